@@ -23,9 +23,10 @@ from rocketprops.rocket_prop import get_prop
 DATA = Path(__file__).parents[1] / "tnareport" / "reference" / "data"
 MAX_PRESSURE = 60e6
 # Nodes of an isotherm, as shares of the way from the boundary pressure to MAX_PRESSURE or to zero.
-# They crowd at the boundary, where the fluid changes fastest.
+# They crowd at the boundary, where the fluid changes fastest, and near zero, where a small error is a large share.
 ABOVE = [round(math.expm1(7.5 * i / 27) / math.expm1(7.5), 6) for i in range(28)]
-BELOW = [0, 0.003, 0.008, 0.016, 0.03, 0.05, 0.08, 0.12, 0.17, 0.24, 0.32, 0.42, 0.54, 0.68, 0.83, 0.999]
+BELOW = [0, 0.003, 0.008, 0.016, 0.03, 0.05, 0.08, 0.12, 0.17, 0.24, 0.32, 0.42, 0.53, 0.64, 0.74, 0.82, 0.89, 0.94]
+BELOW += [0.97, 0.99, 0.999]
 RANKINE = 1.8
 PSI = 6894.757
 

@@ -10,6 +10,7 @@ import unicodedata
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache
 from importlib.resources import files
 from typing import Any, Literal
@@ -54,13 +55,13 @@ COOLPROP = Source(
 )
 CHEMSEP = Source(
     "ChemSep",
-    "Chemicals: Chemical properties component of Chemical Engineering Design Library (ChEDL) : библиотека программ "
-    "с базой данных ChemSep 8.32 : версия 1.5.2 / C. Bell, Y. R. Cortes-Pena [и др.]. – 2016–2025. – "
-    "URL: https://github.com/CalebBell/chemicals. – Электронная программа : электронная.",
+    "Kooijman, H. ChemSep pure component data : база данных : версия 8.3 / H. Kooijman, R. Taylor. – 2021. – "
+    "В составе библиотеки Chemicals 1.5.2. – URL: https://github.com/CalebBell/chemicals. – "
+    "Электронные данные : электронные.",
 )
 ROCKETPROPS = Source(
     "RocketProps",
-    "Taylor, C. RocketProps : библиотека свойств жидких ракетных топлив : версия 0.1.10 / C. Taylor. – "
+    "Taylor, C. RocketProps : библиотека свойств жидких ракетных топлив : версия 0.1.10 / C. Taylor. – 2020. – "
     "URL: https://rocketprops.readthedocs.org. – Электронная программа : электронная.",
 )
 
@@ -202,7 +203,7 @@ def compressed(propellant: Propellant, temperature: float, pressure: float) -> S
     j, share = _locate(table[side], distance)
     cell = [row[side][j : j + 2] for row in isotherms]
     if any(None in edge for edge in cell):
-        raise _no_state(propellant, temperature, pressure, "она не доходит до линии плавления и твёрдой фазы")
+        raise _no_state(propellant, temperature, pressure, "оно лежит вблизи линии плавления или за ней")
     cold, warm = ([a + (b - a) * share for a, b in zip(*edge, strict=True)] for edge in cell)
     density, viscosity = (_geometric(a, b, warmth) for a, b in zip(cold, warm, strict=True))
     return State(density, viscosity, liquid=side == "above" and temperature < critical_temperature)
@@ -257,8 +258,12 @@ def _boiling(propellant: Propellant, temperature: float, pressure: float, vapor_
 
 
 def _kelvins(temperature: float) -> str:
-    return f"{temperature:.6g} К".replace(".", ",")
+    return f"{_number(temperature)} К"
 
 
 def _megapascals(pressure: float) -> str:
-    return f"{pressure / 1e6:.4g} МПа".replace(".", ",")
+    return f"{_number(pressure / 1e6)} МПа"
+
+
+def _number(value: float) -> str:
+    return format(Decimal(f"{value:.5g}"), "f").replace(".", ",")

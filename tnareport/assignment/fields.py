@@ -1,0 +1,149 @@
+"""How a field is declared. Validation, the template, the reference, the schema and the form all read these."""
+
+from collections.abc import Iterator
+from dataclasses import MISSING, dataclass, field, fields, is_dataclass, replace
+from math import nan
+from typing import Any, TypeVar
+
+from tnareport.calc.symbol import Symbol
+from tnareport.calc.text import Text
+from tnareport.calc.value import Origin, Value
+from tnareport.errors import SCOPES
+
+T = TypeVar("T")
+
+# Stands in a field that the input leaves to the program, until `design` fills it. Compare with `is`.
+OPEN = Value(nan, "", "", Symbol("", "1", ""), Origin.CHOSEN)
+
+
+@dataclass(frozen=True)
+class Usual:
+    """What an open field gets when nothing else decides it: a number in the field's unit, and why."""
+
+    number: float
+    why: str
+    origin: Origin = Origin.CHOSEN
+
+
+@dataclass(frozen=True)
+class NumberSpec:
+    """Bounds are inclusive and in the symbol's unit. Outside `allowed` is an error, outside `recommended` a warning."""
+
+    symbol: Symbol
+    allowed: tuple[float, float]
+    recommended: tuple[float, float] | None = None
+    integer: bool = False
+    usual: Usual | None = None
+    hint: str = ""  # what happens when the field is left out
+
+    @property
+    def meaning(self) -> str:
+        return self.symbol.meaning_text
+
+    def value(self, number: float, path: str, origin: Origin = Origin.GIVEN, why: Text | None = None) -> Value:
+        """The field's value from a number in working units. Its id is its path."""
+        top = path.partition(".")[0]
+        return Value(number, path, top if top in SCOPES else "engine", self.symbol, origin, remark=why)
+
+
+@dataclass(frozen=True)
+class TextSpec:
+    meaning: str
+    longest: int = 300
+    multiline: bool = False
+
+
+@dataclass(frozen=True)
+class ChoiceSpec:
+    meaning: str
+    options: dict[str, tuple[str, ...]]  # the stored key: its Russian name, then other spellings
+
+
+@dataclass(frozen=True)
+class FlagSpec:
+    meaning: str
+
+
+@dataclass(frozen=True)
+class SectionSpec:
+    meaning: str
+    model: type
+
+
+@dataclass(frozen=True)
+class ListSpec:
+    """Stored as a tuple. An item's path has its number from 1: `fuel_line.suction.fittings.2.xi`."""
+
+    meaning: str
+    item: "SectionSpec | TextSpec"
+    longest: int = 50
+
+
+Spec = NumberSpec | TextSpec | ChoiceSpec | FlagSpec | SectionSpec | ListSpec
+
+
+def declare(spec: Spec, default: object = MISSING) -> Any:
+    """A field of a model. Without a default it is required."""
+    return field(default=default, metadata={"spec": spec})
+
+
+def number(
+    markup: str,
+    unit: str,
+    meaning: str,
+    allowed: tuple[float, float],
+    default: object = MISSING,
+    *,
+    recommended: tuple[float, float] | None = None,
+    integer: bool = False,
+    hint: str = "",
+) -> Any:
+    """`default` is OPEN (the program chooses), a `Usual`, or None (the method does without, or computes it)."""
+    usual = default if isinstance(default, Usual) else None
+    spec = NumberSpec(Symbol(markup, unit, meaning), allowed, recommended, integer, usual, hint)
+    return declare(spec, OPEN if usual else default)
+
+
+def section(model: type, meaning: str, default: object = MISSING) -> Any:
+    return declare(SectionSpec(meaning, model), default)
+
+
+def specs(model: type) -> dict[str, Spec]:
+    return {item.name: item.metadata["spec"] for item in fields(model)}
+
+
+def number_spec(model: type, name: str) -> NumberSpec:
+    spec = specs(model)[name]
+    assert isinstance(spec, NumberSpec)
+    return spec
+
+
+def symbol_of(model: type, name: str) -> Symbol:
+    """A field's symbol, for the class of symbols that formulas draw on."""
+    return number_spec(model, name).symbol
+
+
+def child_path(path: str, name: str | int) -> str:
+    return f"{path}.{name}" if path else str(name)
+
+
+def numbers(data: object, path: str = "") -> Iterator[tuple[str, NumberSpec, Value]]:
+    """Every numeric field under `data` that is not None: its path, declaration and value."""
+    for name, spec in specs(type(data)).items():
+        value, here = getattr(data, name), child_path(path, name)
+        if isinstance(spec, NumberSpec) and value is not None:
+            yield here, spec, value
+        elif is_dataclass(value):
+            yield from numbers(value, here)
+        elif isinstance(spec, ListSpec) and isinstance(spec.item, SectionSpec):
+            for i, item in enumerate(value, 1):
+                yield from numbers(item, child_path(here, i))
+
+
+def fill(data: T, path: str, name: str, number: float, why: Text, origin: Origin = Origin.CHOSEN) -> T:
+    """`data`, the section at `path`, with its field `name` set to `number` (working units) unless it is set already."""
+    current = getattr(data, name)
+    if current is not OPEN and current is not None:
+        return data
+    value = number_spec(type(data), name).value(number, child_path(path, name), origin, why)
+    return replace(data, **{name: value})  # type: ignore[type-var]

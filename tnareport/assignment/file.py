@@ -1,0 +1,23 @@
+"""An input as it was read: its assignment, its bytes, and the line on which each field stands."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from tnareport.assignment.model import Assignment
+from tnareport.errors import Problem
+
+
+@dataclass(frozen=True)
+class InputFile:
+    name: str  # as messages call it
+    data: bytes
+    assignment: Assignment
+    lines: Mapping[str, int]  # by field path
+    companions: Mapping[str, bytes] = field(default_factory=dict)  # the files it names, such as measured records
+
+    def locate(self, problem: Problem) -> Problem:
+        """The problem with this file's name and the line of its field, or of the nearest section that is there."""
+        path = problem.field
+        while path and path not in self.lines:
+            path = path.rpartition(".")[0]
+        return replace(problem, file=self.name, line=problem.line or self.lines.get(path))

@@ -1,0 +1,80 @@
+"""The assignment: the top of the input file, the engine and the propellants."""
+
+from dataclasses import dataclass
+
+from tnareport.assignment.fields import OPEN, FlagSpec, TextSpec, declare, number, section
+from tnareport.assignment.lines import FuelLine, OxidizerLine
+from tnareport.assignment.pumps import Pump
+from tnareport.assignment.turbine import Turbine
+from tnareport.calc.value import Value
+
+FORMAT = 1  # of the input file; its optional key `format`
+
+
+@dataclass(frozen=True, kw_only=True)
+class Title:
+    ministry: str = declare(TextSpec("министерство"), "Министерство науки и высшего образования Российской Федерации")
+    university: str = declare(TextSpec("учебное заведение"), "")
+    faculty: str = declare(TextSpec("факультет"), "")
+    department: str = declare(TextSpec("кафедра"), "")
+    discipline: str = declare(TextSpec("дисциплина"), "Теория и проектирование ТНА")
+    topic: str = declare(TextSpec("тема проекта"), "Проектирование турбонасосной системы подачи ЖРД")
+    student: str = declare(TextSpec("фамилия и инициалы студента", 100), "")
+    group: str = declare(TextSpec("группа", 40), "")
+    supervisor: str = declare(TextSpec("фамилия и инициалы руководителя", 100), "")
+    variant: str = declare(TextSpec("номер варианта", 40), "")
+    city: str = declare(TextSpec("город", 60), "")
+    year: str = declare(TextSpec("год", 20), "")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method:
+    refine: bool = declare(FlagSpec("повторять расчёт насосов до согласования утечек (иначе один проход)"), True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Engine:
+    thrust: Value | None = number("R", "N", "тяга двигателя", (1e3, 2e7), None, hint="не нужна, если заданы расходы")
+    chamber_pressure: Value | None = number(
+        "p_к", "MPa", "давление в камере сгорания", (0.3, 50), None, hint="не нужно для расчёта одних насосов по p₀₂"
+    )
+    specific_impulse: Value | None = number(
+        "I_у", "m/s", "удельный импульс тяги", (1000, 6000), None, hint="не нужен, если заданы расходы"
+    )
+    mixture_ratio: Value | None = number(
+        "k_m", "1", "массовое соотношение компонентов", (0.1, 20), None, hint="не нужно, если заданы оба расхода"
+    )
+    shaft_speed: Value = number("n", "rpm", "частота вращения вала", (500, 200_000), OPEN)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fluid:
+    fluid: str = declare(TextSpec("название компонента", 60))
+    temperature: Value = number("T", "K", "температура компонента в баке", (10, 600), OPEN)
+    tank_pressure: Value | None = number(
+        "p_б", "MPa", "давление в баке", (0.01, 10), None, hint="не нужно, если заданы магистрали или p₀₁ насоса"
+    )
+    mass_flow: Value | None = number(
+        "m", "kg/s", "массовый расход компонента", (0.01, 10_000), None, hint="вычисляется по тяге"
+    )
+    density: Value = number("ρ", "kg/m^3", "плотность компонента", (30, 3000), OPEN, hint="из справочных таблиц")
+    viscosity: Value = number(
+        "μ", "Pa*s", "динамическая вязкость компонента", (1e-6, 10), OPEN, hint="из справочных таблиц"
+    )
+    vapor_pressure: Value = number(
+        "p_п", "kPa", "давление насыщенных паров компонента", (0, 8000), OPEN, hint="из справочных таблиц"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assignment:
+    title: Title = section(Title, "титульный лист", Title())
+    method: Method = section(Method, "настройки расчёта", Method())
+    engine: Engine = section(Engine, "двигатель", Engine())
+    oxidizer: Fluid = section(Fluid, "окислитель")
+    fuel: Fluid = section(Fluid, "горючее")
+    fuel_line: FuelLine | None = section(FuelLine, "магистраль горючего", None)
+    oxidizer_line: OxidizerLine | None = section(OxidizerLine, "магистраль окислителя", None)
+    oxidizer_pump: Pump = section(Pump, "насос окислителя", Pump())
+    fuel_pump: Pump = section(Pump, "насос горючего", Pump())
+    turbine: Turbine | None = section(Turbine, "турбина", None)

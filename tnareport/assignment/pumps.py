@@ -1,0 +1,187 @@
+"""The inputs of one pump (tables 2.1, 2.3, 2.5, 2.7, 2.8). Recommended ranges are the book's."""
+
+from dataclasses import dataclass
+
+from tnareport.assignment.fields import OPEN, Usual, number, section
+from tnareport.calc.value import Origin, Value
+
+MIDDLE = "середина рекомендуемого диапазона"
+PROTOTYPE = "предварительная оценка; уточняется расчётом"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inducer:
+    coefficient: Value = number("K_ш", "1", "коэффициент шнека", (1, 4), OPEN)
+    hub_ratio: Value = number("d", "1", "относительный диаметр втулки шнека", (0.1, 0.8), OPEN, recommended=(0.2, 0.6))
+    blades: Value = number("Z_ш", "1", "число лопастей шнека", (1, 8), OPEN, integer=True)
+    blade_length: Value = number("L", "1", "относительная длина лопасти шнека", (1, 10), OPEN, recommended=(2, 7))
+    sharpening_length: Value = number(
+        "I", "1", "относительная длина участка заострения", (0, 1), OPEN, recommended=(0.2, 0.7)
+    )
+    edge_thickness: Value = number("t_{1ш}", "mm", "толщина входных кромок шнека", (0.05, 10), OPEN)
+    blade_thickness: Value = number("t_{ср.ш}", "mm", "толщина лопасти шнека на среднем диаметре", (0.1, 40), OPEN)
+    incidence: Value = number(
+        "i_ш", "deg", "угол атаки на входе шнека", (0.5, 15), Usual(3.5, MIDDLE), recommended=(3, 4)
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Impeller:
+    blades: Value = number("Z_к", "1", "число лопастей колеса", (3, 40), OPEN, integer=True)
+    inlet_thickness: Value = number("t_{1к}", "mm", "толщина входной кромки колеса", (0.05, 20), OPEN)
+    outlet_thickness: Value = number("t_{2к}", "mm", "толщина выходной кромки колеса", (0.05, 30), OPEN)
+    edge_position: Value = number("K_1", "1", "коэффициент расположения входной кромки", (0, 1), OPEN)
+    throat_contraction: Value = number(
+        "κ_0", "1", "коэффициент сужения сечения в горловине колеса", (0.5, 2.5), OPEN, recommended=(1, 2.5)
+    )
+    inlet_contraction: Value = number(
+        "κ_1", "1", "коэффициент сужения сечения на входе колеса", (0.3, 1.5), OPEN, recommended=(0.3, 1)
+    )
+    outlet_contraction: Value = number(
+        "κ_2", "1", "коэффициент сужения сечения на выходе колеса", (0.2, 2), OPEN, recommended=(0.5, 1)
+    )
+    incidence: Value = number("i_к", "deg", "угол атаки на входе колеса", (1, 30), OPEN, recommended=(5, 15))
+    outlet_angle: Value = number(
+        "β_{2л}", "deg", "угол установки лопасти на выходе колеса", (10, 90), OPEN, recommended=(20, 40)
+    )
+    loss_coefficient: Value = number(
+        "ξ_к", "1", "коэффициент гидравлических потерь в колесе", (0, 2), Usual(0.4, MIDDLE), recommended=(0.3, 0.5)
+    )
+    swirl: Value | None = number(
+        "φ_1", "1", "относительная закрутка на входе колеса", (0.01, 0.9), None, hint="находится из условия (2.21)"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Volute:
+    throat_velocity_ratio: Value = number(
+        "c̄_г",
+        "1",
+        "отношение скоростей $c_г/c_{2u}$ в горловине диффузора",
+        (0.2, 1),
+        Usual(0.65, MIDDLE),
+        recommended=(0.55, 0.75),
+    )
+    outlet_velocity: Value = number(
+        "c_{вых}", "m/s", "скорость в выходном патрубке", (1, 150), Usual(20, MIDDLE), recommended=(10, 30)
+    )
+    cone_angle: Value = number(
+        "α_{экв}",
+        "deg",
+        "эквивалентный угол раскрытия конического диффузора",
+        (2, 45),
+        Usual(10, "половина допустимого угла"),
+        recommended=(2, 20),
+    )
+    loss_coefficient: Value = number(
+        "ξ_с", "1", "коэффициент потерь в спиральном сборнике", (0, 1), Usual(0.1, "по рекомендации пособия")
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Holes:
+    count: Value = number("Z_{отв}", "1", "число разгрузочных отверстий", (1, 40), OPEN, integer=True)
+    diameter: Value = number("D_{отв}", "mm", "диаметр разгрузочного отверстия", (0.3, 80), OPEN)
+    discharge_coefficient: Value = number(
+        "μ_{отв}",
+        "1",
+        "коэффициент расхода разгрузочного отверстия",
+        (0.1, 1),
+        Usual(0.5, MIDDLE),
+        recommended=(0.4, 0.6),
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Seals:
+    front_radius: Value = number("r_{y1}", "mm", "радиус уплотнения переднего диска", (2, 800), OPEN)
+    rear_radius: Value | None = number(
+        "r_{y2}", "mm", "радиус уплотнения заднего диска", (2, 800), None, hint="находится по заданной осевой силе"
+    )
+    gap: Value = number("δ_y", "mm", "радиальный зазор в уплотнении", (0.01, 3), OPEN)
+    length: Value = number("L_y", "mm", "длина щели уплотнения", (0.5, 150), OPEN)
+    friction: Value = number(
+        "λ_y",
+        "1",
+        "коэффициент сопротивления щели уплотнения",
+        (0.005, 0.5),
+        Usual(0.07, MIDDLE),
+        recommended=(0.06, 0.08),
+    )
+    holes: Holes = section(Holes, "разгрузочные отверстия (при двустороннем входе не нужны)", Holes())
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShaftSeal:
+    pressure_drop: Value = number("Δp_и", "MPa", "перепад давления, удерживаемый импеллером", (0.001, 60), OPEN)
+    phi_squared: Value = number(
+        "φ^2",
+        "1",
+        "коэффициент окружной скорости жидкости у лопаток импеллера",
+        (0.3, 1),
+        Usual(0.9, MIDDLE),
+        recommended=(0.88, 0.92),
+    )
+    disc_thickness: Value = number("h′", "mm", "средняя толщина диска импеллера", (0.3, 50), OPEN)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pump:
+    inlet_pressure: Value | None = number(
+        "p_{01}",
+        "MPa",
+        "полное давление на входе насоса",
+        (0.005, 30),
+        None,
+        hint="из расчёта магистрали или давление в баке",
+    )
+    outlet_pressure: Value | None = number(
+        "p_{02}",
+        "MPa",
+        "полное давление на выходе насоса",
+        (0.1, 120),
+        None,
+        hint="по pressure_factor или из расчёта магистрали",
+    )
+    pressure_factor: Value | None = number(
+        "c",
+        "1",
+        "отношение давления за насосом к давлению в камере",
+        (1, 5),
+        None,
+        hint="не нужно, если заданы outlet_pressure или магистрали",
+    )
+    stages: Value = number("Z_{ст}", "1", "число ступеней насоса", (1, 12), OPEN, integer=True)
+    entries: Value = number("Z_{вх}", "1", "число входов насоса", (1, 2), OPEN, integer=True)
+    head_coefficient: Value = number(
+        "K_{H0}", "1", "предварительный коэффициент напора", (0.2, 1), Usual(0.6, PROTOTYPE, Origin.ASSUMED)
+    )
+    efficiency: Value = number(
+        "η_н", "1", "предварительный КПД насоса", (0.1, 0.95), Usual(0.7, PROTOTYPE, Origin.ASSUMED)
+    )
+    cavitation_factor: Value = number(
+        "K",
+        "1",
+        "коэффициент запаса по давлению срыва",
+        (1.1, 5),
+        Usual(1.1, "наименьшее значение, которое допускает пособие"),
+        recommended=(1.1, 2),
+    )
+    shaft_radius: Value = number("r_в", "mm", "радиус вала", (1, 300), OPEN)
+    disc_gap: Value = number("s", "mm", "средний зазор между диском колеса и корпусом", (0.1, 50), OPEN)
+    friction_share: Value = number(
+        "k_{тр}",
+        "1",
+        "доля мощности, теряемая в подшипниках и уплотнениях",
+        (0, 0.1),
+        Usual(0.0075, MIDDLE),
+        recommended=(0.005, 0.01),
+    )
+    axial_force: Value | None = number(
+        "R_{z0}", "N", "заданная осевая сила", (-1e6, 1e6), None, hint="нуль, если не задан и радиус заднего уплотнения"
+    )
+    inducer: Inducer = section(Inducer, "шнек", Inducer())
+    impeller: Impeller = section(Impeller, "центробежное колесо", Impeller())
+    volute: Volute = section(Volute, "отвод", Volute())
+    seals: Seals = section(Seals, "щелевые уплотнения колеса", Seals())
+    shaft_seal: ShaftSeal = section(ShaftSeal, "импеллерное уплотнение вала", ShaftSeal())

@@ -1,0 +1,1 @@
+"""Formulas written once, and the record of their use. Nothing here knows of pumps."""

@@ -1,0 +1,200 @@
+"""The record of a run: every step, check, warning and loop, in the order of the calculation."""
+
+from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import dataclass
+from math import isfinite
+from typing import ParamSpec, TypeVar, cast
+
+from tnareport.calc import solvers
+from tnareport.calc.formula import Formula
+from tnareport.calc.symbol import Symbol
+from tnareport.calc.text import Text
+from tnareport.calc.value import Origin, Value
+from tnareport.errors import NoSolution
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Check:
+    """A condition of the method: what it asks, what was found and, should it fail, what to change."""
+
+    id: str
+    scope: str
+    passed: bool
+    condition: Text
+    finding: Text
+    remedy: Text
+
+
+@dataclass(frozen=True)
+class Caution:
+    """A warning: a recommended range is left, or a formula is used outside its own."""
+
+    id: str
+    scope: str
+    message: Text
+
+
+@dataclass(frozen=True)
+class Loop:
+    """The approximations that led to `unknowns`. Each row is a guess, with what it gave."""
+
+    unknowns: tuple[Value, ...]
+    rows: Sequence[solvers.Trial]
+    target: Symbol | None = None  # what a root search watched; a fixed-point loop watches its unknowns
+
+
+class Record:
+    """A view of the run from one place in it. `of` and `part` give other views, which write to the same lists."""
+
+    def __init__(self) -> None:
+        self.steps: list[Value] = []
+        self.checks: list[Check] = []
+        self.warnings: list[Caution] = []
+        self.loops: list[Loop] = []
+        self.by_id: dict[str, Value] = {}
+        self.scope = self.path = self.index = ""
+
+    def of(self, scope: str) -> "Record":
+        view = copy(self)
+        view.scope, view.path, view.index = scope, scope, ""
+        return view
+
+    def part(self, name: str, index: str = "") -> "Record":
+        """A place where formulas are used once more: `name` goes into the steps' ids, `index` onto their symbols."""
+        view = copy(self)
+        view.path, view.index = f"{self.path}.{name}", index
+        return view
+
+    def __getitem__(self, symbol: Symbol) -> Value:
+        return self.by_id[f"{self.path}.{symbol.key}"]
+
+    def __contains__(self, symbol: Symbol) -> bool:
+        return f"{self.path}.{symbol.key}" in self.by_id
+
+    def verdict(self, name: str) -> Check | None:
+        return next((check for check in self.checks if check.id == f"{self.path}.{name}"), None)
+
+    def enter(self, value: Value) -> Value:
+        assert value.id not in self.by_id, f"{value.id} is recorded twice"
+        assert all(isinstance(source, Value) for source in value.sources), f"{value.id} has an untraced source"
+        self.steps.append(value)
+        self.by_id[value.id] = value
+        return value
+
+    def step(self, formula: Formula[P], *args: P.args, **kwargs: P.kwargs) -> Value:
+        """Compute a formula from recorded values."""
+        number = Scratch.step(self, formula, *args, **kwargs)  # type: ignore[arg-type]
+        return self._add(formula.result, number, Origin.COMPUTED, formula, cast("tuple[Value, ...]", args))
+
+    def take(
+        self, symbol: Symbol, number: float, *sources: Value, origin: Origin = Origin.ADOPTED, why: Text | None = None
+    ) -> Value:
+        """Record a value that no formula gives."""
+        return self._add(symbol, number, origin, None, sources, why)
+
+    def check(self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text) -> None:
+        self.checks.append(Check(f"{self.path}.{name}", self.scope, passed, condition, finding, remedy))
+
+    def warn(self, name: str, message: Text) -> None:
+        self.warnings.append(Caution(f"{self.path}.{name}", self.scope, message))
+
+    def fail(self, stage: str, cause: Text, remedy: Text, *blame: float) -> NoSolution:
+        """The error for a stage without a solution. `blame` are the inputs to change; the nearest give the line."""
+        fields = tuple(value.id for value in blame if isinstance(value, Value))
+        return NoSolution(self.scope, stage, str(cause), str(remedy), fields)
+
+    def iterate(
+        self,
+        start: dict[Symbol, float],
+        body: Callable[..., tuple[T, Sequence[float]]],
+        failure: Callable[[], NoSolution],
+    ) -> T:
+        """Repeat `body(record, *guesses) -> (result, better guesses)` until it settles; record only the last pass."""
+        scratch = Scratch(self.scope)
+        rows = solvers.fixed_point(lambda guesses: body(scratch, *guesses)[1], tuple(start.values()))
+        if rows is None:
+            raise failure()
+        first = len(self.steps)
+        unknowns = tuple(self.take(s, x, origin=Origin.ITERATED) for s, x in zip(start, rows[-1].guess, strict=True))
+        result, _ = body(self, *unknowns)
+        self._close(Loop(unknowns, rows), first)
+        return result
+
+    def solve(
+        self,
+        unknown: Symbol,
+        body: Callable[["Record", Value], tuple[T, float]],
+        target: Symbol,
+        goal: float,
+        bracket: tuple[float, float],
+    ) -> T:
+        """Find where `body(record, x) -> (result, target)` crosses `goal` within `bracket`; record that pass."""
+        scratch = Scratch(self.scope)
+        rows = solvers.root(lambda x: body(scratch, cast(Value, x))[1], goal, *bracket)
+        first = len(self.steps)
+        root = self.take(unknown, rows[-1].guess[0], origin=Origin.ITERATED)
+        result, _ = body(self, root)
+        self._close(Loop((root,), rows, target), first)
+        return result
+
+    def _add(
+        self,
+        symbol: Symbol,
+        number: float,
+        origin: Origin,
+        formula: "Formula[...] | None",
+        sources: tuple[Value, ...],
+        why: Text | None = None,
+    ) -> Value:
+        id, symbol = f"{self.path}.{symbol.key}", symbol.indexed(self.index)
+        return self.enter(Value(number, id, self.scope, symbol, origin, formula, sources, why))
+
+    def _close(self, loop: Loop, first: int) -> None:
+        """A loop's unknowns come from all that its body took from outside."""
+        body = {step.id: step for step in self.steps[first:]}
+        outside = {source.id: source for step in body.values() for source in step.sources if source.id not in body}
+        for unknown in loop.unknowns:
+            unknown.sources = tuple(outside.values())
+        self.loops.append(loop)
+
+
+class Scratch(Record):
+    """A record that keeps nothing, for loops, searches and curves. Its values are plain floats."""
+
+    def __init__(self, scope: str = "") -> None:
+        super().__init__()
+        self.scope = self.path = scope
+
+    def part(self, name: str, index: str = "") -> Record:
+        return self
+
+    def step(self, formula: Formula[P], *args: P.args, **kwargs: P.kwargs) -> Value:
+        try:
+            number = formula.function(*args, **kwargs)
+            if isfinite(number):
+                return number  # type: ignore[return-value]
+        except (ArithmeticError, ValueError, TypeError):  # TypeError: a complex power
+            pass
+        raise self.fail(
+            f"формула ({formula.number})" if formula.number else formula.result.meaning_text,
+            Text("величина {} ({}) при этих данных не определена", formula.result, formula.result.meaning_text),
+            Text("проверьте исходные данные, от которых зависят {}", ", ".join(map(str, formula.arguments))),
+        )
+
+    def take(
+        self, symbol: Symbol, number: float, *sources: Value, origin: Origin = Origin.ADOPTED, why: Text | None = None
+    ) -> Value:
+        return number  # type: ignore[return-value]
+
+    def check(self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text) -> None:
+        pass
+
+    def warn(self, name: str, message: Text) -> None:
+        pass
+
+    def _close(self, loop: Loop, first: int) -> None:
+        pass

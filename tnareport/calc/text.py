@@ -1,0 +1,96 @@
+"""A sentence with symbols, values and citations in it, kept unformatted until something prints it."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from tnareport.calc.printing import number, quantity
+from tnareport.calc.spans import Span, Spans, math_spans, plain
+from tnareport.calc.symbol import Symbol
+from tnareport.calc.tree import NBSP, Number
+from tnareport.calc.value import Value
+
+_PIECES = re.compile(r"\$([^$]*)\$|(\{=?\})")
+
+
+@dataclass(frozen=True)
+class Source:
+    """An item of literature: its name in a message, and its entry in the list of sources."""
+
+    short: str
+    entry: str
+
+
+Citer = Callable[[Source], str]
+
+
+def _by_name(source: Source) -> str:
+    return f"[{source.short}]"
+
+
+class Text:
+    """`Text("Запас {=} меньше {}: увеличьте $K_ш$", margin, 0.1)`.
+
+    In the template `$…$` is a symbol, `{}` takes an argument and `{=}` a value as `symbol = number unit`. Only the
+    template is parsed, so anything a user typed goes in as an argument and stays text.
+    """
+
+    __slots__ = ("arguments", "template")
+
+    def __init__(self, template: str, *arguments: "Piece") -> None:
+        self.template = template
+        self.arguments = arguments
+
+    def __str__(self) -> str:
+        return plain(self.spans())
+
+    def spans(self, cite: Citer = _by_name) -> Spans:
+        return tuple(self._spans(cite))
+
+    def _spans(self, cite: Citer) -> Iterator[Span]:
+        arguments = iter(self.arguments)
+        position = 0
+        for match in _PIECES.finditer(self.template):
+            yield from spans_of(self.template[position : match.start()])
+            position = match.end()
+            if match[1] is not None:
+                yield from math_spans(match[1])
+                continue
+            argument = next(arguments)
+            if match[2] == "{=}":
+                assert isinstance(argument, Value)
+                yield from (*argument.symbol.spans(), Span(f"{NBSP}={NBSP}"))
+            yield from spans_of(argument, cite)
+        yield from spans_of(self.template[position:])
+
+
+Piece = str | float | Symbol | Number | Source | Text | Span | Spans
+
+
+def spans_of(piece: Piece, cite: Citer = _by_name) -> Spans:
+    match piece:
+        case str():
+            return (Span(piece),) if piece else ()
+        case Value():
+            return quantity(piece).spans()
+        case float() | int():
+            return number(piece).spans()
+        case Source():
+            return (Span(cite(piece)),)
+        case Text():
+            return piece.spans(cite)
+        case Symbol() | Number():
+            return piece.spans()
+        case Span():
+            return (piece,)
+    return piece
+
+
+def joined(pieces: "list[Piece] | tuple[Piece, ...]", separator: str = ", ") -> Text:
+    return Text(separator.join(["{}"] * len(pieces)), *pieces)
+
+
+def plural(count: int, one: str, few: str, many: str) -> str:
+    """`plural(22, "рисунок", "рисунка", "рисунков")` is «22 рисунка»."""
+    last = 0 if count % 100 // 10 == 1 else count % 10
+    return f"{count}{NBSP}{one if last == 1 else few if 2 <= last <= 4 else many}"

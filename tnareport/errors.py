@@ -1,0 +1,53 @@
+"""The refusals that end a run with exit code 2. Their text is Russian and complete: a door only prints it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+SCOPES = {
+    "engine": "двигатель",
+    "fuel_line": "магистраль горючего",
+    "oxidizer_line": "магистраль окислителя",
+    "oxidizer_pump": "насос окислителя",
+    "fuel_pump": "насос горючего",
+    "turbine": "турбина",
+}
+
+
+class TnareportError(Exception):
+    """Bad input, no solution, or output that cannot be written."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault of an input. `field` is a dotted path; the file and line are filled in by whoever knows them."""
+
+    cause: str
+    remedy: str = ""
+    field: str = ""
+    line: int | None = None
+    file: str = ""
+
+    def __str__(self) -> str:
+        place = (self.file, f"строка {self.line}" if self.line else "", f"поле {self.field}" if self.field else "")
+        head = ", ".join(filter(None, place))
+        text = f"{head}: {self.cause}." if head else f"{self.cause[:1].upper()}{self.cause[1:]}."
+        return f"{text}\n  Что сделать: {self.remedy}." if self.remedy else text
+
+
+class InputError(TnareportError):
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+class NoSolution(TnareportError):
+    """A stage of the method cannot be carried out. `fields` are the inputs to change, the likeliest first."""
+
+    def __init__(self, scope: str, stage: str, cause: str, remedy: str, fields: tuple[str, ...] = ()) -> None:
+        self.scope, self.stage, self.cause, self.remedy, self.fields = scope, stage, cause, remedy, fields
+        super().__init__(str(self.problem()))
+
+    def problem(self) -> Problem:
+        place = ", ".join(filter(None, (SCOPES.get(self.scope), self.stage)))
+        remedy = self.remedy + (f" (поля: {', '.join(self.fields)})" if len(self.fields) > 1 else "")
+        return Problem(f"нет решения ({place}): {self.cause}", remedy, next(iter(self.fields), ""))

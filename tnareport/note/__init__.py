@@ -1,0 +1,1 @@
+"""The explanatory note as a list of typed blocks, written from the record."""

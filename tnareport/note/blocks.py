@@ -1,0 +1,164 @@
+"""The document as typed blocks. It is complete: a renderer adds no word, number or calculation.
+
+An anchor is a link target; `Span.link` and `Number.link` name one. A step's anchor is its id. A link whose anchor
+the document does not hold is shown as plain text.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from tnareport.calc.spans import Spans
+from tnareport.calc.tree import Node
+from tnareport.figures.drawing import Drawing
+
+
+@dataclass(frozen=True)
+class TitlePage:
+    """Groups of lines, top to bottom. A signature is (role, name), with a line to sign on between them."""
+
+    institution: tuple[str, ...]
+    work: str
+    subject: tuple[str, ...]
+    document: str
+    signatures: tuple[tuple[str, str], ...]
+    marks: tuple[str, ...]  # each followed by a blank to fill in
+    place: str
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`structural` is centred capitals, `section` is numbered at the indent, `appendix` is «ПРИЛОЖЕНИЕ А»,
+    «(справочное)» and the title on three centred lines. All three start a page; a `subsection` does not.
+    """
+
+    kind: Literal["structural", "section", "subsection", "appendix"]
+    title: str
+    anchor: str
+    number: str = ""  # "2", "2.4", "А"
+    status: str = ""  # an appendix's: «справочное», «обязательное»
+    listed: bool = True  # in the contents
+
+
+@dataclass(frozen=True)
+class Contents:
+    """The listed headings with their pages."""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """`lead` stays on the page of what it introduces. `flush` has no indent. `ragged` is not justified."""
+
+    text: Spans
+    style: Literal["body", "lead", "flush", "ragged"] = "body"
+    anchors: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Extent:
+    """The abstract's first sentence: `before`, the number of pages, `after`. Without pages it is `unpaged`."""
+
+    before: str
+    after: str
+    unpaged: str
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A centred formula, broken to the measure. `label` («О», «Г») stands at the left, `(number)` at the right."""
+
+    tree: Node
+    number: str = ""
+    label: str = ""
+    punctuation: str = ""
+    anchor: str = ""
+    keep_with_next: bool = False
+
+
+@dataclass(frozen=True)
+class Where:
+    """«где» and a line for each symbol; the lines are complete, dash and punctuation included."""
+
+    lines: tuple[Spans, ...]
+
+
+@dataclass(frozen=True)
+class Items:
+    """A list whose items start with a dash at the indent; they hold their own punctuation."""
+
+    items: tuple[Spans, ...]
+
+
+@dataclass(frozen=True)
+class Definitions:
+    """Terms at the left and their meanings after a dash, as in the list of symbols."""
+
+    rows: tuple[tuple[Spans, Spans], ...]
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: Spans
+    columns: int = 1
+    anchors: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Column:
+    width: float  # a share of the measure; the shares add up to 1
+    align: Literal["left", "center"] = "center"
+
+
+@dataclass(frozen=True)
+class Table:
+    """«Таблица number — title». A row of one cell that spans all columns is a subheading."""
+
+    number: str
+    title: Spans
+    columns: tuple[Column, ...]
+    head: tuple[Cell, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    anchor: str
+    footnote: Spans = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    """The drawing at its own size, then the legend, then «Рисунок number — title»."""
+
+    number: str
+    title: Spans
+    drawing: Drawing
+    anchor: str
+    legend: Spans = ()
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Lines whose leading spaces matter, such as the input file."""
+
+    lines: tuple[str, ...]
+
+
+Block = (
+    TitlePage
+    | Heading
+    | Contents
+    | Paragraph
+    | Extent
+    | Equation
+    | Where
+    | Items
+    | Definitions
+    | Table
+    | Figure
+    | Listing
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    author: str
+    blocks: tuple[Block, ...]
+    keywords: tuple[str, ...] = ()
+    year: int | None = None

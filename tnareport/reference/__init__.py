@@ -1,0 +1,1 @@
+"""Fluid properties, the replacements for the book's charts, and the literature."""

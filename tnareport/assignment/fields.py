@@ -51,6 +51,7 @@ class TextSpec:
     meaning: str
     longest: int = 300
     multiline: bool = False
+    file: bool = False  # the text names a file beside the input, which the reader puts into `InputFile.companions`
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,10 @@ class InputFile:
 
     def locate(self, problem: Problem) -> Problem:
         """The problem with this file's name and the line of its field, or of the nearest section that is there."""
-        path = problem.field
-        while path and path not in self.lines:
-            path = path.rpartition(".")[0]
-        return replace(problem, file=self.name, line=problem.line or self.lines.get(path))
+        return replace(problem, file=self.name, line=problem.line or line_of(self.lines, problem.field))
+
+
+def line_of(lines: Mapping[str, int], path: str) -> int | None:
+    while path and path not in lines:
+        path = path.rpartition(".")[0]
+    return lines.get(path)

@@ -1,0 +1,160 @@
+"""The rules that tie fields together. They see a draft, so they are reported along with the faults of single fields."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+from tnareport.assignment.draft import Draft
+from tnareport.assignment.quantities import typed
+from tnareport.assignment.spelling import nearest, shown
+from tnareport.errors import Problem
+from tnareport.reference import fluids
+
+_SIDES = {"oxidizer": "окислителя", "fuel": "горючего"}
+_OTHER = {"oxidizer": "fuel", "fuel": "oxidizer"}
+_PROPERTIES = ("density", "viscosity", "vapor_pressure")
+_SLIP = 300  # a property this many times off its table was typed in a unit a thousand times too large or small
+
+
+def _any_line(draft: Draft) -> bool:
+    return draft.has("fuel_line") or draft.has("oxidizer_line")
+
+
+def _lines_come_together(draft: Draft) -> Iterator[Problem]:
+    for side, other in _OTHER.items():
+        if draft.has(f"{side}_line") and not draft.has(f"{other}_line"):
+            yield Problem(
+                f"задана только магистраль {_SIDES[side]}, а магистрали рассчитываются вместе",
+                f"добавьте раздел {other}_line или уберите этот",
+                f"{side}_line",
+            )
+
+
+def _flows_follow(draft: Draft) -> Iterator[Problem]:
+    given = [side for side in _SIDES if draft.has(f"{side}.mass_flow")]
+    needed = ("mixture_ratio",) if given else ("thrust", "specific_impulse", "mixture_ratio")
+    missing = [name for name in needed if not draft.has(f"engine.{name}")]
+    if missing and len(given) < len(_SIDES):
+        unknown = [side for side in _SIDES if side not in given]
+        yield Problem(
+            f"не из чего найти расход {' и '.join(_SIDES[side] for side in unknown)}",
+            f"задайте {', '.join(missing)} в разделе engine либо {' и '.join(f'{side}.mass_flow' for side in unknown)}",
+            f"engine.{missing[0]}",
+        )
+
+
+def _pumps_have_pressures(draft: Draft) -> Iterator[Problem]:
+    if _any_line(draft):
+        return
+    for side, whose in _SIDES.items():
+        pump = f"{side}_pump"
+        if not draft.has(f"{pump}.outlet_pressure") and not draft.has(f"{pump}.pressure_factor"):
+            yield Problem(
+                f"не из чего найти давление на выходе насоса {whose}",
+                f"задайте в разделе {pump} поле pressure_factor или outlet_pressure либо опишите магистрали",
+                f"{pump}.pressure_factor",
+            )
+        if not draft.has(f"{pump}.inlet_pressure") and not draft.has(f"{side}.tank_pressure"):
+            yield Problem(
+                f"не из чего найти давление на входе насоса {whose}",
+                f"задайте {side}.tank_pressure или {pump}.inlet_pressure либо опишите магистрали",
+                f"{side}.tank_pressure",
+            )
+
+
+def _chamber_pressure_is_there(draft: Draft) -> Iterator[Problem]:
+    needs = {"магистралей": _any_line(draft), "турбины": draft.has("turbine")}
+    for side, whose in _SIDES.items():
+        by_factor = draft.has(f"{side}_pump.pressure_factor") and not draft.has(f"{side}_pump.outlet_pressure")
+        needs[f"давления за насосом {whose}"] = by_factor
+    if any(needs.values()) and not draft.has("engine.chamber_pressure"):
+        yield Problem(
+            f"не задано давление в камере, а оно нужно для расчёта {', '.join(name for name in needs if needs[name])}",
+            "добавьте в раздел engine строку «chamber_pressure: значение»",
+            "engine.chamber_pressure",
+        )
+
+
+def _tanks_have_pressures(draft: Draft) -> Iterator[Problem]:
+    for side, whose in _SIDES.items():
+        path = f"{side}_line.tank_stability_pressure"
+        if draft.has(f"{side}_line") and not draft.has(path) and not draft.has(f"{side}.tank_pressure"):
+            yield Problem(
+                f"не из чего найти давление в баке {whose}", f"задайте это поле или {side}.tank_pressure", path
+            )
+
+
+def _fittings_have_coefficients(draft: Draft) -> Iterator[Problem]:
+    for path, kind in draft.values.items():
+        fitting = path.removesuffix(".kind")
+        if not re.search(r"\.fittings\.\d+\.kind$", path) or draft.has(f"{fitting}.xi"):
+            continue
+        if kind in ("regulator", "filter", "other"):
+            yield Problem("для сопротивления этого вида нет справочного коэффициента", "задайте xi", f"{fitting}.xi")
+        elif kind == "bend" and not draft.has(f"{fitting}.radius_ratio", f"{fitting}.angle"):
+            remedy = "задайте xi либо оба поля radius_ratio и angle"
+            yield Problem("не из чего найти коэффициент сопротивления колена", remedy, f"{fitting}.xi")
+
+
+def _double_entry_is_symmetric(draft: Draft) -> Iterator[Problem]:
+    senseless = {"seals.rear_radius": "нет заднего уплотнения", "axial_force": "осевая сила равна нулю"}
+    for pump in (f"{side}_pump" for side in _SIDES):
+        for name, why in senseless.items():
+            if draft.get(f"{pump}.entries") == 2 and draft.get(f"{pump}.{name}"):
+                remedy = "уберите это поле или задайте entries: 1"
+                yield Problem(f"у колеса с двусторонним входом {why}", remedy, f"{pump}.{name}")
+
+
+def _fluids_are_known(draft: Draft) -> Iterator[Problem]:
+    for side, whose in _SIDES.items():
+        path = f"{side}.fluid"
+        if not (name := draft.get(path)):
+            continue
+        propellant = fluids.find(name)
+        missing = [each for each in ("temperature", *_PROPERTIES) if not draft.has(f"{side}.{each}")]
+        if propellant is None and missing:
+            suitable = [each for each in fluids.PROPELLANTS if each.role != _OTHER[side]]
+            meant = nearest(name, (alias for each in suitable for alias in (each.key, each.name, *each.aliases)))
+            names = ", ".join(each.name for each in suitable)
+            advice = f"вероятно, имелось в виду «{meant}»" if meant else f"выберите из известных ({names})"
+            remedy = f"{advice}; для другого вещества задайте {', '.join(missing)}"
+            yield Problem(f"компонента {shown(name)} нет в справочных таблицах", remedy, path)
+        elif propellant and propellant.role == _OTHER[side]:
+            cause = f"{shown(name)} — {'горючее' if side == 'oxidizer' else 'окислитель'}, а это раздел {whose}"
+            yield Problem(cause, "проверьте, не перепутаны ли разделы oxidizer и fuel", path)
+        elif propellant and (draft.get(f"{side}.temperature") or "temperature" in missing):
+            yield from _against_tables(draft, side, propellant)
+
+
+def _against_tables(draft: Draft, side: str, propellant: fluids.Propellant) -> Iterator[Problem]:
+    """Slips that the bounds of a field cannot catch, since they are wide enough for every fluid."""
+    temperature = draft.get(f"{side}.temperature") or propellant.usual_temperature
+    try:
+        liquid = fluids.saturated(propellant, temperature)
+    except fluids.OutOfTable as error:
+        if not draft.has(*(f"{side}.{name}" for name in _PROPERTIES)):
+            cause = str(error).rstrip(".")
+            remedy = f"проверьте число и единицу (К или °C); для такой температуры задайте {', '.join(_PROPERTIES)}"
+            yield Problem(cause[0].lower() + cause[1:], remedy, f"{side}.temperature")
+        return
+    for name, floor in {"viscosity": 0, "vapor_pressure": 1000}.items():  # below a kilopascal sources differ widely
+        value, tabulated = draft.get(f"{side}.{name}"), getattr(liquid, name)
+        if value and not tabulated / _SLIP < value < max(tabulated, floor) * _SLIP:
+            unit = value.symbol.unit
+            given, usual = (f"{typed(float(f'{x / unit.scale:.3g}'))} {unit.label}" for x in (value, tabulated))
+            yield Problem(
+                f"значение {given} в сотни раз отличается от справочного ({usual}); похоже, перепутана единица",
+                "напишите единицу после числа или уберите поле, и значение будет взято из таблиц",
+                f"{side}.{name}",
+            )
+
+
+RULES: list[Callable[[Draft], Iterable[Problem]]] = [
+    _lines_come_together,
+    _flows_follow,
+    _pumps_have_pressures,
+    _chamber_pressure_is_there,
+    _tanks_have_pressures,
+    _fittings_have_coefficients,
+    _double_entry_is_symmetric,
+    _fluids_are_known,
+]

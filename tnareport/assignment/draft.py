@@ -1,0 +1,208 @@
+"""An input's tree checked against the declarations, field by field, with every fault kept."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import MISSING, fields, replace
+from typing import Any
+
+from tnareport.assignment.fields import (
+    ChoiceSpec,
+    FlagSpec,
+    ListSpec,
+    NumberSpec,
+    SectionSpec,
+    Spec,
+    TextSpec,
+    child_path,
+    specs,
+)
+from tnareport.assignment.model import Assignment
+from tnareport.assignment.outline import Items, Node, Pairs, Scalar, blank
+from tnareport.assignment.quantities import parse_field
+from tnareport.assignment.spelling import CONTROL, fold, nearest, refusal, shown, tidy
+from tnareport.errors import InputError, Problem
+
+Companion = Callable[[str], bytes]
+MOST_PROBLEMS = 100
+YES = ("true", "да", "yes", "on", "1", "истина", "вкл")
+NO = ("false", "нет", "no", "off", "0", "ложь", "выкл")
+
+
+class Draft:
+    """What an input says, by field path. A field that was typed but could not be read is there with the value None."""
+
+    def __init__(self, companion: Companion | None) -> None:
+        self.values: dict[str, Any] = {}
+        self.lines: dict[str, int] = {}
+        self.companions: dict[str, bytes] = {}
+        self.problems: list[Problem] = []
+        self._companion = companion
+        self._unread: set[str] = set()
+
+    def has(self, *paths: str) -> bool:
+        """Whether all these were typed, or may have been: nothing is known of the inside of an unread section."""
+        return all(path in self.values or any(path.startswith(f"{top}.") for top in self._unread) for path in paths)
+
+    def get(self, path: str) -> Any:
+        return self.values.get(path)
+
+    def read(self, node: Node, spec: Spec, path: str) -> Any:
+        """The field's value, or None when it has a fault."""
+        self.values[path] = None
+        if node.line and path:
+            self.lines[path] = node.line
+        try:
+            if isinstance(spec, SectionSpec):
+                self.values[path] = self._section(node, spec, path)
+            elif isinstance(spec, ListSpec):
+                self.values[path] = self._list(node, spec, path)
+            else:
+                self.values[path] = self._scalar(node, spec, path)
+        except InputError as error:
+            self._unread.add(path)
+            self.problems += [replace(problem, field=path, line=node.line) for problem in error.problems]
+        return self.values[path]
+
+    def _section(self, node: Node, spec: SectionSpec, path: str) -> Any:
+        declared = specs(spec.model)
+        if not isinstance(node, Pairs):
+            found = shown(node.text) if isinstance(node, Scalar) else "список"
+            remedy = f"пишите поля раздела с новой строки, с отступом, в виде «{next(iter(declared))}: значение»"
+            raise refusal(f"здесь должен быть раздел «{spec.meaning}», а стоит {found}", remedy)
+        before = len(self.problems)
+        given = {
+            name: self.read(value, declared[name], child_path(path, name))
+            for name, value in self._entries(node, spec, path)
+            if not blank(value)
+        }
+        for item in fields(spec.model):
+            here = child_path(path, item.name)
+            if item.default is MISSING and not self.has(here):
+                self.problems.append(_missing(item.name, declared[item.name], here))
+                self.values[here] = None
+                self._unread.add(here)
+        return spec.model(**given) if len(self.problems) == before else None
+
+    def _entries(self, node: Pairs, spec: SectionSpec, path: str) -> Iterator[tuple[str, Node]]:
+        """The section's known keys, each once."""
+        names = {fold(name): name for name in specs(spec.model)}
+        seen: dict[str, Scalar] = {}
+        for key, value in node.pairs:
+            name = names.get(fold(key.text))
+            if name is None:
+                self._unknown(key, value, spec, path)
+            elif name in seen:
+                first = f" (впервые — в строке {seen[name].line})" if seen[name].line else ""
+                remedy = "оставьте одну запись" if isinstance(value, Scalar) else "объедините обе записи в одну"
+                self.problems.append(Problem(f"поле задано дважды{first}", remedy, child_path(path, name), key.line))
+                self._unread.add(child_path(path, name))
+            else:
+                seen[name] = key
+                if isinstance(value, Scalar) and value.cut and blank(value):
+                    self.read(value, specs(spec.model)[name], child_path(path, name))
+                yield name, value
+
+    def _unknown(self, key: Scalar, value: Node, spec: SectionSpec, path: str) -> None:
+        if len(self.problems) > MOST_PROBLEMS:
+            return
+        declared = specs(spec.model)
+        homes = [home for home, name in _paths(Assignment, "") if fold(name) == fold(key.text)]
+        meanings = {each.meaning: name for name, each in declared.items()}
+        begun = [name for text, name in meanings.items() if len(key.text) > 2 and fold(text).startswith(fold(key.text))]
+        meant = nearest(key.text, declared, 0.85 if homes else 0.7) or meanings.get(nearest(key.text, meanings) or "")
+        meant = meant or next(iter(begun), None)
+        if meant:
+            remedy = f"вероятно, имелось в виду «{meant}» ({declared[meant].meaning})"
+            self.values.setdefault(child_path(path, meant), None)
+            self._unread.add(child_path(path, meant))
+        elif homes:
+            places = " или ".join(f"в разделе {home}" if home else "без отступа" for home in homes[:4])
+            remedy = f"проверьте отступ: это поле пишут {places}"
+        elif blank(value) and key.text[:1].isdigit():
+            remedy = "если это дробная часть числа, уберите пробел после запятой"
+        elif blank(value) and not key.text.isidentifier():
+            remedy = "пишите «имя: значение», с пробелом после двоеточия; текст с запятой заключите в кавычки"
+        else:
+            remedy = f"уберите его или выберите из полей раздела: {', '.join(declared)}"
+        here = child_path(path, shown(key.text)[1:-1])
+        self.problems.append(Problem(f"неизвестное поле {shown(key.text)}", remedy, here, key.line))
+
+    def _list(self, node: Node, spec: ListSpec, path: str) -> tuple[Any, ...]:
+        if isinstance(node, Scalar) and isinstance(spec.item, TextSpec):
+            texts = [node.text] if spec.item.multiline else tidy(node.text).split("\n")
+            node = Items(tuple(replace(node, text=text) for text in texts))
+        if not isinstance(node, Items):
+            raise refusal("здесь должен быть список", "начните каждый его элемент с новой строки, с дефиса и пробела")
+        items = [item for item in node.items if not blank(item)]
+        if len(items) > spec.longest:
+            raise refusal(f"в списке слишком много элементов: {len(items)}", f"оставьте не больше {spec.longest}")
+        return tuple(self.read(item, spec.item, child_path(path, i)) for i, item in enumerate(items, 1))
+
+    def _scalar(self, node: Node, spec: NumberSpec | TextSpec | ChoiceSpec | FlagSpec, path: str) -> Any:
+        if not isinstance(node, Scalar):
+            found = "список" if isinstance(node, Items) else "раздел"
+            remedy = "проверьте отступы следующих строк; текст со скобками заключите в кавычки"
+            raise refusal(f"здесь должно быть одно значение, а стоит {found}", remedy)
+        if isinstance(spec, TextSpec):
+            text = _text(node, spec)
+            if spec.file:
+                self._attach(text)
+            return text
+        if blank(node):
+            return None
+        if isinstance(spec, NumberSpec):
+            return spec.value(parse_field(node.text, spec), path)
+        if isinstance(spec, FlagSpec):
+            return _choice(node.text, {"да": YES, "нет": NO}) == "да"
+        return _choice(node.text, spec.options)
+
+    def _attach(self, name: str) -> None:
+        if self._companion is None:
+            raise refusal(f"файл {shown(name)} не приложен к заданию", "приложите файл или уберите его имя")
+        try:
+            self.companions[name] = self._companion(name)
+        except (OSError, LookupError):
+            raise refusal(f"не удаётся прочитать файл {shown(name)}", "положите его рядом с заданием") from None
+
+
+def _text(node: Scalar, spec: TextSpec) -> str:
+    if node.cut:
+        remedy = "заключите текст в кавычки, а если это примечание, поставьте после «#» пробел"
+        raise refusal("знак «#» начинает примечание, и число после него пропало бы", remedy)
+    text = tidy(node.text).replace("\t", " ")
+    if CONTROL.search(text):
+        raise refusal("в тексте есть служебный символ", "наберите текст заново, без обратной косой черты")
+    text = "\n".join(map(str.rstrip, text.strip().split("\n"))) if spec.multiline else " ".join(text.split())
+    if len(text) > spec.longest:
+        raise refusal(f"текст слишком длинный (знаков: {len(text)})", f"сократите его до {spec.longest} знаков")
+    return text
+
+
+def _choice(text: str, options: dict[str, tuple[str, ...]]) -> str:
+    keys = {spelling: key for key, spellings in options.items() for spelling in (key, *spellings)}
+    for spelling, key in keys.items():
+        if fold(spelling) == fold(text):
+            return key
+    meant = nearest(text, keys)
+    remedy = f"вероятно, имелось в виду «{meant}»" if meant else f"выберите одно из значений: {listed(options)}"
+    raise refusal(f"неизвестное значение {shown(text)}", remedy)
+
+
+def listed(options: dict[str, tuple[str, ...]]) -> str:
+    return ", ".join(f"{key} ({names[0]})" for key, names in options.items())
+
+
+def _missing(name: str, spec: Spec, path: str) -> Problem:
+    if isinstance(spec, SectionSpec):
+        required = ", ".join(item.name for item in fields(spec.model) if item.default is MISSING)
+        return Problem(
+            f"нет обязательного раздела «{spec.meaning}»", f"добавьте раздел {name} и в нём {required}", path
+        )
+    return Problem(f"не заполнено обязательное поле «{spec.meaning}»", f"добавьте строку «{name}: значение»", path)
+
+
+def _paths(model: type, path: str) -> Iterator[tuple[str, str]]:
+    """Every field of the sections, as its section's path and its name."""
+    for name, spec in specs(model).items():
+        yield path, name
+        if isinstance(spec, SectionSpec):
+            yield from _paths(spec.model, child_path(path, name))

@@ -1,0 +1,66 @@
+"""Values from a table or a form laid over an input's tree, and the tree written as YAML again."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+
+from tnareport.assignment.outline import DEEPEST, Items, Node, Pairs, Scalar, blank
+from tnareport.assignment.spelling import fold
+
+_PLAIN = re.compile(r"(?!null$|Null$|NULL$)(?:[^\W_]|-\d|«)(?:[^:#\n]|:(?=\S))*")
+
+
+def overlaid(root: Node, overrides: Mapping[str, str]) -> Node:
+    """An empty text overrides nothing."""
+    for path, text in overrides.items():
+        if text.strip():
+            root = _with(root, path.split(".", DEEPEST), Scalar(text))
+    return root
+
+
+def _with(node: Node, path: list[str], value: Scalar) -> Node:
+    if not path:
+        return value
+    name, rest = path[0].strip(), path[1:]
+    if re.fullmatch("[1-9][0-9]{0,2}", name) and not (isinstance(node, Pairs) and node.pairs):
+        items = list(node.items) if isinstance(node, Items) else []
+        items += [Scalar("")] * (int(name) - len(items))
+        items[int(name) - 1] = _with(items[int(name) - 1], rest, value)
+        return Items(tuple(items), node.line)
+    if isinstance(node, Scalar) and not blank(node):
+        return node if node.line else Pairs(((Scalar(name), value),))
+    pairs = list(node.pairs) if isinstance(node, Pairs) else []
+    i = next((i for i, (key, _) in enumerate(pairs) if fold(key.text) == fold(name)), len(pairs))
+    key, old = pairs[i] if i < len(pairs) else (Scalar(name), Scalar(""))
+    pairs[i : i + 1] = [(key, _with(old, rest, value))]
+    return Pairs(tuple(pairs), node.line)
+
+
+def as_yaml(root: Node) -> str:
+    return "".join(f"{line}\n" for line in _lines(root))
+
+
+def scalar_lines(head: str, text: str) -> list[str]:
+    """`head` (`key:` or `-`) and a text, written so that it is read back unchanged."""
+    if _PLAIN.fullmatch(text) and text.isprintable() and text == text.strip():
+        return [f"{head} {text}"]
+    lines = text.split("\n")
+    if len(lines) > 1 and text == text.strip() and all(map(str.isprintable, lines)):
+        return [f"{head} |-", *(f"  {line}".rstrip() for line in lines)]
+    return [f"{head} {json.dumps(text, ensure_ascii=False)}"]
+
+
+def _lines(node: Node) -> Iterator[str]:
+    if isinstance(node, Scalar):
+        return
+    heads = [("-", item) for item in node.items] if isinstance(node, Items) else []
+    if isinstance(node, Pairs):
+        heads = [(f"{scalar_lines('', key.text.strip())[0][1:]}:", value) for key, value in node.pairs]
+    for head, value in heads:
+        if blank(value):
+            continue
+        if isinstance(value, Scalar):
+            yield from scalar_lines(head, value.text)
+        else:
+            yield head
+            yield from (f"  {line}".rstrip() for line in _lines(value))

@@ -156,9 +156,24 @@ Block = (
 
 
 @dataclass(frozen=True)
+class Frame:
+    """The ЕСКД frame of the PDF: form 2 on the sheet after the title page, form 2a on the rest."""
+
+    designation: str  # «КП.00.000 ПЗ»
+    name: str
+    developer: str = ""
+    checker: str = ""
+    inspector: str = ""  # «Н. контр.»
+    approver: str = ""
+    organisation: str = ""
+    letter: str = ""  # «Лит.», up to three characters
+
+
+@dataclass(frozen=True)
 class Document:
     title: str
     author: str
     blocks: tuple[Block, ...]
     keywords: tuple[str, ...] = ()
     year: int | None = None
+    frame: Frame | None = None

@@ -1,6 +1,10 @@
-"""Liberation Serif as shipped: its files, and the measure of text set in it."""
+"""Liberation Serif as shipped: its files, its characters, and the measure of text set in it."""
 
+import re
+import unicodedata
+from collections.abc import Iterator
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 
 from tnareport.calc.spans import Span, Spans
@@ -8,6 +12,9 @@ from tnareport.calc.spans import Span, Spans
 FOLDER = Path(__file__).parent / "templates" / "fonts"
 SCRIPT_SIZE = 0.7  # of the base size
 SCRIPT_RISE = {"": 0.0, "sub": -0.2, "sup": 0.38}  # in ems of the base size
+POINT = 25.4 / 72  # mm
+PLACEHOLDER = "□"
+_NEAREST = dict(zip("⋅⌀∅\u2011≪≫⩽⩾∗∼⟨⟩⇒✓✔✕✖ϕϑϵ", "·ØØ-«»≤≥*~‹›→++××φθε", strict=True))
 
 
 def font_file(style: str) -> Path:
@@ -16,20 +23,61 @@ def font_file(style: str) -> Path:
 
 
 @cache
-def advances(style: str) -> dict[str, float]:
-    """The width in ems of every character that the font has."""
+def glyphs(style: str) -> dict[str, tuple[int, float]]:
+    """The glyph's index and its width in ems for every character that the font has."""
     from fontTools.ttLib import TTFont
 
     with TTFont(font_file(style), lazy=True) as font:
-        em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        em, metrics, indices = font["head"].unitsPerEm, font["hmtx"].metrics, font.getReverseGlyphMap()
+        return {chr(code): (indices[name], metrics[name][0] / em) for code, name in font.getBestCmap().items()}
+
+
+@cache
+def advances(style: str) -> dict[str, float]:
+    """The width in ems of every character that the font has."""
+    return {char: advance for char, (_, advance) in glyphs(style).items()}
+
+
+def printable(text: str) -> str:
+    """The text in the font's characters alone: any other becomes its nearest equivalent or a placeholder."""
+    if not _lacking().search(text):
+        return text
+    return _lacking().sub(lambda match: _stand_in(match[0]), unicodedata.normalize("NFC", text))
+
+
+@cache
+def _lacking() -> re.Pattern[str]:
+    shared = advances("Regular").keys() & advances("Italic").keys()
+    return re.compile(f"[^\n{re.escape(''.join(sorted(shared)))}]")
+
+
+def _stand_in(char: str) -> str:
+    category = unicodedata.category(char)
+    if category in ("Cf", "Mn", "Me"):
+        return ""
+    if category == "Cc" or char.isspace():
+        return " "
+    nearest = _NEAREST.get(char) or unicodedata.normalize("NFKC", char)
+    return PLACEHOLDER if _lacking().search(nearest) or set(nearest) & set("<>&\"'") else nearest
 
 
 def span_width(span: Span) -> float:
     """In ems of the base size, without kerning."""
     widths = advances("Italic" if span.italic else "Regular")
-    return sum(widths.get(char, widths["?"]) for char in span.text) * (SCRIPT_SIZE if span.script else 1.0)
+    return sum(widths.get(char, widths[PLACEHOLDER]) for char in span.text) * (SCRIPT_SIZE if span.script else 1.0)
+
+
+def placed(spans: Spans) -> Iterator[tuple[float, Span]]:
+    """Each span with where it starts, in ems. A subscript and a superscript in a row stand one above the other."""
+    x = 0.0
+    for _, group in groupby(spans, lambda span: bool(span.script)):
+        ends: dict[str, float] = {}
+        for span in group:
+            start = ends.get(span.script, x)
+            yield start, span
+            ends[span.script] = start + span_width(span)
+        x = max(ends.values())
 
 
 def width(spans: Spans) -> float:
-    return sum(map(span_width, spans))
+    return max((start + span_width(span) for start, span in placed(spans)), default=0.0)

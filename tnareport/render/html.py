@@ -1,0 +1,53 @@
+"""The note as one HTML file that needs nothing beside it."""
+
+import re
+from functools import cache
+from io import BytesIO
+from pathlib import Path
+
+from tnareport import typeface
+from tnareport.calc.tree import linear
+from tnareport.note.blocks import Document, Equation, Figure, Paragraph, Table
+from tnareport.render.drawing import svg
+from tnareport.render.formula import BODY_SIZE, formula
+from tnareport.render.markup import STYLES, Medium, caption, markup, page_anchors
+from tnareport.render.overrides import Overrides, data_uri
+
+
+def html(document: Document, templates: Path | None = None) -> str:
+    anchors = _anchors(document)
+    em = BODY_SIZE * typeface.POINT
+
+    def picture(block: Equation | Figure | Table) -> str:
+        if isinstance(block, Equation):
+            return svg(formula(block), linear(block.tree), anchors, em)
+        return svg(block.drawing, caption(block), anchors, em) if isinstance(block, Figure) else ""
+
+    medium = Medium("screen", picture, anchors, {style: _web_font(style) for style in STYLES})
+    page = markup(document, document.blocks, medium, Overrides(templates))
+    return re.sub("[\0-\x08\x0b\x0e-\x1f\ud800-\udfff]", typeface.PLACEHOLDER, page)
+
+
+def _anchors(document: Document) -> set[str]:
+    anchors = page_anchors(document)
+    for block in document.blocks:
+        match block:
+            case Equation():
+                anchors.add(block.anchor)
+            case Paragraph():
+                anchors.update(block.anchors)
+            case Table():
+                anchors.update(anchor for row in (block.head, *block.rows) for cell in row for anchor in cell.anchors)
+    return anchors - {""}
+
+
+@cache
+def _web_font(style: str) -> str:
+    """The whole font, only compressed: a subset would be slow to make and could not keep the font's reserved name."""
+    from fontTools.ttLib import TTFont
+
+    file = BytesIO()
+    with TTFont(typeface.font_file(style), lazy=True, recalcTimestamp=False, recalcBBoxes=False) as font:
+        font.flavor = "woff"
+        font.save(file)
+    return data_uri(file.getvalue(), "font/woff")

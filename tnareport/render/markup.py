@@ -1,0 +1,160 @@
+"""The document through its Jinja template. The screen and the two PDF engines differ only in their `Medium`."""
+
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from html import escape
+from itertools import groupby
+from typing import Literal
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from tnareport import typeface
+from tnareport.calc.spans import Span, Spans, plain
+from tnareport.calc.tree import NBSP
+from tnareport.figures.drawing import Drawing, Label
+from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Paragraph, Table
+from tnareport.render.drawing import FAMILY
+from tnareport.render.formula import BODY_SIZE, MEASURE
+from tnareport.render.overrides import TEMPLATES, Overrides
+from tnareport.version import __version__
+
+STYLES = ("Regular", "Italic", "Bold")
+GENERATOR = f"tnareport {__version__}"
+ASSETS = "tnareport://assets/"  # the address of what a PDF engine may fetch
+
+
+@dataclass(frozen=True)
+class Medium:
+    """`picture` gives the element for an equation, a figure or a table's continuation label."""
+
+    name: Literal["screen", "archival", "draft"]
+    picture: Callable[[Equation | Figure | Table], str]
+    anchors: Container[str]  # those that get an id and may be linked to
+    fonts: Mapping[str, str] = field(default_factory=lambda: {style: ASSETS + style for style in STYLES})
+    pages: Mapping[str, int] = field(default_factory=dict)  # of headings, where the engine cannot count them
+    page_count: int = 0
+
+
+def markup(document: Document, blocks: Sequence[Block], medium: Medium, overrides: Overrides) -> str:
+    """A whole HTML page that shows these blocks of the document."""
+    seen: set[str] = set()
+
+    def ids(*anchors: str) -> list[str]:
+        fresh = [anchor for anchor in dict.fromkeys(anchors) if anchor in medium.anchors and anchor not in seen]
+        seen.update(fresh)
+        return fresh
+
+    page = _environment().get_template("note.html")
+    return page.render(
+        document=document,
+        groups=_kept_together(blocks) if medium.name == "draft" else [[block] for block in blocks],
+        headings=[block for block in document.blocks if isinstance(block, Heading) and block.listed],
+        medium=medium,
+        overrides=overrides,
+        family=FAMILY,
+        generator=GENERATOR,
+        date=f"{year(document):04}-01-01T00:00:00Z",
+        ids=ids,
+        entry=entry,
+        picture=lambda block: Markup(medium.picture(block)),
+        text=lambda spans: Markup("".join(_inline(spans, medium.anchors))),
+    )
+
+
+def year(document: Document) -> int:
+    """The year of the files' dates. The clock is never asked, so the same input gives the same bytes."""
+    return document.year or 2000
+
+
+def entry(heading: Heading) -> str:
+    """The heading as the contents and the bookmarks name it."""
+    if heading.kind == "appendix":
+        return " ".join(
+            filter(None, ("ПРИЛОЖЕНИЕ", heading.number, heading.status and f"({heading.status})", heading.title))
+        )
+    return heading.title.upper() if heading.kind == "structural" else f"{heading.number} {heading.title}".strip()
+
+
+def caption(figure: Figure) -> str:
+    return f"Рисунок {figure.number} — {plain(figure.title)}"
+
+
+def continuation(table: Table) -> Drawing:
+    """The line over a table's head on each page after its first."""
+    return Drawing(MEASURE, 7, [Label((0, 2.4), (Span(f"Продолжение таблицы {table.number}"),), BODY_SIZE)])
+
+
+def page_anchors(document: Document) -> set[str]:
+    """What a PDF links to. Links from each number would slow it down and are left to the HTML."""
+    return {block.anchor for block in document.blocks if isinstance(block, Heading | Table | Figure)} - {""}
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["kind"] = lambda block: type(block).__name__
+    return environment
+
+
+def _kept_together(blocks: Sequence[Block]) -> list[list[Block]]:
+    """Runs of blocks for one page, for an engine that can keep a box whole but not keep it with the next."""
+    groups: list[list[Block]] = []
+    for block in blocks:
+        if groups and _holds(groups[-1][-1], block):
+            groups[-1].append(block)
+        else:
+            groups.append([block])
+    return groups
+
+
+def _holds(block: Block, following: Block) -> bool:
+    if isinstance(following, Table) or (isinstance(following, Heading) and following.kind != "subsection"):
+        return False
+    match block:
+        case Heading():
+            return block.kind == "subsection"
+        case Paragraph():
+            return block.style == "lead"
+        case Equation():
+            return block.keep_with_next or type(following).__name__ == "Where"
+    return False
+
+
+def _inline(spans: Spans, anchors: Container[str]) -> Iterator[str]:
+    for link, linked in groupby(spans, lambda span: span.link if span.link in anchors else ""):
+        words = "".join(_scripts(tuple(linked)))
+        yield f'<a href="#{escape(link)}">{words}</a>' if link else words
+
+
+def _scripts(spans: Spans) -> Iterator[str]:
+    """Of a subscript and a superscript in a row the first takes no width, so that the second stands over it."""
+    groups = [(script, tuple(group)) for script, group in groupby(spans, lambda span: span.script)]
+    for i, (script, group) in enumerate(groups):
+        words = "".join(map(_styled, group))
+        if not script:
+            yield words
+            continue
+        margin = 0.0
+        if i + 1 < len(groups) and groups[i + 1][0]:
+            margin = -typeface.width(group)
+        elif i and groups[i - 1][0]:
+            margin = max(typeface.width(groups[i - 1][1]) - typeface.width(group), 0)
+        style = f' style="margin-right:{margin / typeface.SCRIPT_SIZE:.2f}em"' if margin else ""
+        yield f"<{script}{style}>{words}</{script}>"
+
+
+def _styled(span: Span) -> str:
+    words = escape(span.text, quote=False)
+    if span.text.startswith(NBSP) and "/" in span.text and " " not in span.text:
+        words = f'<span class="unit">{words}</span>'
+    if span.bar:
+        words = f'<span class="bar">{words}</span>'
+    return f"<i>{words}</i>" if span.italic else words

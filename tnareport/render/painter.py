@@ -1,0 +1,120 @@
+"""Drawings painted straight into WeasyPrint's pages.
+
+WeasyPrint shapes SVG text one letter at a time, which would take longer than all the rest of the note. So it lays out
+empty images of the right size, and these paint themselves in the fonts that it embeds. This is the only module that
+relies on WeasyPrint's internals, and the reason why its version is pinned.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import cos, inf, radians, sin
+from typing import Any
+
+from tnareport import typeface
+from tnareport.figures.drawing import Circle, Drawing, Label, Path
+from tnareport.render.drawing import FAMILY, overline, pen, runs
+
+PIXELS = 96 / 25.4  # in a millimetre
+_KAPPA = 0.5523  # the handle of a Bézier quarter circle
+
+
+class _Style(dict[str, Any]):
+    font_config: Any
+
+
+class Painter:
+    """Paints the drawings of one PDF."""
+
+    def __init__(self, font_config: Any) -> None:
+        self._font_config = font_config
+        self._fonts: dict[str, Any] = {}
+        self._codes: dict[tuple[str, str], str] = {}
+
+    def paint(self, stream: Any, drawing: Drawing, scale: float) -> None:
+        """With its top left corner at the stream's origin; `scale` is the stream's units in a millimetre."""
+        operators = [f"q {scale:.5f} 0 0 {-scale:.5f} 0 {drawing.height * scale:.3f} cm 1 j 0 J 0 g"]
+        for shape in drawing.shapes:
+            operators += self._text(stream, shape) if isinstance(shape, Label) else _path(shape)
+        stream.stream.append("\n".join([*operators, "Q"]).encode())
+
+    def _text(self, stream: Any, label: Label) -> Iterator[str]:
+        c, s = cos(radians(label.angle)), sin(radians(label.angle))
+        yield f"q {c:.5f} {s:.5f} {-s:.5f} {c:.5f} {label.at[0]:.2f} {label.at[1]:.2f} cm"
+        for run in runs(label):
+            style = "Italic" if run.span.italic else "Regular"
+            font = self._font(stream, style)
+            codes = self._encoded(style, run.span.text)
+            yield f"BT /{font.hash} {run.em:.3f} Tf {run.x:.2f} {run.y:.2f} Td <{codes}> Tj ET"
+            if run.span.bar:
+                yield "{:.2f} {:.2f} {:.2f} {:.2f} re f".format(*overline(run))
+        yield "Q"
+
+    def _font(self, stream: Any, style: str) -> Any:
+        if style not in self._fonts:
+            from weasyprint.css.properties import INITIAL_VALUES
+            from weasyprint.text.line_break import Layout
+
+            css = _Style(INITIAL_VALUES, font_family=[FAMILY], font_style="italic" if style == "Italic" else "normal")
+            css.font_config = self._font_config
+            layout = Layout(css, max_width=inf)
+            layout.set_text("x")
+            self._fonts[style], _ = stream.add_font(layout.get_first_line()[0].runs[0].data.item.analysis.font)
+        return self._fonts[style]
+
+    def _encoded(self, style: str, text: str) -> str:
+        """The glyphs' indices in hexadecimal. The font is told of them, to embed them and map them back to text."""
+        if (style, text) not in self._codes:
+            font, glyphs = self._fonts[style], typeface.glyphs(style)
+            text_with_spaces = text.replace("\u00a0", " ")
+            for char in text_with_spaces:
+                index, advance = glyphs[char]
+                font.widths.setdefault(index, round(advance * 1000))
+                font.to_unicode.setdefault(index, char)
+            self._codes[style, text] = "".join(f"{glyphs[char][0]:04x}" for char in text_with_spaces)
+        return self._codes[style, text]
+
+
+def _path(shape: Path | Circle) -> Iterator[str]:
+    width, dashes, fill, grey = pen(shape)
+    if (not width and fill is None) or (isinstance(shape, Path) and not shape.points):
+        return
+    yield f"{width:.3f} w [{dashes}] 0 d {grey:.3f} G {fill or 0:.3f} g"
+    if isinstance(shape, Path):
+        yield from (f"{x:.2f} {y:.2f} {'l' if i else 'm'}" for i, (x, y) in enumerate(shape.points))
+    else:
+        (x, y), r = shape.centre, shape.radius
+        yield f"{x + r:.2f} {y:.2f} m"
+        for c, s in ((1, 0), (0, 1), (-1, 0), (0, -1)):
+            handles = ((r, _KAPPA * r), (_KAPPA * r, r), (0, r))
+            yield " ".join(f"{x + u * c - v * s:.2f} {y + u * s + v * c:.2f}" for u, v in handles) + " c"
+    close = "h " if isinstance(shape, Circle) or shape.closed else ""
+    yield f"{close}{'S' if fill is None else 'B' if width else 'f'} 0 g"
+
+
+@dataclass
+class Picture:
+    """A drawing as WeasyPrint's image. One that `repeats` with a table's head is left blank on its first page."""
+
+    drawing: Drawing
+    painter: Painter
+    repeats: bool = False
+
+    def get_intrinsic_size(self, *_: object) -> tuple[float, float, float]:
+        return self.drawing.width * PIXELS, self.drawing.height * PIXELS, self.drawing.width / self.drawing.height
+
+    def draw(self, stream: Any, width: float, *_: object) -> None:
+        if self.repeats:
+            self.repeats = False
+        else:
+            self.painter.paint(stream, self.drawing, width / self.drawing.width)
+
+
+def add_sheet(page: Any, sheet: Drawing, painter: Painter) -> None:
+    """Have a page that is laid out paint this drawing, of the paper's size, after its own content."""
+    paint = page.paint
+
+    def paint_both(stream: Any, scale: float = 1) -> None:
+        paint(stream, scale)
+        painter.paint(stream, sheet, scale * PIXELS)
+
+    page.paint = paint_both

@@ -11,7 +11,7 @@ from tnareport import typeface
 from tnareport.calc.spans import Span, Spans
 from tnareport.figures.drawing import Circle, Drawing, Label, Path
 
-FAMILY = "Liberation Serif Shipped"  # not the font's own name, so that an installed copy never stands in for it
+FAMILY = "LiberationSerif Shipped"  # not the font's own name, so that an installed copy never stands in for it
 DASHES = {"solid": "", "dashed": "2 1", "dotted": "0.4 0.8", "axis": "6 1 0.6 1"}  # mm
 _SHIFT = {"left": 0.0, "center": 0.5, "right": 1.0}
 

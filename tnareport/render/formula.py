@@ -1,6 +1,7 @@
 """An expression tree as a drawing, broken into lines by its measured width."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from tnareport import typeface
 from tnareport.calc.spans import Span
@@ -120,12 +121,13 @@ def _broken(pieces: list[_Piece], room: float) -> list[Box]:
     def cost(start: int, end: int) -> float:
         fill = (opening[start].width + starts[end] - starts[start + 1] + closing[end].width) / room
         misfit = 30 + 1000 * (fill - 1) if fill > 1 else 6 * (1 - fill) ** 2
-        return _LINE_COST + misfit + (joints[end].cost if end in joints else 0)
+        bare_symbol = 25 if start == -1 and end == 1 else 0
+        return _LINE_COST + misfit + bare_symbol + (joints[end].cost if end in joints else 0)
 
     for end in closing:
         best[end] = min((total + cost(start, end), [*path, end]) for start, (total, path) in best.items())
     path = best[len(pieces)][1]
-    return [_joined([opening[a], *pieces[a + 1 : b], closing[b]]) for a, b in zip(path, path[1:], strict=False)]
+    return [_joined([opening[a], *pieces[a + 1 : b], closing[b]]) for a, b in pairwise(path)]
 
 
 def _box(piece: _Piece) -> Box:

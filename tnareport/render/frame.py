@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from math import inf
 
 from tnareport import typeface
 from tnareport.calc.spans import Span
@@ -78,7 +79,7 @@ def _cell(
     while True:
         em = size * typeface.POINT
         room = (width - 1.2) / em
-        lines = _wrapped(typeface.printable(text), room)
+        lines = _wrapped(typeface.printable(text), room if height > 2 * _ROW else inf)
         if len(lines) * 1.15 * em <= height - 0.6 and all(typeface.width((Span(line),)) <= room for line in lines):
             break
         size *= 0.95

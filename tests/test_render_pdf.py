@@ -1,0 +1,233 @@
+"""The archival and the draft PDF, with and without the frame, and a department's overrides."""
+
+import logging
+import re
+import subprocess
+import sys
+from dataclasses import replace
+from functools import cache
+from io import BytesIO
+from typing import NamedTuple
+
+import pdfplumber
+import pikepdf
+import pikepdf.pdfa
+import pytest
+from PIL import Image
+from sample_document import BLOCKS, DOCUMENT, FRAME, ROWS, TABLE, TREES, words
+
+from tnareport.errors import TnareportError
+from tnareport.note import blocks
+from tnareport.render.html import html
+from tnareport.render.painter import Painter
+from tnareport.render.pdf import Attachment, archival_available, pdf
+
+MM = 72 / 25.4
+ATTACHMENTS = (
+    Attachment("вариант 7.yaml", "тяга: 100 кН".encode(), "Исходные данные", "application/yaml", "Source"),
+    Attachment("results.json", b"{}", "Результаты", "application/json", "Data"),
+)
+SHORT = replace(DOCUMENT, blocks=BLOCKS[:3])
+engines = pytest.mark.parametrize("draft", [False, True], ids=["archival", "draft"])
+frames = pytest.mark.parametrize("framed", [False, True], ids=["plain", "framed"])
+
+
+class Printed(NamedTuple):
+    data: bytes
+    texts: list
+    chars: list
+
+
+def read(data):
+    with pdfplumber.open(BytesIO(data)) as file:
+        texts = [page.extract_text(x_tolerance=2).replace("\u00a0", " ") for page in file.pages]
+        return Printed(data, texts, [[char for char in page.chars if char["text"].strip()] for page in file.pages])
+
+
+@cache
+def sample(draft, framed):
+    return read(pdf(replace(DOCUMENT, frame=FRAME if framed else None), ATTACHMENTS, draft=draft))
+
+
+@engines
+def test_nothing_but_the_page_number_leaves_the_margins(draft):
+    for number, chars in enumerate(sample(draft, False).chars, 1):
+        assert all(char["x0"] > 29.8 * MM and char["x1"] < 195.2 * MM and char["top"] > 19.5 * MM for char in chars)
+        foot = [char for char in chars if char["bottom"] > 278 * MM]
+        assert "".join(char["text"] for char in foot) == (str(number) if number > 1 else "")
+
+
+@engines
+def test_the_title_blocks_hold_their_fields_and_nothing_else(draft):
+    note = sample(draft, True)
+    designation, heads, count = "КП.00.000ПЗ", "Изм.Лист№докум.Подп.Дата", len(note.chars)
+
+    def block(page, height):
+        return "".join(char["text"] for char in note.chars[page - 1] if char["bottom"] > (292 - height) * MM)
+
+    assert block(1, 15) == ""
+    assert block(2, 40).startswith(heads + "Разраб.КонстантинопольскийК.К.Пров.Петров")
+    assert block(2, 40).endswith(f"РД-41УЛит.Лист2Листов{count}")
+    assert [block(page, 15) for page in range(3, count + 1)] == [
+        f"{heads}{designation}Лист{page}" for page in range(3, count + 1)
+    ]
+
+
+@engines
+def test_only_the_shipped_font_is_used(draft):
+    note = sample(draft, False)
+    assert all("+LiberationSerif" in char["fontname"] for chars in note.chars for char in chars)
+    assert "Ø20, кто-то, 20 °C, □ □" in " ".join(" ".join(note.texts).split())
+
+
+@engines
+def test_typed_markup_stays_text(draft):
+    assert '<b>Иванов</b> & "К" {{ 7*7 }}' in "".join(sample(draft, False).texts)
+
+
+@engines
+def test_a_formula_extracts_in_reading_order(draft):
+    text = "".join(char["text"] for chars in sample(draft, False).chars for char in chars)
+    assert "О:P*ф=ρж·w122+(P*ф)2−Fвых·(w1−r)=72,622·1=5,224·106Дж/кг,(1.1)" in text
+
+
+@engines
+@frames
+def test_the_contents_and_the_abstract_give_true_pages(draft, framed):
+    texts = sample(draft, framed).texts
+    assert f"Записка {len(texts)} с., 1 рисунок." in texts[1]
+    for start, end in (("ОБОЗНАЧЕНИЯ", ""), ("1 Формулы", ""), ("1.3 Итоги", ""), ("ПРИЛОЖЕНИЕ А", "[^.\\d]*")):
+        listed = int(re.search(rf"{start}{end}[. ]*(\d+)", texts[2])[1])
+        assert start in texts[listed - 1].splitlines()
+    assert "РЕФЕРАТ" not in texts[2]
+
+
+@engines
+@frames
+def test_a_long_table_is_continued_under_a_label_and_its_head(draft, framed):
+    texts = sample(draft, framed).texts
+    first, *rest = (text for text in texts if "Строка " in text)
+    assert "Таблица 1.1 — Параметры" in first
+    assert rest
+    assert [text for text in texts if "Продолжение" in text] == rest
+    assert all(text.startswith("Продолжение таблицы 1.1\nНаименование Обозначение Значение\n") for text in rest)
+    assert re.findall(r"Строка (\d+)", "".join(texts)) == [str(i) for i in range(ROWS)]
+
+
+@engines
+def test_what_belongs_together_is_not_parted_at_a_page_foot(draft):
+    heading = blocks.Heading("subsection", "Подраздел", "", "1.1")
+    lead, where = blocks.Paragraph(words("Находим"), "lead"), blocks.Where((words("пояснение"),))
+    table = replace(TABLE, rows=TABLE.rows[:3], footnote=())
+    content = []
+    for filled in range(23, 33, 2):
+        start = (blocks.Heading("section", "Раздел", "", "1"), *[blocks.Paragraph(words("Текст."))] * filled)
+        content += [*start, heading, lead, blocks.Equation(TREES["root"], "1.9"), where, *start, heading, lead, table]
+    for text in read(pdf(replace(DOCUMENT, blocks=tuple(content)), (), draft=draft)).texts:
+        assert ("Подраздел" in text) == ("Находим" in text) == ("(1.9)" in text or "Таблица" in text)
+        assert ("(1.9)" in text) == ("пояснение" in text)
+        assert ("Таблица" in text) == ("Строка 0" in text)
+
+
+@engines
+def test_attachments_bookmarks_and_metadata(draft):
+    with pikepdf.open(BytesIO(sample(draft, False).data)) as file, file.open_outline() as outline:
+        for attachment in ATTACHMENTS:
+            found = file.attachments[attachment.name]
+            assert found.get_file().read_bytes() == attachment.data
+            assert found.obj.AFRelationship == f"/{attachment.relationship}"
+        assert [(item.title, len(item.children)) for item in outline.root][2:] == [
+            ("ОБОЗНАЧЕНИЯ", 0),
+            ("1 Формулы", 3),
+            ("ПРИЛОЖЕНИЕ А (справочное) Исходный файл", 0),
+        ]
+        assert (file.docinfo.Title, file.docinfo.Author, file.Root.Lang) == ("Записка <1>", "И. И. Иванов", "ru")
+
+
+@frames
+def test_the_archival_file_is_pdf_a_3b(framed):
+    assert pikepdf.pdfa.validate_written(BytesIO(sample(False, framed).data), "3b").findings == []
+
+
+@engines
+def test_the_same_document_gives_the_same_bytes(draft):
+    assert pdf(DOCUMENT, ATTACHMENTS, draft=draft) == sample(draft, False).data
+
+
+def test_an_error_that_weasyprint_only_logs_fails_the_build(monkeypatch):
+    monkeypatch.setattr(Painter, "paint", lambda *_: logging.getLogger("weasyprint").error("lost a picture"))
+    with pytest.raises(TnareportError, match="lost a picture"):
+        pdf(replace(SHORT, frame=FRAME), ())
+
+
+def test_without_pango_the_draft_is_built_quietly(tmp_path):
+    (tmp_path / "weasyprint.py").write_text("print('noise'); raise OSError('cannot load library')")
+    script = (
+        "from tnareport.note.blocks import *; from tnareport.render.pdf import *\n"
+        "print(archival_available(), pdf(Document('t', 'a', (Listing(('x',)),)), (), draft=True)[:4])"
+    )
+    run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
+    assert (run.stdout, run.stderr) == ("False b'%PDF'\n", "")
+    assert archival_available()
+
+
+@pytest.fixture
+def department(tmp_path):
+    folder = tmp_path / "шаблоны кафедры"
+    folder.mkdir()
+    Image.new("RGB", (20, 20), "navy").save(folder / "герб 1.png")
+    (folder / "title.html").write_text('<img src="герб 1.png"><p>Наша кафедра: {{ page.work }}</p>', encoding="utf-8")
+    (folder / "style.css").write_text("h1 { font-size: 20pt } /* url(nothing) */", encoding="utf-8")
+    return folder
+
+
+@engines
+def test_a_department_overrides_the_title_page_and_the_style(draft, department):
+    note = read(pdf(SHORT, (), department, draft))
+    assert note.texts[0] == "Наша кафедра: КУРСОВОЙ ПРОЕКТ"
+    assert note.chars[1][0]["size"] == pytest.approx(20, abs=0.4)
+    with pdfplumber.open(BytesIO(note.data)) as file:
+        assert len(file.pages[0].images) == 1
+
+
+def test_the_html_takes_the_overrides_in(department):
+    page = html(SHORT, department)
+    assert '<img src="data:image/png;base64,' in page
+    assert "Наша кафедра: КУРСОВОЙ ПРОЕКТ" in page
+    assert "h1 { font-size: 20pt }" in page
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("title.html", '\n<img src="../outside.png">', r"title.html, строка 2: «../outside.png»"),
+        ("title.html", "<img src=missing.png>", "missing.png"),
+        ("style.css", "p { background: url('../outside.png') }", "style.css, строка 1"),
+        ("style.css", '@import "other.css";', "other.css"),
+        ("title.html", "\n{% for %}", "строка 2: ошибка в шаблоне"),
+        ("title.html", "{{ page.unknown }}", "unknown"),
+        ("title.html", "{{ page.__class__.__init__ }}", "ошибка в шаблоне"),
+        ("style.css", "/* кодировка */".encode("cp1251"), "UTF-8"),
+    ],
+)
+def test_a_faulty_override_is_refused(department, name, content, message):
+    Image.new("RGB", (2, 2)).save(department.parent / "outside.png")
+    (department / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    with pytest.raises(TnareportError, match=message):
+        html(SHORT, department)
+
+
+@engines
+def test_the_engines_fetch_no_file_that_an_override_names_otherwise(draft, department):
+    outside = department.parent / "outside.css"
+    outside.write_text("p { color: red }")
+    (department / "title.html").write_text(f'<link rel="stylesheet" href="{outside.as_uri()}">')
+    with pytest.raises(TnareportError, match=r"outside\.css"):
+        pdf(SHORT, (), department, draft)
+
+
+def test_a_folder_without_templates_is_refused(tmp_path):
+    with pytest.raises(TnareportError, match=r"нет ни title\.html"):
+        html(SHORT, tmp_path)
+    with pytest.raises(TnareportError, match="нет такой папки"):
+        html(SHORT, tmp_path / "missing")

@@ -1,0 +1,188 @@
+"""The pages of the draft PDF, laid out by plutoprint, which needs no system library.
+
+It cannot refer to a page, so headings, contents entries and table heads carry links that serve as marks. Where the
+marks land gives the contents their numbers; page numbers, continuation labels and the frame are stamped on afterwards.
+"""
+
+from base64 import b64decode
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from io import BytesIO
+from itertools import groupby
+from typing import NamedTuple
+from urllib.parse import quote, unquote, unquote_to_bytes
+
+import pikepdf
+import plutoprint
+
+from tnareport import typeface
+from tnareport.calc.spans import Span
+from tnareport.errors import TnareportError
+from tnareport.figures.drawing import Drawing, Label
+from tnareport.note.blocks import Block, Contents, Document, Equation, Extent, Figure, Heading, Table, TitlePage
+from tnareport.render import formula, frame
+from tnareport.render.drawing import FAMILY, svg
+from tnareport.render.markup import ASSETS, GENERATOR, STYLES, Medium, continuation, entry, markup, year
+from tnareport.render.overrides import Overrides
+
+_FORM_2 = "@page { margin-bottom: 55mm; }"  # plutoprint has no margins for one page, so a whole part gets them
+
+
+class _Part(NamedTuple):
+    """Blocks that are laid out on their own; again, if they `refer` to page numbers."""
+
+    blocks: list[Block]
+    refer: bool
+    css: str
+
+
+class _Mark(NamedTuple):
+    page: int  # from 1
+    kind: str
+    name: str
+    link: pikepdf.Object
+
+
+def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
+    def printed(part: _Part, numbers: Mapping[str, int], count: int) -> pikepdf.Pdf:
+        medium = Medium("draft", _picture, (), pages=numbers, page_count=count)
+        return _printed(markup(document, part.blocks, medium, overrides), part.css)
+
+    parts = _parts(document)
+    files = [printed(part, {}, 0) for part in parts]
+    for _ in range(3):  # putting the numbers in may, rarely, add a page
+        sheets = [page for file in files for page in file.pages]
+        numbers = {mark.name: mark.page for mark in reversed(_marks(sheets)) if mark.kind == "heading"}
+        files = [printed(p, numbers, len(sheets)) if p.refer else file for p, file in zip(parts, files, strict=True)]
+        if sum(len(file.pages) for file in files) == len(sheets):
+            break
+
+    whole = pikepdf.new()
+    for file in files:
+        whole.pages.extend(file.pages)
+    marks = _marks(list(whole.pages))
+    stamps = _stamps(document, marks, len(whole.pages))
+    for page, stamp in zip(whole.pages, stamps.pages, strict=True):
+        page.add_overlay(stamp)
+    _link(whole, document, marks)
+    _describe(whole, document)
+    return whole
+
+
+def _parts(document: Document) -> list[_Part]:
+    chapters: list[list[Block]] = []
+    for block in document.blocks:
+        if not chapters or (isinstance(block, Heading) and block.kind != "subsection"):
+            chapters.append([])
+        chapters[-1].append(block)
+
+    def needs(index: int) -> tuple[bool, str]:
+        blocks = chapters[index]
+        tall_stamp = document.frame and index < 2 and not isinstance(blocks[-1], TitlePage)
+        return any(isinstance(block, Contents | Extent) for block in blocks), _FORM_2 if tall_stamp else ""
+
+    return [
+        _Part([block for index in indices for block in chapters[index]], *key)
+        for key, indices in groupby(range(len(chapters)), needs)
+    ]
+
+
+def _picture(block: Equation | Figure | Table) -> str:
+    if isinstance(block, Table):
+        return f'<a href="table:{quote(block.anchor)}"></a>'
+    return svg(formula.line(block) if isinstance(block, Equation) else block.drawing)
+
+
+class _Fetcher(plutoprint.ResourceFetcher):
+    """Serves the shipped fonts and what the page itself holds."""
+
+    refused = ""
+
+    def fetch_url(self, url: str) -> plutoprint.ResourceData:
+        if url.startswith(ASSETS) and (style := url.removeprefix(ASSETS)) in STYLES:
+            return plutoprint.ResourceData(typeface.font_file(style).read_bytes(), "font/ttf")
+        if url.startswith("data:"):
+            media_type, _, data = url.removeprefix("data:").partition(",")
+            content = b64decode(data) if media_type.endswith(";base64") else unquote_to_bytes(data)
+            return plutoprint.ResourceData(content, media_type.partition(";")[0])
+        self.refused = url
+        return plutoprint.ResourceData(b"")
+
+
+def _printed(source: str, css: str = "") -> pikepdf.Pdf:
+    book, fetcher, output = plutoprint.Book(), _Fetcher(), BytesIO()
+    book.custom_resource_fetcher = fetcher
+    book.load_html(typeface.printable(source), user_style=css, base_url=ASSETS)
+    book.write_to_pdf_stream(output)
+    if fetcher.refused:
+        raise TnareportError(
+            f"PDF не собран: шаблон ссылается на {fetcher.refused[:200]}.\n"
+            "  Что сделать: положите файл в папку шаблонов и укажите только его имя."
+        )
+    return pikepdf.open(output)
+
+
+def _marks(sheets: Sequence[pikepdf.Page]) -> list[_Mark]:
+    marks = []
+    for number, page in enumerate(sheets, 1):
+        for link in page.obj.get("/Annots", pikepdf.Array()).as_list():
+            kind, _, name = str(link.A.URI if "/A" in link else "").partition(":")
+            marks.append(_Mark(number, kind, unquote(name), link))
+    return marks
+
+
+def _stamps(document: Document, marks: Sequence[_Mark], count: int) -> pikepdf.Pdf:
+    """A page to lay over each of the note's."""
+    sheets = [_sheet(document, number, count) for number in range(1, count + 1)]
+    for number, label in _continuations(document, marks):
+        sheets[number - 1].shapes.append(label)
+    return _printed(
+        f'<style>@font-face {{ font-family: "{FAMILY}"; src: url({ASSETS}Regular); }} @page {{ size: A4; margin: 0; }}'
+        "body { margin: 0; } div { height: 296mm; } div + div { break-before: page; } svg { display: block; }</style>"
+        + "".join(f"<div>{svg(sheet)}</div>" for sheet in sheets)
+    )
+
+
+def _sheet(document: Document, number: int, count: int) -> Drawing:
+    sheet = frame.sheet(document.frame, number, count) if document.frame else Drawing(*frame.PAPER)
+    if number > 1 and not document.frame:
+        sheet.shapes.append(Label((112.5, 8.4), (Span(str(number)),), formula.BODY_SIZE, "center"))
+    return sheet
+
+
+def _continuations(document: Document, marks: Sequence[_Mark]) -> Iterator[tuple[int, Label]]:
+    tables = {block.anchor: block for block in document.blocks if isinstance(block, Table)}
+    for name, heads in groupby((mark for mark in marks if mark.kind == "table"), lambda mark: mark.name):
+        (label,) = continuation(tables[name]).shapes
+        assert isinstance(label, Label)
+        for head in list(heads)[1:]:
+            left, bottom = (float(head.link.Rect[i]) * typeface.POINT for i in (0, 1))
+            yield head.page, replace(label, at=(left + label.at[0], bottom + label.at[1]))
+
+
+def _link(file: pikepdf.Pdf, document: Document, marks: Sequence[_Mark]) -> None:
+    """Turn the marks into bookmarks and live contents, and remove the rest."""
+    targets = {
+        mark.name: pikepdf.Array([file.pages[mark.page - 1].obj, pikepdf.Name.XYZ, 0, mark.link.Rect[3], 0])
+        for mark in reversed(marks)
+        if mark.kind == "heading"
+    }
+    for page in file.pages:
+        page.obj.Annots = pikepdf.Array()
+    for mark in marks:
+        if mark.kind == "entry" and mark.name in targets:
+            del mark.link.A
+            mark.link.Dest = targets[mark.name]
+            file.pages[mark.page - 1].obj.Annots.append(mark.link)
+    with file.open_outline() as outline:
+        for block in document.blocks:
+            if isinstance(block, Heading) and block.anchor in targets:
+                level = outline.root[-1].children if block.kind == "subsection" and outline.root else outline.root
+                level.append(pikepdf.OutlineItem(entry(block), targets[block.anchor]))
+
+
+def _describe(file: pikepdf.Pdf, document: Document) -> None:
+    file.Root.Lang = "ru"
+    facts = {"Title": document.title, "Author": document.author, "Keywords": ", ".join(document.keywords)}
+    for key, value in {**facts, "Creator": GENERATOR, "CreationDate": f"D:{year(document):04}0101000000Z"}.items():
+        file.docinfo[f"/{key}"] = typeface.printable(value)

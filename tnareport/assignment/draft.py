@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import MISSING, fields, replace
 from typing import Any
 
+from tnareport.assignment.describe import listed
 from tnareport.assignment.fields import (
     ChoiceSpec,
     FlagSpec,
@@ -97,17 +98,15 @@ class Draft:
                 self._unread.add(child_path(path, name))
             else:
                 seen[name] = key
-                if isinstance(value, Scalar) and value.cut and blank(value):
-                    self.read(value, specs(spec.model)[name], child_path(path, name))
                 yield name, value
 
     def _unknown(self, key: Scalar, value: Node, spec: SectionSpec, path: str) -> None:
         if len(self.problems) > MOST_PROBLEMS:
             return
-        declared = specs(spec.model)
-        homes = [home for home, name in _paths(Assignment, "") if fold(name) == fold(key.text)]
+        declared, folded = specs(spec.model), fold(key.text[:80])
+        homes = [home for home, name in _paths(Assignment, "") if name.replace("_", "") == folded]
         meanings = {each.meaning: name for name, each in declared.items()}
-        begun = [name for text, name in meanings.items() if len(key.text) > 2 and fold(text).startswith(fold(key.text))]
+        begun = [name for text, name in meanings.items() if len(folded) > 2 and fold(text).startswith(folded)]
         meant = nearest(key.text, declared, 0.85 if homes else 0.7) or meanings.get(nearest(key.text, meanings) or "")
         meant = meant or next(iter(begun), None)
         if meant:
@@ -119,8 +118,8 @@ class Draft:
             remedy = f"проверьте отступ: это поле пишут {places}"
         elif blank(value) and key.text[:1].isdigit():
             remedy = "если это дробная часть числа, уберите пробел после запятой"
-        elif blank(value) and not key.text.isidentifier():
-            remedy = "пишите «имя: значение», с пробелом после двоеточия; текст с запятой заключите в кавычки"
+        elif blank(value) and not (key.text.isidentifier() and key.text.isascii()):
+            remedy = "пишите «имя: значение»; текст с запятой заключите в кавычки"
         else:
             remedy = f"уберите его или выберите из полей раздела: {', '.join(declared)}"
         here = child_path(path, shown(key.text)[1:-1])
@@ -147,8 +146,6 @@ class Draft:
             if spec.file:
                 self._attach(text)
             return text
-        if blank(node):
-            return None
         if isinstance(spec, NumberSpec):
             return spec.value(parse_field(node.text, spec), path)
         if isinstance(spec, FlagSpec):
@@ -185,10 +182,6 @@ def _choice(text: str, options: dict[str, tuple[str, ...]]) -> str:
     meant = nearest(text, keys)
     remedy = f"вероятно, имелось в виду «{meant}»" if meant else f"выберите одно из значений: {listed(options)}"
     raise refusal(f"неизвестное значение {shown(text)}", remedy)
-
-
-def listed(options: dict[str, tuple[str, ...]]) -> str:
-    return ", ".join(f"{key} ({names[0]})" for key, names in options.items())
 
 
 def _missing(name: str, spec: Spec, path: str) -> Problem:

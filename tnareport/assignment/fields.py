@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass, replace
-from math import nan
+from math import isclose, nan
 from typing import Any, TypeVar
 
 from tnareport.calc.symbol import Symbol
@@ -42,6 +42,8 @@ class NumberSpec:
 
     def value(self, number: float, path: str, origin: Origin = Origin.GIVEN, why: Text | None = None) -> Value:
         """The field's value from a number in working units. Its id is its path."""
+        decimal = float(f"{number:.12g}")  # 18 * 0.001 is not 0.018, and a saved input must give the same float
+        number = decimal if isclose(decimal, number, rel_tol=5e-16) else number
         top = path.partition(".")[0]
         return Value(number, path, top if top in SCOPES else "engine", self.symbol, origin, remark=why)
 

@@ -1,6 +1,7 @@
 """The YAML of an input as a tree of texts with line numbers. No value is given a type here.
 
-PyYAML's loader would read `{x: 0,5}` as two keys and `010` as 8, and let a repeated key win, so only its events are used.
+PyYAML's loader would read `{x: 0,5}` as two keys and `010` as 8, and let a repeated key win, so only its events
+are used.
 """
 
 import re
@@ -21,6 +22,8 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _QUOTE = "если это текст, заключите его целиком в одинарные кавычки: 'текст'"
 _ENTRY = re.compile(r"( *(?:- +)*[\w-]+ *:) +([^\s#].*)")
 _TIGHT_COLON = re.compile(r"^( *(?:- +)*[A-Za-z_]+:)(?=[^\s/\\])")
+_BRACES = re.compile(r" *(?:- +)*(?:\w+ *: +)?[{\[][^'\"]*")
+_TIGHT_IN_BRACES = re.compile(r"([{,] ?[A-Za-z_]+:)(?=[^\s/\\])")
 _BLOCK_START = re.compile(r"( *(?:- +)*)(?:([^\s#][^:#]*:) +|(?<=- ))[|>][-+\d]{0,2}(?: +#.*| *)")
 
 
@@ -47,9 +50,12 @@ Node = Scalar | Items | Pairs
 
 
 def blank(node: Node) -> bool:
+    """Whether nothing is said here. `{count 8}` is a key without a value, but it is not blank."""
     if isinstance(node, Scalar):
         return not node.text.strip()
-    return all(map(blank, node.items if isinstance(node, Items) else (value for _, value in node.pairs)))
+    if isinstance(node, Items):
+        return all(map(blank, node.items))
+    return all(key.text.isidentifier() and blank(value) for key, value in node.pairs)
 
 
 def outline(text: str) -> tuple[Node, list[Problem]]:
@@ -93,7 +99,8 @@ def _straightened(text: str) -> list[str]:
         start = _BLOCK_START.fullmatch(line[:200])
         block = len(start[1] if start[2] else margin) if start else None
         if not body.startswith("#"):
-            lines[i] = _TIGHT_COLON.sub(r"\1 ", line)
+            line = _TIGHT_COLON.sub(r"\1 ", line)
+            lines[i] = _TIGHT_IN_BRACES.sub(r"\1 ", line) if _BRACES.fullmatch(line) else line
             spaced |= indent.startswith(" ")
             tabbed += [i + 1] * ("\t" in indent)
     if spaced and tabbed:
@@ -147,8 +154,8 @@ class _Builder:
                     node = self.node(0)
                     if not blank(root) and not blank(node):
                         cause = "после черты «---» начинается второе задание"
-                        raise refusal(cause, "уберите черту или разделите файл", event.start_mark.line + 1)
-                    root = node if blank(root) and not isinstance(node, Scalar) or not blank(node) else root
+                        raise refusal(cause, "уберите черту или разделите файл", node.line)
+                    root = node if blank(root) else root
         except (yaml.reader.ReaderError, ValueError, OverflowError):
             raise refusal("в файле есть недопустимый символ", "сохраните файл как обычный текст") from None
         for line in self.unused.values():
@@ -207,7 +214,9 @@ class _Builder:
             text += "," + self.take().value
             if isinstance(self.event, yaml.ScalarEvent) and not self.event.value:
                 self.take()
-        return Scalar("" if text in ("~", "null", "Null", "NULL") else text, line, bool(re.match(r" +#\d", after)))
+        if number := re.match(r" +(#\d+) *$" if not text else r" +(#\d)", after):
+            return Scalar(text or number[1], line, cut=True)
+        return Scalar("" if text in ("~", "null", "Null", "NULL") else text, line)
 
     def pairs(self, nodes: list[Node], line: int) -> Pairs:
         pairs = []

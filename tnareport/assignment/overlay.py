@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from tnareport.assignment.outline import DEEPEST, Items, Node, Pairs, Scalar, blank
-from tnareport.assignment.spelling import fold
+from tnareport.assignment.spelling import fold, tidy
 
 _PLAIN = re.compile(r"(?!null$|Null$|NULL$)(?:[^\W_]|-\d|«)(?:[^:#\n]|:(?=\S))*")
 
@@ -13,8 +13,8 @@ _PLAIN = re.compile(r"(?!null$|Null$|NULL$)(?:[^\W_]|-\d|«)(?:[^:#\n]|:(?=\S))*
 def overlaid(root: Node, overrides: Mapping[str, str]) -> Node:
     """An empty text overrides nothing."""
     for path, text in overrides.items():
-        if text.strip():
-            root = _with(root, path.split(".", DEEPEST), Scalar(text))
+        if value := tidy(text).strip():
+            root = _with(root, tidy(path).split(".", DEEPEST), Scalar(value))
     return root
 
 
@@ -23,12 +23,10 @@ def _with(node: Node, path: list[str], value: Scalar) -> Node:
         return value
     name, rest = path[0].strip(), path[1:]
     if re.fullmatch("[1-9][0-9]{0,2}", name) and not (isinstance(node, Pairs) and node.pairs):
-        items = list(node.items) if isinstance(node, Items) else []
+        items = list(node.items) if isinstance(node, Items) else [node]
         items += [Scalar("")] * (int(name) - len(items))
         items[int(name) - 1] = _with(items[int(name) - 1], rest, value)
         return Items(tuple(items), node.line)
-    if isinstance(node, Scalar) and not blank(node):
-        return node if node.line else Pairs(((Scalar(name), value),))
     pairs = list(node.pairs) if isinstance(node, Pairs) else []
     i = next((i for i, (key, _) in enumerate(pairs) if fold(key.text) == fold(name)), len(pairs))
     key, old = pairs[i] if i < len(pairs) else (Scalar(name), Scalar(""))

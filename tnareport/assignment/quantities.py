@@ -44,7 +44,7 @@ def parse_quantity(text: str, symbol: Symbol) -> float:
 def parse_field(text: str, spec: NumberSpec) -> float:
     """The same, within the field's bounds. Outside them the message says what slip is likely."""
     symbol = spec.symbol
-    number, unit = _split(re.sub(r"\s*шт\.?$", "", text) if spec.integer else text)
+    number, unit = _split(re.sub(r"шт\.?$", "", text) if spec.integer else text)
     value = _working(number, find_measure(unit, symbol), symbol)
     if not _allowed(value, spec):
         cause = f"значение {shown(text)} вне допустимых пределов: {span(spec.allowed, symbol)}"
@@ -60,12 +60,13 @@ def parse_field(text: str, spec: NumberSpec) -> float:
 
 def typed(number: float | Decimal) -> str:
     """The number as an input file has it: every digit, a decimal comma, and an exponent only where it is extreme."""
-    exact = Decimal(str(number)).normalize() + 0
+    exact = (Decimal(str(number)) + 0).normalize()
     return format(exact, "f" if -7 < exact.adjusted() < 12 else "e").replace(".", ",")
 
 
 def span(bounds: tuple[float, float], symbol: Symbol) -> str:
-    return f"от {typed(bounds[0])} до {typed(bounds[1])} {symbol.unit.label}".rstrip()
+    low, high = (f"{bound:_.0f}".replace("_", " ") if abs(bound) >= 10_000 else typed(bound) for bound in bounds)
+    return f"от {low} до {high} {symbol.unit.label}".rstrip()
 
 
 def _split(text: str) -> tuple[Fraction, str]:

@@ -48,7 +48,7 @@ def parse(data: bytes, name: str, companion: Companion | None = None, overrides:
         raise _refused(error.problems, name) from None
 
     draft = Draft(companion)
-    emptied = bool(problems) and any(not problem.field for problem in problems)
+    emptied = any(not problem.field for problem in problems)
     assignment = draft.read(sections, SectionSpec("задание", Assignment), "")
     found = draft.problems + [problem for rule in RULES for problem in rule(draft)]
     for problem in found:

@@ -9,7 +9,7 @@ from tnareport.errors import InputError, Problem
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _SPACES = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
-_BREAKS = re.compile("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]")
+_BREAKS = re.compile("\r{0,2}\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухі", "abeekmhopctyxi")
 
 CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")

@@ -1,0 +1,52 @@
+"""A field's declaration in Russian words, for the template, the reference and the schema."""
+
+from collections.abc import Iterator
+from dataclasses import MISSING, fields
+
+from tnareport.assignment.fields import OPEN, ChoiceSpec, FlagSpec, ListSpec, NumberSpec, SectionSpec, Spec, TextSpec
+from tnareport.assignment.quantities import span, typed
+
+
+def declarations(model: type) -> Iterator[tuple[str, Spec, object]]:
+    """Each field's name, declaration and default, which is `MISSING` for a required one."""
+    for item in fields(model):
+        yield item.name, item.metadata["spec"], item.default
+
+
+def listed(options: dict[str, tuple[str, ...]]) -> str:
+    return ", ".join(f"{key} ({names[0]})" for key, names in options.items())
+
+
+def accepted(spec: Spec) -> str:
+    """What may be typed in the field."""
+    match spec:
+        case NumberSpec():
+            advice = f", рекомендуется {span(spec.recommended, spec.symbol)}" if spec.recommended else ""
+            return ("целое " if spec.integer else "") + span(spec.allowed, spec.symbol) + advice
+        case ChoiceSpec():
+            return listed(spec.options)
+        case FlagSpec():
+            return "да или нет"
+        case TextSpec():
+            return "имя файла в папке задания" if spec.file else f"текст до {spec.longest} знаков"
+        case ListSpec():
+            return f"список длиной до {spec.longest}"
+    return "раздел"
+
+
+def when_left_out(spec: Spec, default: object) -> str:
+    if default is MISSING:
+        return "обязательно"
+    if isinstance(spec, NumberSpec):
+        if spec.usual:
+            return f"по умолчанию {typed(spec.usual.number)} {spec.symbol.unit.label}".rstrip()
+        return spec.hint or ("выбирает программа" if default is OPEN else "необязательно")
+    if isinstance(default, bool):
+        return f"по умолчанию {'да' if default else 'нет'}"
+    return f"по умолчанию «{default}»" if default and isinstance(default, str) else "необязательно"
+
+
+def summary(spec: Spec, default: object) -> str:
+    if isinstance(spec, SectionSpec) or (isinstance(spec, TextSpec) and not spec.file):
+        return spec.meaning + ("; обязательно" if default is MISSING else "")
+    return f"{spec.meaning}; {accepted(spec)}; {when_left_out(spec, default)}"

@@ -1,0 +1,134 @@
+"""An assignment written as a commented input file, and the template of a new one."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from typing import Any
+
+from tnareport.assignment.describe import declarations, summary
+from tnareport.assignment.fields import OPEN, FlagSpec, ListSpec, NumberSpec, SectionSpec, Spec, child_path
+from tnareport.assignment.model import FORMAT, Assignment
+from tnareport.assignment.overlay import scalar_lines
+from tnareport.assignment.quantities import parse_quantity, typed
+from tnareport.assignment.spelling import CONTROL
+from tnareport.calc.value import Origin, Value
+
+_COMMENT_COLUMN = 36
+_ORIGINS = {
+    Origin.REFERENCE: "по справочным данным",
+    Origin.CHOSEN: "выбрано программой",
+    Origin.ASSUMED: "допущение",
+    Origin.COMPUTED: "вычислено",
+    Origin.ITERATED: "найдено последовательными приближениями",
+    Origin.ADOPTED: "принято",
+}
+_DUMP_HEAD = """\
+# Исходные данные для команды «tnareport build».
+# Если величина не была задана, в примечании сказано, откуда она взята.
+# Удалите её строку, и программа найдёт величину заново.
+"""
+_TEMPLATE_HEAD = """\
+# Задание на курсовой проект. Впишите свои данные и выполните «tnareport build ИМЯ_ФАЙЛА».
+#
+# Значение пишут после двоеточия, с единицей: 7 МПа, 70 кгс/см², 90 К, -183 °C.
+# Число без единицы читается в той единице, в которой указаны пределы поля.
+# Всё после знака «#» — примечание. Чтобы задать поле, уберите «#» перед его именем, не меняя отступа.
+# Пустое поле считается незаданным. Магистрали и турбина необязательны: если они нужны,
+# уберите «#» во всём разделе; разделы fuel_line и oxidizer_line задают вместе.
+"""
+_EXAMPLE = {
+    "engine.thrust": "150 кН",
+    "engine.chamber_pressure": "7 МПа",
+    "engine.specific_impulse": "3450 м/с",
+    "engine.mixture_ratio": "3,4",
+    "oxidizer.fluid": "кислород",
+    "oxidizer.temperature": "90 К",
+    "oxidizer.tank_pressure": "450 кПа",
+    "fuel.fluid": "метан",
+    "fuel.temperature": "112 К",
+    "fuel.tank_pressure": "400 кПа",
+    "oxidizer_pump.pressure_factor": "1,6",
+    "fuel_pump.pressure_factor": "1,9",
+}
+
+Line = tuple[str, str]  # the YAML, and its comment
+
+
+def dump(assignment: Assignment) -> str:
+    """Every field that is set. Reading the text gives the same numbers."""
+    return _file(_DUMP_HEAD, _fields(assignment))
+
+
+def template() -> str:
+    """A short assignment that builds as it is, with every other field ready to be switched on."""
+    return _file(_TEMPLATE_HEAD, _blanks(Assignment, ""))
+
+
+def as_typed(value: Value) -> str:
+    """The value with its unit, in the fewest digits that are read back as the same float."""
+    unit = value.symbol.unit
+    exact = Decimal(float(value)) / Decimal(unit.scale if unit.name == "deg" else str(unit.scale))
+    for digits in range(20):
+        text = f"{typed(Decimal(f'{exact:.{digits}e}'))} {unit.label}".rstrip()
+        if parse_quantity(text, value.symbol) == value:
+            break
+    return text
+
+
+def _file(head: str, lines: Iterable[Line]) -> str:
+    text = [head, f"format: {FORMAT}"]
+    for code, comment in lines:
+        if code[:1] not in ("", " "):
+            text.append("")
+        remark = " ".join(CONTROL.sub(" ", comment).split())
+        text.append(f"{code:{_COMMENT_COLUMN - 2}}  # {remark}" if remark else code.rstrip())
+    return "\n".join(text) + "\n"
+
+
+def _under(head: Line, body: Iterable[Line]) -> list[Line]:
+    return [head, *((f"  {code}", comment) for code, comment in body)]
+
+
+def _as_item(body: Iterable[Line]) -> Iterator[Line]:
+    for i, (code, comment) in enumerate(body):
+        yield (f"  {code}" if i else f"#- {code[1:]}" if code.startswith("#") else f"- {code}"), comment
+
+
+def _fields(data: Any) -> Iterator[Line]:
+    for name, spec, _ in declarations(type(data)):
+        yield from _field(f"{name}:", spec, getattr(data, name))
+
+
+def _field(head: str, spec: Spec, value: Any) -> Iterator[Line]:
+    if value is None or value is OPEN or value == "":
+        return
+    if isinstance(spec, SectionSpec):
+        if body := list(_fields(value)):
+            yield from _as_item(body) if head == "-" else _under((head, spec.meaning), body)
+    elif isinstance(spec, ListSpec):
+        if body := [line for item in value for line in _field("-", spec.item, item)]:
+            yield from _under((head, spec.meaning), body)
+    elif isinstance(spec, NumberSpec):
+        origin = ": ".join(str(part) for part in (_ORIGINS.get(value.origin), value.remark) if part)
+        yield f"{head} {as_typed(value)}", spec.meaning + ("" if value.origin is Origin.GIVEN else f" — {origin}")
+    elif isinstance(spec, FlagSpec):
+        yield f"{head} {'true' if value else 'false'}", spec.meaning
+    else:
+        first, *rest = scalar_lines(head, value)
+        yield from ((first, spec.meaning), *((line, "") for line in rest))
+
+
+def _blanks(model: type, path: str, off: bool = False) -> Iterator[Line]:
+    """The heads of sections that are always there stay live, so that a field switched on lands in its own section."""
+    for name, spec, default in declarations(model):
+        here, comment = child_path(path, name), summary(spec, default)
+        if isinstance(spec, SectionSpec):
+            optional = off or default is None
+            yield from _under((f"{'#' * optional}{name}:", comment), _blanks(spec.model, here, optional))
+        elif isinstance(spec, ListSpec) and isinstance(spec.item, SectionSpec):
+            yield from _under((f"#{name}:", comment), _as_item(_blanks(spec.item.model, here, True)))
+        elif isinstance(spec, ListSpec):
+            yield from _under((f"#{name}:", comment), [("#-", summary(spec.item, None))])
+        elif here in _EXAMPLE or path == "title":
+            yield f"{name}: {_EXAMPLE.get(here, default)}", comment
+        else:
+            yield f"#{name}:", comment

@@ -40,8 +40,6 @@ def advances(style: str) -> dict[str, float]:
 
 def printable(text: str) -> str:
     """The text in the font's characters alone: any other becomes its nearest equivalent or a placeholder."""
-    if not _lacking().search(text):
-        return text
     return _lacking().sub(lambda match: _stand_in(match[0]), unicodedata.normalize("NFC", text))
 
 

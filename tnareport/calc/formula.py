@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from inspect import CO_VARARGS
 from types import FunctionType
 from typing import Any, Generic, ParamSpec
 
@@ -42,8 +43,10 @@ class Formula(Generic[P]):
 
     @cached_property
     def arguments(self) -> tuple[Symbol, ...]:
+        """A `*terms` argument stands once, under a symbol for their sum."""
         code = self.function.__code__
-        return tuple(getattr(self.result.table, name) for name in code.co_varnames[: code.co_argcount])
+        count = code.co_argcount + bool(code.co_flags & CO_VARARGS)
+        return tuple(getattr(self.result.table, name) for name in code.co_varnames[:count])
 
     def using(self, notation: Mapping[str, object]) -> Callable[..., Any]:
         """The same code with `sqrt`, `sin`, `pi` and the rest bound to another algebra."""

@@ -131,6 +131,7 @@ class Record:
         target: Symbol,
         goal: float,
         bracket: tuple[float, float],
+        equation: str | None = None,
     ) -> T:
         """Find where `body(record, x) -> (result, target)` crosses `goal` within `bracket`; record that pass."""
         scratch = Scratch(self.scope)
@@ -138,7 +139,7 @@ class Record:
         first = len(self.steps)
         root = self.take(unknown, rows[-1].guess[0], origin=Origin.ITERATED)
         result, _ = body(self, root)
-        self._close(Loop((root,), rows, target), first)
+        self._close(Loop((root,), rows, target), first, equation)
         return result
 
     def _add(
@@ -153,12 +154,12 @@ class Record:
         id, symbol = f"{self.path}.{symbol.key}", symbol.indexed(self.index)
         return self.enter(Value(number, id, self.scope, symbol, origin, formula, sources, why))
 
-    def _close(self, loop: Loop, first: int) -> None:
+    def _close(self, loop: Loop, first: int, equation: str | None = None) -> None:
         """A loop's unknowns come from all that its body took from outside."""
         body = {step.id: step for step in self.steps[first:]}
         outside = {source.id: source for step in body.values() for source in step.sources if source.id not in body}
         for unknown in loop.unknowns:
-            unknown.sources = tuple(outside.values())
+            unknown.sources, unknown.equation = tuple(outside.values()), equation
         self.loops.append(loop)
 
 
@@ -196,5 +197,5 @@ class Scratch(Record):
     def warn(self, name: str, message: Text) -> None:
         pass
 
-    def _close(self, loop: Loop, first: int) -> None:
+    def _close(self, loop: Loop, first: int, equation: str | None = None) -> None:
         pass

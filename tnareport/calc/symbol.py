@@ -47,7 +47,7 @@ class Symbol:
             return self
         base, _, subscript = self.markup.partition("_")
         subscript = subscript.strip("{}")
-        dot = "." if subscript and index[0].isalpha() else ""
+        dot = "." if subscript[-1:].isalpha() and index[0].isalpha() else ""
         symbol = copy(self)
         symbol.markup = f"{base}_{{{subscript}{dot}{index}}}"
         return symbol

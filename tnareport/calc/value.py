@@ -23,13 +23,14 @@ class Origin(StrEnum):
 class Value(float):
     """A float in its symbol's working unit. Arithmetic on it gives a plain float, which the record will not accept."""
 
-    __slots__ = ("formula", "id", "origin", "remark", "scope", "sources", "symbol")
+    __slots__ = ("equation", "formula", "id", "origin", "remark", "scope", "sources", "symbol")
 
     id: str
     scope: str
     symbol: Symbol
     origin: Origin
     formula: "Formula[...] | None"
+    equation: str | None  # the number of its formula, or of the one whose root it is
     sources: "tuple[Value, ...]"  # with a formula, its arguments in order
     remark: "Text | None"  # the reason for a choice, the source of a datum
 
@@ -47,11 +48,8 @@ class Value(float):
         self = super().__new__(cls, number)
         self.id, self.scope, self.symbol, self.origin = id, scope, symbol, origin
         self.formula, self.sources, self.remark = formula, sources, remark
+        self.equation = formula.number if formula else None
         return self
-
-    @property
-    def equation(self) -> str | None:
-        return self.formula.number if self.formula else None
 
     @property
     def value(self) -> float:

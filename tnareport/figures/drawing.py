@@ -51,3 +51,4 @@ class Drawing:
     width: float
     height: float
     shapes: list[Shape] = field(default_factory=list)
+    legend: Spans = ()  # set under it as text: «1 — шнек; 2 — колесо»

@@ -1,0 +1,3 @@
+from tnareport.cli import main
+
+main()

@@ -1,0 +1,125 @@
+"""§2.1: the propellants' flows, from the engine's data."""
+
+from dataclasses import dataclass
+
+from tnareport.assignment.fields import symbol_of
+from tnareport.assignment.model import Assignment, Engine, Fluid
+from tnareport.assignment.pumps import Pump
+from tnareport.calc.formula import formula
+from tnareport.calc.record import Record
+from tnareport.calc.symbol import Symbol
+from tnareport.calc.value import Origin, Value
+
+GRAVITY = 9.80665
+INDEX = {"oxidizer": "О", "fuel": "Г"}
+
+
+class S:
+    R = symbol_of(Engine, "thrust")
+    I_y = symbol_of(Engine, "specific_impulse")
+    k_m = symbol_of(Engine, "mixture_ratio")
+    p_k = symbol_of(Engine, "chamber_pressure")
+    c = symbol_of(Pump, "pressure_factor")
+    m = symbol_of(Fluid, "mass_flow")
+    rho = symbol_of(Fluid, "density")
+    mu = symbol_of(Fluid, "viscosity")
+    g = Symbol("g", "m/s^2", "ускорение свободного падения")
+    m_sum = Symbol("m_Σ", "kg/s", "суммарный массовый расход топлива")
+    m_o = Symbol("m_О", "kg/s", "массовый расход окислителя")
+    m_f = Symbol("m_Г", "kg/s", "массовый расход горючего")
+    Q = Symbol("Q", "m^3/s", "объёмный расход компонента")
+    nu = Symbol("ν", "m^2/s", "кинематическая вязкость компонента")
+    p_2 = Symbol("p_2", "MPa", "давление за насосом")
+
+
+@formula("2.1", S.m_sum)
+def total_flow(R: float, I_y: float) -> float:
+    return R / I_y
+
+
+@formula("2.2", S.m_o)
+def oxidizer_flow(m_sum: float, k_m: float) -> float:
+    return m_sum * k_m / (1 + k_m)
+
+
+@formula("2.2", S.m_f)
+def fuel_flow(m_sum: float, k_m: float) -> float:
+    return m_sum / (1 + k_m)
+
+
+@formula(None, S.m_o)
+def oxidizer_flow_by_ratio(m_f: float, k_m: float) -> float:
+    return m_f * k_m
+
+
+@formula(None, S.m_f)
+def fuel_flow_by_ratio(m_o: float, k_m: float) -> float:
+    return m_o / k_m
+
+
+@formula("2.3", S.Q)
+def volume_flow(m: float, rho: float) -> float:
+    return m / rho
+
+
+@formula("2.4", S.p_2)
+def outlet_pressure(p_k: float, c: float) -> float:
+    return p_k * c
+
+
+@formula(None, S.nu)
+def kinematic_viscosity(mu: float, rho: float) -> float:
+    return mu / rho
+
+
+@dataclass(frozen=True)
+class Stream:
+    """One propellant on its way from the tank."""
+
+    fluid: Fluid
+    m: Value
+    Q: Value
+    nu: Value
+    p_2: Value | None  # by 2.4, where the pump takes its outlet pressure from there
+
+    @property
+    def rho(self) -> Value:
+        return self.fluid.density
+
+
+@dataclass(frozen=True)
+class Flows:
+    g: Value
+    oxidizer: Stream
+    fuel: Stream
+
+
+def flows(rec: Record, given: Assignment) -> Flows:
+    g = rec.take(S.g, GRAVITY, origin=Origin.REFERENCE)
+    m_o, m_f = _mass_flows(rec, given)
+
+    def stream(name: str, fluid: Fluid, m: Value, pump: Pump) -> Stream:
+        part = rec.part(name, INDEX[name])
+        Q = part.step(volume_flow, m, fluid.density)
+        nu = part.step(kinematic_viscosity, fluid.viscosity, fluid.density)
+        p_k, c = given.engine.chamber_pressure, pump.pressure_factor
+        by_factor = part.step(outlet_pressure, p_k, c) if p_k and c and pump.outlet_pressure is None else None
+        return Stream(fluid, m, Q, nu, by_factor)
+
+    oxidizer = stream("oxidizer", given.oxidizer, m_o, given.oxidizer_pump)
+    return Flows(g, oxidizer, stream("fuel", given.fuel, m_f, given.fuel_pump))
+
+
+def _mass_flows(rec: Record, given: Assignment) -> tuple[Value, Value]:
+    m_o, m_f, engine = given.oxidizer.mass_flow, given.fuel.mass_flow, given.engine
+    if m_o and m_f:
+        return m_o, m_f
+    k_m = engine.mixture_ratio
+    assert k_m
+    if engine.thrust and engine.specific_impulse:
+        m_sum = rec.step(total_flow, engine.thrust, engine.specific_impulse)
+        return m_o or rec.step(oxidizer_flow, m_sum, k_m), m_f or rec.step(fuel_flow, m_sum, k_m)
+    if m_o:
+        return m_o, rec.step(fuel_flow_by_ratio, m_o, k_m)
+    assert m_f
+    return rec.step(oxidizer_flow_by_ratio, m_f, k_m), m_f

@@ -1,0 +1,106 @@
+"""§1.1.2, §1.3.4–1.3.6: from the tank to the pump's inlet."""
+
+from dataclasses import dataclass
+
+from tnareport.assignment.lines import Line
+from tnareport.calc.formula import formula
+from tnareport.calc.record import Record
+from tnareport.calc.text import Text
+from tnareport.calc.value import Origin, Value
+from tnareport.method.engine import Stream
+from tnareport.method.feed.head import Station, station
+from tnareport.method.feed.pipe import PipeFlow, pipe_flow
+from tnareport.method.feed.symbols import S
+
+
+@formula(None, S.column)
+def liquid_column(z_level: float, z_inlet: float) -> float:
+    return z_level - z_inlet
+
+
+@formula(None, S.dP_loss)
+def suction_resistance(rho: float, L: float) -> float:
+    return rho * L
+
+
+@formula("1.8", S.P_in, remark="Ускорение $j$ принято равным $g$.")
+def inlet_pressure(P_0: float, rho: float, column: float, j: float, dP_loss: float, w_in: float) -> float:
+    return P_0 + rho * column * j - dP_loss - rho * (w_in**2 / 2)
+
+
+@formula("1.9", S.P_min)
+def least_inlet_pressure(P_s: float, dP: float) -> float:
+    return P_s + dP
+
+
+@formula("1.18", S.P_needed, remark="Уравнение разрешено относительно давления в баке.")
+def needed_tank_pressure(
+    P_min: float, rho: float, g: float, z_inlet: float, z_level: float, w_in: float, L: float
+) -> float:
+    return P_min + rho * (g * (z_inlet - z_level) + w_in**2 / 2 + L)
+
+
+@formula(None, S.P, remark="Следует из уравнения (1.1).")
+def tank_outlet_pressure(
+    P_0: float, rho: float, g: float, z_level: float, z_outlet: float, w: float, *dh_entries: float
+) -> float:
+    return P_0 + rho * (g * (z_level - z_outlet) - sum(dh_entries, w**2 / 2))
+
+
+@dataclass(frozen=True)
+class Suction:
+    pipe: PipeFlow
+    level: Station
+    outlet: Station
+    inlet: Station
+
+
+def suction(rec: Record, line: Line, stream: Stream, g: Value, letters: str) -> Suction:
+    """`letters` name the tank's level, its outlet and the pump's inlet."""
+    rho, z = stream.rho, line.heights
+    pipe = pipe_flow(rec.part("suction", f"{letters[1]}–{letters[2]}"), line.suction, stream, stream.m, line.velocity)
+    P_min = rec.step(least_inlet_pressure, stream.fluid.vapor_pressure, line.cavitation_margin)
+    P_needed = rec.step(needed_tank_pressure, P_min, rho, g, z.pump, z.level, pipe.w, pipe.L)
+    P_0 = _tank_pressure(rec, line, stream, P_needed)
+
+    column, dP_loss = rec.step(liquid_column, z.level, z.pump), rec.step(suction_resistance, rho, pipe.L)
+    P_in = rec.step(inlet_pressure, P_0, rho, column, g, dP_loss, pipe.w)
+    rec.check(
+        "cavitation",
+        P_min <= P_in * (1 + 1e-9),
+        Text("работа насоса без кавитации, $P_{вх}$ ≥ $P_{вх.min}$ (1.9)"),
+        Text("{=} при {=}", P_in, P_min),
+        Text("повысить давление в баке или уменьшить сопротивление подводящей магистрали"),
+    )
+
+    at_level, at_outlet = rec.part("level", letters[0]), rec.part("outlet", letters[1])
+    entries = (loss.dh for loss in pipe.locals if loss.fitting.kind == "entry")
+    P_outlet = at_outlet.step(tank_outlet_pressure, P_0, rho, g, z.level, z.outlet, pipe.w, *entries)
+    if P_outlet <= 0:
+        cause = Text("статическое давление на выходе из бака отрицательно: {=}", P_outlet)
+        remedy = Text("уменьшите скорость в трубах или высоту выхода из бака, либо повысьте давление в баке")
+        raise rec.fail("подводящая магистраль", cause, remedy, line.velocity, z.outlet)
+    if P_outlet < stream.fluid.vapor_pressure:
+        rec.warn("boiling", Text("на выходе из бака давление {=} ниже давления насыщенных паров", P_outlet))
+
+    at_rest = at_level.take(S.w, 0, origin=Origin.ASSUMED, why=Text("жидкость в баке считается неподвижной"))
+    return Suction(
+        pipe,
+        station(at_level, g, z.level, P_0, rho, at_rest),
+        station(at_outlet, g, z.outlet, P_outlet, rho, pipe.w),
+        station(rec.part("pump_inlet", letters[2]), g, z.pump, P_in, rho, pipe.w),
+    )
+
+
+def _tank_pressure(rec: Record, line: Line, stream: Stream, P_needed: Value) -> Value:
+    given, stable = stream.fluid.tank_pressure, line.tank_stability_pressure
+    least = given or stable
+    assert least
+    P_0 = rec.take(
+        S.P_0, max(least, P_needed), P_needed, least, why=Text("большее из {} и {}", P_needed.symbol, least.symbol)
+    )
+    if given and given < P_needed:
+        rec.warn("tank_raised", Text("заданного давления в баке {=} мало для условия (1.9); принято {=}", given, P_0))
+    if stable and stable > P_0:
+        rec.warn("tank_unstable", Text("давление в баке {=} ниже нужного для его устойчивости {=}", P_0, stable))
+    return P_0

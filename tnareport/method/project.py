@@ -1,0 +1,80 @@
+"""The whole course project, stage by stage, for an assignment that leaves nothing open."""
+
+from dataclasses import dataclass
+
+from tnareport.assignment.fields import OPEN, numbers
+from tnareport.assignment.model import Assignment
+from tnareport.calc.record import Record
+from tnareport.calc.text import Text
+from tnareport.method.engine import Flows, flows
+from tnareport.method.feed.lines import FuelLineFlow, LineFlow, fuel_line, oxidizer_line
+from tnareport.method.pump.duty import Duty, duty
+from tnareport.method.pump.whole import PumpDesign, design_pump
+
+
+@dataclass(frozen=True)
+class Supply:
+    """All that comes before the pumps and does not depend on their design."""
+
+    flows: Flows
+    fuel_line: FuelLineFlow | None
+    oxidizer_line: LineFlow | None
+    oxidizer_duty: Duty
+    fuel_duty: Duty
+
+
+@dataclass(frozen=True)
+class Project:
+    given: Assignment
+    record: Record
+    supply: Supply
+    oxidizer_pump: PumpDesign
+    fuel_pump: PumpDesign
+
+    @property
+    def pumps(self) -> tuple[PumpDesign, PumpDesign]:
+        return self.oxidizer_pump, self.fuel_pump
+
+
+def run(given: Assignment) -> Project:
+    rec = Record()
+    _enter_inputs(rec, given)
+    before = supply(rec, given)
+    n, refine = given.engine.shaft_speed, given.method.refine
+    oxidizer_pump = design_pump(rec.of("oxidizer_pump"), given.oxidizer_pump, before.oxidizer_duty, n, refine)
+    fuel_pump = design_pump(rec.of("fuel_pump"), given.fuel_pump, before.fuel_duty, n, refine)
+    return Project(given, rec, before, oxidizer_pump, fuel_pump)
+
+
+def supply(rec: Record, given: Assignment) -> Supply:
+    streams = flows(rec.of("engine"), given)
+    fuel, oxidizer, g, p_k = None, None, streams.g, given.engine.chamber_pressure
+    if given.fuel_line and given.oxidizer_line and p_k:
+        fuel = fuel_line(rec.of("fuel_line"), given.fuel_line, streams.fuel, g, p_k)
+        oxidizer = oxidizer_line(rec.of("oxidizer_line"), given.oxidizer_line, streams.oxidizer, g, fuel.P_branch, p_k)
+    return Supply(
+        streams,
+        fuel,
+        oxidizer,
+        duty(rec.of("oxidizer_pump"), given.oxidizer_pump, streams.oxidizer, oxidizer),
+        duty(rec.of("fuel_pump"), given.fuel_pump, streams.fuel, fuel),
+    )
+
+
+def _enter_inputs(rec: Record, given: Assignment) -> None:
+    """A field that is still open is one that this design has no use for."""
+    for path, spec, value in numbers(given):
+        if value is OPEN:
+            continue
+        rec.enter(value)
+        if (
+            spec.recommended
+            and not spec.recommended[0] <= round(value / spec.symbol.unit.scale, 9) <= spec.recommended[1]
+        ):
+            low, high = spec.recommended
+            if low == spec.allowed[0] or high == spec.allowed[1]:
+                advice = Text("не более {}", high) if low == spec.allowed[0] else Text("не менее {}", low)
+            else:
+                advice = Text("от {} до {}", low, high)
+            message = Text("{} {=}, а рекомендуется {}", spec.symbol.meaning_spans(), value, advice)
+            rec.of(value.scope).warn(path.removeprefix(f"{value.scope}.") + ".range", message)

@@ -1,0 +1,46 @@
+"""§2.1: what a pump is asked to do."""
+
+from dataclasses import dataclass
+
+from tnareport.assignment.pumps import Pump
+from tnareport.calc.record import Record
+from tnareport.calc.text import Text
+from tnareport.calc.value import Value
+from tnareport.method.engine import Stream
+from tnareport.method.feed.lines import LineFlow
+from tnareport.method.pump.symbols import S
+
+NOTICEABLE = 1.005  # a pressure that differs from chapter 1's by less than this is the same pressure rounded
+
+
+@dataclass(frozen=True)
+class Duty:
+    m: Value
+    rho: Value
+    nu: Value
+    p_v: Value
+    p_01: Value
+    p_02: Value
+
+
+def duty(rec: Record, pump: Pump, stream: Stream, line: LineFlow | None) -> Duty:
+    by_line = Text("из расчёта магистрали")
+    p_01, p_02 = pump.inlet_pressure, pump.outlet_pressure
+    if p_01 is None:
+        source = line.inlet_total_pressure if line else stream.fluid.tank_pressure
+        assert source
+        p_01 = rec.take(S.p_01, source, source, why=by_line if line else Text("равно давлению в баке"))
+    if p_02 is None:
+        source = stream.p_2 or (line.outlet_total_pressure if line else None)
+        assert source
+        p_02 = rec.take(S.p_02, source, source, why=Text("по формуле (2.4)") if stream.p_2 else by_line)
+
+    if p_02 <= p_01:
+        cause = Text("давление на выходе {=} не выше давления на входе {=}", p_02, p_01)
+        blame = (pump.outlet_pressure, pump.pressure_factor, pump.inlet_pressure, stream.fluid.tank_pressure)
+        raise rec.fail("исходные данные", cause, Text("проверьте оба давления"), *filter(None, blame))
+    if line and p_01 > NOTICEABLE * line.inlet_total_pressure:
+        rec.warn("inlet", Text("{=} выше давления {}, которое даёт магистраль", p_01, line.inlet_total_pressure))
+    if line and NOTICEABLE * p_02 < line.outlet_total_pressure:
+        rec.warn("outlet", Text("{=} ниже давления {}, которого требует магистраль", p_02, line.outlet_total_pressure))
+    return Duty(stream.m, stream.rho, stream.nu, stream.fluid.vapor_pressure, p_01, p_02)

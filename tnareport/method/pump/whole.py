@@ -1,0 +1,97 @@
+"""One pump from §2.3 to §2.8: in a single pass, or repeated until the leakage taken agrees with the leakage found."""
+
+from dataclasses import dataclass
+
+from tnareport.assignment.pumps import Pump
+from tnareport.calc.record import Record
+from tnareport.calc.text import Text
+from tnareport.calc.value import Value
+from tnareport.errors import NoSolution
+from tnareport.method.pump.axial import Balance, balance, hub_radius
+from tnareport.method.pump.blades import Blades, shape_blades
+from tnareport.method.pump.duty import Duty
+from tnareport.method.pump.impeller import Wheel, size_impeller
+from tnareport.method.pump.inducer import Sizing, size_inducer
+from tnareport.method.pump.leakage import Seal, Surroundings, seal, surroundings
+from tnareport.method.pump.losses import Powers, powers
+from tnareport.method.pump.matching import Eye, Matching, estimated_leakage, match, size_eye
+from tnareport.method.pump.symbols import S
+
+
+@dataclass(frozen=True)
+class Hydraulics:
+    """§2.4–2.7 for one guess of the leakage."""
+
+    eye: Eye
+    matching: Matching
+    wheel: Wheel
+    around: Surroundings
+    front: Seal
+    balance: Balance | None  # None with two entries
+
+
+@dataclass(frozen=True)
+class PumpDesign:
+    steps: Record
+    given: Pump
+    duty: Duty
+    n: Value
+    sizing: Sizing
+    hydraulics: Hydraulics
+    blades: Blades
+    powers: Powers
+
+
+def design_pump(rec: Record, pump: Pump, duty: Duty, n: Value, refine: bool) -> PumpDesign:
+    sizing = size_inducer(rec, pump, duty, n)
+    estimate = rec.step(estimated_leakage, sizing.Q, sizing.n_s)
+    one_entry = pump.entries < 2
+    no_rear = None if one_entry else rec.take(S.Q_y2, 0, pump.entries, why=Text("заднего уплотнения нет"))
+
+    def one_pass(rec: Record, Q_y1: Value, Q_y2: Value | None = no_rear) -> tuple[Hydraulics, tuple[Value, ...]]:
+        assert Q_y2 is not None
+        found = _hydraulics(rec, pump, duty, sizing, Q_y1, Q_y2)
+        return found, (found.front.Q_y, found.balance.rear.Q_y) if found.balance else (found.front.Q_y,)
+
+    def unsettled() -> NoSolution:
+        remedy = Text("уменьшите зазор в уплотнениях или выполните расчёт в один проход (method.refine: false)")
+        return rec.fail("уточнение утечек", Text("приближения не сходятся"), remedy, pump.seals.gap)
+
+    unknowns = (S.Q_y1, S.Q_y2) if one_entry else (S.Q_y1,)
+    if refine:
+        found = rec.iterate(dict.fromkeys(unknowns, estimate), one_pass, unsettled)
+    else:
+        why = Text("по оценке (2.23)")
+        found, _ = one_pass(rec, *(rec.take(symbol, estimate, estimate, why=why) for symbol in unknowns))
+
+    blades = shape_blades(rec, pump.inducer, sizing, found.eye.D_mean, found.matching.q)
+    rec.step(hub_radius, sizing.d_hub)
+    if not one_entry:
+        rec.take(S.F_z, 0, pump.entries, why=Text("колесо симметрично"))
+    Q_y2 = found.balance.rear.Q_y if found.balance else no_rear
+    assert Q_y2 is not None
+    losses = powers(rec, pump, duty, sizing, found.wheel.rim, found.front.Q_y, Q_y2)
+    return PumpDesign(rec, pump, duty, n, sizing, found, blades, losses)
+
+
+def _hydraulics(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, Q_y1: Value, Q_y2: Value) -> Hydraulics:
+    eye = size_eye(rec, pump, sizing, Q_y1, Q_y2)
+    matching = match(rec, pump, sizing, eye)
+    wheel = size_impeller(rec, pump, sizing, eye, matching, Q_y1, Q_y2)
+    around = surroundings(rec, pump, duty, sizing, matching.H_sh_static, wheel)
+    front = seal(rec.part("front", "1"), pump, around, pump.seals.front_radius, Q_y1)
+    forces = balance(rec, pump, sizing, around, front) if pump.entries < 2 else None
+
+    # A seal beyond the rim or inside the shaft has no solution; one inside the throat can be computed but not built.
+    finding = Text("{=} при {=} и {=}", front.r_y, eye.r_0, around.r_2)
+    rec.check(
+        "seals",
+        front.r_y > eye.r_0,
+        Text(
+            "уплотнения лежат в пределах колеса, $r_0$ < $r_{y1}$ < $r_2${}",
+            Text(" и $r_в$ < $r_{y2}$ < $r_2$" * bool(forces)),
+        ),
+        Text("{}; {=} при {=}", finding, forces.rear.r_y, pump.shaft_radius) if forces else finding,
+        Text("увеличить радиус переднего уплотнения $r_{y1}$: оно должно охватывать горловину колеса"),
+    )
+    return Hydraulics(eye, matching, wheel, around, front, forces)

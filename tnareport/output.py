@@ -1,0 +1,68 @@
+"""Writing a set of files so that either all of them are replaced or none."""
+
+import errno
+import os
+import shutil
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from tnareport.errors import TnareportError
+
+
+def default_folder(source: Path) -> Path:
+    return Path("output") / source.stem
+
+
+def write_files(folder: Path, files: Mapping[str, bytes], spare: Path | None = None) -> list[Path]:
+    """`files` are named relative to `folder`. `spare`, the input being built, is never overwritten."""
+    targets = {folder / name: data for name, data in files.items()}
+    if spare is not None:
+        targets = {target: data for target, data in targets.items() if target.resolve() != spare.resolve()}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        staging = Path(tempfile.mkdtemp(prefix=".tnareport-", dir=folder))
+    except OSError as error:
+        raise _refusal(folder, error) from None
+
+    placed: list[tuple[Path, Path | None]] = []
+    target = folder
+    try:
+        for i, target in enumerate(targets):
+            (staging / f"{i}.new").write_bytes(targets[target])
+        for i, target in enumerate(targets):
+            if target.is_dir():
+                raise IsADirectoryError(errno.EISDIR, "")
+            target.parent.mkdir(parents=True, exist_ok=True)
+            earlier = staging / f"{i}.old" if target.exists() else None
+            if earlier:
+                os.replace(target, earlier)
+            placed.append((target, earlier))
+            os.replace(staging / f"{i}.new", target)
+    except BaseException as error:
+        _undo(placed)
+        shutil.rmtree(staging, ignore_errors=True)
+        if isinstance(error, OSError):
+            raise _refusal(target, error) from None
+        raise
+    shutil.rmtree(staging, ignore_errors=True)
+    return list(targets)
+
+
+def _undo(placed: list[tuple[Path, Path | None]]) -> None:
+    for target, earlier in placed:
+        if earlier:
+            os.replace(earlier, target)
+        else:
+            target.unlink(missing_ok=True)
+
+
+def _refusal(path: Path, error: OSError) -> TnareportError:
+    if isinstance(error, PermissionError):
+        cause = "файл открыт в другой программе или нет прав на запись"
+        remedy = "закройте программу просмотра и повторите команду либо укажите другую папку ключом -o"
+    elif error.errno == errno.ENOSPC:
+        cause, remedy = "на диске нет места", "освободите место или укажите другую папку ключом -o"
+    else:
+        cause, remedy = "это имя занято или недопустимо", "укажите другую папку ключом -o"
+    return TnareportError(f"Не удалось записать {path}: {cause}. Прежние файлы не изменены.\n  Что сделать: {remedy}.")

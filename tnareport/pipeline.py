@@ -1,0 +1,69 @@
+"""The one way through: input → assignment → record → document → files."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from tnareport.assignment.file import InputFile
+from tnareport.assignment.writer import dump
+from tnareport.design.complete import complete
+from tnareport.errors import InputError, NoSolution, TnareportError
+from tnareport.method.project import Project, run
+from tnareport.results import results_json
+
+FORMATS = ("html", "pdf")
+INPUT, FULL_INPUT, RESULTS = "input.yaml", "input.full.yaml", "results.json"
+
+
+@dataclass(frozen=True)
+class Options:
+    formats: tuple[str, ...] = ("html", "pdf")
+    draft: bool = False
+    templates: Path | None = None
+
+    def __post_init__(self) -> None:
+        if unknown := [name for name in self.formats if name not in FORMATS]:
+            raise TnareportError(
+                f"Неизвестный формат «{unknown[0]}».\n  Что сделать: выберите из {', '.join(FORMATS)}."
+            )
+
+
+def solve(file: InputFile) -> Project:
+    try:
+        return run(complete(file.assignment))
+    except NoSolution as error:
+        raise InputError([file.locate(error.problem())]) from error
+
+
+def products(file: InputFile, project: Project, options: Options) -> dict[str, bytes]:
+    """Every file of a build, by name."""
+    files = {RESULTS: results_json(project.record), FULL_INPUT: dump(project.given).encode()}
+    if not options.formats:
+        return {**file.companions, **files}
+
+    from tnareport.note.document import compose
+
+    document = compose(project)
+    if "html" in options.formats:
+        from tnareport.render.html import html
+
+        files["note.html"] = html(document, options.templates).encode()
+    if "pdf" in options.formats:
+        from tnareport.render.pdf import Attachment, pdf
+
+        attachments = [
+            Attachment(INPUT, file.data, "Исходные данные", "application/yaml", "Source"),
+            Attachment(
+                FULL_INPUT,
+                files[FULL_INPUT],
+                "Исходные данные с выбранными величинами",
+                "application/yaml",
+                "Supplement",
+            ),
+            Attachment(RESULTS, files[RESULTS], "Результаты расчёта", "application/json", "Data"),
+            *(
+                Attachment(name, data, "Запись измерений", "text/csv", "Source")
+                for name, data in file.companions.items()
+            ),
+        ]
+        files["note.pdf"] = pdf(document, attachments, options.templates, options.draft)
+    return {**file.companions, **files}

@@ -123,6 +123,7 @@ class Draft:
         else:
             remedy = f"уберите его или выберите из полей раздела: {', '.join(declared)}"
         here = child_path(path, shown(key.text)[1:-1])
+        self.values.setdefault(here, None)
         self.problems.append(Problem(f"неизвестное поле {shown(key.text)}", remedy, here, key.line))
 
     def _list(self, node: Node, spec: ListSpec, path: str) -> tuple[Any, ...]:

@@ -20,6 +20,7 @@ _MOST_LINES = 20_000
 _MOST_REPAIRS = 10
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _QUOTE = "если это текст, заключите его целиком в одинарные кавычки: 'текст'"
+_TOO_DEEP = Problem("слишком глубокая вложенность", "проверьте отступы и скобки")
 _ENTRY = re.compile(r"( *(?:- +)*[\w-]+ *:) +([^\s#].*)")
 _TIGHT_COLON = re.compile(r"^( *(?:- +)*[A-Za-z_]+:)(?=[^\s/\\])")
 _BRACES = re.compile(r" *(?:- +)*(?:\w+ *: +)?[{\[][^'\"]*")
@@ -118,6 +119,8 @@ def _parses(line: str) -> bool:
 
 
 def _bad_value(value: str, line: int) -> Problem:
+    if len(value) - len(value.lstrip("{[")) > DEEPEST:
+        return replace(_TOO_DEEP, line=line)
     if value[0] in "{[":
         return Problem(f"в записи {shown(value)} не хватает скобки или запятой", f"проверьте их; {_QUOTE}", line=line)
     if value[0] in "\"'":
@@ -129,6 +132,9 @@ def _bad_value(value: str, line: int) -> Problem:
 
 
 def _bad_layout(lines: list[str], i: int) -> Problem:
+    previous = next((j for j in reversed(range(i)) if lines[j].partition("#")[0].strip()), i)
+    if re.match(r" *[A-Za-z_]+[^:#]*(#|$)", lines[previous][:200]):  # YAML notices a lost colon one line late
+        i = previous
     return Problem(
         f"не удаётся разобрать строку {shown(lines[i])}: в ней или перед ней сбит отступ либо пропущено двоеточие",
         "пишите «имя: значение», а поля одного раздела начинайте с одинакового отступа",
@@ -170,7 +176,7 @@ class _Builder:
         event, before = self.take(), self.size
         line = event.start_mark.line + 1
         if depth > DEEPEST:
-            raise refusal("слишком глубокая вложенность", "проверьте отступы и скобки", line)
+            raise InputError([replace(_TOO_DEEP, line=line)])
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
                 raise refusal("значение не может начинаться со знака «*»", _QUOTE, line)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from tnareport.assignment.outline import DEEPEST, Items, Node, Pairs, Scalar, blank
 from tnareport.assignment.spelling import fold, tidy
 
-_PLAIN = re.compile(r"(?!null$|Null$|NULL$)(?:[^\W_]|-\d|«)(?:[^:#\n]|:(?=\S))*")
+_PLAIN = re.compile(r"(?!null$|Null$|NULL$)(?:[^\W_]|-\d|«)[^:#\n]*")
 
 
 def overlaid(root: Node, overrides: Mapping[str, str]) -> Node:
@@ -23,7 +23,7 @@ def _with(node: Node, path: list[str], value: Scalar) -> Node:
         return value
     name, rest = path[0].strip(), path[1:]
     if re.fullmatch("[1-9][0-9]{0,2}", name) and not (isinstance(node, Pairs) and node.pairs):
-        items = list(node.items) if isinstance(node, Items) else [node]
+        items: list[Node] = list(node.items) if isinstance(node, Items) else [node]
         items += [Scalar("")] * (int(name) - len(items))
         items[int(name) - 1] = _with(items[int(name) - 1], rest, value)
         return Items(tuple(items), node.line)
@@ -51,8 +51,9 @@ def scalar_lines(head: str, text: str) -> list[str]:
 def _lines(node: Node) -> Iterator[str]:
     if isinstance(node, Scalar):
         return
-    heads = [("-", item) for item in node.items] if isinstance(node, Items) else []
-    if isinstance(node, Pairs):
+    if isinstance(node, Items):
+        heads = [("-", item) for item in node.items]
+    else:
         heads = [(f"{scalar_lines('', key.text.strip())[0][1:]}:", value) for key, value in node.pairs]
     for head, value in heads:
         if blank(value):

@@ -71,7 +71,7 @@ def span(bounds: tuple[float, float], symbol: Symbol) -> str:
 
 def _split(text: str) -> tuple[Fraction, str]:
     """The number that the text starts with, and the rest."""
-    plain = " ".join(tidy(text).split()).strip(QUOTES)
+    plain = " ".join(tidy(text).split()).rstrip(",;").strip(QUOTES)
     plain = re.sub("[\u2010-\u2015\u2212]", "-", plain)
     plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda match: "^" + match[0].translate(_SUPERSCRIPTS), plain)
     match = _NUMBER.match(plain) if len(plain) <= _LONGEST else None

@@ -54,7 +54,9 @@ def parse(data: bytes, name: str, companion: Companion | None = None, overrides:
     for problem in found:
         if problem.line or (draft.has(problem.field) and problem.field not in draft.lines and overrides):
             problems.append(problem)
-        elif not emptied:  # what seems to be missing may stand on a line that could not be read
+        elif (
+            not emptied or problem.field in draft.lines
+        ):  # what seems to be missing may stand on a line that could not be read
             problems.append(replace(problem, line=line_of(draft.lines, problem.field)))
     if problems:
         raise _refused(problems, name)

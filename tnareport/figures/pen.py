@@ -1,0 +1,200 @@
+"""What every figure draws with: labels and their boxes, arrows, arcs, and the search for a free place."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from math import atan2, ceil, cos, dist, radians, sin
+from typing import Literal, NamedTuple
+
+from tnareport import typeface
+from tnareport.calc.text import Piece, spans_of
+from tnareport.figures.drawing import Circle, Dash, Drawing, Label, Path, Point, Shape
+
+Align = Literal["left", "center", "right"]
+Segment = tuple[Point, Point]
+
+THIN, MEDIUM, THICK = 0.18, 0.3, 0.5  # mm
+SIZE, SMALL = 11.0, 10.0  # pt
+ASCENT, DESCENT = 0.7, 0.21  # ems
+PAGE_WIDTH = 165.0  # mm
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def corners(self) -> tuple[Point, ...]:
+        return (self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+    def overlaps(self, other: "Box") -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
+
+    def holds(self, other: "Box") -> bool:
+        return (
+            self.left <= other.left
+            and other.right <= self.right
+            and self.bottom <= other.bottom
+            and other.top <= self.top
+        )
+
+    def cut(self, start: Point, end: Point) -> Segment | None:
+        """The part of a segment that lies in the box."""
+        enter, leave = 0.0, 1.0
+        for a, b, low, high in (start[0], end[0], self.left, self.right), (start[1], end[1], self.bottom, self.top):
+            if (a < low and b < low) or (a > high and b > high):
+                return None
+            if a != b:
+                first, second = sorted(((low - a) / (b - a), (high - a) / (b - a)))
+                enter, leave = max(enter, first), min(leave, second)
+        return (between(start, end, enter), between(start, end, leave)) if enter <= leave else None
+
+
+def between(start: Point, end: Point, share: float = 0.5) -> Point:
+    return start[0] * (1 - share) + end[0] * share, start[1] * (1 - share) + end[1] * share
+
+
+def polar(centre: Point, radius: float, angle: float) -> Point:
+    """`angle` is in radians, anticlockwise from the x axis."""
+    return centre[0] + radius * cos(angle), centre[1] + radius * sin(angle)
+
+
+def heading(start: Point, end: Point) -> float:
+    return atan2(end[1] - start[1], end[0] - start[0])
+
+
+def line(*points: Point, width: float = THIN, dash: Dash = "solid") -> Path:
+    return Path(points, width, dash)
+
+
+def arc(centre: Point, radius: float, start: float, end: float, width: float = THIN) -> Path:
+    """From the angle `start` to the angle `end`, in radians."""
+    steps = max(2, ceil(abs(end - start) / 0.12))
+    return Path(tuple(polar(centre, radius, start + (end - start) * i / steps) for i in range(steps + 1)), width)
+
+
+def arrowhead(tip: Point, angle: float, length: float = 2.8) -> Path:
+    return Path((tip, polar(tip, -length, angle + 0.19), polar(tip, -length, angle - 0.19)), 0, closed=True, fill=0)
+
+
+def arrow(start: Point, end: Point, width: float = MEDIUM, head: float = 2.8, dash: Dash = "solid") -> list[Shape]:
+    """The tip is exactly at `end`. A short arrow gets a shorter head."""
+    head, angle = min(head, 0.7 * dist(start, end)), heading(start, end)
+    return [Path((start, polar(end, -0.8 * head, angle)), width, dash), arrowhead(end, angle, head)]
+
+
+def label(at: Point, text: Piece, size: float = SIZE, align: Align = "left", angle: float = 0.0) -> Label:
+    """`text` is a plain string, a `Text`, a symbol or a value."""
+    spans = tuple(replace(span, text=typeface.printable(span.text)) for span in spans_of(text))
+    return Label(at, spans, size, align, angle)
+
+
+def centred(at: Point, text: Piece, size: float = SIZE, align: Align = "center") -> Label:
+    """A label whose digits and capitals are halved by the height of `at`."""
+    return label((at[0], at[1] - 0.33 * size * typeface.POINT), text, size, align)
+
+
+def text_width(text: Piece, size: float = SIZE) -> float:
+    return typeface.width(spans_of(text)) * size * typeface.POINT
+
+
+def box(shape: Shape) -> Box:
+    """The upright rectangle around a shape."""
+    if isinstance(shape, Circle):
+        return Box(*shape.centre, *shape.centre).grown(shape.radius)
+    xs, ys = zip(*(shape.points if isinstance(shape, Path) else _corners(shape)), strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def _corners(text: Label) -> Iterator[Point]:
+    em, width = text.size * typeface.POINT, text_width(text.text, text.size)
+    left = -width * {"left": 0.0, "center": 0.5, "right": 1.0}[text.align]
+    low = DESCENT + 0.1 * any(span.script == "sub" for span in text.text)
+    high = ASCENT + 0.15 * any(span.script == "sup" or span.bar for span in text.text)
+    c, s = cos(radians(text.angle)), sin(radians(text.angle))
+    for x, y in Box(left, -low * em, left + width, high * em).corners:
+        yield text.at[0] + x * c - y * s, text.at[1] + x * s + y * c
+
+
+def bounds(shapes: Iterable[Shape]) -> Box:
+    lefts, bottoms, rights, tops = zip(*map(box, shapes), strict=True)
+    return Box(min(lefts), min(bottoms), max(rights), max(tops))
+
+
+def moved(shapes: Iterable[Shape], dx: float, dy: float) -> list[Shape]:
+    def move(shape: Shape) -> Shape:
+        if isinstance(shape, Path):
+            return replace(shape, points=tuple((x + dx, y + dy) for x, y in shape.points))
+        if isinstance(shape, Circle):
+            return replace(shape, centre=(shape.centre[0] + dx, shape.centre[1] + dy))
+        return replace(shape, at=(shape.at[0] + dx, shape.at[1] + dy))
+
+    return [move(shape) for shape in shapes]
+
+
+def fitted(shapes: Sequence[Shape], legend: Piece = (), margin: float = 0.5) -> Drawing:
+    """A drawing just large enough for shapes that were drawn anywhere."""
+    left, bottom, right, top = bounds(shapes).grown(margin)
+    return Drawing(right - left, top - bottom, moved(shapes, -left, -bottom), spans_of(legend))
+
+
+def touches(area: Box, shape: Shape) -> bool:
+    """Whether a label, a circle or any line of a path is in the area."""
+    if isinstance(shape, Path):
+        points = shape.points + shape.points[:1] * shape.closed
+        return any(area.cut(start, end) for start, end in pairwise(points))
+    return area.overlaps(box(shape))
+
+
+def around(point: Point, text: Piece, size: float = SIZE, gaps: Sequence[float] = (1.5,)) -> Iterator[Label]:
+    """The places for a label beside a point: diagonally, then above, below and to the sides, at each gap in turn."""
+    origin = label((0, 0), text, size)
+    left, bottom, right, top = box(origin)
+    for gap in gaps:
+        for dx, dy in (1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0):
+            reach = gap * (0.75 if dx and dy else 1.0)
+            x = point[0] + dx * (reach + (right - left) / 2) - (left + right) / 2
+            y = point[1] + dy * (reach + (top - bottom) / 2) - (bottom + top) / 2
+            yield replace(origin, at=(x, y))
+
+
+def freest(candidates: Iterable[Label], obstacles: Iterable[Shape], within: Box | None = None) -> Label:
+    """The first candidate that touches nothing, or else the least harmful: crossing a line is better than a label."""
+    boxed = [(box(shape), shape) for shape in obstacles]
+    harms: list[tuple[int, Label]] = []
+    for candidate in candidates:
+        area = box(candidate).grown(0.35)
+        met = [shape for outline, shape in boxed if area.overlaps(outline) and touches(area, shape)]
+        harm = sum(20 if isinstance(shape, Label) else 1 for shape in met) + 50 * bool(
+            within and not within.holds(area)
+        )
+        if not harm:
+            return candidate
+        harms.append((harm, candidate))
+    return min(harms, key=lambda pair: pair[0])[1]
+
+
+def panels(drawings: Sequence[Drawing], columns: int = 2, gap: float = 5.0, legend: Piece = ()) -> Drawing:
+    """Drawings in rows, each with its letter under it. A single one needs no letter."""
+    if len(drawings) == 1:
+        return replace(drawings[0], legend=spans_of(legend))
+    rows = [drawings[first : first + columns] for first in range(0, len(drawings), columns)]
+    letters = iter("абвгдежик")
+    shapes: list[Shape] = []
+    y = 0.0
+    for row in rows:
+        y -= max(drawing.height for drawing in row)
+        x = -(sum(drawing.width + gap for drawing in row) - gap) / 2
+        for drawing in row:
+            shapes += moved(drawing.shapes, x, y)
+            shapes.append(label((x + drawing.width / 2, y - 4), f"{next(letters)})", align="center"))
+            x += drawing.width + gap
+        y -= 7.5
+    return fitted(shapes, legend, margin=0)

@@ -14,7 +14,7 @@ import pikepdf
 import pikepdf.pdfa
 import pytest
 from PIL import Image
-from sample_document import BLOCKS, DOCUMENT, FRAME, ROWS, TABLE, TREES, words
+from sample_document import BLOCKS, DOCUMENT, DRAWING, FRAME, ROWS, TABLE, TREES, words
 
 from tnareport.errors import TnareportError
 from tnareport.note import blocks
@@ -127,6 +127,26 @@ def test_what_belongs_together_is_not_parted_at_a_page_foot(draft):
         assert ("Подраздел" in text) == ("Находим" in text) == ("(1.9)" in text or "Таблица" in text)
         assert ("(1.9)" in text) == ("пояснение" in text)
         assert ("Таблица" in text) == ("Строка 0" in text)
+
+
+def test_text_runs_ahead_of_a_figure_that_does_not_fit():
+    def lines(first, count):
+        return [blocks.Paragraph(words(f"Абзац {i}.")) for i in range(first, first + count)]
+
+    def figure(number):
+        return blocks.Figure(number, words("Схема"), replace(DRAWING, height=190), number)
+
+    content = (
+        *(blocks.Contents(), blocks.Heading("section", "Раздел", "a", "1"), *lines(0, 12), figure("1.1")),
+        *(*lines(12, 5), blocks.Heading("subsection", "Впереди", "b", "1.1"), *lines(17, 13), figure("1.2")),
+        *(*lines(30, 1), blocks.Heading("subsection", "С таблицей", "c", "1.2"), TABLE),
+    )
+    texts = read(pdf(replace(DOCUMENT, blocks=content), ())).texts
+    assert re.findall(r"Абзац (\d+)", "".join(texts)) == [str(i) for i in range(31)]
+    assert "Абзац 25." in texts[1]
+    assert [re.findall(r"Рисунок (\S+)", text) for text in texts[1:4]] == [[], ["1.1"], ["1.2"]]
+    for heading in ("1.1 Впереди", "1.2 С таблицей"):
+        assert heading in texts[int(re.search(rf"{heading}[. ]*(\d+)", texts[0])[1]) - 1].splitlines()
 
 
 @engines

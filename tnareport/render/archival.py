@@ -16,6 +16,7 @@ from tnareport import typeface
 from tnareport.errors import TnareportError
 from tnareport.note.blocks import Document, Equation, Figure, Table
 from tnareport.render import formula, frame
+from tnareport.render.floats import let_figures_wait
 from tnareport.render.markup import ASSETS, STYLES, Medium, continuation, markup, page_anchors
 from tnareport.render.overrides import Overrides
 from tnareport.render.painter import Painter, Picture, add_sheet
@@ -33,6 +34,7 @@ class _Fetcher(URLFetcher):  # type: ignore[misc]
 
 
 def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
+    let_figures_wait()
     fonts = FontConfiguration()
     painter = Painter(fonts)
     images: dict[str, Picture] = {}
@@ -40,7 +42,7 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
     def picture(block: Equation | Figure | Table) -> str:
         url = f"{ASSETS}{len(images)}"
         if isinstance(block, Table):
-            images[url] = Picture(continuation(block), painter, repeats=True)
+            images[url] = Picture(continuation(block.number), painter, repeats=True)
         else:
             images[url] = Picture(formula.line(block) if isinstance(block, Equation) else block.drawing, painter)
         return url

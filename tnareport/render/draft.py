@@ -4,11 +4,11 @@ It cannot refer to a page, so headings, contents entries and table heads carry l
 marks land gives the contents their numbers; page numbers, continuation labels and the frame are stamped on afterwards.
 """
 
+import itertools
 from base64 import b64decode
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from io import BytesIO
-from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote, unquote, unquote_to_bytes
 
@@ -44,8 +44,15 @@ class _Mark(NamedTuple):
 
 
 def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
+    serial = itertools.count()
+
+    def picture(block: Equation | Figure | Table) -> str:
+        if isinstance(block, Table):
+            return f'<a href="table:{next(serial)}/{quote(block.number)}"></a>'
+        return svg(formula.line(block) if isinstance(block, Equation) else block.drawing)
+
     def printed(part: _Part, numbers: Mapping[str, int], count: int) -> pikepdf.Pdf:
-        medium = Medium("draft", _picture, (), pages=numbers, page_count=count)
+        medium = Medium("draft", picture, (), pages=numbers, page_count=count)
         return _printed(markup(document, part.blocks, medium, overrides), part.css)
 
     parts = _parts(document)
@@ -63,7 +70,10 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
     marks = _marks(list(whole.pages))
     stamps = _stamps(document, marks, len(whole.pages))
     for page, stamp in zip(whole.pages, stamps.pages, strict=True):
-        page.add_overlay(stamp)
+        form = whole.copy_foreign(stamp.as_form_xobject())
+        page.add_resource(form, pikepdf.Name.XObject, pikepdf.Name.Stamp)  # add_overlay would pick a random name
+        page.contents_add(b"q\n", prepend=True)
+        page.contents_add(b"\nQ /Stamp Do")
     _link(whole, document, marks)
     _describe(whole, document)
     return whole
@@ -83,14 +93,8 @@ def _parts(document: Document) -> list[_Part]:
 
     return [
         _Part([block for index in indices for block in chapters[index]], *key)
-        for key, indices in groupby(range(len(chapters)), needs)
+        for key, indices in itertools.groupby(range(len(chapters)), needs)
     ]
-
-
-def _picture(block: Equation | Figure | Table) -> str:
-    if isinstance(block, Table):
-        return f'<a href="table:{quote(block.anchor)}"></a>'
-    return svg(formula.line(block) if isinstance(block, Equation) else block.drawing)
 
 
 class _Fetcher(plutoprint.ResourceFetcher):
@@ -134,7 +138,7 @@ def _marks(sheets: Sequence[pikepdf.Page]) -> list[_Mark]:
 def _stamps(document: Document, marks: Sequence[_Mark], count: int) -> pikepdf.Pdf:
     """A page to lay over each of the note's."""
     sheets = [_sheet(document, number, count) for number in range(1, count + 1)]
-    for number, label in _continuations(document, marks):
+    for number, label in _continuations(marks):
         sheets[number - 1].shapes.append(label)
     return _printed(
         f'<style>@font-face {{ font-family: "{FAMILY}"; src: url({ASSETS}Regular); }} @page {{ size: A4; margin: 0; }}'
@@ -150,10 +154,9 @@ def _sheet(document: Document, number: int, count: int) -> Drawing:
     return sheet
 
 
-def _continuations(document: Document, marks: Sequence[_Mark]) -> Iterator[tuple[int, Label]]:
-    tables = {block.anchor: block for block in document.blocks if isinstance(block, Table)}
-    for name, heads in groupby((mark for mark in marks if mark.kind == "table"), lambda mark: mark.name):
-        (label,) = continuation(tables[name]).shapes
+def _continuations(marks: Sequence[_Mark]) -> Iterator[tuple[int, Label]]:
+    for name, heads in itertools.groupby((mark for mark in marks if mark.kind == "table"), lambda mark: mark.name):
+        (label,) = continuation(name.partition("/")[2]).shapes
         assert isinstance(label, Label)
         for head in list(heads)[1:]:
             left, bottom = (float(head.link.Rect[i]) * typeface.POINT for i in (0, 1))

@@ -14,7 +14,7 @@ from tnareport import typeface
 from tnareport.calc.spans import Span, Spans, plain
 from tnareport.calc.tree import NBSP
 from tnareport.figures.drawing import Drawing, Label
-from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Paragraph, Table
+from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Paragraph, Table, Where
 from tnareport.render.drawing import FAMILY
 from tnareport.render.formula import BODY_SIZE, MEASURE
 from tnareport.render.overrides import TEMPLATES, Overrides
@@ -81,9 +81,9 @@ def caption(figure: Figure) -> str:
     return f"Рисунок {figure.number} — {plain(figure.title)}"
 
 
-def continuation(table: Table) -> Drawing:
+def continuation(number: str) -> Drawing:
     """The line over a table's head on each page after its first."""
-    return Drawing(MEASURE, 7, [Label((0, 2.4), (Span(f"Продолжение таблицы {table.number}"),), BODY_SIZE)])
+    return Drawing(MEASURE, 7, [Label((0, 2.4), (Span(f"Продолжение таблицы {number}"),), BODY_SIZE)])
 
 
 def page_anchors(document: Document) -> set[str]:
@@ -116,7 +116,7 @@ def _kept_together(blocks: Sequence[Block]) -> list[list[Block]]:
 
 
 def _holds(block: Block, following: Block) -> bool:
-    if isinstance(following, Table) or (isinstance(following, Heading) and following.kind != "subsection"):
+    if isinstance(following, Table | Figure) or (isinstance(following, Heading) and following.kind != "subsection"):
         return False
     match block:
         case Heading():
@@ -124,7 +124,7 @@ def _holds(block: Block, following: Block) -> bool:
         case Paragraph():
             return block.style == "lead"
         case Equation():
-            return block.keep_with_next or type(following).__name__ == "Where"
+            return block.keep_with_next or isinstance(following, Where)
     return False
 
 

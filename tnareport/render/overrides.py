@@ -24,6 +24,7 @@ _MEDIA = {
     ".ttf": "font/ttf",
     ".otf": "font/otf",
 }
+_COMMENT = {TITLE: re.compile(r"<!--.*?-->", re.DOTALL), STYLE: re.compile(r"/\*.*?\*/", re.DOTALL)}
 _REFERENCE = re.compile(r"""(\burl\(\s*|\ssrc\s*=\s*|@import\s+(?=["']))("[^"]*"|'[^']*'|[^\s"'()>]+)""", re.IGNORECASE)
 
 
@@ -43,8 +44,7 @@ class Overrides:
             raise _refusal(self.folder, cause, f"укажите папку, в которой лежит {TITLE} или {STYLE}")
 
     def style(self) -> Markup:
-        css = re.sub(r"/\*.*?\*/", "", self._read(STYLE) or "", flags=re.DOTALL)
-        return Markup(css.replace("</", r"<\/"))
+        return Markup((self._read(STYLE) or "").replace("</", r"<\/"))
 
     def title_page(self, page: TitlePage) -> Markup:
         source = self._read(TITLE) or (TEMPLATES / TITLE).read_text(encoding="utf-8")
@@ -62,6 +62,7 @@ class Overrides:
             text = file.read_text(encoding="utf-8-sig")
         except (OSError, UnicodeError):
             raise _refusal(file, "файл не читается как текст в UTF-8", "сохраните его в кодировке UTF-8") from None
+        text = _COMMENT[name].sub(lambda match: "\n" * match[0].count("\n"), text)
         return _REFERENCE.sub(lambda match: _inlined(match, file), text)
 
 

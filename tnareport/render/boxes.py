@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from tnareport import typeface
@@ -45,6 +46,7 @@ class Box:
         )
 
 
+@lru_cache(maxsize=4096)
 def text(spans: Spans | str, size: float) -> Box:
     if isinstance(spans, str):
         spans = (Span(spans),)

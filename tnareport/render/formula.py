@@ -1,5 +1,6 @@
 """An expression tree as a drawing, broken into lines by its measured width."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -156,15 +157,15 @@ class _Setter:
             case Name(symbol):
                 return [text(symbol.spans(), self.size)]
             case Relation(operators, terms):
-                return self._chain(terms, operators, 0)
+                return self._chain(map(self.pieces, terms), operators, 0)
             case Sum(signs, terms):
                 lead = [text(signs[0], self.size)] if signs[0] else []
-                return [*lead, *self._chain(terms, signs[1:], _SUM_COST)]
+                return [*lead, *self._chain(map(self.pieces, terms), signs[1:], _SUM_COST)]
             case Product(factors):
-                guarded = tuple(Bracket(f) if self._is_slashed(f) else f for f in factors)
-                return self._chain(guarded, ("·",) * (len(factors) - 1), _PRODUCT_COST)
+                return self._chain(map(self._factor, factors), ("·",) * (len(factors) - 1), _PRODUCT_COST)
             case Fraction(top, bottom):
-                return self._slashed(top, bottom) if self._is_slashed(tree) else [self._stacked(tree)]
+                box = boxes.fraction(self.box(top), self.box(bottom), self.size)
+                return [box] if self.size == 1 and box.width <= self.widest else self._slashed(top, bottom)
             case Power(base, exponent):
                 return self._power(base, exponent)
             case Root(radicand, degree):
@@ -188,25 +189,21 @@ class _Setter:
     def _script(self, tree: Node) -> Box:
         return _Setter(max(self.size * typeface.SCRIPT_SIZE, 0.55)).box(tree)
 
-    def _chain(self, terms: tuple[Node, ...], signs: tuple[str, ...], cost: float) -> list[_Piece]:
-        pieces = self.pieces(terms[0])
-        for sign, term in zip(signs, terms[1:], strict=True):
+    def _chain(self, terms: Iterator[list[_Piece]], signs: tuple[str, ...], cost: float) -> list[_Piece]:
+        pieces = next(terms)
+        for sign, term in zip(signs, terms, strict=True):
             box = text(f" {sign} " if self.size == 1 else sign, self.size)
-            pieces += [_Joint(box, "×" if sign == "·" else sign, cost + self.depth * _DEPTH_COST), *self.pieces(term)]
+            pieces += [_Joint(box, "×" if sign == "·" else sign, cost + self.depth * _DEPTH_COST), *term]
         return pieces
 
-    def _stacked(self, tree: Fraction) -> Box:
-        return boxes.fraction(self.box(tree.numerator), self.box(tree.denominator), self.size)
-
-    def _is_slashed(self, tree: Node) -> bool:
-        if not isinstance(tree, Fraction):
-            return False
-        return self.size < 1 or (self.widest < float("inf") and self._stacked(tree).width > self.widest)
+    def _factor(self, tree: Node) -> list[_Piece]:
+        pieces = self.pieces(tree)
+        return self.pieces(Bracket(tree)) if isinstance(tree, Fraction) and len(pieces) > 1 else pieces
 
     def _slashed(self, top: Node, bottom: Node) -> list[_Piece]:
         compound = isinstance(bottom, Sum | Product | Fraction) or (isinstance(bottom, Number) and bottom.power)
         terms = (Bracket(top) if isinstance(top, Sum) else top, Bracket(bottom) if compound else bottom)
-        return self._chain(terms, ("/",), _SUM_COST)
+        return self._chain(map(self.pieces, terms), ("/",), _SUM_COST)
 
     def _power(self, base: Node, exponent: Node) -> list[_Piece]:
         *head, last = self.pieces(base)

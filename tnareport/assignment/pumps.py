@@ -63,7 +63,7 @@ class Volute:
         recommended=(0.55, 0.75),
     )
     outlet_velocity: Value = number(
-        "c_{вых}", "m/s", "скорость в выходном патрубке", (1, 150), Usual(20, MIDDLE), recommended=(10, 30)
+        "c_{вых}", "m/s", "скорость в выходном патрубке", (1, 150), OPEN, recommended=(10, 30)
     )
     cone_angle: Value = number(
         "α_{экв}",

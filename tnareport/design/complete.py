@@ -2,13 +2,43 @@
 
 from dataclasses import replace
 
+from tnareport.assignment.fields import OPEN, fill, numbers
 from tnareport.assignment.model import Assignment
+from tnareport.assignment.pumps import Pump
+from tnareport.calc.record import Record
+from tnareport.design.choice import Task
 from tnareport.design.properties import with_properties
+from tnareport.design.search import search
 from tnareport.design.usual import with_usual
+from tnareport.method.project import supply
 
 
 def complete(given: Assignment) -> Assignment:
     given = with_usual(given)
-    return replace(
+    given = replace(
         given, oxidizer=with_properties(given.oxidizer, "oxidizer"), fuel=with_properties(given.fuel, "fuel")
     )
+    return _with_pumps(given)
+
+
+def _with_pumps(given: Assignment) -> Assignment:
+    pumps = given.oxidizer_pump, given.fuel_pump
+    if given.engine.shaft_speed is not OPEN and not any(map(_is_open, pumps)):
+        return given
+    before, refine = supply(Record(), given), given.method.refine
+    tasks = [
+        Task("oxidizer_pump", given.oxidizer_pump, before.oxidizer_duty, refine),
+        Task("fuel_pump", given.fuel_pump, before.fuel_duty, refine),
+    ]
+    best = search(tasks, given.engine.shaft_speed)
+    for trial in best.trials:
+        if trial.error:
+            raise trial.error
+    oxidizer, fuel = (trial.task.pump for trial in best.trials)
+    engine = fill(given.engine, "engine", "shaft_speed", best.plan.n, best.plan.why)
+    return replace(given, engine=engine, oxidizer_pump=oxidizer, fuel_pump=fuel)
+
+
+def _is_open(pump: Pump) -> bool:
+    """A pump with two entries has no use for balance holes."""
+    return any(value is OPEN and not (pump.entries == 2 and "holes" in path) for path, _, value in numbers(pump))

@@ -1,0 +1,108 @@
+"""§2.2–2.3: the shaft and the inducer of a pump at one speed. The inducer is no larger than cavitation needs."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from math import cbrt, pi
+from typing import NamedTuple, cast
+
+from tnareport.assignment.fields import OPEN
+from tnareport.calc.record import Scratch
+from tnareport.calc.text import Text
+from tnareport.calc.value import Value
+from tnareport.design.choice import MM, Task, options, size_from, size_near
+from tnareport.errors import NoSolution
+from tnareport.method.pump.inducer import Sizing, size_inducer
+
+SHEAR_STRESS = 200e6  # allowed in a steel shaft, low enough to leave room for bending and splines
+THINNEST_SHAFT = 6 * MM
+HUB_OVER_SHAFT = 1.15
+HUB_RATIOS = (0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6)
+
+
+class Screw(NamedTuple):
+    coefficient: float
+    blade_length: float = 3
+    sharpening_length: float = 0.5
+
+
+# The means of §2.3.10 in the order in which they are used: the coefficient first, then longer and sharper blades.
+MODERATE = tuple(map(Screw, (1.6, 1.65, 1.7, 1.75, 1.8, 1.85, 1.9, 1.95, 2)))
+LARGE = (*MODERATE, *map(Screw, (2.1, 2.2, 2.3)))
+UTMOST = (*LARGE, *(Screw(K, length, 0.7) for length in (4, 6) for K in (2, 2.2, 2.4, 2.6)))
+
+
+def sizing_at(task: Task, n: float) -> Sizing:
+    return size_inducer(Scratch(task.scope), task.pump, task.duty, cast(Value, n))
+
+
+def holds(task: Task, n: float) -> bool:
+    """Whether the condition of §2.3.10 is met."""
+    return sizing_at(task, n).p_needed <= task.duty.p_01
+
+
+def with_screw(task: Task, screw: Screw, n: float) -> Task:
+    """`task`, whose entries and stages are set, with this inducer on a shaft that bears the pump's torque."""
+    usual = screw.blade_length == MODERATE[0].blade_length
+    why = "в пределах рекомендуемого диапазона; " + ("шнек остаётся коротким" if usual else "иначе наступает срыв")
+    task = task.choose("inducer.blade_length", screw.blade_length, why)
+    why = "около середины рекомендуемого диапазона" if usual else "верхняя граница диапазона; иначе наступает срыв"
+    task = task.choose("inducer.sharpening_length", screw.sharpening_length, why)
+    task = task.choose("inducer.blades", 2, "обычное число; с его ростом антикавитационные свойства ухудшаются")
+    why = "наименьший, при котором есть запас по давлению срыва; с его ростом падает КПД"
+    if screw == MODERATE[0]:
+        why = "запас по давлению срыва есть уже при этом малом значении; с его ростом падает КПД"
+    task = task.choose("inducer.coefficient", screw.coefficient, why)
+
+    for ratio in options(task.pump.inducer.hub_ratio, HUB_RATIOS):
+        why = "наименьший, при котором втулка вмещает вал и крепление шнека"
+        hubbed = task.choose("inducer.hub_ratio", ratio, why)
+        sizing = sizing_at(hubbed.choose("inducer.edge_thickness", 1, ""), n)  # the sizes do not depend on the edge
+        hubbed = _with_shaft(hubbed, sizing)
+        if hub_fits(hubbed, sizing):
+            break
+    why = "наименьшая выполнимая: около 0,4 % диаметра шнека, но не менее 0,2 мм"
+    task = hubbed.assume("inducer.edge_thickness", size_near(0.004 * sizing.D_sh, 0.2 * MM), why)
+    why = "около 2,5 % диаметра шнека, но не менее 0,5 мм"
+    return task.assume("inducer.blade_thickness", size_near(0.025 * sizing.D_sh, 0.5 * MM), why)
+
+
+def _with_shaft(task: Task, sizing: Sizing) -> Task:
+    if task.pump.shaft_radius is not OPEN:
+        return task
+    needed = cbrt(16 * sizing.M / (pi * SHEAR_STRESS))
+    why = Text("по крутящему моменту насоса при допускаемом напряжении кручения {} МПа", SHEAR_STRESS / 1e6)
+    if needed < THINNEST_SHAFT:
+        why = Text("наименьший по жёсткости и условиям сборки; крутящий момент вал передаёт с запасом")
+    return task.assume("shaft_radius", size_from(max(needed, THINNEST_SHAFT)) / 2, why)
+
+
+def hub_fits(task: Task, sizing: Sizing) -> bool:
+    return sizing.d_hub >= HUB_OVER_SHAFT * 2 * task.pump.shaft_radius
+
+
+def fitted(task: Task, screws: tuple[Screw, ...], n: float) -> Iterator[Task]:
+    """The distinct inducers that the input allows, but for those outside the range of formula 2.10."""
+    given = task.pump.inducer
+    fields = given.coefficient, given.blade_length, given.sharpening_length
+    distinct: dict[tuple[float, ...], Screw] = {}
+    for screw in screws:
+        distinct.setdefault(tuple(x for x, field in zip(screw, fields, strict=True) if field is OPEN), screw)
+    for screw in distinct.values():
+        with suppress(NoSolution):
+            candidate = with_screw(task, screw, n)
+            sizing_at(candidate, n)
+            yield candidate
+
+
+def with_inducer(task: Task, n: float, reserve: float) -> Task:
+    """The first inducer that would hold at `reserve` times the speed; failing that, the one nearest to it."""
+    tried = []
+    for candidate in fitted(task, UTMOST, n):
+        if holds(candidate, reserve * n):
+            return candidate
+        tried.append(candidate)
+    if not tried:
+        return with_screw(task, MODERATE[0], n)
+    return next((each for each in tried if holds(each, n)), None) or min(
+        tried, key=lambda each: sizing_at(each, n).p_needed
+    )

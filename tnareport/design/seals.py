@@ -1,0 +1,81 @@
+"""§2.6–2.8: the seals, the balance holes and the gaps, which the book leaves to a drawing."""
+
+from math import ceil, pi, sqrt
+
+from tnareport.calc.text import Text
+from tnareport.design.choice import MM, Task, options, size_from, size_near
+from tnareport.design.wheel import Outline
+from tnareport.method.pump.inducer import Sizing
+from tnareport.method.pump.leakage import FIT_FROM, eye_pressure, holes_area
+from tnareport.method.pump.losses import shaft_seal_radius
+
+HOLES_OVER_SLIT = 8  # in area, which leaves the holes a few per cent of the seal's pressure drop
+HOLE_COUNTS = (6, 8, 12, 16, 24)
+SHAFT_SEAL_SHARE = 0.9  # of the impeller's radius, at most
+PRESSURE_STEP = 0.1e6
+
+
+def with_seals(found: Outline, sizing: Sizing, relief: float | None) -> Task:
+    """`relief` is the pressure behind the rear seal, once a run has shown it."""
+    r_2 = found.wheel.rim.r_2
+    task = _with_front_radius(found)
+    r_y = task.pump.seals.front_radius
+    why = "около 0,25 % радиуса уплотнения, но не менее 0,05 мм по условиям изготовления"
+    task = task.assume("seals.gap", size_near(0.0025 * r_y), why)
+    why = "около четверти радиуса уплотнения, но не менее 2 мм"
+    task = task.assume("seals.length", size_near(0.25 * r_y, 2 * MM), why)
+    task = task.assume("disc_gap", size_near(0.04 * r_2, 0.5 * MM), "около 4 % радиуса колеса, но не менее 0,5 мм")
+    if task.pump.entries > 1:
+        return _with_shaft_seal(task, sizing, r_2, task.duty.p_01, "на входе насоса")
+    relief = relief or eye_pressure(task.duty.p_01, task.duty.rho, found.matching.H_sh_static)
+    return _with_shaft_seal(_with_holes(task, sizing), sizing, r_2, relief, "в разгрузочной полости")
+
+
+def _with_front_radius(found: Outline) -> Task:
+    r_0, r_2, rear = found.eye.r_0, found.wheel.rim.r_2, found.task.pump.seals.rear_radius
+    tightest = r_0 + min(max(0.08 * r_0, MM), (r_2 - r_0) / 3)
+    radius, why = tightest, Text("наименьший, при котором уплотнение охватывает горловину колеса с её стенкой")
+    if rear and tightest < rear:
+        radius, why = rear, Text("по радиусу заднего уплотнения, чтобы осевая сила была мала")
+    elif not rear and tightest < (FIT_FROM + 0.01) * r_2:
+        radius = (FIT_FROM + 0.01) * r_2
+        why = Text("охватывает горловину и не меньше {}·$r_2$, где ещё применима формула (2.76)", FIT_FROM)
+    step = MM if r_2 > 30 * MM else MM / 2
+    return found.task.assume("seals.front_radius", step * ceil(radius / step - 1e-9), why)
+
+
+def _with_holes(task: Task, sizing: Sizing) -> Task:
+    seals = task.pump.seals
+    r_y = seals.rear_radius or seals.front_radius
+    area = HOLES_OVER_SLIT * 2 * pi * r_y * seals.gap
+    room = 0.6 * (r_y - max(sizing.d_hub / 2, task.pump.shaft_radius))
+    for count in options(seals.holes.count, HOLE_COUNTS):
+        wanted = size_from(max(sqrt(area / holes_area(count, 1)), MM / 2))
+        diameter = options(seals.holes.diameter, (wanted,))[0]
+        if wanted <= diameter <= room or wanted <= diameter is seals.holes.diameter:
+            break
+    why = Text("площадь отверстий не менее чем в {} раз больше площади щели уплотнения", HOLES_OVER_SLIT)
+    if diameter > room:
+        diameter, why = (
+            size_near(room),
+            Text("наибольший, при котором отверстия помещаются между втулкой и уплотнением"),
+        )
+    task = task.assume("seals.holes.diameter", diameter, why)
+    return task.assume("seals.holes.count", count, "отверстия нужной площади помещаются между втулкой и уплотнением")
+
+
+def _with_shaft_seal(task: Task, sizing: Sizing, r_2: float, pressure: float, place: str) -> Task:
+    pump = task.pump
+
+    def radius(drop: float) -> float:
+        return shaft_seal_radius(pump.shaft_radius, drop, task.duty.rho, sizing.omega, pump.shaft_seal.phi_squared)
+
+    steps = needed = ceil(1.1 * pressure / PRESSURE_STEP)
+    while steps > 1 and radius(steps * PRESSURE_STEP) > SHAFT_SEAL_SHARE * r_2:
+        steps -= 1
+    why = f"с запасом равен давлению {place}: за импеллером дренаж"
+    if steps < needed:
+        why = "наибольший, при котором импеллер меньше колеса; остальное воспринимает контактное уплотнение"
+    task = task.assume("shaft_seal.pressure_drop", steps * PRESSURE_STEP, why)
+    thickness = size_near(0.1 * radius(task.pump.shaft_seal.pressure_drop), MM)
+    return task.assume("shaft_seal.disc_thickness", thickness, "около 10 % радиуса импеллера, но не менее 1 мм")

@@ -1,0 +1,74 @@
+"""One pump at one speed: everything chosen, calculated in full, and judged."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tnareport.assignment.fields import number_spec
+from tnareport.assignment.model import Engine
+from tnareport.calc.record import Record
+from tnareport.design.choice import Task
+from tnareport.design.inlet import hub_fits, sizing_at, with_inducer
+from tnareport.design.seals import with_seals
+from tnareport.design.wheel import outline
+from tnareport.errors import NoSolution
+from tnareport.method.pump.axial import relief_pressure
+from tnareport.method.pump.leakage import FIT_UNTIL
+from tnareport.method.pump.matching import estimated_leakage
+from tnareport.method.pump.whole import PumpDesign, design_pump
+
+TIP_SPEED, LIGHT_TIP_SPEED = 400, 550  # m/s: a shrouded steel impeller, and a titanium one in hydrogen
+LIGHT = 200  # kg/m³
+PASSES = 3
+
+
+class Faults(NamedTuple):
+    """What is wrong with a design, the gravest first."""
+
+    unsolved: int = 0
+    unmet: int = 0
+    unsound: int = 0  # against the rules of strength, which the method does not check
+    warnings: int = 0
+
+
+@dataclass(frozen=True)
+class Trial:
+    task: Task
+    faults: Faults
+    error: NoSolution | None = None
+
+
+def tip_speed_limit(task: Task) -> int:
+    return LIGHT_TIP_SPEED if task.duty.rho < LIGHT else TIP_SPEED
+
+
+def try_pump(task: Task, n: float, reserve: float) -> Trial:
+    """Choices rest on the leakage and the pressures, which rest on the choices: a pass starts from the one before."""
+    speed = number_spec(Engine, "shaft_speed").value(n, "engine.shaft_speed")
+    trials: list[Trial] = []
+    try:
+        task = with_inducer(task, n, reserve)
+        sizing = sizing_at(task, n)
+        estimate = estimated_leakage(sizing.Q, sizing.n_s)
+        leaks, relief = (estimate, estimate if task.pump.entries < 2 else 0.0), None
+        for _ in range(PASSES):
+            chosen = with_seals(outline(task, sizing, leaks), sizing, relief)
+            if trials and chosen.pump == trials[-1].task.pump:
+                break
+            design = design_pump(Record().of(task.scope), chosen.pump, task.duty, speed, task.refine)
+            trials.append(Trial(chosen, _faults(chosen, design)))
+            found = design.hydraulics
+            relief = found.balance and relief_pressure(found.around.p_1k, found.balance.rear.dp_holes)
+            if task.refine:
+                leaks = found.front.Q_y, found.balance.rear.Q_y if found.balance else 0.0
+    except NoSolution as error:
+        trials.append(Trial(task, Faults(unsolved=1), error))
+    return min(reversed(trials), key=lambda trial: trial.faults)
+
+
+def _faults(task: Task, design: PumpDesign) -> Faults:
+    rim = design.hydraulics.wheel.rim
+    return Faults(
+        unmet=sum(not check.passed for check in design.steps.checks),
+        unsound=(rim.u_2 > tip_speed_limit(task)) + (not hub_fits(task, design.sizing)),
+        warnings=len(design.steps.warnings) + (design.hydraulics.front.r_y > FIT_UNTIL * rim.r_2),
+    )

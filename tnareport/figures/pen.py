@@ -7,6 +7,7 @@ from math import atan2, ceil, cos, dist, radians, sin
 from typing import Literal, NamedTuple
 
 from tnareport import typeface
+from tnareport.calc.spans import Span
 from tnareport.calc.text import Piece, spans_of
 from tnareport.figures.drawing import Circle, Dash, Drawing, Label, Path, Point, Shape
 
@@ -17,6 +18,7 @@ THIN, MEDIUM, THICK = 0.18, 0.3, 0.5  # mm
 SIZE, SMALL = 11.0, 10.0  # pt
 ASCENT, DESCENT = 0.7, 0.21  # ems
 PAGE_WIDTH = 165.0  # mm
+LETTERS = "абвгдежик"  # of panels
 
 
 class Box(NamedTuple):
@@ -101,6 +103,17 @@ def centred(at: Point, text: Piece, size: float = SIZE, align: Align = "center")
     return label((at[0], at[1] - 0.33 * size * typeface.POINT), text, size, align)
 
 
+def block(at: Point, text: Piece, size: float = SIZE, align: Align = "left") -> list[Label]:
+    """A label for each line of the text, downward from the first at `at`."""
+    rows: list[list[Span]] = [[]]
+    for span in spans_of(text):
+        for i, part in enumerate(span.text.split("\n")):
+            rows += [[]] * bool(i)
+            rows[-1] += [replace(span, text=part)] * bool(part)
+    leading = 1.28 * size * typeface.POINT
+    return [label((at[0], at[1] - i * leading), tuple(row), size, align) for i, row in enumerate(rows)]
+
+
 def text_width(text: Piece, size: float = SIZE) -> float:
     return typeface.width(spans_of(text)) * size * typeface.POINT
 
@@ -153,32 +166,40 @@ def touches(area: Box, shape: Shape) -> bool:
     return area.overlaps(box(shape))
 
 
-def around(point: Point, text: Piece, size: float = SIZE, gaps: Sequence[float] = (1.5,)) -> Iterator[Label]:
-    """The places for a label beside a point: diagonally, then above, below and to the sides, at each gap in turn."""
-    origin = label((0, 0), text, size)
-    left, bottom, right, top = box(origin)
+def beside(point: Point, area: Box, gaps: Sequence[float]) -> Iterator[Box]:
+    """The places for a box beside a point: above and below, diagonally, then to the sides, at each gap in turn."""
+    half_x, half_y = (area.right - area.left) / 2, (area.top - area.bottom) / 2
     for gap in gaps:
-        for dx, dy in (1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0):
+        for dx, dy in (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0):
             reach = gap * (0.75 if dx and dy else 1.0)
-            x = point[0] + dx * (reach + (right - left) / 2) - (left + right) / 2
-            y = point[1] + dy * (reach + (top - bottom) / 2) - (bottom + top) / 2
-            yield replace(origin, at=(x, y))
+            x, y = point[0] + dx * (reach + half_x), point[1] + dy * (reach + half_y)
+            yield Box(x - half_x, y - half_y, x + half_x, y + half_y)
+
+
+def around(point: Point, text: Piece, size: float = SIZE, gaps: Sequence[float] = (1.5,)) -> Iterator[Label]:
+    """The same for a label."""
+    origin = label((0, 0), text, size)
+    outline = box(origin)
+    return (replace(origin, at=(area.left, area.top - outline.top)) for area in beside(point, outline, gaps))
 
 
 def freest(candidates: Iterable[Label], obstacles: Iterable[Shape], within: Box | None = None) -> Label:
-    """The first candidate that touches nothing, or else the least harmful: crossing a line is better than a label."""
+    labels = list(candidates)
+    return labels[least_harm(map(box, labels), obstacles, within)]
+
+
+def least_harm(places: Iterable[Box], obstacles: Iterable[Shape], within: Box | None = None) -> int:
+    """The index of the first place that touches nothing; failing that, crossing a line is better than a label."""
     boxed = [(box(shape), shape) for shape in obstacles]
-    harms: list[tuple[int, Label]] = []
-    for candidate in candidates:
-        area = box(candidate).grown(0.35)
+    harms = []
+    for place in places:
+        area = place.grown(0.35)
         met = [shape for outline, shape in boxed if area.overlaps(outline) and touches(area, shape)]
-        harm = sum(20 if isinstance(shape, Label) else 1 for shape in met) + 50 * bool(
-            within and not within.holds(area)
-        )
-        if not harm:
-            return candidate
-        harms.append((harm, candidate))
-    return min(harms, key=lambda pair: pair[0])[1]
+        outside = bool(within and not within.holds(area))
+        harms.append(sum(20 if isinstance(shape, Label) else 1 for shape in met) + 50 * outside)
+        if not harms[-1]:
+            break
+    return harms.index(min(harms))
 
 
 def panels(drawings: Sequence[Drawing], columns: int = 2, gap: float = 5.0, legend: Piece = ()) -> Drawing:
@@ -186,7 +207,7 @@ def panels(drawings: Sequence[Drawing], columns: int = 2, gap: float = 5.0, lege
     if len(drawings) == 1:
         return replace(drawings[0], legend=spans_of(legend))
     rows = [drawings[first : first + columns] for first in range(0, len(drawings), columns)]
-    letters = iter("абвгдежик")
+    letters = iter(LETTERS)
     shapes: list[Shape] = []
     y = 0.0
     for row in rows:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import pi
+from math import dist, pi
 from typing import Literal
 
 from tnareport.calc.text import Piece
@@ -16,7 +16,7 @@ Marker = Literal["", "circle", "square", "triangle", "diamond"]
 
 GRID_GREY, BAND_GREY = 0.78, 0.88
 _POLYGONS = {"square": (4, 1.15, pi / 4), "triangle": (3, 1.25, pi / 2), "diamond": (4, 1.2, 0.0)}
-_ROW, _SAMPLE = 4.8, 9.0  # mm: a line of the key, and the piece of curve shown in it
+_ROW, _SAMPLE = 4.8, 11.0  # mm: a line of the key, and the piece of curve shown in it
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Rule:
 
 @dataclass(frozen=True)
 class Mark:
-    """A point with a label beside it. `drop` draws thin lines from it to the axes."""
+    """A point with a label of one or more lines beside it. `drop` draws thin lines from it to the axes."""
 
     at: Point
     text: Piece = ""
@@ -93,9 +93,12 @@ class Frame:
         return self.box.grown(0.01).holds(Box(*point, *point))
 
 
-def draw(plot: Plot, width: float = 140.0, height: float = 75.0) -> Drawing:
-    """The key goes into a free place inside the axes, or else above them, which makes the drawing higher."""
-    frame = frame_of(plot, width, height)
+def draw(plot: Plot, width: float = 140.0, height: float = 75.0, left: float = 0.0) -> Drawing:
+    """The key goes into a free place inside the axes, or else above them, which makes the drawing higher.
+
+    `left` is the least room beside the y axis, to line up plots that stand one above another.
+    """
+    frame = frame_of(plot, width, height, left)
     ground, ink = _ground(plot, frame), _ink(plot, frame)
     for mark in plot.marks:
         if mark.text and frame.shows(at := frame.at(mark.at)):
@@ -166,7 +169,7 @@ def _grid(frame: Frame, gaps: Sequence[Box]) -> Iterator[Path]:
                 for enter, leave in [*sorted(filter(None, (gap.cut(start, end) for gap in gaps))), (end, end)]:
                     if enter[vertical] > start[vertical]:
                         yield Path((start, enter), 0.12, grey=GRID_GREY)
-                    start = max(start, leave, key=lambda point: point[vertical])  # noqa: B023
+                    start = max(start, leave, key=lambda point: point[vertical])
 
 
 def _ground(plot: Plot, frame: Frame) -> list[Shape]:
@@ -216,10 +219,14 @@ def _clipped(points: Sequence[Point], area: Box) -> list[tuple[Point, ...]]:
 
 def _callout(at: Point, text: Piece, ink: Sequence[Shape], within: Box) -> list[Shape]:
     """A label that had to go far from its point gets a leader."""
-    placed = pen.freest(pen.around(at, text, SMALL, (1.9, 3, 5, 8, 12, 17)), ink, within)
-    area = pen.box(placed).grown(0.3)
-    nearest = min(max(at[0], area.left), area.right), min(max(at[1], area.bottom), area.top)
-    return [placed] if area.grown(3).holds(Box(*at, *at)) else [pen.line(at, nearest), placed]
+    rows = pen.block((0, 0), text, SMALL)
+    outline = pen.bounds(rows)
+    places = list(pen.beside(at, outline, (1.9, 3, 5, 8, 12, 17)))
+    area = places[pen.least_harm(places, ink, within)]
+    placed = pen.moved(rows, area.left - outline.left, area.top - outline.top)
+    left, bottom, right, top = area.grown(0.3)
+    nearest = min(max(at[0], left), right), min(max(at[1], bottom), top)
+    return placed if dist(at, nearest) < 4 else [pen.line(at, nearest), *placed]
 
 
 def _along(frame: Frame, text: Piece, vertical: bool, *values: float) -> Iterator[Label]:

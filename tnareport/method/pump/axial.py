@@ -11,7 +11,7 @@ from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.method.pump.inducer import Sizing
 from tnareport.method.pump.leakage import Seal, Surroundings, holes_area, pressure_at, seal
-from tnareport.method.pump.symbols import S
+from tnareport.method.pump.symbols import S, shown
 
 STAGE = "осевая сила"
 FORCE_TOLERANCE = 0.01  # of F_4: the book states none, and the force is a small difference of forces of that size
@@ -142,7 +142,7 @@ def balance(rec: Record, pump: Pump, sizing: Sizing, around: Surroundings, front
 
 def at_radius(rec: Record, pump: Pump, around: Surroundings, front: Seal, ahead: FrontForces, r_y2: Value) -> Balance:
     if r_y2 <= pump.shaft_radius:
-        cause = Text("радиус заднего уплотнения {} не больше радиуса вала {}", r_y2, pump.shaft_radius)
+        cause = Text("радиус заднего уплотнения {} не больше радиуса вала {}", shown(S.r_y2, r_y2), pump.shaft_radius)
         raise rec.fail(STAGE, cause, Text("увеличьте радиус уплотнения или уменьшите вал"), r_y2, pump.shaft_radius)
     rear = seal(rec.part("rear", "2"), pump, around, r_y2, front.Q_y, ahead.F_holes)
     force_5 = rec.step(relief_force, r_y2, pump.shaft_radius, rec.step(relief_pressure, around.p_1k, rear.dp_holes))
@@ -167,7 +167,7 @@ def _radius_bracket(
     """Step from the front seal's radius toward the wanted force: a larger rear seal gives a larger force."""
     least, most = 1.001 * pump.shaft_radius, 0.99 * around.r_2
     if least >= most:
-        cause = Text("радиус вала {} не меньше радиуса колеса {}", pump.shaft_radius, around.r_2)
+        cause = Text("радиус вала {} не меньше радиуса колеса {}", pump.shaft_radius, shown(S.r_2, around.r_2))
         raise rec.fail(STAGE, cause, Text("уменьшите радиус вала"), pump.shaft_radius)
     r = min(max(front.r_y, least), most)
     force = force_at(pump, around, front, ahead, r, rec.scope)

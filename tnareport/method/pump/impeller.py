@@ -11,7 +11,7 @@ from tnareport.calc.value import Value
 from tnareport.errors import NoSolution
 from tnareport.method.pump.inducer import DIMENSIONS, Sizing
 from tnareport.method.pump.matching import Eye, Matching
-from tnareport.method.pump.symbols import S
+from tnareport.method.pump.symbols import S, shown
 
 STAGE = "размеры колеса"
 BLADE_COUNTS = (5, 18)  # exclusive
@@ -242,7 +242,8 @@ def size_impeller(
     rim = rec.iterate({S.r_2_guess: sizing.D_2_estimate / 2}, rim_at, unsettled)
     assert rim
     if rim.r_2 <= eye.r_0:
-        cause = Text("радиус колеса {=} не больше радиуса его горловины {=}", rim.r_2, eye.r_0)
+        radii = shown(S.r_2, rim.r_2), shown(S.r_0, eye.r_0)
+        cause = Text("радиус колеса {=} не больше радиуса его горловины {=}", *radii)
         remedy = Text("снизьте частоту вращения, уменьшите число ступеней или коэффициент шнека")
         raise rec.fail(STAGE, cause, remedy, pump.inducer.coefficient, pump.stages)
 

@@ -9,7 +9,7 @@ from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.method.pump.duty import Duty
-from tnareport.method.pump.symbols import S
+from tnareport.method.pump.symbols import S, shown
 
 SPECIFIC_SPEEDS = (30, 100)
 DIMENSIONS = "не сходятся размерности"
@@ -173,7 +173,7 @@ def size_inducer(rec: Record, pump: Pump, duty: Duty, n: Value) -> Sizing:
     blade = screw.blade_length, screw.edge_thickness, R_mean, screw.sharpening_length, screw.blades
     lambda_sh = rec.step(cavitation_coefficient, screw.coefficient, *blade)
     if lambda_sh <= 0:
-        cause = Text("формула (2.10) даёт {=}: шнек лежит вне области её применимости", lambda_sh)
+        cause = Text("формула (2.10) даёт {=}: шнек лежит вне области её применимости", shown(S.lambda_sh, lambda_sh))
         remedy = Text("уменьшите коэффициент шнека или относительную длину лопасти")
         raise rec.fail("входная часть шнека", cause, remedy, screw.coefficient, screw.blade_length)
     u_mean = rec.step(mean_speed, omega, R_mean)

@@ -12,7 +12,7 @@ from tnareport.errors import NoSolution
 from tnareport.method.pump.duty import Duty
 from tnareport.method.pump.impeller import Wheel
 from tnareport.method.pump.inducer import DIMENSIONS, Sizing
-from tnareport.method.pump.symbols import S
+from tnareport.method.pump.symbols import S, shown
 
 STAGE = "утечки в уплотнениях"
 FIT_UNTIL = 0.85  # R_y up to which 2.76 holds
@@ -192,7 +192,8 @@ def surroundings(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, H_sh_stati
     c_1 = rec.step(approach_velocity, sizing.Q, sizing.R_sh)
     p_1 = rec.step(inlet_static_pressure, duty.p_01, rho, c_1)
     if p_1 <= 0:
-        cause = Text("статическое давление перед шнеком отрицательно: {=} при скорости {=}", p_1, c_1)
+        found = shown(S.p_1, p_1), shown(S.c_1, c_1)
+        cause = Text("статическое давление перед шнеком отрицательно: {=} при скорости {=}", *found)
         remedy = Text("повысьте давление на входе, увеличьте коэффициент шнека или снизьте частоту вращения")
         raise rec.fail(STAGE, cause, remedy, duty.p_01, pump.inducer.coefficient)
     p_1k, p_2k = rec.step(eye_pressure, p_1, rho, H_sh_static), rec.step(rim_pressure, p_1, rho, H_static)
@@ -215,7 +216,8 @@ def seal(rec: Record, pump: Pump, around: Surroundings, r_y: Value, start: float
     """A front seal, or with `F_holes` a rear one, whose leakage returns through the balance holes."""
     seals, rho, side = pump.seals, around.rho, "заднего" if F_holes else "переднего"
     if r_y >= around.r_2:
-        cause = Text("радиус {} уплотнения {} не меньше радиуса колеса {}", side, r_y, around.r_2)
+        radii = shown(S.r_y, r_y), shown(S.r_2, around.r_2)
+        cause = Text("радиус {} уплотнения {} не меньше радиуса колеса {}", side, *radii)
         raise rec.fail(STAGE, cause, Text("уменьшите радиус уплотнения или снизьте частоту вращения"), r_y)
 
     def no_flow(cause: str = "приближения утечки для {} уплотнения не сходятся") -> NoSolution:

@@ -13,7 +13,7 @@ from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.errors import NoSolution
 from tnareport.method.pump.inducer import Sizing
-from tnareport.method.pump.symbols import S
+from tnareport.method.pump.symbols import S, shown
 
 STAGE = "согласование шнека и колеса"
 MARGINS = (0.10, 0.15)
@@ -221,7 +221,8 @@ def at_swirl(rec: Record, pump: Pump, sizing: Sizing, eye: Eye, phi_1: Value) ->
     wheel, omega, D_1, c_1m = pump.impeller, sizing.omega, eye.D_1, eye.c_1m
     q = rec.step(flow_parameter, phi_1, D_1, eye.D_mean)
     if q <= 0:
-        cause = Text("шнек не может создать закрутку {=}: его расходный параметр {=} не положителен", phi_1, q)
+        found = shown(S.phi_1, phi_1), shown(S.q, q)
+        cause = Text("шнек не может создать закрутку {=}: его расходный параметр {=} не положителен", *found)
         raise rec.fail(STAGE, cause, Text("уменьшите закрутку или не задавайте её"), phi_1)
     H_sh = rec.step(inducer_head, q, sizing.u_mean)
     H_sh_static = rec.step(inducer_static_head, q, sizing.u_mean)

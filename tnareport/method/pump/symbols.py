@@ -4,7 +4,13 @@ from tnareport.assignment.fields import symbol_of
 from tnareport.assignment.model import Engine, Fluid
 from tnareport.assignment.pumps import Holes, Impeller, Inducer, Pump, Seals, ShaftSeal, Volute
 from tnareport.calc.symbol import Symbol
+from tnareport.calc.value import Origin, Value
 from tnareport.method import engine
+
+
+def shown(symbol: Symbol, number: float) -> Value:
+    """For the message of a failure: within a loop or a search, values are plain floats without symbol or unit."""
+    return Value(number, "", "", symbol, Origin.COMPUTED)
 
 
 class S:

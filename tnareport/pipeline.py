@@ -5,6 +5,7 @@ from pathlib import Path
 
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.writer import dump
+from tnareport.design.advice import advise
 from tnareport.design.complete import complete
 from tnareport.errors import InputError, NoSolution, TnareportError
 from tnareport.method.project import Project, run
@@ -29,9 +30,11 @@ class Options:
 
 def solve(file: InputFile) -> Project:
     try:
-        return run(complete(file.assignment))
+        project = run(complete(file.assignment))
     except NoSolution as error:
         raise InputError([file.locate(error.problem())]) from error
+    advise(project)
+    return project
 
 
 def products(file: InputFile, project: Project, options: Options) -> dict[str, bytes]:
@@ -42,7 +45,10 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
 
     from tnareport.note.document import compose
 
-    document = compose(project)
+    try:
+        document = compose(project)
+    except InputError as error:
+        raise InputError(map(file.locate, error.problems)) from None
     if "html" in options.formats:
         from tnareport.render.html import html
 

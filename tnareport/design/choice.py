@@ -8,6 +8,7 @@ from tnareport.assignment.fields import OPEN, fill, number_spec
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
+from tnareport.errors import SCOPES
 from tnareport.method.pump.duty import Duty
 
 MM = 1e-3
@@ -36,6 +37,11 @@ class Task:
     pump: Pump
     duty: Duty
     refine: bool
+
+    @property
+    def whose(self) -> str:
+        """«окислителя» or «горючего»."""
+        return SCOPES[self.scope].removeprefix("насос ")
 
     def choose(self, name: str, number: float, why: str | Text, origin: Origin = Origin.CHOSEN) -> "Task":
         """Set a field such as `seals.holes.count`, unless it is set already. The number is kept within its bounds."""

@@ -6,10 +6,12 @@ from tnareport.assignment.fields import OPEN, fill, numbers
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.record import Record
+from tnareport.design.advice import advice
 from tnareport.design.choice import Task
 from tnareport.design.properties import with_properties
 from tnareport.design.search import search
 from tnareport.design.usual import with_usual
+from tnareport.errors import NoSolution
 from tnareport.method.project import supply
 
 
@@ -32,8 +34,10 @@ def _with_pumps(given: Assignment) -> Assignment:
     ]
     best = search(tasks, given.engine.shaft_speed)
     for trial in best.trials:
-        if trial.error:
-            raise trial.error
+        if error := trial.error:
+            clash = advice([each.task for each in best.trials], best.plan.n)
+            remedy = f"{error.remedy}. Кроме того, {clash}" if clash else error.remedy
+            raise NoSolution(error.scope, error.stage, error.cause, remedy, error.fields)
     oxidizer, fuel = (trial.task.pump for trial in best.trials)
     engine = fill(given.engine, "engine", "shaft_speed", best.plan.n, best.plan.why)
     return replace(given, engine=engine, oxidizer_pump=oxidizer, fuel_pump=fuel)
@@ -41,4 +45,4 @@ def _with_pumps(given: Assignment) -> Assignment:
 
 def _is_open(pump: Pump) -> bool:
     """A pump with two entries has no use for balance holes."""
-    return any(value is OPEN and not (pump.entries == 2 and "holes" in path) for path, _, value in numbers(pump))
+    return any(value is OPEN and not (pump.entries > 1 and "holes" in path) for path, _, value in numbers(pump))

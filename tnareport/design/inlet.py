@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 from math import cbrt, pi
 from typing import NamedTuple, cast
 
@@ -40,18 +41,15 @@ def holds(task: Task, n: float) -> bool:
     return sizing_at(task, n).p_needed <= task.duty.p_01
 
 
-def with_screw(task: Task, screw: Screw, n: float) -> Task:
+def with_screw(task: Task, screw: Screw, n: float, why: str = "") -> Task:
     """`task`, whose entries and stages are set, with this inducer on a shaft that bears the pump's torque."""
-    usual = screw.blade_length == MODERATE[0].blade_length
-    why = "в пределах рекомендуемого диапазона; " + ("шнек остаётся коротким" if usual else "иначе наступает срыв")
-    task = task.choose("inducer.blade_length", screw.blade_length, why)
-    why = "около середины рекомендуемого диапазона" if usual else "верхняя граница диапазона; иначе наступает срыв"
-    task = task.choose("inducer.sharpening_length", screw.sharpening_length, why)
-    task = task.choose("inducer.blades", 2, "обычное число; с его ростом антикавитационные свойства ухудшаются")
-    why = "наименьший, при котором есть запас по давлению срыва; с его ростом падает КПД"
-    if screw == MODERATE[0]:
-        why = "запас по давлению срыва есть уже при этом малом значении; с его ростом падает КПД"
     task = task.choose("inducer.coefficient", screw.coefficient, why)
+    task = task.choose("inducer.blades", 2, "обычное число; с его ростом антикавитационные свойства ухудшаются")
+    longer = "увеличена ради запаса по давлению срыва" if screw not in LARGE else ""
+    why = longer or "в пределах рекомендуемого диапазона; шнек остаётся коротким"
+    task = task.choose("inducer.blade_length", screw.blade_length, why)
+    why = longer or "около середины рекомендуемого диапазона"
+    task = task.choose("inducer.sharpening_length", screw.sharpening_length, why)
 
     for ratio in options(task.pump.inducer.hub_ratio, HUB_RATIOS):
         why = "наименьший, при котором втулка вмещает вал и крепление шнека"
@@ -60,6 +58,9 @@ def with_screw(task: Task, screw: Screw, n: float) -> Task:
         hubbed = _with_shaft(hubbed, sizing)
         if hub_fits(hubbed, sizing):
             break
+    else:
+        why = "наибольший рекомендуемый; вал под шнеком придётся сделать тоньше"
+        hubbed = _with_shaft(task.choose("inducer.hub_ratio", ratio, why), sizing)
     why = "наименьшая выполнимая: около 0,4 % диаметра шнека, но не менее 0,2 мм"
     task = hubbed.assume("inducer.edge_thickness", size_near(0.004 * sizing.D_sh, 0.2 * MM), why)
     why = "около 2,5 % диаметра шнека, но не менее 0,5 мм"
@@ -80,7 +81,7 @@ def hub_fits(task: Task, sizing: Sizing) -> bool:
     return sizing.d_hub >= HUB_OVER_SHAFT * 2 * task.pump.shaft_radius
 
 
-def fitted(task: Task, screws: tuple[Screw, ...], n: float) -> Iterator[Task]:
+def fitted(task: Task, screws: tuple[Screw, ...], n: float) -> Iterator[tuple[Screw, Task]]:
     """The distinct inducers that the input allows, but for those outside the range of formula 2.10."""
     given = task.pump.inducer
     fields = given.coefficient, given.blade_length, given.sharpening_length
@@ -91,18 +92,22 @@ def fitted(task: Task, screws: tuple[Screw, ...], n: float) -> Iterator[Task]:
         with suppress(NoSolution):
             candidate = with_screw(task, screw, n)
             sizing_at(candidate, n)
-            yield candidate
+            yield screw, candidate
 
 
 def with_inducer(task: Task, n: float, reserve: float) -> Task:
-    """The first inducer that would hold at `reserve` times the speed; failing that, the one nearest to it."""
-    tried = []
-    for candidate in fitted(task, UTMOST, n):
-        if holds(candidate, reserve * n):
-            return candidate
-        tried.append(candidate)
-    if not tried:
-        return with_screw(task, MODERATE[0], n)
-    return next((each for each in tried if holds(each, n)), None) or min(
-        tried, key=lambda each: sizing_at(each, n).p_needed
-    )
+    """The first inducer that would hold at `reserve` times the speed; failing that, the best against cavitation."""
+    holding = (screw for screw, each in fitted(task, UTMOST, n) if holds(each, reserve * n))
+    screw = next(holding, None)
+    if screw is None:
+        needed = {screw: sizing_at(each, n).p_needed for screw, each in fitted(task, UTMOST, n)}
+        screw = min(needed, key=needed.__getitem__, default=MODERATE[0])
+        return with_screw(task, screw, n, "из рассмотренных даёт наименьшее давление срыва")
+
+    why = "наименьший, при котором есть запас по давлению срыва; с его ростом падает КПД"
+    if screw == MODERATE[0]:
+        why = "запас по давлению срыва есть уже при этом малом значении; с его ростом падает КПД"
+    first = with_screw(task, screw, n, why)
+    why = "наименьший, при котором есть запас по давлению срыва, а втулка вмещает вал"
+    larger = (with_screw(task, screw, n, why) for screw in holding if screw in MODERATE)
+    return next((each for each in chain([first], larger) if hub_fits(each, sizing_at(each, n))), first)

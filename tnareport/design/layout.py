@@ -48,7 +48,7 @@ class Layout:
 
     def holds(self, n: float, reach: Reach = EDGE) -> bool:
         """Whether some inducer keeps the pump from breaking down."""
-        return any(holds(each, reach.reserve * n) for each in fitted(self.task, reach.screws[::-1], n))
+        return any(holds(each, reach.reserve * n) for _, each in fitted(self.task, reach.screws[::-1], n))
 
     def cavitation_top(self, reach: Reach) -> float:
         """The highest round speed at which some inducer holds."""

@@ -5,20 +5,23 @@ from math import ceil, pi, sqrt
 from tnareport.calc.text import Text
 from tnareport.design.choice import MM, Task, options, size_from, size_near
 from tnareport.design.wheel import Outline
+from tnareport.method.pump.axial import relief_pressure
 from tnareport.method.pump.inducer import Sizing
 from tnareport.method.pump.leakage import FIT_FROM, eye_pressure, holes_area
 from tnareport.method.pump.losses import shaft_seal_radius
+from tnareport.method.pump.whole import Hydraulics
 
+MOST_WIDENING = 2.2  # a front seal wider than this many times its least radius leaks too much
 HOLES_OVER_SLIT = 8  # in area, which leaves the holes a few per cent of the seal's pressure drop
 HOLE_COUNTS = (6, 8, 12, 16, 24)
 SHAFT_SEAL_SHARE = 0.9  # of the impeller's radius, at most
 PRESSURE_STEP = 0.1e6
 
 
-def with_seals(found: Outline, sizing: Sizing, relief: float | None) -> Task:
-    """`relief` is the pressure behind the rear seal, once a run has shown it."""
+def with_seals(found: Outline, sizing: Sizing, before: Hydraulics | None) -> Task:
+    """`before` is the previous pass, which has shown the pressures and the axial force."""
     r_2 = found.wheel.rim.r_2
-    task = _with_front_radius(found)
+    task = _with_front_radius(found, before)
     r_y = task.pump.seals.front_radius
     why = "около 0,25 % радиуса уплотнения, но не менее 0,05 мм по условиям изготовления"
     task = task.assume("seals.gap", size_near(0.0025 * r_y), why)
@@ -27,20 +30,26 @@ def with_seals(found: Outline, sizing: Sizing, relief: float | None) -> Task:
     task = task.assume("disc_gap", size_near(0.04 * r_2, 0.5 * MM), "около 4 % радиуса колеса, но не менее 0,5 мм")
     if task.pump.entries > 1:
         return _with_shaft_seal(task, sizing, r_2, task.duty.p_01, "на входе насоса")
-    relief = relief or eye_pressure(task.duty.p_01, task.duty.rho, found.matching.H_sh_static)
+    relief = eye_pressure(task.duty.p_01, task.duty.rho, found.matching.H_sh_static)
+    if before and before.balance:
+        relief = relief_pressure(before.around.p_1k, before.balance.rear.dp_holes)
     return _with_shaft_seal(_with_holes(task, sizing), sizing, r_2, relief, "в разгрузочной полости")
 
 
-def _with_front_radius(found: Outline) -> Task:
+def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
     r_0, r_2, rear = found.eye.r_0, found.wheel.rim.r_2, found.task.pump.seals.rear_radius
-    tightest = r_0 + min(max(0.08 * r_0, MM), (r_2 - r_0) / 3)
-    radius, why = tightest, Text("наименьший, при котором уплотнение охватывает горловину колеса с её стенкой")
-    if rear and tightest < rear:
-        radius, why = rear, Text("по радиусу заднего уплотнения, чтобы осевая сила была мала")
-    elif not rear and tightest < (FIT_FROM + 0.01) * r_2:
-        radius = (FIT_FROM + 0.01) * r_2
-        why = Text("охватывает горловину и не меньше {}·$r_2$, где ещё применима формула (2.76)", FIT_FROM)
     step = MM if r_2 > 30 * MM else MM / 2
+    radius, why = (FIT_FROM + 0.01) * r_2, Text("не меньше {}·$r_2$, где ещё применима формула (2.76)", FIT_FROM)
+    if rear and before and before.balance and before.balance.wanted is not None:
+        front, step = before.front, MM / 10
+        stiffness = 2 * pi * front.r_y * (front.p_y - before.around.p_1k)  # the force lost per metre of radius
+        radius = front.r_y + (before.balance.F_z - before.balance.wanted) / stiffness - step / 2
+        why = Text("подобран по заданной осевой силе")
+    elif rear:
+        radius, why = rear, Text("по радиусу заднего уплотнения, чтобы осевая сила была мала")
+    tightest = r_0 + min(max(0.08 * r_0, MM), (r_2 - r_0) / 3)
+    if radius < tightest or (not rear and radius > MOST_WIDENING * tightest):
+        radius, why = tightest, Text("наименьший, при котором уплотнение охватывает горловину колеса с её стенкой")
     return found.task.assume("seals.front_radius", step * ceil(radius / step - 1e-9), why)
 
 
@@ -50,18 +59,14 @@ def _with_holes(task: Task, sizing: Sizing) -> Task:
     area = HOLES_OVER_SLIT * 2 * pi * r_y * seals.gap
     room = 0.6 * (r_y - max(sizing.d_hub / 2, task.pump.shaft_radius))
     for count in options(seals.holes.count, HOLE_COUNTS):
-        wanted = size_from(max(sqrt(area / holes_area(count, 1)), MM / 2))
-        diameter = options(seals.holes.diameter, (wanted,))[0]
-        if wanted <= diameter <= room or wanted <= diameter is seals.holes.diameter:
+        diameter = size_from(max(sqrt(area / holes_area(count, 1)), MM / 2))
+        if diameter <= options(seals.holes.diameter, (room,))[0]:
             break
     why = Text("площадь отверстий не менее чем в {} раз больше площади щели уплотнения", HOLES_OVER_SLIT)
     if diameter > room:
-        diameter, why = (
-            size_near(room),
-            Text("наибольший, при котором отверстия помещаются между втулкой и уплотнением"),
-        )
+        diameter, why = size_near(room), Text("ограничен местом между втулкой и уплотнением")
     task = task.assume("seals.holes.diameter", diameter, why)
-    return task.assume("seals.holes.count", count, "отверстия нужной площади помещаются между втулкой и уплотнением")
+    return task.assume("seals.holes.count", count, "по нужной площади отверстий и месту между втулкой и уплотнением")
 
 
 def _with_shaft_seal(task: Task, sizing: Sizing, r_2: float, pressure: float, place: str) -> Task:

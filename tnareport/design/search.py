@@ -1,10 +1,10 @@
 """§2.3.18: the layouts and the speed that suit both pumps. The simplest layout comes first, then the highest speed."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice, product
-from math import log
+from math import log, sqrt
 
 from tnareport.assignment.fields import OPEN
 from tnareport.calc.text import Text
@@ -14,10 +14,9 @@ from tnareport.design.layout import EASY, EDGE, TIGHT, Layout, Reach, layouts
 from tnareport.design.trial import Faults, Trial, try_pump
 
 USUAL_TOP = 60_000  # rpm; faster only where the conditions ask for it
-SPEEDS_A_ROUND = 6
-MOST_ROUNDS = 5
-NEAREST_ROUNDS = 15
-WHOSE = {"oxidizer_pump": "насоса окислителя", "fuel_pump": "насоса горючего"}
+SPEEDS_A_REACH = 5
+MOST_ROUNDS = 4
+MOST_NEAREST = 15
 
 Pair = tuple[Layout, ...]
 
@@ -41,89 +40,95 @@ class Outcome:
 
 
 def search(tasks: list[Task], speed: Value) -> Outcome:
-    """A round tries one pair of layouts. Warnings move the speed, but never make a layout more complex."""
+    """A round tries one pair of layouts at several speeds. Warnings move the speed, but never the layout."""
     pairs = sorted(product(*map(layouts, tasks)), key=_rank)
     tried = cache(lambda layout, n, reserve: try_pump(layout.task, n, reserve))
-    unavoidable = Faults(unsound=_rank(pairs[0])[0] + 0, warnings=99)
-    outcomes: list[Outcome] = []
 
-    def play(rounds: Iterator[list[Plan]], enough: Faults) -> bool:
-        for plans in rounds:
-            for plan in plans:
-                outcomes.append(Outcome(plan, tuple(tried(layout, plan.n, plan.reserve) for layout in plan.pair)))
-                if not any(outcomes[-1].faults):
-                    break
-            if min(outcome.faults for outcome in outcomes) <= enough:
-                return True
-        return False
+    def best_of(plans: list[Plan]) -> Outcome:
+        outcomes = []
+        for plan in plans:
+            outcomes.append(Outcome(plan, tuple(tried(layout, plan.n, plan.reserve) for layout in plan.pair)))
+            if not any(outcomes[-1].faults):
+                break
+        return min(outcomes, key=lambda outcome: outcome.faults)
 
-    play(islice(_within_limits(pairs, speed), MOST_ROUNDS), unavoidable)
-    if all(outcome.faults.unsolved for outcome in outcomes):
-        play(islice(_nearest(pairs, speed), NEAREST_ROUNDS), Faults(0, 99))
-    return min(outcomes, key=lambda outcome: outcome.faults)
+    found = []
+    for plans in islice(_free_rounds(pairs) if speed is OPEN else _fixed_rounds(pairs, speed), MOST_ROUNDS):
+        found.append(best_of(plans))
+        if not any(found[-1].faults.grave):
+            break
+    for plan in islice(_nearest(pairs, speed), MOST_NEAREST * all(each.faults.unsolved for each in found)):
+        found.append(best_of([plan]))
+        if not found[-1].faults.unsolved:
+            return found[-1]
+    return found[0] if all(each.faults.unsolved for each in found) else min(found, key=lambda each: each.faults.grave)
 
 
 def _rank(pair: Pair) -> tuple[int, float]:
     return sum(layout.overspeeds for layout in pair), sum(layout.complexity for layout in pair)
 
 
-def _within_limits(pairs: list[Pair], speed: Value) -> Iterator[list[Plan]]:
+def _fixed_rounds(pairs: list[Pair], n: float) -> Iterator[list[Plan]]:
+    suits = cache(lambda layout: layout.specific_speed[0] <= n <= layout.specific_speed[1] and layout.holds(n))
+    return ([Plan(pair, n, TIGHT.reserve, Text(""))] for pair in pairs if all(map(suits, pair)))
+
+
+def _free_rounds(pairs: list[Pair]) -> Iterator[list[Plan]]:
     """A design on the very edge of its window is taken only when no layout offers better."""
-    for reaches in ((EASY, TIGHT), (EDGE,)) if speed is OPEN else ((EDGE,),):
-        for pair in pairs:
-            if speed is not OPEN:
-                if all(each.lowest(EDGE) <= speed <= each.specific_speed[1] and each.holds(speed) for each in pair):
-                    yield [Plan(pair, speed, TIGHT.reserve, Text(""))]
-            elif plans := [plan for reach in reaches for plan in _plans(pair, reach)]:
-                yield plans
+    why = Text("из рассмотренных круглых частот допустимого диапазона лучше всех отвечает остальным условиям")
+    for reaches, pair in product(((EASY, TIGHT), (EDGE,)), pairs):
+        if plans := [plan for reach in reaches for plan in _plans(pair, reach)]:
+            yield [plans[0], *(replace(plan, why=why) for plan in plans[1:])]
 
 
 def _plans(pair: Pair, reach: Reach) -> list[Plan]:
+    """The preferred speed with its reason, then a few others spread over the window."""
     low = max(layout.lowest(reach) for layout in pair)
     if any(low > layout.specific_speed[1] for layout in pair):
         return []
     limiting = min(pair, key=lambda layout: layout.highest(reach))
     high = limiting.highest(reach)
     inside = [n for n in SPEEDS if low <= n <= high]
-    speeds = [n for n in reversed(inside) if n <= USUAL_TOP] + [n for n in inside if n > USUAL_TOP]
+    if not inside:
+        return []
 
-    def why(n: int) -> Text:
-        if n != speeds[0]:
-            return Text("из рассмотренных круглых частот допустимого диапазона при этой насосы получаются лучше всего")
-        if n > USUAL_TOP:
-            return Text("наименьшая круглая частота, при которой быстроходность обоих насосов достаточна")
-        if n != inside[-1]:
-            return Text("лежит в допустимом диапазоне; при большей насосы слишком малы, а опоры перегружены")
-        spare, whose = " с запасом" * (reach is not EDGE), WHOSE[limiting.task.scope]
+    if reach is not EASY:
+        best = min(inside, key=lambda n: abs(n - sqrt(low * high)))
+        why = Text("круглая частота внутри узкого диапазона, в котором оба насоса отвечают условиям")
+    elif inside[0] > USUAL_TOP:
+        best, why = (
+            inside[0],
+            Text("наименьшая круглая частота, при которой быстроходность насосов с запасом достаточна"),
+        )
+    elif inside[-1] > USUAL_TOP:
+        best, why = USUAL_TOP, Text("лежит в допустимом диапазоне; при большей тяжелее работа подшипников и уплотнений")
+    else:
+        limit = "быстроходность насоса {} с запасом ниже верхнего предела"
         if high == limiting.cavitation_top(reach):
-            limit = f"шнек {whose}{' умеренного диаметра' * (reach is not EDGE)}{spare} работает без срыва"
-        else:
-            limit = f"быстроходность {whose}{spare} ниже верхнего предела"
-        return Text("наибольшая круглая частота, при которой {}; с ростом частоты насосы меньше и экономичнее", limit)
-
-    return [Plan(pair, n, reach.reserve, why(n)) for n in _spread(speeds)]
-
-
-def _spread(speeds: list[int]) -> list[int]:
-    last = len(speeds) - 1
-    return [speeds[i] for i in sorted({i * last // (SPEEDS_A_ROUND - 1) for i in range(SPEEDS_A_ROUND)}) if speeds]
+            limit = "насос {} со шнеком умеренного диаметра имеет запас по давлению срыва"
+        text = f"наибольшая круглая частота, при которой {limit}; с ростом частоты насосы меньше и экономичнее"
+        best, why = inside[-1], Text(text, limiting.task.whose)
+    spread = {inside[i * (len(inside) - 1) // (SPEEDS_A_REACH - 1)] for i in range(SPEEDS_A_REACH)}
+    return [Plan(pair, n, reach.reserve, why) for n in sorted({best, *spread}, key=lambda n: (abs(n - best), n))]
 
 
-def _nearest(pairs: list[Pair], speed: Value) -> Iterator[list[Plan]]:
-    """When the limits clash. Cavitation weighs most: a pump that breaks down does not work at all."""
+def _nearest(pairs: list[Pair], speed: Value) -> Iterator[Plan]:
+    """When the limits clash: the layouts and speeds in the order of how far they miss them."""
     speeds = SPEEDS if speed is OPEN else (speed,)
 
     @cache
     def misses(layout: Layout) -> list[float]:
-        (low, high), top = layout.specific_speed, layout.cavitation_top(EDGE)
-        return [max(log(low / n), 0) + 2 * max(log(n / high), 0) + 4 * max(log(n / top), 0) for n in speeds]
+        top = layout.cavitation_top(EDGE)
+        return [_miss(n, *layout.specific_speed, top) + 0.05 * (layout.overspeeds + layout.complexity) for n in speeds]
 
-    def by_miss(pair: Pair) -> list[tuple[float, float]]:
-        return sorted(zip(map(sum, zip(*map(misses, pair), strict=True)), speeds, strict=True))
+    least = {pair: min(zip(map(sum, zip(*map(misses, pair), strict=True)), speeds, strict=True)) for pair in pairs}
+    why = Text("все условия вместе выполнить не удалось; при этой частоте отступление от них наименьшее из найденных")
+    for pair in sorted(pairs, key=least.__getitem__):
+        near = (min(speeds, key=lambda n: abs(n - share * least[pair][1])) for share in (1, 0.7, 1.5, 0.4, 2.5))
+        yield from (Plan(pair, n, EDGE.reserve, why) for n in dict.fromkeys(near))
 
-    why = Text("все условия вместе невыполнимы; при этой частоте отступление от них наименьшее")
-    for pair in sorted(pairs, key=lambda pair: by_miss(pair)[0][0] + 0.05 * sum(_rank(pair))):
-        best = by_miss(pair)[0][1]
-        others = (min(speeds, key=lambda n: abs(n - share * best)) for share in (1, 0.7, 1.5, 0.4, 2.5))
-        for n in dict.fromkeys(others):
-            yield [Plan(pair, n, 1, why)]
+
+def _miss(n: float, lowest: float, highest: float, cavitation: float) -> float:
+    """Cavitation is kept at the cost of n_s, unless that would cut n_s to a small part of its limit."""
+    over = max(log(n / cavitation), 0)
+    return max(log(lowest / n), 0) + 2 * max(log(n / highest), 0) + min(4 * over, 0.5 + 0.05 * over)

@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 from tnareport.assignment.fields import number_spec
 from tnareport.assignment.model import Engine
-from tnareport.calc.record import Record
+from tnareport.calc.record import Record, Scratch
 from tnareport.design.choice import Task
 from tnareport.design.inlet import hub_fits, sizing_at, with_inducer
 from tnareport.design.seals import with_seals
 from tnareport.design.wheel import outline
 from tnareport.errors import NoSolution
-from tnareport.method.pump.axial import relief_pressure
 from tnareport.method.pump.leakage import FIT_UNTIL
 from tnareport.method.pump.matching import estimated_leakage
 from tnareport.method.pump.whole import PumpDesign, design_pump
@@ -28,6 +27,10 @@ class Faults(NamedTuple):
     unmet: int = 0
     unsound: int = 0  # against the rules of strength, which the method does not check
     warnings: int = 0
+
+    @property
+    def grave(self) -> tuple[int, ...]:
+        return self[:3]
 
 
 @dataclass(frozen=True)
@@ -49,20 +52,21 @@ def try_pump(task: Task, n: float, reserve: float) -> Trial:
         task = with_inducer(task, n, reserve)
         sizing = sizing_at(task, n)
         estimate = estimated_leakage(sizing.Q, sizing.n_s)
-        leaks, relief = (estimate, estimate if task.pump.entries < 2 else 0.0), None
+        leaks = estimate, estimate if task.pump.entries < 2 else 0.0
+        rough = with_seals(outline(task, sizing, leaks), sizing, None)
+        found = design_pump(Scratch(task.scope), rough.pump, task.duty, speed, refine=False).hydraulics
         for _ in range(PASSES):
-            chosen = with_seals(outline(task, sizing, leaks), sizing, relief)
-            if trials and chosen.pump == trials[-1].task.pump:
-                break
-            design = design_pump(Record().of(task.scope), chosen.pump, task.duty, speed, task.refine)
-            trials.append(Trial(chosen, _faults(chosen, design)))
-            found = design.hydraulics
-            relief = found.balance and relief_pressure(found.around.p_1k, found.balance.rear.dp_holes)
             if task.refine:
                 leaks = found.front.Q_y, found.balance.rear.Q_y if found.balance else 0.0
+            chosen = with_seals(outline(task, sizing, leaks), sizing, found)
+            design = design_pump(Record().of(task.scope), chosen.pump, task.duty, speed, task.refine)
+            found = design.hydraulics
+            trials.append(Trial(chosen, _faults(chosen, design)))
+            if not any(trials[-1].faults) or (len(trials) > 1 and trials[-1].faults >= trials[-2].faults):
+                break
     except NoSolution as error:
         trials.append(Trial(task, Faults(unsolved=1), error))
-    return min(reversed(trials), key=lambda trial: trial.faults)
+    return min(trials, key=lambda trial: trial.faults)
 
 
 def _faults(task: Task, design: PumpDesign) -> Faults:

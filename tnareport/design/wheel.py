@@ -55,7 +55,7 @@ def outline(task: Task, sizing: Sizing, leaks: Leaks) -> Outline:
         for count in counts:
             if count < least and count != counts[-1]:
                 continue
-            why = "не меньше, чем требует условие (2.22); лишние лопасти стесняют вход"
+            why = "по условию (2.22); лишние лопасти стесняют вход"
             found = _with_outlet(_with_eye(angled.choose("impeller.blades", count, why), sizing, leaks), sizing, leaks)
             least = SPARE * found.wheel.Z_min
             if count >= least:
@@ -69,7 +69,7 @@ def _with_eye(task: Task, sizing: Sizing, leaks: Leaks) -> tuple[Task, Eye, Matc
     distinct = dict.fromkeys(tuple(options(f, (x,))[0] for f, x in zip(fields, eye, strict=True)) for eye in EYES)
     front = task.pump.seals.front_radius  # NaN, which no comparison holds for, while it is open
     tried: list[tuple[tuple[bool, ...], tuple[Task, Eye, Matching]]] = []
-    errors = []
+    errors: list[NoSolution] = []
     for kappa_0, kappa_1, K_1 in distinct:
         candidate = _eye(task, kappa_0, kappa_1, K_1, tried[0][0] if tried and not errors else (bool(errors),) * 3)
         eye = size_eye(rec, candidate.pump, sizing, *cast("tuple[Value, Value]", leaks))
@@ -104,7 +104,7 @@ def _eye(task: Task, kappa_0: float, kappa_1: float, K_1: float, faults: tuple[b
     task = task.choose("impeller.throat_contraction", kappa_0, why)
     why = "несколько меньше единицы, как рекомендует пособие" if kappa_1 == EYES[0][1] else f"подобран так, {aim}"
     task = task.choose("impeller.inlet_contraction", kappa_1, why)
-    why = "кромка наклонная и вынесена к горловине" if K_1 == EYES[0][2] else f"подобран так, {aim}"
+    why = "кромка наклонная и вынесена к горловине" if EYES[0][2] == K_1 else f"подобран так, {aim}"
     return task.choose("impeller.edge_position", K_1, why)
 
 

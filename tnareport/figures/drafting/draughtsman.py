@@ -1,0 +1,190 @@
+"""A view put on paper: scaled, hatched, with its dimensions and position numbers laid out clear of one another."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import ceil, cos, dist, pi, radians, sin
+
+from tnareport.calc.printing import number
+from tnareport.calc.spans import Span, Spans, math_spans
+from tnareport.calc.text import Piece, Text
+from tnareport.figures import pen
+from tnareport.figures.drafting.board import RISE, Board, under_box, under_line
+from tnareport.figures.drafting.view import Dimension, Style, View
+from tnareport.figures.drawing import Circle, Dash, Drawing, Label, Path, Point, Shape
+from tnareport.figures.pen import THICK, THIN, Box
+
+STANDARD_SCALES = (10, 5, 4, 2.5, 2, 1, *(1 / n for n in (2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100)))  # ГОСТ 2.302
+FIGURE_SCALES = tuple(sorted({*STANDARD_SCALES, 3, 1.5, *(1 / n for n in (1.25, 1.5, 3, 6, 8, 12))}, reverse=True))
+ARROW, OVERSHOOT, HATCH_STEP, SHADE = 2.8, 1.5, 1.6, 0.88
+_PENS: dict[Style, tuple[float, Dash]] = {"outline": (THICK, "solid"), "thin": (THIN, "solid"), "axis": (THIN, "axis")}
+
+
+@dataclass(frozen=True)
+class Placed:
+    """Where a dimension went on paper: the ends of its line, and its text, which is beside the line or on a leader."""
+
+    dimension: Dimension
+    line: pen.Segment
+    text: Label
+    on_leader: bool
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A point of the view is on paper at its own coordinates times the scale. `numbers` are the positions' shapes."""
+
+    shapes: list[Shape]
+    dimensions: list[Placed]
+    numbers: list[Shape]
+
+
+def figure(view: View, legend: Piece, height: float = 125.0) -> Drawing:
+    """The view at the largest round scale at which it fits the note's page; the legend ends with that scale."""
+    body = extent(view)
+    columns = sum(dimension.side in ("left", "right") for dimension in view.dimensions)
+    most = min((pen.PAGE_WIDTH - 6 - 7 * columns) / (body.right - body.left), (height - 12) / (body.top - body.bottom))
+    for scale in [scale for scale in FIGURE_SCALES if scale <= most] or [most]:
+        drawing = pen.fitted(draft(view, scale).shapes, Text("{}. Масштаб {}", legend, scale_name(scale)))
+        if drawing.width <= pen.PAGE_WIDTH:
+            break
+    return drawing
+
+
+def scale_name(scale: float) -> str:
+    return f"{number(scale).digits}:1" if scale >= 1 else f"1:{number(1 / scale).digits}"
+
+
+def extent(view: View) -> Box:
+    xs, ys = zip(*(point for line in view.lines for point in line.points), strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def draft(view: View, scale: float, size: float = pen.SMALL) -> Draft:
+    """`size` is the lettering's, in points."""
+    board = Board(size)
+    trace(board, view, scale)
+    board.taken.close_rows()
+    within = Box(*(side * scale for side in extent(view)))
+
+    lines: list[tuple[Dimension, pen.Segment, Label | None]] = []
+    for dimension in sorted(view.dimensions, key=_order):
+        start, end = _scaled((dimension.start, dimension.end), scale)
+        line, text = ((start, end), None) if dimension.side == "here" else _set_off(board, dimension, start, end)
+        _arrows(board, *line)
+        lines.append((dimension, line, text))
+        within = pen.bounds([Path(within.corners), Path(line), *filter(None, [text])])
+
+    placed = [
+        Placed(
+            dimension, line, text or board.callout(pen.between(*line), _caption(dimension), size, within), text is None
+        )
+        for dimension, line, text in lines
+    ]
+    first, level = len(board.shapes), None
+    for position in view.positions:
+        (at,) = _scaled([position.at], scale)
+        board.shapes.append(Circle(at, 0.45, 0, fill=0))
+        level = board.callout(at, str(position.number), 1.25 * size, within, level).at[1] - RISE
+    return Draft(board.shapes, placed, board.shapes[first:])
+
+
+def trace(board: Board, view: View, scale: float) -> None:
+    """The parts alone."""
+    for area in view.areas:
+        points = _scaled(area.points, scale)
+        if area.angle is None:
+            board.shapes.append(Path(points, 0, closed=True, fill=SHADE))
+        else:
+            board.shapes += (Path(stroke, THIN) for stroke in hatching(points, area.angle, HATCH_STEP))
+    for line in sorted(view.lines, key=lambda line: line.style):
+        points = _scaled(line.points, scale)
+        board.shapes.append(Path(points, *_PENS[line.style]))
+        board.taken.add(under_line(points))
+
+
+def hatching(polygon: Sequence[Point], angle: float, step: float) -> Iterator[pen.Segment]:
+    """The strokes lie on one grid, so that the pieces of a part are hatched alike."""
+    c, s = cos(radians(angle)), sin(radians(angle))
+    turned = [(x * c + y * s, (y * c - x * s) / step) for x, y in polygon]
+    crossings: dict[int, list[float]] = defaultdict(list)
+    for (u, v), (u_end, v_end) in pairwise([*turned, turned[0]]):
+        for k in range(ceil(min(v, v_end)), ceil(max(v, v_end))):
+            crossings[k].append(u + (u_end - u) * (k - v) / (v_end - v))
+    for k, along in crossings.items():
+        ends = [(u * c - k * step * s, u * s + k * step * c) for u in sorted(along)]
+        yield from zip(ends[::2], ends[1::2], strict=True)
+
+
+def _scaled(points: Sequence[Point], scale: float) -> tuple[Point, ...]:
+    return tuple((x * scale, y * scale) for x, y in points)
+
+
+def _order(dimension: Dimension) -> tuple[int, float]:
+    """Smaller dimensions come first and so stay nearer the part."""
+    return {"left": 0, "right": 0, "top": 1, "bottom": 1, "here": 2}[dimension.side], dimension.value
+
+
+def _caption(dimension: Dimension) -> Spans:
+    if not dimension.symbol:
+        return (Span(dimension.text),)
+    return Span(f"{dimension.text} ("), *math_spans(dimension.symbol), Span(")")
+
+
+def _set_off(board: Board, dimension: Dimension, start: Point, end: Point) -> tuple[pen.Segment, Label | None]:
+    """Move the dimension line away from the part until it is clear, and letter it if there is room."""
+    upright, sign = dimension.side in ("left", "right"), 1 if dimension.side in ("right", "top") else -1
+    up = -1 if upright else 1  # the side of the line on which the text stands
+
+    def point(along: float, off: float) -> Point:
+        return (off, along) if upright else (along, off)
+
+    def strip(low: float, high: float, one: float, other: float) -> Box:
+        return Box(*point(low, min(one, other)), *point(high, max(one, other)))
+
+    def lettering(along: float, off: float, text: Spans) -> Label:
+        return Label(point(along, off), text, board.size, "center", 90 * upright)
+
+    low, high = sorted((start[upright], end[upright]))
+    middle, tall = (low + high) / 2, RISE + 0.27 * board.size
+    caption, value = _caption(dimension), (Span(dimension.text),)
+    width = pen.text_width(caption, board.size)
+    whole = width + 1 <= high - low
+    split = not whole and pen.text_width(value, board.size) + 1 <= high - low
+    below = tall + 0.8 if split else 0.6
+    behind, ahead = (tall, below) if up != sign else (below, tall)
+    clear = 2.0 if up != sign or split else 1.6
+    tails = 0 if high - low > 2.5 * ARROW else ARROW + 1.5
+
+    off = sign * (max(sign * start[not upright], sign * end[not upright]) + 7)
+    while not board.is_free(strip(low - tails, high + tails, off - sign * (behind + clear), off + sign * ahead)):
+        off += sign
+    for x, y in start, end:
+        board.line((x, y), point(y if upright else x, off + sign * OVERSHOOT))
+    line = point(low, off), point(high, off)
+    if whole or split:
+        board.write(text := lettering(middle, off + up * RISE, caption if whole else value))
+        if split and dimension.symbol:
+            board.write(lettering(middle, off - up * (tall - 0.6), (Span("("), *caption[1:])))
+        return line, text
+    for edge, way in (high, 1), (low, -1):
+        near, far = edge + way * (tails + 1.2), edge + way * (tails + 1.2 + width)
+        if board.is_free(strip(min(near, far), max(near, far), off - up, off + up * tall)):
+            board.line(point(edge, off), point(far, off))
+            board.write(text := lettering((near + far) / 2, off + up * RISE, caption))
+            return line, text
+    return line, None
+
+
+def _arrows(board: Board, start: Point, end: Point) -> None:
+    """Between the ends if there is room, or else from outside."""
+    angle = pen.heading(start, end)
+    outside = dist(start, end) <= 2.5 * ARROW
+    tail = (ARROW + 1.5) * outside
+    line = pen.polar(start, -tail, angle), pen.polar(end, tail, angle)
+    board.line(*line)
+    board.scale_lines.add(under_line(line))
+    for tip, way in (start, angle + pi * (not outside)), (end, angle + pi * outside):
+        board.shapes.append(head := pen.arrowhead(tip, way, ARROW))
+        board.taken.add(under_box(pen.box(head)))

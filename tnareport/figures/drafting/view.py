@@ -1,0 +1,118 @@
+"""A section in real millimetres: what is cut, what is seen, and what is to be dimensioned. The axis is y = 0.
+
+view = View()
+view.cut("диск", [(0, 10), (8, 10), (8, 60), (0, 60)])
+view.line("вал", [(-20, 10), (30, 10)])
+view.extend(view.mirrored())
+view.dimensions.append(Dimension((8, -60), (8, 60), "right", "D", 120, "Ø"))
+view.positions.append(Position(1, (4, -35)))
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from math import dist, pi, sin, tau
+from typing import Literal
+
+from tnareport.calc.printing import fixed
+from tnareport.figures.drawing import Point
+from tnareport.figures.pen import between, heading, polar
+
+Style = Literal["outline", "thin", "axis"]
+Side = Literal["left", "right", "top", "bottom", "here"]
+
+
+@dataclass(frozen=True)
+class Line:
+    part: str  # a layer in DXF
+    points: tuple[Point, ...]
+    style: Style = "outline"
+
+
+@dataclass(frozen=True)
+class Area:
+    """A polygon hatched at `angle` degrees, or shaded if there is no angle."""
+
+    points: tuple[Point, ...]
+    angle: float | None
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """The height between two points, drawn to their left or right; the length, above or below; or the distance.
+
+    A distance is drawn `here`, from point to point, with its text on a leader. `symbol` is markup such as `D_ш`.
+    """
+
+    start: Point
+    end: Point
+    side: Side
+    symbol: str
+    value: float
+    prefix: str = ""  # «Ø», «6 отв. Ø»
+
+    @property
+    def decimals(self) -> int:
+        return 2 if self.value < 3 else 1
+
+    @property
+    def text(self) -> str:
+        return self.prefix + fixed(self.value, self.decimals).digits.rstrip("0").rstrip(",")
+
+
+@dataclass(frozen=True)
+class Position:
+    """A part's number, on a leader from a point of the part."""
+
+    number: int
+    at: Point
+
+
+@dataclass
+class View:
+    lines: list[Line] = field(default_factory=list)
+    areas: list[Area] = field(default_factory=list)
+    dimensions: list[Dimension] = field(default_factory=list)
+    positions: list[Position] = field(default_factory=list)
+
+    def line(self, part: str, points: Iterable[Point], style: Style = "outline") -> None:
+        self.lines.append(Line(part, tuple(points), style))
+
+    def cut(self, part: str, *pieces: Sequence[Point], angle: float = 45, broken: bool = False) -> None:
+        """A hatched part within a closed outline; if `broken`, within pieces of outline joined by break lines."""
+        if not broken:
+            self.line(part, (*pieces[0], pieces[0][0]))
+            self.areas.append(Area(tuple(pieces[0]), angle))
+            return
+        polygon: list[Point] = []
+        for piece, following in pairwise((*pieces, pieces[0])):
+            edge = wavy(piece[-1], following[0])
+            self.line(part, piece)
+            self.line(part, edge, "thin")
+            polygon += (*piece, *edge[1:-1])
+        self.areas.append(Area(tuple(polygon), angle))
+
+    def mirrored(self, plane: float | None = None) -> "View":
+        """The lines and areas reflected in the axis, or in the plane x = `plane`."""
+        return self.mapped(lambda x, y: (x, -y) if plane is None else (2 * plane - x, y))
+
+    def mapped(self, move: Callable[[float, float], Point]) -> "View":
+        """The lines and areas with every point moved."""
+        return View(
+            [Line(line.part, tuple(move(x, y) for x, y in line.points), line.style) for line in self.lines],
+            [Area(tuple(move(x, y) for x, y in area.points), area.angle) for area in self.areas],
+        )
+
+    def extend(self, other: "View") -> None:
+        self.lines += other.lines
+        self.areas += other.areas
+
+
+def wavy(start: Point, end: Point) -> list[Point]:
+    """A break line."""
+    swing, across = 0.07 * dist(start, end), heading(start, end) + pi / 2
+    return [polar(between(start, end, i / 8), swing * sin(tau * i / 8), across) for i in range(9)]
+
+
+def ring(centre: Point, radius: float) -> list[Point]:
+    return [polar(centre, radius, tau * i / 48) for i in range(49)]

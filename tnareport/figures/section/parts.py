@@ -1,0 +1,129 @@
+"""The upper half of each part of the pump."""
+
+from math import cos, pi, sin
+
+from tnareport.figures.drafting.view import View
+from tnareport.figures.drawing import Point
+from tnareport.figures.section.channel import part_of, shifted, x_at
+from tnareport.figures.section.layout import Collar, Layout, collar_thickness
+
+INDUCER, IMPELLER, CASING, SHAFT, GLAND, AXES = "Шнек", "Колесо", "Корпус", "Вал", "Импеллер", "Осевые линии"
+
+
+def front_disc(at: Layout) -> list[Point]:
+    """A seal well above the throat stands on a ring of its own."""
+    radius, tip = at.front.radius, at.front.tip
+    outline = [(tip, at.r_0), *at.channel.shroud, *part_of(at.face, radius, at.r_2)[::-1], (tip, radius)]
+    if radius - at.r_0 > 3.5 * at.t:
+        groove = part_of(at.face, at.r_0 + at.t, radius - at.t)[::-1]
+        outline += [(tip, radius - at.t), *groove, (tip, at.r_0 + at.t)]
+    return outline
+
+
+def rear_disc(at: Layout) -> list[list[Point]]:
+    """In one piece, or in two with a balance hole between them."""
+    hub, tip = at.channel.hub, at.front.tip
+    wall, bore = [(tip, at.r_bore), (tip, at.r_hub), *hub], at.r_bore
+    if at.rear is None:
+        far = [(2 * at.back[0][0] - x, r) for x, r in reversed(wall)]
+        return [wall + far]
+    radius, inside = at.rear.radius, at.rear.radius - collar_thickness(at.t, at.rear.radius, at.r_shaft)
+
+    def back(low: float) -> list[Point]:
+        ring = [(at.rear.tip, radius), (at.rear.tip, inside)] if at.rear else []
+        return [*part_of(at.back, radius, at.r_2)[::-1], *ring, *part_of(at.back, low, inside)[::-1]]
+
+    if at.hole is None:
+        return [wall + back(bore)]
+    low, high = at.hole
+    below = [point for point in wall if point[1] < low]
+    return [
+        [*below, (x_at(hub, low), low), *part_of(at.back, bore, low)[::-1]],
+        part_of(hub, high, at.r_2) + back(high),
+    ]
+
+
+def discs(at: Layout) -> View:
+    """The rear disc, and what is seen through its hole."""
+    view = View()
+    for piece in rear_disc(at):
+        view.cut(IMPELLER, piece)
+    if at.hole:
+        middle = sum(at.hole) / 2
+        view.line(IMPELLER, part_of(at.channel.hub, *at.hole))
+        view.line(IMPELLER, part_of(at.back, *at.hole))
+        ends = x_at(at.channel.hub, middle) - at.t, x_at(at.back, middle) + at.t
+        view.line(AXES, [(x, middle) for x in ends], "axis")
+    return view
+
+
+def passage(at: Layout) -> View:
+    """The front disc and the blade."""
+    view, channel, tip = View(), at.channel, at.front.tip
+    view.cut(IMPELLER, front_disc(at))
+    view.line(IMPELLER, channel.leading_edge)
+    view.line(IMPELLER, (channel.shroud[-1], channel.hub[-1]))
+    view.line(IMPELLER, [(tip, at.r_hub), (tip, at.r_0)])
+    return view
+
+
+def entry(at: Layout) -> View:
+    """What a second entry repeats, but for the inducer's blades."""
+    view, tip = passage(at), at.front.tip
+    view.extend(front_casing(at))
+    view.line(AXES, (station.centre for station in at.channel.stations), "axis")
+    view.line(INDUCER, [(at.outlet, at.r_hub), (tip, at.r_hub), (tip, 0)])
+    return view
+
+
+def nose(at: Layout) -> list[Point]:
+    return [(at.inlet - 0.9 * at.r_hub * sin(pi * i / 20), at.r_hub * cos(pi * i / 20)) for i in range(11)]
+
+
+def casing_top(at: Layout) -> float:
+    return max(at.r_2 + 1.5 * at.t, at.R_sh + at.seal_gap + 2 * at.wall, at.front.radius + 2 * at.wall)
+
+
+def front_casing(at: Layout) -> View:
+    bore, land, top = at.R_sh + at.seal_gap, at.front.radius + at.seal_gap, casing_top(at)
+    start, step, end = at.inlet - at.wall, at.front.tip - at.side_gap, at.front.tip + at.seal_length
+    cheek = [(max(x, end), r) for x, r in shifted(at.face, -at.side_gap, 0.5 * at.side_gap)]
+    throat = min(at.r_0 + at.seal_gap, land)
+    seal = [(step, land), (end, land), *part_of(cheek, land + 0.5 * at.side_gap, top)]
+    seal.insert(2, (end, seal[2][1]))
+    inner = [(start, bore), (at.outlet, bore), (step, throat), *seal]
+    level = max(bore, land) + at.wall
+    outer = [(start, bore + at.wall), (step - at.wall, bore + at.wall), (step - at.wall, level)]
+    outer += part_of(shifted(seal, -at.wall, 0.6 * at.wall), level, top)
+    view = View()
+    view.cut(CASING, inner, outer[::-1], angle=135, broken=True)
+    return view
+
+
+def rear_casing(at: Layout, rear: Collar) -> View:
+    """It ends at x = `rear_end(at, rear)`."""
+    land, top, end = rear.radius + at.seal_gap, casing_top(at), rear_end(at, rear)
+    top = max(top, land + 2 * at.wall)
+    bore, floor = min(at.r_shaft + at.seal_gap, rear.radius), end - at.wall
+    cheek = part_of(shifted(at.back, at.side_gap, 0), land, top)
+    cheek[0] = rear.tip - at.seal_length, land
+    outer = part_of(shifted(cheek, at.wall, 0), land + at.wall, top)
+    view = View()
+    around = [*cheek[::-1], (floor, land), (floor, bore), (end, bore), (end, land + at.wall), *outer]
+    view.cut(CASING, around, angle=135, broken=True)
+    return view
+
+
+def rear_end(at: Layout, rear: Collar) -> float:
+    return rear.tip + at.side_gap + at.wall
+
+
+def gland(at: Layout, x: float, radius: float, thickness: float) -> View:
+    """The shaft's impeller seal with its smooth face at `x` and its vanes on the far side, under a cover."""
+    view, gap, vanes = View(), 0.6 * at.side_gap, x + 1.7 * thickness
+    view.cut(GLAND, [(x, at.r_shaft), (x, radius), (x + thickness, radius), (x + thickness, at.r_shaft)])
+    view.line(GLAND, [(x + thickness, radius), (vanes, radius), (vanes, at.r_shaft)])
+    bore, roof, wall = min(at.r_shaft + at.seal_gap, radius), radius + gap, 0.7 * at.wall
+    inner = [(x - gap, roof), (vanes + gap, roof), (vanes + gap, bore)]
+    view.cut(CASING, [*inner, (vanes + gap + wall, bore), (vanes + gap + wall, roof + wall), (x - gap, roof + wall)])
+    return view

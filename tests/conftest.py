@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+import yaml
 
 from tnareport.assignment.reader import parse, read
 from tnareport.pipeline import solve
@@ -27,10 +28,18 @@ def project(request):
 
 @pytest.fixture(scope="session")
 def vary():
-    """`vary("kerolox", {"engine.thrust": "200 кН"})` solves a case with some fields changed; "" removes one."""
+    """`vary("kerolox", {"engine.thrust": "200 кН"})` solves a case with some fields changed; None removes one."""
 
     def vary(case, changes):
-        return solve(parse((CASES / f"{case}.yaml").read_bytes(), f"{case}.yaml", overrides=changes))
+        tree = yaml.safe_load((CASES / f"{case}.yaml").read_bytes())
+        for path in (path for path, text in changes.items() if text is None):
+            *sections, key = path.split(".")
+            holder = tree
+            for name in sections:
+                holder = holder[int(name) - 1 if name.isdigit() else name]
+            del holder[key]
+        typed = {path: str(text) for path, text in changes.items() if text is not None}
+        return solve(parse(yaml.safe_dump(tree, allow_unicode=True).encode(), f"{case}.yaml", overrides=typed))
 
     return vary
 

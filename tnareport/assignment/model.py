@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from tnareport.assignment.fields import OPEN, FlagSpec, TextSpec, declare, number, section
 from tnareport.assignment.lines import FuelLine, OxidizerLine
+from tnareport.assignment.note import Note
 from tnareport.assignment.pumps import Pump
 from tnareport.assignment.turbine import Turbine
 from tnareport.calc.value import Value
@@ -23,6 +24,7 @@ class Title:
     group: str = declare(TextSpec("группа", 40), "")
     supervisor: str = declare(TextSpec("фамилия и инициалы руководителя", 100), "")
     variant: str = declare(TextSpec("номер варианта", 40), "")
+    designation: str = declare(TextSpec("обозначение проекта для основных надписей", 40), "КП.00.000")
     city: str = declare(TextSpec("город", 60), "")
     year: str = declare(TextSpec("год", 20), "")
 
@@ -78,3 +80,4 @@ class Assignment:
     oxidizer_pump: Pump = section(Pump, "насос окислителя", Pump())
     fuel_pump: Pump = section(Pump, "насос горючего", Pump())
     turbine: Turbine | None = section(Turbine, "турбина", None)
+    note: Note = section(Note, "оформление записки", Note())

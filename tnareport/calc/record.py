@@ -75,6 +75,9 @@ class Record:
     def __contains__(self, symbol: Symbol) -> bool:
         return f"{self.path}.{symbol.key}" in self.by_id
 
+    def get(self, symbol: Symbol) -> Value | None:
+        return self.by_id.get(f"{self.path}.{symbol.key}")
+
     def verdict(self, name: str) -> Check | None:
         return next((check for check in self.checks if check.id == f"{self.path}.{name}"), None)
 

@@ -1,7 +1,7 @@
 """A sentence with symbols, values and citations in it, kept unformatted until something prints it."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from tnareport.calc.printing import number, quantity
@@ -86,7 +86,7 @@ def spans_of(piece: Piece, cite: Citer = _by_name) -> Spans:
     return piece
 
 
-def joined(pieces: "list[Piece] | tuple[Piece, ...]", separator: str = ", ") -> Text:
+def joined(pieces: Sequence[Piece], separator: str = ", ") -> Text:
     return Text(separator.join(["{}"] * len(pieces)), *pieces)
 
 

@@ -1,0 +1,43 @@
+"""The appendix of corrections: for each formula that the note uses in another form than its source prints."""
+
+from tnareport.calc.text import Text, joined
+from tnareport.method.catalogue import formulas
+from tnareport.method.project import Project
+from tnareport.note.blocks import Equation
+from tnareport.note.writer import Writer
+from tnareport.reference.literature import TEXTBOOK
+
+
+def write_corrections(w: Writer, project: Project) -> None:
+    shown = [formula for formula in formulas() if formula.number and w.was_shown(formula)]
+    w.say(
+        "В использованном экземпляре пособия {} есть опечатки. Формула исправлялась только тогда, когда ошибку можно "
+        "доказать: не сходятся размерности, нарушается закон сохранения, формула противоречит соседним или даёт "
+        "бессмысленный результат. Исправленные записи являются реконструкциями: с авторским оригиналом "
+        "они не сверялись.",
+        TEXTBOOK,
+    )
+    for formula in shown:
+        if not (formula.correction and formula.number):
+            continue
+        number, reason = w.formula_number(formula.number), Text(formula.correction.reason)
+        if formula.misprint:
+            w.say("Формула {} напечатана в виде", number, style="lead")
+            w.blocks.append(Equation(formula.misprint.tree, punctuation=",", keep_with_next=True))
+            w.say("а использована в виде", style="flush")
+            w.blocks.append(Equation(formula.tree, punctuation="."))
+            w.say("Основание: {}.", reason)
+        else:
+            printed = Text(str(formula.correction.printed))
+            w.say("В формуле {} напечатано иначе: {}. Основание для исправления: {}.", number, printed, reason)
+
+    doubtful = [w.formula_number(formula.number) for formula in shown if formula.doubt and formula.number]
+    w.say(
+        "Формулы {} вызывают сомнения, но их ошибочность не доказана. Они оставлены в напечатанном виде, "
+        "а суть сомнения изложена там, где формула применяется.",
+        joined(doubtful),
+    )
+    w.say(
+        "Уточнены и подписи в таблицах пособия: ширина $b_2$ в таблице 2.2 и радиус $r_2$ в таблице 2.6 относятся к "
+        "выходу из колеса, утечка $Q_{y1}$ в таблице 2.5 измеряется в кубических метрах в секунду."
+    )

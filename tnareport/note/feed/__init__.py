@@ -1,0 +1,1 @@
+"""Section 1 of the note: the feed lines."""

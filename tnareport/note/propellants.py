@@ -1,0 +1,24 @@
+"""How the note names a propellant and credits its properties."""
+
+from tnareport.assignment.model import Fluid
+from tnareport.calc.text import Text, joined
+from tnareport.calc.value import Origin
+from tnareport.reference import fluids
+
+
+def propellant_name(fluid: Fluid) -> str:
+    propellant = fluids.find(fluid.fluid)
+    return propellant.name if propellant else fluid.fluid
+
+
+def properties(role: str, fluid: Fluid) -> Text:
+    """A sentence or two: «Горючее — керосин при T = …: плотность …»."""
+    values = {"плотность": fluid.density, "вязкость": fluid.viscosity, "давление паров": fluid.vapor_pressure}
+    looked_up = {name: value for name, value in values.items() if value.origin is Origin.REFERENCE}
+    credit: Text | str = "Свойства указаны в задании."
+    if looked_up:
+        which = "Свойства" if len(looked_up) == len(values) else " и ".join(looked_up).capitalize()
+        remark = next(iter(looked_up.values())).remark or ""
+        credit = Text("{} — по справочным данным, заменяющим графики пособия: {}.", which, remark)
+    listed = joined([Text("{} {=}", name, value) for name, value in values.items()])
+    return Text("{} — {} при температуре {=}: {}. {}", role, propellant_name(fluid), fluid.temperature, listed, credit)

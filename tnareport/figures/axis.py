@@ -38,7 +38,7 @@ class Scale:
         return (x - self.low) / (self.high - self.low)
 
 
-def settle(axis: Axis, data: Sequence[float], most: int) -> Scale:
+def settle(axis: Axis, data: Sequence[float], most: float) -> Scale:
     """`most` is how many intervals there is room for."""
     low = min(data) if axis.low is None else axis.low
     high = max(data) if axis.high is None else axis.high
@@ -57,19 +57,17 @@ def round_numbers(least: float) -> list[float]:
     return [x for p in range(power, power + 3) for m in (1, 2, 5) if (x := float(f"{m}e{p}")) >= least * (1 - 1e-9)]
 
 
-def _steps(low: float, high: float, most: int) -> list[Tick]:
+def _steps(low: float, high: float, most: float) -> list[Tick]:
     if high - low <= 1e-9 * abs(high):
         spread = abs(high) / 10 or 1.0
         low, high = low - spread, high + spread
-    for step in round_numbers((high - low) / most):
-        first, last = floor(low / step + 1e-9), ceil(high / step - 1e-9)
-        if last - first <= most:
-            break
+    step = round_numbers((high - low) / most)[0]
+    first, last = floor(low / step + 1e-9), ceil(high / step - 1e-9)
     decimals = max(0, -floor(log10(step)))
     return [(i * step, fixed(i * step, decimals if i else 0)) for i in range(first, last + 1)]
 
 
-def _decades(low: float, high: float, most: int) -> list[Tick]:
+def _decades(low: float, high: float, most: float) -> list[Tick]:
     """With 2 and 5 between the powers of ten where there is room."""
     first, last = floor(log10(low) + 1e-9), ceil(log10(high) - 1e-9)
     last += first == last

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
+from tnareport.calc.printing import fixed
 from tnareport.calc.text import Text
 from tnareport.errors import NoSolution
 from tnareport.figures import pen
@@ -19,7 +20,7 @@ SAMPLES = 36
 
 
 def margin_plot(pumps: Sequence[PumpDesign]) -> Drawing:
-    note = Text("затенён допустимый диапазон (2.21), точкой отмечена принятая закрутка")
+    note = Text("затенён диапазон по условию (2.21); точкой отмечена принятая закрутка")
     return _side_by_side([margin_curve(pump) for pump in pumps], pump_key(pumps, note))
 
 
@@ -34,10 +35,10 @@ def margin_curve(pump: PumpDesign) -> Plot:
     points = _sampled(lambda phi: margin_at(pump.given, pump.sizing, eye, phi), 0, largest_swirl(eye), adopted.phi_1)
     lowest = min(-0.2, round(adopted.margin - 0.1, 1))  # the curve's steep ends would flatten the part that matters
     return Plot(
-        Axis(S.phi_1, 0, 1),
+        Axis(S.phi_1, 0),
         Axis(S.margin, lowest, round(max(MARGINS[1], *(margin for _, margin in points)) + 0.09, 1)),
         [Series(points)],
-        [Band(*MARGINS)],
+        [Band(*MARGINS, Text("{}…{}", *(fixed(edge, 2) for edge in MARGINS)))],
         [Rule(0, dash="solid")],
         [Mark((adopted.phi_1, adopted.margin), Text("{=}\n{=}", adopted.phi_1, adopted.margin), drop=True)],
     )
@@ -47,19 +48,16 @@ def force_curve(pump: PumpDesign) -> Plot:
     """In millimetres and kilonewtons, within a quarter of the wheel's radius from the adopted seal."""
     found, balance = pump.hydraulics, pump.hydraulics.balance
     assert balance
-    r_y2, r_2 = balance.rear.r_y, found.around.r_2
+    r_y2, r_2, wanted = balance.rear.r_y, found.around.r_2, balance.wanted
     low, high = max(r_y2 - r_2 / 4, 1.001 * pump.given.shaft_radius), min(r_y2 + r_2 / 4, 0.99 * r_2)
     points = _sampled(lambda r: force_at(pump.given, found.around, found.front, balance.front, r), low, high, r_y2)
-    rules = [Rule(0, dash="solid")]
-    if balance.wanted is not None:
-        wanted = Rule(balance.wanted / 1000, Text("{=}", balance.wanted), dash="axis" if balance.wanted else "solid")
-        rules = [*rules[: bool(balance.wanted)], wanted]
+    rule = Rule(0, dash="solid") if wanted is None else Rule(wanted / 1000, Text("{=}", wanted), dash="solid")
     texts = Text("{} = {}\n{=}", S.r_y2, r_y2, balance.F_z)
     return Plot(
         Axis(Text("{}, мм", S.r_y2)),
         Axis(Text("{}, кН", S.F_z)),
         [Series([(1000 * r, force / 1000) for r, force in points])],
-        rules=rules,
+        rules=[rule],
         marks=[Mark((1000 * r_y2, balance.F_z / 1000), texts, drop=True)],
     )
 

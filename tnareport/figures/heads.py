@@ -1,13 +1,14 @@
 """The total head and its three terms along a line: a strip with its own scale for each."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from tnareport.calc.printing import number
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.figures import pen
-from tnareport.figures.axis import Axis
-from tnareport.figures.drawing import Drawing, Shape
+from tnareport.figures.axis import Axis, round_numbers
+from tnareport.figures.drawing import Drawing, Path, Point, Shape
 from tnareport.figures.names import key
 from tnareport.figures.plot import Band, Mark, Plot, Series, draw, frame_of
 from tnareport.method.feed.lines import LineFlow
@@ -29,6 +30,7 @@ STATIONS = {
     "м": "вход в газогенератор",
 }
 SPANS = {"в": "насос", "г": "тройник", "е": "рубашка", "ф": "форсунка", "к": "насос"}  # by the station before
+NOTES = "масштаб у каждой величины свой", "штриховая линия — малые значения, увеличенные в указанное число раз"
 LEFT = 25.0  # mm for a strip's title and numbers
 HEADROOM = 6.5  # mm for a value above the highest point
 
@@ -38,9 +40,9 @@ def head_plot(line: LineFlow) -> Drawing:
     letters = [station.letter for station in stations]
     strips = (
         (S.position_head, [station.position_head for station in stations], 18),
-        (S.velocity_head, [station.velocity_head for station in stations], 18),
+        (S.velocity_head, [station.velocity_head for station in stations], 22),
         (S.pressure_head, [station.pressure_head for station in stations], 24),
-        (S.H, [station.H for station in stations], 30),
+        (S.H, [station.H for station in stations], 28),
     )
     width = min(pen.PAGE_WIDTH - 1, LEFT + 22 * len(stations))
     shapes: list[Shape] = []
@@ -56,7 +58,8 @@ def head_plot(line: LineFlow) -> Drawing:
         if letter in SPANS:
             shapes.append(pen.label((frame.at((i + 0.5, 0))[0], top + 1.5), SPANS[letter], pen.SMALL, "center"))
     shapes.append(pen.label((0, 1.1), "Сечение", pen.SMALL))
-    legend = key(((letter, STATIONS[letter]) for letter in letters), "масштаб у каждой величины свой")
+    dashed = any(isinstance(shape, Path) and shape.dash == "dashed" for shape in shapes)
+    legend = key(((letter, STATIONS[letter]) for letter in letters), *NOTES[: 1 + dashed])
     return pen.fitted(shapes, legend)
 
 
@@ -66,14 +69,29 @@ def strip(letters: Sequence[str], values: Sequence[float], height: float) -> tup
     points = [(float(i), value / scale) for i, value in enumerate(values)]
     low, high = min(0, *values) / scale, max(0, *values) / scale
     per_mm = ((high - low) or 1) / (height - HEADROOM - 1.8)
+    series, marks = [Series(points)], [Mark(point, number(point[1])) for point in points]
+    factor, enlarged = _magnified(points, high + 3 * per_mm)
+    if enlarged:
+        series.append(Series(enlarged, dash="dashed", marker="circle", width=pen.MEDIUM))
+        marks.append(Mark(enlarged[-1], Text("×{}", factor), filled=False))
     plot = Plot(
         Axis("", -0.5, len(values) - 0.5, ticks=list(enumerate(letters))),
         Axis("", low - 1.8 * per_mm, low + (height - 1.8) * per_mm),
-        [Series(points)],
+        series,
         [Band(2, 3, vertical=True)],
-        marks=[Mark(point, number(point[1])) for point in points],
+        marks=marks,
     )
     return plot, unit
+
+
+def _magnified(points: Sequence[Point], top: float) -> tuple[float, list[Point]]:
+    """The first points times a round factor, if they are too small to show their course."""
+    small = list(takewhile(lambda point: 0 <= point[1] < top / 8, points))
+    largest = max((value for _, value in small), default=0)
+    if len(small) < 3 or not largest:
+        return 1, []
+    factor = max(x for x in round_numbers(top / largest / 10) if x * largest <= top)
+    return factor, [(x, factor * value) for x, value in small]
 
 
 def _title(symbol: Symbol, unit: str, frame: pen.Box) -> list[Shape]:

@@ -202,6 +202,18 @@ def least_harm(places: Iterable[Box], obstacles: Iterable[Shape], within: Box | 
     return harms.index(min(harms))
 
 
+def callout(at: Point, text: Piece, obstacles: Sequence[Shape], size: float, within: Box | None = None) -> list[Shape]:
+    """A label of one or more lines in the nearest free place. One that had to go far from its point gets a leader."""
+    rows = block((0, 0), text, size)
+    outline = bounds(rows)
+    places = list(beside(at, outline, (1.9, 3, 5, 6.5, 8, 12, 17)))
+    area = places[least_harm(places, obstacles, within)]
+    placed = moved(rows, area.left - outline.left, area.top - outline.top)
+    left, bottom, right, top = area.grown(0.3)
+    nearest = min(max(at[0], left), right), min(max(at[1], bottom), top)
+    return placed if dist(at, nearest) < 3 else [line(at, nearest), *placed]
+
+
 def panels(drawings: Sequence[Drawing], columns: int = 2, gap: float = 5.0, legend: Piece = ()) -> Drawing:
     """Drawings in rows, each with its letter under it. A single one needs no letter."""
     if len(drawings) == 1:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import dist, pi
+from math import pi
 from typing import Literal
 
 from tnareport.calc.text import Piece
@@ -100,9 +100,6 @@ def draw(plot: Plot, width: float = 140.0, height: float = 75.0, left: float = 0
     """
     frame = frame_of(plot, width, height, left)
     ground, ink = _ground(plot, frame), _ink(plot, frame)
-    for mark in plot.marks:
-        if mark.text and frame.shows(at := frame.at(mark.at)):
-            ink += _callout(at, mark.text, ink, frame.box)
     for band in plot.bands:
         if band.text:
             places = _along(frame, band.text, band.vertical, (band.low + band.high) / 2, band.high, band.low)
@@ -110,6 +107,9 @@ def draw(plot: Plot, width: float = 140.0, height: float = 75.0, left: float = 0
     for rule in plot.rules:
         if rule.text:
             ink.append(pen.freest(_along(frame, rule.text, rule.vertical, rule.at), ink, frame.box))
+    for mark in plot.marks:
+        if mark.text and frame.shows(at := frame.at(mark.at)):
+            ink += pen.callout(at, mark.text, ink + _edges(plot, frame), SMALL, frame.box)
     key = _key([series for series in plot.series if series.name], frame.box, ink + _edges(plot, frame), width)
     top = max(height, pen.bounds(key).top + 0.3) if key else height
     texts = [shape for shape in ink if isinstance(shape, Label)]
@@ -126,12 +126,13 @@ def frame_of(plot: Plot, width: float, height: float, left: float = 0.0) -> Fram
     for rule in plot.rules:
         (xs if rule.vertical else ys).append(rule.at)
     bottom, top = 10.5 if plot.x.title else 5.5, height - 2
-    y = settle(plot.y, ys, int((top - bottom) / 6.5))
+    y = settle(plot.y, ys, (top - bottom) / 7)
     left = max(left, _widest(y) + (7.5 if plot.y.title else 2))
-    x = settle(plot.x, xs, int((width - left) / 10))
-    x = settle(plot.x, xs, int((width - left) / max(10, _widest(x) + 4)))
-    right = width - max(0.5, pen.text_width(x.ticks[-1][1], SMALL) / 2 + 0.2)
-    return Frame(Box(left, bottom, right, top), x, y)
+    x = settle(plot.x, xs, (width - left) / 10)
+    x = settle(plot.x, xs, (width - left) / max(10, _widest(x) + 4))
+    last, text = x.ticks[-1]
+    overhang = pen.text_width(text, SMALL) / 2 - (1 - x.share(last)) * (width - left) / 2
+    return Frame(Box(left, bottom, width - max(0.5, overhang + 0.2), top), x, y)
 
 
 def marker(at: Point, kind: Marker, filled: bool = False) -> Shape:
@@ -184,7 +185,9 @@ def _ground(plot: Plot, frame: Frame) -> list[Shape]:
 
 
 def _edges(plot: Plot, frame: Frame) -> list[Shape]:
-    return [Path(frame.across(edge, band.vertical)) for band in plot.bands for edge in (band.low, band.high)]
+    """A label should not lie half in a band that has a label of its own."""
+    bands = [band for band in plot.bands if band.text]
+    return [Path(frame.across(edge, band.vertical)) for band in bands for edge in (band.low, band.high)]
 
 
 def _ink(plot: Plot, frame: Frame) -> list[Shape]:
@@ -201,10 +204,17 @@ def _ink(plot: Plot, frame: Frame) -> list[Shape]:
     for mark in plot.marks:
         if frame.shows(at := frame.at(mark.at)):
             if mark.drop:
-                lines.append(Path(((frame.box.left, at[1]), at, (at[0], frame.box.bottom)), THIN, "dashed"))
+                ends = (at[0], frame.box.bottom), (frame.box.left, at[1])
+                lines += (pen.line(at, end, dash="dashed") for end in ends if not _ruled(plot, frame, at, end))
             if mark.marker:
                 markers.append(marker(at, mark.marker, mark.filled))
     return lines + markers
+
+
+def _ruled(plot: Plot, frame: Frame, start: Point, end: Point) -> bool:
+    """Whether a reference line already runs there."""
+    near = [Box(*point, *point).grown(1) for point in (start, end)]
+    return any(all(area.cut(*frame.across(rule.at, rule.vertical)) for area in near) for rule in plot.rules)
 
 
 def _clipped(points: Sequence[Point], area: Box) -> list[tuple[Point, ...]]:
@@ -215,18 +225,6 @@ def _clipped(points: Sequence[Point], area: Box) -> list[tuple[Point, ...]]:
                 runs.append([part[0]])
             runs[-1].append(part[1])
     return [tuple(run) for run in runs]
-
-
-def _callout(at: Point, text: Piece, ink: Sequence[Shape], within: Box) -> list[Shape]:
-    """A label that had to go far from its point gets a leader."""
-    rows = pen.block((0, 0), text, SMALL)
-    outline = pen.bounds(rows)
-    places = list(pen.beside(at, outline, (1.9, 3, 5, 8, 12, 17)))
-    area = places[pen.least_harm(places, ink, within)]
-    placed = pen.moved(rows, area.left - outline.left, area.top - outline.top)
-    left, bottom, right, top = area.grown(0.3)
-    nearest = min(max(at[0], left), right), min(max(at[1], bottom), top)
-    return placed if dist(at, nearest) < 4 else [pen.line(at, nearest), *placed]
 
 
 def _along(frame: Frame, text: Piece, vertical: bool, *values: float) -> Iterator[Label]:

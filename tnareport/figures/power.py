@@ -12,7 +12,7 @@ from tnareport.figures.names import pump_key
 from tnareport.method.pump.losses import Powers
 from tnareport.method.pump.whole import PumpDesign
 
-STREAM = 26.0  # mm: the width of the shaft power
+STREAM = 30.0  # mm: the width of the shaft power
 BEND = 2.0  # mm: the inner radius of a branch
 ROW = 10.0  # mm: the least distance between branches
 
@@ -27,7 +27,7 @@ def power_balance(pumps: Sequence[PumpDesign]) -> Drawing:
 def _stream(powers: Powers) -> Drawing:
     losses = (
         ("подшипники и уплотнения", powers.N_friction),
-        ("импеллер", powers.N_seal),
+        ("импеллер на валу", powers.N_seal),
         ("дисковое трение", powers.N_disc),
         ("утечки", powers.N_leak),
         ("гидравлические потери", powers.N_hydraulic),

@@ -22,10 +22,10 @@ PARTS = (
     "газогенератор",
     "тройник",
     "регулятор тяги",
-    "рубашка охлаждения",
-    "форсунки горючего",
     "форсунки генераторного газа",
+    "форсунки горючего",
     "камера сгорания",
+    "рубашка охлаждения",
     "сопло",
 )
 FUEL, OXIDIZER, TURBINE, CHAMBER = 20.0, 57.0, 86.0, 132.0  # x of each, mm
@@ -43,8 +43,8 @@ def feed_scheme(given: Assignment) -> Drawing:
     tank = 19 + PITCH * max(1, len(fuel_in), len(oxidizer_in))  # the heights of the tanks' bottoms,
     inlet = -16 - PITCH * max(1, len(oxidizer_out))  # of the oxidizer's inlet to the gas generator,
     tee, run = inlet - 11, inlet - 23  # of the tee's branch and of the pipe to the jacket
-    head, collector = tank + 3, (CHAMBER - 21.5, tank - 69)
-    riser = collector[0] - 6.5
+    head, collector = run + 82, (CHAMBER - 21.5, run + 10)
+    riser = collector[0] - 9.5
 
     shapes = [
         *_pipe((FUEL, tank), (FUEL, 5), arrows=False),
@@ -71,19 +71,19 @@ def feed_scheme(given: Assignment) -> Drawing:
         shapes += [*fitting(kind, (x, run), 0), pen.label((x, run + 3.9), name, align="center")]
 
     leaders = (
-        ((FUEL + 7, tank + 6), 9, 5),
-        ((OXIDIZER + 7, tank + 6), 9, 5),
+        ((FUEL + 6, tank + 5), 7, -7),
+        ((OXIDIZER + 6, tank + 5), 7, -7),
         ((FUEL + 3.2, -2.5), 6, -7),
         ((OXIDIZER + 3.2, -2.5), 6, -7),
         ((TURBINE + 1.5, 4), 7, 4),
         ((TURBINE + 2, inlet + 4), 7, 4),
-        ((FUEL, tee), -6, 0.01),
+        ((FUEL, tee), -5, 2.5),
         ((OXIDIZER + 1.6, tee), 4, 3),
-        ((CHAMBER + 14, head - 24), 8, 3),
-        ((CHAMBER + 10, head - 4.5), 12, -5),
-        ((CHAMBER + 6.6, head - 1.5), 15.4, 5),
-        ((CHAMBER + 8, head - 17), 14, 2.5),
-        ((CHAMBER + 5, head - 55), 17, 7),
+        ((CHAMBER + 6.6, head - 1.5), 13.4, 7),
+        ((CHAMBER + 10, head - 4), 10, -4),
+        ((CHAMBER + 8, head - 19), 12, 3),
+        ((CHAMBER + 14, head - 27), 6, 3),
+        ((CHAMBER + 5, head - 53), 15, 7),
     )
     for i, (at, dx, dy) in enumerate(leaders, 1):
         shapes += _position(str(i), at, dx, dy)
@@ -95,7 +95,7 @@ def feed_scheme(given: Assignment) -> Drawing:
             for letter, y in zip(letters[1:], (tank - 4, 9, -9), strict=True):
                 shapes += _station(letter, (x, y), pi)
         shapes += _station("д", (FUEL, tee - 6), pi) + _station("ж", (FUEL + 9, tee), pi / 2)
-        shapes += _station("м", (TURBINE - 12, inlet), pi / 2) + _station("е", (riser, collector[1] - 3), pi)
+        shapes += _station("м", (TURBINE - 11, inlet), DOWN, 5.8) + _station("е", (riser + 2, collector[1]), pi / 2)
         shapes += _station("ф", (CHAMBER - 12, head - 3.5), pi, 9) + _station("КС", (CHAMBER, head - 15), 0, 0)
         notes = ["в кружках — расчётные сечения"]
         notes += _listed("горючего", given.fuel_line) + _listed("окислителя", given.oxidizer_line)

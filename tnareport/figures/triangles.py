@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import atan2, cos, degrees, hypot, pi, sin
+from math import atan2, cos, degrees, dist, hypot, pi, sin
+from typing import NamedTuple
 
 from tnareport.calc.printing import number
 from tnareport.calc.spans import math_spans
@@ -11,10 +12,10 @@ from tnareport.figures import pen
 from tnareport.figures.axis import round_numbers
 from tnareport.figures.drawing import Drawing, Label, Point, Shape
 from tnareport.figures.names import key
-from tnareport.figures.pen import SIZE, SMALL, THICK
+from tnareport.figures.pen import SMALL, THICK
 from tnareport.method.pump.whole import PumpDesign
 
-BASE, HIGHEST = 84.0, 32.0  # mm: the room for one triangle
+BASE, HIGHEST = 88.0, 22.0  # mm: the room for one triangle
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,15 @@ class Triangle:
         return atan2(self.c_m, self.u - self.c_u)
 
 
+class _Tag(NamedTuple):
+    """A name, the point it belongs to, and the centres of the places where it needs no leader."""
+
+    name: str
+    anchor: Point
+    places: list[Point]
+    below: bool = False  # whether a leader had better go under the base
+
+
 def pump_triangles(pump: PumpDesign) -> Drawing:
     places = "вход в шнек", "выход из шнека", "вход в колесо", "выход из колеса"
     notes = (
@@ -79,22 +89,22 @@ def triangles_of(pump: PumpDesign) -> list[Triangle]:
 
 def sheet(triangles: Sequence[Triangle], legend: Piece = ()) -> Drawing:
     """One under another, each with its letter, its scale and its values."""
-    shapes: list[Shape] = []
+    scales = [min(BASE / (max(t.u, t.c_u) - min(0, t.c_u)), HIGHEST / t.c_m) for t in triangles]
+    rows = [pen.moved(draw_triangle(t, k), -min(0, t.c_u) * k, 0) for t, k in zip(triangles, scales, strict=True)]
     lists = [_values(triangle) for triangle in triangles]
-    second = max(pen.text_width(text, SMALL) for first, _ in lists for text in first) + 3
+    first = max(pen.bounds(row).right for row in rows) + 4
+    second = first + max(pen.text_width(text, SMALL) for column, _ in lists for text in column) + 3
+    shapes: list[Shape] = []
     y = 0.0
-    for letter, triangle, columns in zip(pen.LETTERS, triangles, lists, strict=False):
-        left, right = min(0, triangle.c_u), max(triangle.u, triangle.c_u)
-        scale = min(BASE / (right - left), HIGHEST / triangle.c_m)
-        row = pen.moved(draw_triangle(triangle, scale), -left * scale, 0)
-        rows = max(map(len, columns))
-        for x, column in zip((0, second), columns, strict=True):
-            row += (pen.label((BASE + 6 + x, 4.5 * (rows - i) - 5), text, SMALL) for i, text in enumerate(column))
-        row += scale_bar((BASE + 6, -6.5), scale)
-        row.append(pen.label((-13, 0), f"{letter})"))
+    for letter, row, scale, columns in zip(pen.LETTERS, rows, scales, lists, strict=False):
+        foot = pen.bounds(row).bottom + 1
+        top = foot + 4.5 * len(columns[0]) + 0.5
+        for x, column in zip((first, second), columns, strict=True):
+            row += (pen.label((x, top - 4.5 * i), text, SMALL) for i, text in enumerate(column))
+        row += [*scale_bar((first, foot), scale), pen.label((-11, foot), f"{letter})")]
         extent = pen.bounds(row)
         shapes += pen.moved(row, 0, y - extent.top)
-        y -= extent.top - extent.bottom + 3
+        y -= extent.top - extent.bottom + 4
     return pen.fitted(shapes, legend)
 
 
@@ -103,33 +113,42 @@ def draw_triangle(triangle: Triangle, scale: float) -> list[Shape]:
     names = triangle.names
     origin, tip = (0.0, 0.0), (triangle.u * scale, 0.0)
     apex, foot = (triangle.c_u * scale, triangle.c_m * scale), (triangle.c_u * scale, 0.0)
-    sides = (origin, apex, names.c), (tip, apex, names.w), (tip, origin, names.u)
     shapes = [*pen.arrow(origin, tip, THICK), *pen.arrow(origin, apex, THICK), *pen.arrow(tip, apex, THICK)]
-    wanted: list[Iterator[Label]] = []
     if not 0 <= triangle.c_u <= triangle.u:
         shapes.append(pen.line(foot, origin if triangle.c_u < 0 else tip))
-    if names.c_m:
-        shapes.append(pen.line(foot, apex, dash="dashed"))
-        wanted.append(_near([pen.between(foot, apex, share) for share in (0.4, 0.25, 0.6)], names.c_m, (1,)))
     if names.c_u:
         shapes += _dimension(foot[0])
-        wanted.append(_under(origin, foot, names.c_u, -6.2, -11))
-    radius = min(0.55 * hypot(tip[0] - apex[0], apex[1]), max(9, 4.5 / sin(triangle.beta)))
-    angles = [(tip, pi, -triangle.beta, radius, names.beta)]
-    angles.append((origin, 0, triangle.alpha, min(0.55 * hypot(*apex), max(8, 3.5 / sin(triangle.alpha))), names.alpha))
+        shapes.append(pen.freest(_under(origin, foot, names.c_u, -6, -10.5), shapes))
+
+    tags: list[_Tag] = []
+    if names.c_m:
+        shapes.append(pen.line(foot, apex, dash="dashed"))
+        aside = _half(names.c_m) + 1
+        places = [(foot[0] + dx, apex[1] * share) for share in (0.45, 0.3) for dx in (-aside, aside)]
+        tags.append(_Tag(names.c_m, pen.between(foot, apex), places))
+
+    def mark_angle(name: str, corner: Point, start: float, sweep: float, radius: float, share: float) -> _Tag:
+        shapes.append(pen.arc(corner, radius, start, start + sweep))
+        places = [pen.polar(corner, radius + _half(name) + gap, start + share * sweep) for gap in (1, 2, 3.5)]
+        return _Tag(name, pen.polar(corner, radius, start + share * sweep), places)
+
+    radius = min(0.6 * dist(tip, apex), max(12, 5 / sin(triangle.beta)))
+    if names.beta:
+        tags.append(mark_angle(names.beta, tip, pi, -triangle.beta, radius, 0.5)._replace(below=True))
     if names.blade:
-        reach = min(0.62 * radius, 12 / sin(triangle.blade))
-        shapes.append(pen.line(tip, pen.polar(tip, reach + 10, pi - triangle.blade), width=pen.MEDIUM, dash="axis"))
-        angles.append((tip, pi, -triangle.blade, reach, names.blade))
-    for corner, start, sweep, radius, name in angles:
-        if name:
-            shapes.append(pen.arc(corner, radius, start, start + sweep))
-            wanted.append(_at_arc(corner, radius, start, sweep, name))
-    for start_of, end_of, name in sides[:2]:
-        wanted.append(_outside(start_of, end_of, name, 1 if start_of is origin else -1))
-    wanted.append(_under(max(origin, min(foot, tip)) if names.c_u else origin, tip, names.u, -4, -11))
-    for candidates in wanted:
-        shapes.append(pen.freest(candidates, shapes))
+        parted = 1.7 / max(abs(sin(triangle.blade - triangle.beta)), 0.05)  # far enough to be told from w
+        end = pen.polar(tip, max(0.65 * radius + 4, parted), pi - triangle.blade)
+        shapes.append(pen.line(tip, end, width=pen.MEDIUM, dash="axis"))
+        tags.append(mark_angle(names.blade, tip, pi, -triangle.blade, 0.65 * radius, 1)._replace(places=[]))
+    if names.alpha:
+        radius = min(0.45 * dist(origin, apex), max(10, 5 / sin(triangle.alpha)))
+        tags.append(mark_angle(names.alpha, origin, 0, triangle.alpha, radius, 0.5))
+
+    shapes.append(pen.freest(_outside(tip, apex, names.w, -1), shapes))
+    for tag in tags:
+        shapes += _named(tag, shapes)
+    shapes.append(pen.freest(_outside(origin, apex, names.c, 1), shapes))
+    shapes.append(pen.freest(_under(max(origin, min(foot, tip)), tip, names.u, -3.6, -6, -10.5), shapes))
     return shapes
 
 
@@ -145,7 +164,7 @@ def scale_bar(at: Point, scale: float) -> list[Shape]:
 
 
 def _values(triangle: Triangle) -> tuple[list[Text], list[Text]]:
-    """The components and the blade speed, then what follows from them."""
+    """The velocities, then the angles, in two columns."""
     names, u, c_u, c_m = triangle.names, triangle.u, triangle.c_u, triangle.c_m
     speeds = (
         (names.u, u),
@@ -155,10 +174,9 @@ def _values(triangle: Triangle) -> tuple[list[Text], list[Text]]:
         (names.w, hypot(u - c_u, c_m)),
     )
     angles = (names.alpha, triangle.alpha), (names.beta, triangle.beta), (names.blade, triangle.blade)
-    return (
-        [Text("{} = {} м/с", math_spans(name), number(speed)) for name, speed in speeds if name],
-        [Text("{} = {}°", math_spans(name), number(degrees(angle))) for name, angle in angles if name],
-    )
+    texts = [Text("{} = {} м/с", math_spans(name), number(speed)) for name, speed in speeds if name]
+    texts += [Text("{} = {}°", math_spans(name), number(degrees(angle))) for name, angle in angles if name]
+    return texts[: (len(texts) + 1) // 2], texts[(len(texts) + 1) // 2 :]
 
 
 def _dimension(x: float) -> list[Shape]:
@@ -168,30 +186,38 @@ def _dimension(x: float) -> list[Shape]:
     return [*extensions, *(shape for end in ends for shape in pen.arrow(middle, end, pen.THIN, 2.2))]
 
 
-def _near(points: Sequence[Point], name: str, gaps: Sequence[float]) -> Iterator[Label]:
-    for point in points:
-        yield from pen.around(point, math_spans(name), SIZE, gaps)
+def _half(name: str) -> float:
+    return pen.text_width(math_spans(name)) / 2
+
+
+def _named(tag: _Tag, shapes: Sequence[Shape]) -> list[Shape]:
+    """In the first free place, or else outside the triangle with a leader that runs through no label."""
+    name, (x, y) = math_spans(tag.name), tag.anchor
+    for place in tag.places:
+        text = pen.centred((place[0], place[1] + 0.3), name)
+        if not any(pen.touches(pen.box(text).grown(0.1), shape) for shape in shapes):
+            return [text]
+    labels = [pen.box(shape) for shape in shapes if isinstance(shape, Label)]
+    ends = [(x, -1.2, -2.9)] if tag.below else []
+    ends += [(x + dx, y + rise, 1.5) for rise in (2.5, 4.5, 7, 10, 14) for dx in (0, -3, 3, -6, 6)]
+    options = [
+        (pen.line(tag.anchor, (u, v)), pen.label((u + (u - x) / 6 * _half(tag.name), v + dy), name, align="center"))
+        for u, v, dy in ends
+        if not any(area.grown(0.3).cut(tag.anchor, (u, v)) for area in labels)
+    ] or [(pen.line(tag.anchor, (x, -11)), pen.label((x, -14), name, align="center"))]
+    return [*options[pen.least_harm((pen.box(text) for _, text in options), shapes)]]
 
 
 def _under(start: Point, end: Point, name: str, *heights: float) -> Iterator[Label]:
     for y in heights:
-        for share in 0.5, 0.75, 0.25, 1:
+        for share in 0.5, 0.75, 0.9, 1, 0.25:
             yield pen.label((pen.between(start, end, share)[0], y), math_spans(name), align="center")
 
 
 def _outside(start: Point, end: Point, name: str, side: int) -> Iterator[Label]:
     """Beside a vector, on its left if `side` is 1."""
     normal = pen.heading(start, end) + side * pi / 2
-    clear = abs(cos(normal)) * pen.text_width(math_spans(name)) / 2 + 2.4 * abs(sin(normal))
+    clear = abs(cos(normal)) * _half(name) + 2.4 * abs(sin(normal))
     for gap in 0.7, 2, 4, 7:
         for share in 0.6, 0.75, 0.45, 0.9, 0.3, 1:
             yield pen.centred(pen.polar(pen.between(start, end, share), clear + gap, normal), math_spans(name))
-
-
-def _at_arc(corner: Point, radius: float, start: float, sweep: float, name: str) -> Iterator[Label]:
-    """Inside the angle just beyond its arc, or else at the arc's end."""
-    half = pen.text_width(math_spans(name)) / 2
-    for gap in 1, 2.5, 4:
-        for share in 0.55, 0.7, 0.85:
-            yield pen.centred(pen.polar(corner, radius + half + gap, start + share * sweep), math_spans(name))
-    yield from _near([pen.polar(corner, radius, start + sweep)], name, (1, 2, 3.5, 6))

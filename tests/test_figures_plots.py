@@ -1,0 +1,213 @@
+"""The plots and diagrams: sound for any design, and true to the record."""
+
+import pathlib
+from dataclasses import replace
+from io import BytesIO
+from itertools import product
+from math import dist, log10, radians, tan
+
+import pytest
+from drawing_checks import assert_labels_off_lines, assert_sound, labels, texts
+from PIL import Image, ImageOps
+
+from tnareport.assignment.lines import FITTINGS, Fitting
+from tnareport.assignment.reader import parse
+from tnareport.calc.printing import measure
+from tnareport.calc.spans import plain
+from tnareport.calc.text import Text
+from tnareport.figures import curves, pen, power
+from tnareport.figures.axis import Axis, settle
+from tnareport.figures.drawing import Circle, Drawing, Path
+from tnareport.figures.heads import head_plot
+from tnareport.figures.plot import Mark, Plot, Series, draw, frame_of
+from tnareport.figures.scheme import feed_scheme
+from tnareport.figures.triangles import Names, Triangle, draw_triangle, pump_triangles, sheet, triangles_of
+from tnareport.method.pump.symbols import S
+from tnareport.pipeline import solve
+from tnareport.render.raster import png
+
+ASSIGNMENT = pathlib.Path(__file__).parents[1] / "inputs" / "assignment.yaml"
+KEROLOX = pathlib.Path(__file__).parent / "cases" / "kerolox.yaml"
+DESIGNS = {
+    "kerolox": (KEROLOX, {}),
+    "hydrolox": (KEROLOX.with_stem("hydrolox"), {}),
+    "below the datum": (KEROLOX, {"fuel_line.heights.pump": "-1 м", "fuel_line.heights.jacket": "-2,5 м"}),
+    "too little swirl": (KEROLOX, {"oxidizer_pump.impeller.swirl": "0.15"}),
+    "force not met": (KEROLOX, {"fuel_pump.axial_force": "5 кН"}),
+    "30 kN": (ASSIGNMENT, {"engine.thrust": "30 кН"}),
+    "2000 kN": (ASSIGNMENT, {"engine.thrust": "2000 кН"}),
+}
+
+
+@pytest.fixture(scope="module", params=DESIGNS)
+def design(request):
+    path, changes = DESIGNS[request.param]
+    return solve(parse(path.read_bytes(), path.name, overrides=changes))
+
+
+def lines_of(project):
+    return [line for line in (project.supply.fuel_line, project.supply.oxidizer_line) if line]
+
+
+def figures_of(project):
+    yield feed_scheme(project.given)
+    yield from map(head_plot, lines_of(project))
+    yield from map(pump_triangles, project.pumps)
+    yield curves.margin_plot(project.pumps)
+    yield power.power_balance(project.pumps)
+    if balanced := [pump for pump in project.pumps if pump.hydraulics.balance]:
+        yield curves.axial_force_plot(balanced)
+
+
+def test_every_figure_is_sound(design):
+    for drawing in figures_of(design):
+        assert_sound(drawing)
+        assert_labels_off_lines(drawing)
+        assert drawing.height < 135
+
+
+def test_curves_pass_through_the_adopted_points(design):
+    for pump in design.pumps:
+        matching, balance = pump.hydraulics.matching, pump.hydraulics.balance
+        adopted = [(curves.margin_curve(pump), (matching.phi_1, matching.margin))]
+        if balance:
+            adopted.append((curves.force_curve(pump), (1000 * balance.rear.r_y, balance.F_z / 1000)))
+        for plot, (x, y) in adopted:
+            assert plot.marks[0].at == (x, y)
+            assert dict(plot.series[0].points)[x] == pytest.approx(y, abs=1e-6)
+            frame = frame_of(plot, 80, 68)
+            assert frame.shows(frame.at((x, y)))
+
+
+def test_heads_are_drawn_and_printed_as_recorded(kerolox):
+    for line in lines_of(kerolox):
+        drawing, count = head_plot(line), len(line.stations)
+        dots = [shape.centre for shape in drawing.shapes if isinstance(shape, Circle) and shape.fill == 0]
+        for strip, term in enumerate(("position_head", "velocity_head", "pressure_head", "H")):
+            values = [getattr(station, term) for station in line.stations]
+            heights = [y for _, y in dots[strip * count : (strip + 1) * count]]
+            scale = (max(heights) - min(heights)) / (max(values) - min(values))
+            assert [y - min(heights) for y in heights] == pytest.approx([scale * (v - min(values)) for v in values])
+            assert {plain(measure(value).spans()) for value in values} <= set(texts(drawing))
+
+
+def test_triangles_agree_with_the_record(design):
+    for pump in design.pumps:
+        leading, trailing, inlet, outlet = triangles_of(pump)
+        assert leading.beta + pump.given.inducer.incidence == pytest.approx(pump.blades.beta_1sh)
+        assert trailing.beta == pytest.approx(pump.blades.beta_2sh, rel=1e-3)
+        assert inlet.beta + pump.given.impeller.incidence == pytest.approx(pump.hydraulics.matching.beta_1, rel=1e-3)
+        assert inlet.c_m**2 + (inlet.u - inlet.c_u) ** 2 == pytest.approx(pump.steps[S.w_1_squared])
+        assert trailing.c_u * trailing.u == pytest.approx(inlet.c_u * inlet.u)  # the angular momentum is kept
+        assert outlet.c_u * outlet.u == pytest.approx(pump.hydraulics.wheel.rim.H_t)  # Euler
+
+
+def test_a_triangle_is_drawn_to_scale():
+    shapes = draw_triangle(Triangle(100, 40, 30, Names("u", "c", "w")), 0.5)
+    assert [shape.points[0] for shape in shapes if isinstance(shape, Path) and shape.fill == 0] == [
+        (50, 0),
+        (20, 15),
+        (20, 15),
+    ]
+
+
+@pytest.mark.parametrize("blade", [15, 30, 60, 90])
+def test_flat_and_steep_triangles_stay_readable(blade):
+    names = Names("u_2", "c_2", "w_2", "c_{2m}/σ_2", "c_{2u}", "α_2", "β_2", "β_{2л}")
+    for slip, c_m in product((10, 25, 40), (2, 5, 12, 25)):
+        if (c_u := 100 - slip - c_m / tan(radians(blade))) > 15:
+            drawing = sheet([Triangle(100, c_u, c_m, names, radians(blade))])
+            assert_sound(drawing)
+            assert_labels_off_lines(drawing)
+
+
+def test_the_power_stream_is_to_scale_and_adds_up(project):
+    for pump in project.pumps:
+        drawing = power.power_balance([pump])
+        shares = [float(text.split("(")[1][:-3].replace(",", ".")) for text in texts(drawing) if "%" in text]
+        assert shares[0] == 100
+        assert sum(shares[1:]) == pytest.approx(100, abs=0.3)
+        outline = drawing.shapes[0].points
+        assert dist(outline[-1], outline[-5]) / dist(outline[0], outline[2]) == pytest.approx(pump.powers.eta)
+
+
+def test_the_scheme_marks_every_station_and_fitting(kerolox):
+    shown = texts(feed_scheme(kerolox.given))
+    assert {"ж", *(station.letter for line in lines_of(kerolox) for station in line.stations)} <= set(shown)
+    assert sorted(text for text in shown if "ξ" in text) == sorted(f"ξ_{i}" for i in (1, 2, 3, 4, 5, 1, 2, 3))
+
+
+def test_the_scheme_without_lines_has_no_stations(hydrolox):
+    drawing = feed_scheme(hydrolox.given)
+    assert not {"а", "КС", "ξ_1"} & set(texts(drawing))
+    assert "сечения" not in plain(drawing.legend)
+
+
+@pytest.mark.parametrize("count", [0, 1, 6, 12])
+def test_the_scheme_has_room_for_any_fittings(kerolox, count):
+    fittings = tuple(Fitting(kind=kind) for kind in [*FITTINGS, *FITTINGS][:count])
+
+    def refitted(line):
+        pipe = replace(line.suction, fittings=fittings)
+        return replace(line, suction=pipe, discharge=pipe)
+
+    given = kerolox.given
+    drawing = feed_scheme(
+        replace(given, fuel_line=refitted(given.fuel_line), oxidizer_line=refitted(given.oxidizer_line))
+    )
+    assert_sound(drawing)
+    assert_labels_off_lines(drawing)
+    assert plain(drawing.legend).count("ξ") == 4 * count
+
+
+@pytest.mark.parametrize(
+    ("axis", "data", "printed"),
+    [
+        (Axis(), [-0.13, 0.27], "−0,2 −0,1 0 0,1 0,2 0,3"),
+        (Axis(low=0, high=1100), [5], "0 500 1000"),
+        (Axis(log=True), [3, 40], "2 5 10 20 50"),
+        (Axis(log=True), [2e3, 3e6], "10^3 10^4 10^5 10^6 10^7"),
+    ],
+)
+def test_ticks_are_round(axis, data, printed):
+    assert " ".join(str(Text("{}", text)) for _, text in settle(axis, data, 5).ticks) == printed
+
+
+@pytest.mark.parametrize("y", [0.0, 7.0, -3e5])
+def test_a_constant_can_be_plotted(y):
+    assert_sound(draw(Plot(Axis("x"), Axis("y"), [Series([(0, y), (1, y)])])))
+
+
+def test_a_logarithmic_axis_gives_decades_equal_room():
+    frame = frame_of(Plot(Axis(log=True), Axis(), [Series([(1, 0), (1000, 1)])]), 100, 60)
+    left, _, right, _ = frame.box
+    assert frame.at((30, 0))[0] == pytest.approx(left + (right - left) * log10(30) / 3)
+
+
+def test_a_curve_is_cut_at_the_axes():
+    plot = Plot(Axis(), Axis(low=0, high=1), [Series([(0, 0), (1, 2), (2, 0)])], marks=[Mark((1, 2), "вершина")])
+    drawing, frame = draw(plot, 100, 60), frame_of(plot, 100, 60)
+    runs = [shape.points for shape in drawing.shapes if isinstance(shape, Path) and shape.width == pen.THICK]
+    assert [runs[0][-1], runs[1][0]] == [pytest.approx(frame.at((x, 1)), abs=0.01) for x in (0.5, 1.5)]
+    assert "вершина" not in texts(drawing)
+
+
+def test_the_key_leaves_a_crowded_plot():
+    zigzag = Plot(Axis(), Axis(), [Series([(i, i % 2) for i in range(21)], "пила")])
+    drawing = draw(zigzag, 100, 60)
+    assert_sound(drawing)
+    assert pen.box(labels(drawing)[-1]).bottom > frame_of(zigzag, 100, 60).box.top
+
+
+def test_the_png_has_the_drawings_size_and_shapes():
+    square = Path(pen.Box(0, 0, 12.7, 12.7).corners, 0, closed=True, fill=0.5)
+    image = Image.open(BytesIO(png(Drawing(50.8, 25.4, [square]), dpi=100)))
+    assert (image.mode, image.size) == ("L", (200, 100))
+    assert (image.getpixel((25, 75)), image.getpixel((25, 25))) == (128, 255)
+
+
+@pytest.mark.parametrize("angle", [0, 90])
+def test_the_png_sets_text_where_it_was_measured(angle):
+    label = pen.label((20, 10), Text("Напор $H_ш$"), 12, "center", angle)
+    left, top, right, bottom = ImageOps.invert(Image.open(BytesIO(png(Drawing(40, 30, [label]), 254)))).getbbox()
+    assert (left / 10, 30 - bottom / 10, right / 10, 30 - top / 10) == pytest.approx(pen.box(label), abs=0.5)

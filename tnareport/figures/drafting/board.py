@@ -1,9 +1,9 @@
 """A drawing board that remembers, millimetre by millimetre, where it has been drawn on."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from math import cos, floor, inf, radians, sin
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise, product
+from math import copysign, cos, floor, inf, radians, sin
 
 from tnareport.calc.text import Piece
 from tnareport.figures import pen
@@ -12,7 +12,7 @@ from tnareport.figures.pen import Box
 
 ORIGIN = 2000  # mm to the left of x = 0: a row of cells is the bits of an integer
 RISE = 1.4  # mm from a line to the baseline of the text above it
-_DIRECTIONS = (65, 115, 245, 295, 25, 155, 205, 335, 80, 100, 260, 280, 10, 170, 190, 350)  # never along the hatching
+_SLOPES = [(cos(radians(angle)), sin(radians(angle))) for angle in (62, 72, 82, 30, 15)]  # never along the hatching
 
 
 class Cells:
@@ -21,15 +21,11 @@ class Cells:
     def __init__(self) -> None:
         self.rows: dict[int, int] = defaultdict(int)
 
-    def add(self, cells: Iterator[tuple[int, int]]) -> None:
+    def add(self, cells: Iterable[tuple[int, int]]) -> None:
         for row, bits in cells:
             self.rows[row] |= bits
 
-    def meets(self, cells: Iterator[tuple[int, int]]) -> bool:
-        rows = self.rows
-        return any(rows[row] & bits for row, bits in cells)
-
-    def count(self, cells: Iterator[tuple[int, int]]) -> int:
+    def count(self, cells: Iterable[tuple[int, int]]) -> int:
         return sum((self.rows[row] & bits).bit_count() for row, bits in cells)
 
     def close_rows(self) -> None:
@@ -79,44 +75,40 @@ class Board:
         self.guarded.add(under_box(area))
 
     def is_free(self, area: Box) -> bool:
-        return not self.taken.meets(under_box(area))
+        bits, rows = _bits(area.left, area.right), self.taken.rows
+        for row in range(floor(area.bottom), floor(area.top) + 1):  # noqa: SIM110  (the hottest loop of a layout)
+            if rows[row] & bits:
+                return False
+        return True
 
-    def callout(self, at: Point, text: Piece, size: float, within: Box, level: float | None = None) -> Label:
-        """Put the text on a shelf at the nearest free place, by preference `within` a box and at the height `level`."""
+    def callout(self, points: Sequence[Point], text: Piece, size: float, within: Box) -> tuple[Point, Label]:
+        """Put the text on a shelf, on the best leader from any of the points. Returns that point and the label.
+
+        Leaders run away from the axis.
+        """
         origin = pen.label((0, RISE), text, size, "center")
-        shelf = max(5.0, pen.text_width(text, size) + 1.6)
-        height = pen.box(origin).top
-        best: tuple[float, Point, float] = (inf, at, shelf)
-        for angle in _DIRECTIONS:
-            dx, dy = cos(radians(angle)), sin(radians(angle))
-            aligned = [(level - at[1]) / dy] if level is not None and 5 < (level - at[1]) / dy < 70 else []
-            for length in (*aligned, *range(6, 400, 3)):
-                cost = length - 22.0 * (length in aligned) + 4 * (abs(dy) < 0.3 or abs(dx) < 0.3)
-                if cost >= best[0]:
-                    if length in aligned:
-                        continue
-                    break
+        shelf, height = max(5.0, pen.text_width(text, size) + 1.6), pen.box(origin).top
+        best: tuple[float, Point, Point, float] = (inf, points[0], points[0], shelf)
+        for at, (dx, dy), way in product(points, _SLOPES, (1, -1)):
+            dx, dy, reach = dx * way, copysign(dy, at[1]), shelf * way
+            for length in range(6, 900, 2):
                 x, y = knee = at[0] + dx * length, at[1] + dy * length
-                reach = shelf if dx > 0 else -shelf
                 area = Box(min(x, x + reach) - 0.6, y - 1, max(x, x + reach) + 0.6, y + height + 0.8)
-                if not self.is_free(area):
-                    continue
-                leader = (pen.between(at, knee, 1.5 / length), knee)
-                cost += 3 * _overhang(area, within) + 9 * self.scale_lines.count(under_line(leader))
-                cost += 150 * self.guarded.meets(under_line(leader))
-                best = min(best, (cost, knee, reach))
-                if cost > length + 140 or within.holds(area):
-                    if length not in aligned:
-                        break
-        _, knee, reach = best
-        points = at, knee, (knee[0] + reach, knee[1])
-        self.line(*points)
-        self.guarded.add(under_line(points))
-        placed = Label((knee[0] + reach / 2, knee[1] + RISE), origin.text, size, "center")
-        self.write(placed)
-        return placed
+                if length >= best[0]:
+                    break
+                if self.is_free(area):
+                    leader = list(under_line((pen.polar(at, 1.5, pen.heading(at, knee)), knee)))
+                    cost = length + _overhang(area, within) + 8 * self.scale_lines.count(leader)
+                    best = min(best, (cost + 60 * self.guarded.count(leader), at, knee, reach))
+                    break
+        _, at, knee, reach = best
+        self.line(*(leader_line := (at, knee, (knee[0] + reach, knee[1]))))
+        self.guarded.add(under_line(leader_line))
+        self.write(placed := Label((knee[0] + reach / 2, knee[1] + RISE), origin.text, size, "center"))
+        return at, placed
 
 
 def _overhang(area: Box, within: Box) -> float:
-    beyond = within.left - area.left, within.bottom - area.bottom, area.right - within.right, area.top - within.top
-    return sum(max(0, distance) for distance in beyond)
+    """Width is dearer than height."""
+    wide = max(0, within.left - area.left, area.right - within.right)
+    return 6 * wide + 0.7 * max(0, within.bottom - area.bottom, area.top - within.top)

@@ -13,12 +13,14 @@ from tnareport.figures import pen
 from tnareport.figures.drafting.board import RISE, Board, under_box, under_line
 from tnareport.figures.drafting.view import Dimension, Style, View
 from tnareport.figures.drawing import Circle, Dash, Drawing, Label, Path, Point, Shape
-from tnareport.figures.pen import THICK, THIN, Box
+from tnareport.figures.pen import THIN, Box
 
 STANDARD_SCALES = (10, 5, 4, 2.5, 2, 1, *(1 / n for n in (2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100)))  # ГОСТ 2.302
-FIGURE_SCALES = tuple(sorted({*STANDARD_SCALES, 3, 1.5, *(1 / n for n in (1.25, 1.5, 3, 6, 8, 12))}, reverse=True))
+FIGURE_SCALES = tuple(
+    sorted({*STANDARD_SCALES, 3, 1.5, *(1 / n for n in (1.25, 1.5, 1.75, 3, 3.5, 6, 8, 12))}, reverse=True)
+)
 ARROW, OVERSHOOT, HATCH_STEP, SHADE = 2.8, 1.5, 1.6, 0.88
-_PENS: dict[Style, tuple[float, Dash]] = {"outline": (THICK, "solid"), "thin": (THIN, "solid"), "axis": (THIN, "axis")}
+_PENS: dict[Style, tuple[float, Dash]] = {"outline": (0.45, "solid"), "thin": (THIN, "solid"), "axis": (THIN, "axis")}
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,9 @@ def figure(view: View, legend: Piece, height: float = 125.0) -> Drawing:
     """The view at the largest round scale at which it fits the note's page; the legend ends with that scale."""
     body = extent(view)
     columns = sum(dimension.side in ("left", "right") for dimension in view.dimensions)
-    most = min((pen.PAGE_WIDTH - 6 - 7 * columns) / (body.right - body.left), (height - 12) / (body.top - body.bottom))
+    most = min(
+        (pen.PAGE_WIDTH - 6 - 7.3 * columns) / (body.right - body.left), (height - 12) / (body.top - body.bottom)
+    )
     for scale in [scale for scale in FIGURE_SCALES if scale <= most] or [most]:
         drawing = pen.fitted(draft(view, scale).shapes, Text("{}. Масштаб {}", legend, scale_name(scale)))
         if drawing.width <= pen.PAGE_WIDTH:
@@ -76,17 +80,16 @@ def draft(view: View, scale: float, size: float = pen.SMALL) -> Draft:
         lines.append((dimension, line, text))
         within = pen.bounds([Path(within.corners), Path(line), *filter(None, [text])])
 
-    placed = [
-        Placed(
-            dimension, line, text or board.callout(pen.between(*line), _caption(dimension), size, within), text is None
-        )
-        for dimension, line, text in lines
-    ]
-    first, level = len(board.shapes), None
+    lines = [(dimension, line, text or _beyond(board, dimension, line)) for dimension, line, text in lines]
+    placed = []
+    for dimension, line, text in lines:
+        anchors = [pen.between(*line, share) for share in ((0.5,) if _tail(*line) else (0.32, 0.68))]
+        lettered = text or board.callout(anchors, _caption(dimension), size, within)[1]
+        placed.append(Placed(dimension, line, lettered, text is None))
+    first = len(board.shapes)
     for position in view.positions:
-        (at,) = _scaled([position.at], scale)
+        at, _ = board.callout(_scaled(position.points, scale), str(position.number), 1.25 * size, within)
         board.shapes.append(Circle(at, 0.45, 0, fill=0))
-        level = board.callout(at, str(position.number), 1.25 * size, within, level).at[1] - RISE
     return Draft(board.shapes, placed, board.shapes[first:])
 
 
@@ -150,15 +153,15 @@ def _set_off(board: Board, dimension: Dimension, start: Point, end: Point) -> tu
     middle, tall = (low + high) / 2, RISE + 0.27 * board.size
     caption, value = _caption(dimension), (Span(dimension.text),)
     width = pen.text_width(caption, board.size)
-    whole = width + 1 <= high - low
-    split = not whole and pen.text_width(value, board.size) + 1 <= high - low
+    whole = width + 2.5 <= high - low
+    symbol = Span("("), *caption[1:]
+    split = not whole and max(pen.text_width(text, board.size) for text in (value, symbol)) + 1 <= high - low
     below = tall + 0.8 if split else 0.6
     behind, ahead = (tall, below) if up != sign else (below, tall)
-    clear = 2.0 if up != sign or split else 1.6
-    tails = 0 if high - low > 2.5 * ARROW else ARROW + 1.5
+    tails = _tail((low, 0), (high, 0))
 
-    off = sign * (max(sign * start[not upright], sign * end[not upright]) + 7)
-    while not board.is_free(strip(low - tails, high + tails, off - sign * (behind + clear), off + sign * ahead)):
+    off = sign * (max(sign * start[not upright], sign * end[not upright]) + 6)
+    while not board.is_free(strip(low - tails, high + tails, off - sign * (behind + 1.2), off + sign * ahead)):
         off += sign
     for x, y in start, end:
         board.line((x, y), point(y if upright else x, off + sign * OVERSHOOT))
@@ -166,25 +169,38 @@ def _set_off(board: Board, dimension: Dimension, start: Point, end: Point) -> tu
     if whole or split:
         board.write(text := lettering(middle, off + up * RISE, caption if whole else value))
         if split and dimension.symbol:
-            board.write(lettering(middle, off - up * (tall - 0.6), (Span("("), *caption[1:])))
+            board.write(lettering(middle, off - up * (tall - 0.6), symbol))
         return line, text
-    for edge, way in (high, 1), (low, -1):
-        near, far = edge + way * (tails + 1.2), edge + way * (tails + 1.2 + width)
-        if board.is_free(strip(min(near, far), max(near, far), off - up, off + up * tall)):
-            board.line(point(edge, off), point(far, off))
-            board.write(text := lettering((near + far) / 2, off + up * RISE, caption))
-            return line, text
     return line, None
+
+
+def _beyond(board: Board, dimension: Dimension, line: pen.Segment) -> Label | None:
+    """Letter a dimension that is too short for its text on its line's continuation, if that is clear."""
+    if dimension.side == "here":
+        return None
+    upright, caption = dimension.side in ("left", "right"), _caption(dimension)
+    angle, width = pen.heading(*line), pen.text_width(caption, board.size)
+    for end, way in (line[1], 1), (line[0], -1):
+        middle = pen.polar(end, way * (_tail(*line) + 1.5 + width / 2), angle)
+        text = Label(pen.polar(middle, RISE, angle + pi / 2), caption, board.size, "center", 90 * upright)
+        if board.is_free(pen.box(text).grown(0.4)):
+            board.line(end, pen.polar(middle, way * width / 2, angle))
+            board.write(text)
+            return text
+    return None
+
+
+def _tail(start: Point, end: Point) -> float:
+    """How far the line runs beyond its ends to carry arrows that do not fit between them."""
+    return 0 if dist(start, end) > 2.5 * ARROW else ARROW + 1.5
 
 
 def _arrows(board: Board, start: Point, end: Point) -> None:
     """Between the ends if there is room, or else from outside."""
-    angle = pen.heading(start, end)
-    outside = dist(start, end) <= 2.5 * ARROW
-    tail = (ARROW + 1.5) * outside
+    angle, tail = pen.heading(start, end), _tail(start, end)
     line = pen.polar(start, -tail, angle), pen.polar(end, tail, angle)
     board.line(*line)
     board.scale_lines.add(under_line(line))
-    for tip, way in (start, angle + pi * (not outside)), (end, angle + pi * outside):
+    for tip, way in (start, angle + pi * (not tail)), (end, angle + pi * bool(tail)):
         board.shapes.append(head := pen.arrowhead(tip, way, ARROW))
         board.taken.add(under_box(pen.box(head)))

@@ -5,7 +5,7 @@ view.cut("диск", [(0, 10), (8, 10), (8, 60), (0, 60)])
 view.line("вал", [(-20, 10), (30, 10)])
 view.extend(view.mirrored())
 view.dimensions.append(Dimension((8, -60), (8, 60), "right", "D", 120, "Ø"))
-view.positions.append(Position(1, (4, -35)))
+view.positions.append(Position(1, ((4, 35), (4, -35))))
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -53,7 +53,7 @@ class Dimension:
 
     @property
     def decimals(self) -> int:
-        return 2 if self.value < 3 else 1
+        return 3 if self.value < 1 else 1
 
     @property
     def text(self) -> str:
@@ -62,10 +62,10 @@ class Dimension:
 
 @dataclass(frozen=True)
 class Position:
-    """A part's number, on a leader from a point of the part."""
+    """A part's number, on a leader from whichever of its points suits best."""
 
     number: int
-    at: Point
+    points: tuple[Point, ...]
 
 
 @dataclass

@@ -51,7 +51,7 @@ def channel(pump: PumpDesign) -> Channel:
     eye, wheel = pump.hydraulics.eye, pump.hydraulics.wheel
     r_0, r_hub, r_1, r_2 = MM * eye.r_0, MM * pump.sizing.d_hub / 2, MM * eye.r_1, MM * wheel.rim.r_2
     start = (r_0 + r_hub) / 2
-    line = _MeanLine(start, r_2, min(max(r_0 - r_hub, 0.9 * MM * wheel.b_1), 0.95 * (r_2 - start)))
+    line = _MeanLine(start, r_2, min(max(1.2 * (r_0 - r_hub), MM * wheel.b_1), 0.95 * (r_2 - start)))
     s_1, s_2 = line.length_to(r_1), line.length_to(r_2)
     v_0 = wheel.c_1m / pump.given.impeller.inlet_contraction
 
@@ -90,7 +90,9 @@ class _MeanLine:
 
 
 def _blend(first: float, last: float, share: float) -> float:
-    return first + (last - first) * share**2 * (3 - 2 * share)
+    """Two parabolas, level at both ends. The short first one keeps the front wall's curvature even."""
+    joint = 0.3
+    return first + (last - first) * (share**2 / joint if share < joint else 1 - (1 - share) ** 2 / (1 - joint))
 
 
 def _envelope(stations: Sequence[Station], side: int) -> list[Point]:

@@ -21,7 +21,7 @@ from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 
 HEIGHT, WHEEL, SCREW, STUB = 76.0, 40.0, 10.0, 2.0  # mm on paper: the rim's radius, and lengths along the axis
-LANE, DIAGRAM = 33.0, 20.0  # the room for the forces' arrows, and the length of the highest pressure
+LANE, DIAGRAM = 31.0, 20.0  # the room for the forces' arrows, and the length of the highest pressure
 ORDINATE_STEP = 2.0
 
 Stretch = tuple[Value, list[tuple[float, float]]]  # a named pressure, and (radius, pressure) outward from where it acts
@@ -69,7 +69,7 @@ def rotor_forces(pump: PumpDesign) -> Drawing:
         rim = base + way * length * around.p_2k, at.r_2 * across
         board.write(pen.label(((base + rim[0]) / 2, rim[1] + 2), around.p_2k.symbol, SMALL, "center"))
     for pressure, point in named:
-        board.callout(point, pressure.symbol, SMALL, within)
+        board.callout([point], pressure.symbol, SMALL, within)
     pressures = [
         Text("{=}", p) for p in (around.p_1, around.p_1k, found.front.p_y, around.p_2k, balance.rear.p_y, relief)
     ]
@@ -136,4 +136,4 @@ def _name(board: Board, at: Point, force: Value, within: Box) -> None:
         label = pen.label((at[0], at[1] + rise), text, SMALL, "center")
         if board.is_free(pen.box(label)):
             return board.write(label)
-    board.callout(at, text, SMALL, within)
+    board.callout([at], text, SMALL, within)

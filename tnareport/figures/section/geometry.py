@@ -6,7 +6,7 @@ from math import isclose, pi
 from tnareport.figures.drafting.draughtsman import extent
 from tnareport.figures.drafting.view import Dimension, Position, Side, View, ring, wavy
 from tnareport.figures.drawing import Point
-from tnareport.figures.pen import between, polar
+from tnareport.figures.pen import polar
 from tnareport.figures.section import parts
 from tnareport.figures.section.channel import MM, x_at
 from tnareport.figures.section.layout import Layout, layout
@@ -23,8 +23,8 @@ class Section:
     remarks: list[str]
 
 
-def section(pump: PumpDesign, widen: bool = True) -> Section:
-    """`widen` draws the seals' gaps wide enough to be seen on paper."""
+def section(pump: PumpDesign, complete: bool = True, widen: bool = True) -> Section:
+    """`complete` adds the dimensions that a small figure has no room for; `widen` is as in `layout`."""
     at = layout(pump, widen)
     plane, stages = at.back[0][0], round(pump.given.stages)
     half, blades = parts.entry(at), screw(pump, at.inlet)
@@ -60,9 +60,13 @@ def section(pump: PumpDesign, widen: bool = True) -> Section:
     view.line(parts.AXES, [(extent(view).left - at.t, 0), (last + 1.5 * at.t, 0)], "axis")
     view.line(parts.AXES, ring(_below(at.channel.edge.centre), at.channel.edge.b / 2), "thin")
 
-    view.dimensions = _dimensions(pump, at, last - at.t, smooth + 1.7 * thickness)
-    named = _named(at, (smooth + thickness / 2, (at.r_shaft + r_seal) / 2), last - at.t)
-    view.positions = [Position(number, point) for number, point in enumerate(named.values(), 1)]
+    view.dimensions = _dimensions(pump, at, last - at.t)
+    if complete:
+        view.dimensions.append(_diameter("2r_{2имп}", smooth + 1.7 * thickness, r_seal, "right"))
+    named = _named(at, (smooth + thickness / 2, (at.r_shaft + 3 * r_seal) / 4), last - at.t)
+    view.positions = [
+        Position(number, (*map(_below, points), *points)) for number, points in enumerate(named.values(), 1)
+    ]
     return Section(view, list(named), _remarks(pump, at))
 
 
@@ -70,22 +74,22 @@ def _below(point: Point) -> Point:
     return point[0], -point[1]
 
 
-def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float, gland_x: float) -> list[Dimension]:
-    def diameter(symbol: str, x: float, radius: float, side: Side) -> Dimension:
-        return Dimension((x, -radius), (x, radius), side, symbol, 2 * radius, "Ø")
+def _diameter(symbol: str, x: float, radius: float, side: Side) -> Dimension:
+    return Dimension((x, -radius), (x, radius), side, symbol, 2 * radius, "Ø")
 
+
+def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float) -> list[Dimension]:
     seals, edge, front, passage = pump.given.seals, at.channel.edge, at.front, at.channel
     flush = isclose(at.r_0, at.R_sh)
     across = [_below(polar(edge.centre, side * edge.b / 2, edge.angle + pi / 4)) for side in (-1, 1)]
     rim = at.back[-1][0] if at.rear else 2 * at.back[-1][0] - x_at(at.face, at.r_2)
     found = [
-        diameter("d_{вт}", at.inlet, at.r_hub, "left"),
-        diameter("D_1", *edge.centre, "left"),
-        diameter("D_ш = D_0" if flush else "D_ш", at.inlet, at.R_sh, "left"),
-        diameter("2r_в", shaft_x, at.r_shaft, "right"),
-        diameter("2r_{2имп}", gland_x, MM * pump.powers.r_seal, "right"),
-        diameter("D_2", rim, at.r_2, "right"),
-        Dimension((at.inlet, at.R_sh), (at.outlet, 0), "top", "L_ш", MM * pump.blades.L_sh),
+        _diameter("d_{вт}", at.inlet, at.r_hub, "left"),
+        _diameter("D_1", *edge.centre, "left"),
+        _diameter("D_ш = D_0" if flush else "D_ш", at.outlet, at.R_sh, "left"),
+        _diameter("2r_в", shaft_x, at.r_shaft, "right"),
+        _diameter("D_2", rim, at.r_2, "right"),
+        Dimension((at.inlet, at.r_hub), (at.outlet, at.r_hub), "top", "L_ш", MM * pump.blades.L_sh),
         Dimension(passage.shroud[-1], passage.hub[-1], "top", "b_2", passage.stations[-1].b),
         Dimension(across[0], across[1], "here", "b_1", edge.b),
         Dimension(
@@ -101,11 +105,11 @@ def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float, gland_x: float) ->
     )
     found.append(Dimension((x, -r), (x, -r - at.seal_gap), "here", "δ_y", MM * seals.gap))
     if not flush:
-        found.append(diameter("D_0", front.tip, at.r_0, "left"))
+        found.append(_diameter("D_0", front.tip, at.r_0, "left"))
     if front.true:
-        found.append(diameter("2r_{y1}", front.tip, front.radius, "left"))
+        found.append(_diameter("2r_{y1}", front.tip, front.radius, "left"))
     if at.rear:
-        found.append(diameter("2r_{y2}", at.rear.tip, at.rear.radius, "right"))
+        found.append(_diameter("2r_{y2}", at.rear.tip, at.rear.radius, "right"))
     if at.hole:
         low, high = at.hole
         x = (x_at(passage.hub, high) + x_at(at.back, high)) / 2
@@ -113,22 +117,20 @@ def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float, gland_x: float) ->
     return found
 
 
-def _named(at: Layout, gland: Point, shaft_x: float) -> dict[str, Point]:
-    """A point of each numbered part, in the lower half."""
-    r = (at.front.radius + 2 * at.r_2) / 3
+def _named(at: Layout, gland: Point, shaft_x: float) -> dict[str, list[Point]]:
+    """Points of each numbered part, in the upper half."""
+    along = [at.inlet + share * (at.outlet - at.inlet) for share in (0.15, 0.6)]
+    front, r = at.front, (at.front.radius + 2 * at.r_2) / 3
+    collar = front.tip + 0.2 * at.seal_length, (front.radius + max(at.r_0, front.radius - at.t)) / 2
     named = {
-        "корпус": (between((at.inlet, 0), (at.outlet, 0), 0.3)[0], at.R_sh + at.seal_gap + at.wall / 2),
-        "шнек": ((at.inlet + 3 * at.outlet) / 4, 0.5 * at.r_hub),
-        "переднее уплотнение" if at.rear else "уплотнение колеса": (
-            at.front.tip + 0.2 * at.seal_length,
-            (at.front.radius + max(at.r_0, at.front.radius - at.t)) / 2,
-        ),
-        "центробежное колесо": ((x_at(at.face, r) + x_at(at.channel.shroud, r)) / 2, r),
+        "корпус": [(along[0], at.R_sh + at.seal_gap + at.wall / 2)],
+        "шнек": [(x, 0.6 * at.r_hub) for x in along],
+        "переднее уплотнение" if at.rear else "уплотнение колеса": [collar],
+        "центробежное колесо": [((x_at(at.face, r) + x_at(at.channel.shroud, r)) / 2, r)],
     }
     if at.rear:
-        named["заднее уплотнение"] = (at.rear.tip - 0.1 * at.seal_length, at.rear.radius - 0.4 * at.t)
-    named |= {"импеллер": gland, "вал": (shaft_x, 0.5 * at.r_shaft)}
-    return {name: _below(point) for name, point in named.items()}
+        named["заднее уплотнение"] = [(at.rear.tip - 0.1 * at.seal_length, at.rear.radius - 0.4 * at.t)]
+    return named | {"импеллер": [gland], "вал": [(shaft_x, 0.5 * at.r_shaft)]}
 
 
 def _remarks(pump: PumpDesign, at: Layout) -> list[str]:

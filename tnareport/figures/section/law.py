@@ -44,12 +44,12 @@ def _construction(passage: Channel) -> list[Shape]:
     """The axis is left out: at this size it would leave no room for the channel."""
     circles = _spaced(passage)
     reach = pen.bounds(Circle(station.centre, station.b / 2) for station in passage.stations)
-    most = min((SKETCH_WIDTH - 8) / (reach.right - reach.left), (HEIGHT - 8) / (reach.top - reach.bottom))
+    most = min((SKETCH_WIDTH - 8) / (reach.right - reach.left), (HEIGHT - 11) / (reach.top - reach.bottom))
     scale = next((scale for scale in FIGURE_SCALES if scale <= most), most)
 
     def on_paper(points: Sequence[Point]) -> tuple[Point, ...]:
         left = (SKETCH_WIDTH - (reach.right - reach.left) * scale) / 2
-        bottom = 7 + (HEIGHT - 8 - (reach.top - reach.bottom) * scale) / 2
+        bottom = 10.5 + (HEIGHT - 11 - (reach.top - reach.bottom) * scale) / 2
         return tuple((left + (x - reach.left) * scale, bottom + (r - reach.bottom) * scale) for x, r in points)
 
     shapes: list[Shape] = [Circle(on_paper([station.centre])[0], station.b / 2 * scale, THIN) for station in circles]

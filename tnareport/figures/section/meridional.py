@@ -10,7 +10,7 @@ CONVENTIONAL = "Корпус, толщины дисков и форма сред
 
 
 def meridional_section(pump: PumpDesign) -> Drawing:
-    found = section(pump)
+    found = section(pump, complete=False)
     blades = plural(round(pump.given.inducer.blades), "лопасть", "лопасти", "лопастей")
     details = {
         "шнек": Text(" ({}, шаг от {} до {})", blades, pump.blades.S_1, pump.blades.S_2),

@@ -1,0 +1,150 @@
+"""What checking one submission found, and its three forms: for the terminal, as JSON, and as a review to give back."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+from tnareport.calc.record import Check, Record
+from tnareport.calc.spans import Span, Spans
+from tnareport.calc.text import Text
+from tnareport.errors import SCOPES
+from tnareport.note.blocks import Block, Document, Heading, Items, Paragraph
+from tnareport.version import __version__
+
+FORMAT = 1  # of the JSON form; fields may only be added
+MOST_SHOWN = 40  # findings of one sort in the terminal and the review; the JSON form has all
+KINDS = {"note": "пояснительная записка", "sheet": "лист ответов"}
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`kind` is a stable English word. `message` is whole sentences that name the place and the numbers themselves.
+
+    A finding that is no `discrepancy` is only a notice. Numbers in `expected` and `found` are in SI.
+    """
+
+    kind: str
+    message: Text
+    discrepancy: bool = True
+    step: str | None = None
+    equation: str | None = None
+    page: int | None = None
+    expected: float | str | None = None
+    found: float | str | None = None
+
+
+class Count(NamedTuple):
+    key: str  # for the JSON form
+    label: str  # «Сверено величин»
+    number: int
+
+
+@dataclass(frozen=True)
+class Review:
+    name: str
+    kind: Literal["note", "sheet"]
+    findings: tuple[Finding, ...] = ()
+    unmet: tuple[Check, ...] = ()  # design conditions; they are no discrepancy
+    counts: tuple[Count, ...] = ()
+    student: str = ""
+    group: str = ""
+    variant: str = ""
+    fingerprint: str = ""  # equal for submissions with the same inputs; empty when that says nothing
+
+    @property
+    def discrepancies(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.discrepancy]
+
+    @property
+    def notices(self) -> list[Finding]:
+        return [finding for finding in self.findings if not finding.discrepancy]
+
+    @property
+    def ok(self) -> bool:
+        return not self.discrepancies
+
+    @property
+    def author(self) -> str:
+        parts = self.student, self.group and f"группа {self.group}", self.variant and f"вариант {self.variant}"
+        return ", ".join(filter(None, parts))
+
+    @property
+    def verdict(self) -> str:
+        return "Расхождений не найдено" if self.ok else f"Найдено расхождений: {len(self.discrepancies)}"
+
+
+def unmet_conditions(record: Record) -> tuple[Check, ...]:
+    return tuple(check for check in record.checks if not check.passed)
+
+
+def condition_text(check: Check) -> Text:
+    return Text("{}: {}. Получено: {}.", SCOPES[check.scope].capitalize(), check.condition, check.finding)
+
+
+def harmless(text: str) -> str:
+    """One line with nothing in it that a terminal or a spreadsheet would obey or refuse."""
+    return _UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "?", text)
+
+
+def summary(review: Review) -> str:
+    lines = [f"{review.name} — {KINDS[review.kind]}", *filter(None, [review.author])]
+    lines += [f"{count.label}: {count.number}" for count in review.counts]
+    for title, texts in _parts(review):
+        lines += ["", f"{title}:", *(f"  — {text}" for text in texts)]
+    return "\n".join(map(harmless, [*lines, "", f"{review.verdict}."]))
+
+
+def as_data(review: Review) -> dict[str, object]:
+    return {
+        "name": review.name,
+        "kind": review.kind,
+        "ok": review.ok,
+        "student": review.student,
+        "group": review.group,
+        "variant": review.variant,
+        "counts": {count.key: count.number for count in review.counts},
+        "findings": [{**vars(finding), "message": str(finding.message)} for finding in review.findings],
+        "unmet": [
+            {"id": check.id, "scope": check.scope, "condition": str(check.condition), "finding": str(check.finding)}
+            for check in review.unmet
+        ],
+    }
+
+
+def as_json(data: dict[str, object]) -> str:
+    """`data` under the numbers of the format and the release."""
+    text = json.dumps({"format": FORMAT, "program": __version__, **data}, ensure_ascii=False, indent=1)
+    return _UNPRINTABLE.sub(lambda match: match[0] if match[0] == "\n" else f"\\u{ord(match[0]):04x}", text)
+
+
+def review_document(review: Review) -> Document:
+    facts = [f"Работа: {KINDS[review.kind]}, файл «{review.name}».", review.author and f"Автор: {review.author}."]
+    facts.append(" ".join(f"{count.label}: {count.number}." for count in review.counts))
+    blocks: list[Block] = [Heading("structural", "Отзыв о проверке расчёта", "review")]
+    blocks += [Paragraph((Span(harmless(fact)),), "ragged") for fact in (*facts, f"{review.verdict}.") if fact]
+    for i, (title, texts) in enumerate(_parts(review), 1):
+        blocks += [Heading("subsection", title, f"part-{i}", str(i)), Items(tuple(map(_spans, texts)))]
+    blocks.append(Paragraph((Span(f"Проверка выполнена программой tnareport {__version__}."),), "ragged"))
+    return Document("Отзыв о проверке расчёта", harmless(review.student), tuple(blocks))
+
+
+def _parts(review: Review) -> Iterator[tuple[str, list[Text]]]:
+    parts: dict[str, Iterable[Text]] = {
+        "Расхождения": (finding.message for finding in review.discrepancies),
+        "Примечания": (finding.message for finding in review.notices),
+        "Невыполненные условия": map(condition_text, review.unmet),
+    }
+    for title, part in parts.items():
+        texts = list(part)
+        if len(texts) > MOST_SHOWN:
+            texts[MOST_SHOWN:] = [Text("И ещё {}: полный список даёт ключ --json.", str(len(texts) - MOST_SHOWN))]
+        if texts:
+            yield title, texts
+
+
+def _spans(text: Text) -> Spans:
+    return tuple(replace(span, text=harmless(span.text), link="") for span in text.spans())

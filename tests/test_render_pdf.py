@@ -129,6 +129,12 @@ def test_what_belongs_together_is_not_parted_at_a_page_foot(draft):
         assert ("Таблица" in text) == ("Строка 0" in text)
 
 
+def test_a_line_that_is_full_before_a_symbol_is_not_cut_short():
+    text = "меньшее, чем при вращении жидкости с половинной скоростью колеса, а при"
+    paragraph = blocks.Paragraph(words(text + " $q$ больше"), "flush")
+    assert read(pdf(replace(DOCUMENT, blocks=(paragraph,)), ())).texts[0].splitlines() == [text, "q больше"]
+
+
 def test_text_runs_ahead_of_a_figure_that_does_not_fit():
     def lines(first, count):
         return [blocks.Paragraph(words(f"Абзац {i}.")) for i in range(first, first + count)]

@@ -1,6 +1,7 @@
 """The pages of the PDF/A-3b, laid out by WeasyPrint."""
 
 import logging
+import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -49,7 +50,9 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
 
     source = markup(document, document.blocks, Medium("archival", picture, page_anchors(document)), overrides)
     with _failing_on_errors():
-        html = weasyprint.HTML(string=typeface.printable(source), base_url=ASSETS, url_fetcher=_Fetcher())
+        html = weasyprint.HTML(
+            string=_spaces_first(typeface.printable(source)), base_url=ASSETS, url_fetcher=_Fetcher()
+        )
         laid_out = html.render(font_config=fonts, cache=images, pdf_variant="pdf/a-3b")
         if document.frame:
             for number, page in enumerate(laid_out.pages, 1):
@@ -57,6 +60,11 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
         file = pikepdf.open(BytesIO(laid_out.write_pdf(pdf_variant="pdf/a-3b")))
     _drop_empty_resources(file)
     return file
+
+
+def _spaces_first(source: str) -> str:
+    """WeasyPrint cuts a line short if only a text's last space overflows, so that space joins the next element."""
+    return re.sub(r' (<i>|<a href="#[^"]*">)', r"\1 ", source)
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """The document through its Jinja template. The screen and the two PDF engines differ only in their `Medium`."""
 
+import re
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -23,6 +24,7 @@ from tnareport.version import __version__
 STYLES = ("Regular", "Italic", "Bold")
 GENERATOR = f"tnareport {__version__}"
 ASSETS = "tnareport://assets/"  # the address of what a PDF engine may fetch
+_UNBROKEN = re.compile(r" [=<>≤≥≈] |(?<!\w)(?:\d\d?|[а-я]) — | —")  # a relation, a legend's item, a dash
 
 
 @dataclass(frozen=True)
@@ -152,7 +154,7 @@ def _scripts(spans: Spans) -> Iterator[str]:
 
 
 def _styled(span: Span) -> str:
-    words = escape(span.text, quote=False)
+    words = escape(_UNBROKEN.sub(lambda match: match[0].replace(" ", NBSP), span.text), quote=False)
     if span.text.startswith(NBSP) and "/" in span.text and " " not in span.text:
         words = f'<span class="unit">{words}</span>'
     if span.bar:

@@ -1,7 +1,7 @@
 """The total head and its three terms along a line: a strip with its own scale for each."""
 
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import accumulate
 
 from tnareport.calc.printing import number
 from tnareport.calc.symbol import Symbol
@@ -85,10 +85,11 @@ def strip(letters: Sequence[str], values: Sequence[float], height: float) -> tup
 
 
 def _magnified(points: Sequence[Point], top: float) -> tuple[float, list[Point]]:
-    """The first points times a round factor, if they are too small to show their course."""
-    small = list(takewhile(lambda point: 0 <= point[1] < top / 8, points))
-    largest = max((value for _, value in small), default=0)
-    if len(small) < 3 or not largest:
+    """The points before the first leap, times a round factor: they are too small to show their course."""
+    peaks = list(accumulate((abs(value) for _, value in points), max))
+    count = next((i for i in range(3, len(points)) if peaks[i] > 8 * peaks[i - 1]), 0)
+    small, largest = points[:count], peaks[count - 1]
+    if not largest or min((value for _, value in small), default=-1) < 0:
         return 1, []
     factor = max(x for x in round_numbers(top / largest / 10) if x * largest <= top)
     return factor, [(x, factor * value) for x, value in small]

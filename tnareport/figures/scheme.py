@@ -1,7 +1,7 @@
 """The feed scheme of an engine that burns its turbine's gas in the chamber. The shaft lies on y = 0."""
 
 from collections.abc import Sequence
-from math import cos, pi
+from math import cos, exp, pi
 
 from tnareport.assignment.lines import FITTINGS, Fitting, Line
 from tnareport.assignment.model import Assignment
@@ -40,7 +40,9 @@ Entry = tuple[str, Spans]  # a fitting's kind and its label
 def feed_scheme(given: Assignment) -> Drawing:
     fuel_in, fuel_out = _entries(given.fuel_line, 12)
     oxidizer_in, oxidizer_out = _entries(given.oxidizer_line, MOST_UPRIGHT)
-    tank = 19 + PITCH * max(1, len(fuel_in), len(oxidizer_in))  # the heights of the tanks' bottoms,
+    # The loss at the entry is counted before the station at the tank's outlet.
+    mouths = [entries.pop(0) if entries and entries[0][0] == "entry" else None for entries in (fuel_in, oxidizer_in)]
+    tank = 21 + PITCH * max(len(fuel_in), len(oxidizer_in))  # the heights of the tanks' bottoms,
     inlet = -16 - PITCH * max(1, len(oxidizer_out))  # of the oxidizer's inlet to the gas generator,
     tee, run = inlet - 11, inlet - 23  # of the tee's branch and of the pipe to the jacket
     head, collector = run + 82, (CHAMBER - 21.5, run + 10)
@@ -53,7 +55,7 @@ def feed_scheme(given: Assignment) -> Drawing:
         *_pipe((FUEL, -5), (FUEL, run), (riser, run), (riser, collector[1]), (collector[0] - 1.8, collector[1])),
         *_pipe((FUEL, tee), (TURBINE, tee), (TURBINE, inlet - 4)),
         Circle((FUEL, tee), 1, fill=0),
-        *fitting("regulator", (OXIDIZER, tee), 0),
+        *fitting("regulator", (OXIDIZER, tee), pi),
         *_tank(FUEL, tank, "Г", FUEL_GREY),
         *_tank(OXIDIZER, tank, "О", OXIDIZER_GREY),
         *_duct((TURBINE, inlet + 8), (TURBINE, -8)),
@@ -62,10 +64,12 @@ def feed_scheme(given: Assignment) -> Drawing:
         *_rotor(),
         *pen.moved(_chamber(), CHAMBER, head),
     ]
-    for x, top, entries in (FUEL, tank - 9, fuel_in), (OXIDIZER, tank - 9, oxidizer_in), (OXIDIZER, -16, oxidizer_out):
+    upright = [(x, tank - 1.5, [mouth]) for x, mouth in zip((FUEL, OXIDIZER), mouths, strict=True) if mouth]
+    upright += (FUEL, tank - 11.5, fuel_in), (OXIDIZER, tank - 11.5, oxidizer_in), (OXIDIZER, -16, oxidizer_out)
+    for x, top, entries in upright:
         for i, (kind, name) in enumerate(entries):
             y = top - PITCH * i
-            shapes += [*fitting(kind, (x, y), DOWN), pen.centred((x + 3.6, y), name, align="left")]
+            shapes += [*fitting(kind, (x, y), DOWN), pen.centred((x + 3.6, y - 0.5), name, align="left")]
     for i, (kind, name) in enumerate(fuel_out):
         x = FUEL + 4 + (riser - FUEL - 6) * (i + 0.5) / len(fuel_out)
         shapes += [*fitting(kind, (x, run), 0), pen.label((x, run + 3.9), name, align="center")]
@@ -92,7 +96,7 @@ def feed_scheme(given: Assignment) -> Drawing:
     if given.fuel_line and given.oxidizer_line:
         for x, letters in (FUEL, "абвг"), (OXIDIZER, "зикл"):
             shapes += _station(letters[0], (x - 12, tank + 15), pi, 6)
-            for letter, y in zip(letters[1:], (tank - 4, 9, -9), strict=True):
+            for letter, y in zip(letters[1:], (tank - 6, 9, -9), strict=True):
                 shapes += _station(letter, (x, y), pi)
         shapes += _station("д", (FUEL, tee - 6), pi) + _station("ж", (FUEL + 9, tee), pi / 2)
         shapes += _station("м", (TURBINE - 11, inlet), DOWN, 5.8) + _station("е", (riser + 2, collector[1]), pi / 2)
@@ -167,7 +171,10 @@ def _rotor() -> list[Shape]:
 def _chamber() -> list[Shape]:
     """About its axis, downward from the top of the injector head."""
     contraction = [(9.5 + 3.5 * cos(pi * i / 8), -28 - 1.5 * i) for i in range(9)]
-    bell = [(6 + 13 * (1 - (1 - i / 12) ** 1.5) * min(1, 0.4 + 0.3 * i), -40 - 2.85 * i) for i in range(1, 13)]
+    bell = [
+        (6 + 13 * (1 - (1 - t) ** 1.5) * (1 - exp(-14 * t)), -40 - 34.2 * t)
+        for t in ((i / 14) ** 1.6 for i in range(1, 15))
+    ]
     inner = [(13.0, -5.0), *contraction, *bell]
     outer = [(15.0, 0.0), *((r + 2, y) for r, y in inner)]
     jacket = [*outer, *reversed(inner)]

@@ -12,7 +12,7 @@ PUMPS = {"oxidizer_pump": "насос окислителя", "fuel_pump": "на�
 
 def key(items: Iterable[tuple[Piece, Piece]], *notes: Piece) -> Text:
     """«1 — шнек; 2 — колесо», then the notes."""
-    return joined([*(Text(f"{{}}{NBSP}— {{}}", *item) for item in items), *notes], "; ")
+    return joined([*(Text(f"{{}}{NBSP}—{NBSP}{{}}", *item) for item in items), *notes], "; ")
 
 
 def pump_key(pumps: Sequence[PumpDesign], *notes: Piece) -> Text:

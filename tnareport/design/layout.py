@@ -6,12 +6,12 @@ from itertools import product
 from typing import NamedTuple
 
 from tnareport.calc.text import Text
-from tnareport.design.choice import SPEEDS, Task, options
+from tnareport.design.choice import MM, SPEEDS, Task, options
 from tnareport.design.inlet import LARGE, MODERATE, UTMOST, Screw, fitted, holds
 from tnareport.design.trial import tip_speed_limit
 from tnareport.design.window import specific_speed_limits
 from tnareport.method.pump.impeller import outlet_radius, tip_speed
-from tnareport.method.pump.inducer import stage_head
+from tnareport.method.pump.inducer import angular_speed, stage_head
 
 STAGES = (1, 2, 3, 4, 5, 6)
 LOW_HEAD_COEFFICIENT = 0.5  # about the least that the chosen impellers come to
@@ -22,9 +22,10 @@ class Reach(NamedTuple):
 
     reserve: float
     screws: tuple[Screw, ...]
+    smallest: float  # impeller, in diameter
 
 
-EASY, TIGHT, EDGE = Reach(1.1, MODERATE), Reach(1.03, LARGE), Reach(1, UTMOST)
+EASY, TIGHT, EDGE = Reach(1.1, MODERATE, 35 * MM), Reach(1.03, LARGE, 30 * MM), Reach(1, UTMOST, 10 * MM)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +45,11 @@ class Layout:
         return self.specific_speed[0] * reach.reserve
 
     def highest(self, reach: Reach) -> float:
-        return min(self.specific_speed[1] / reach.reserve, self.cavitation_top(reach))
+        return min(self.specific_speed[1] / reach.reserve, self.cavitation_top(reach), self.size_top(reach))
+
+    def size_top(self, reach: Reach) -> float:
+        """The speed at which the impeller shrinks to the smallest."""
+        return 2 * _rim_speed(self.task, self.task.pump.stages) / angular_speed(1) / reach.smallest
 
     def holds(self, n: float, reach: Reach = EDGE) -> bool:
         """Whether some inducer keeps the pump from breaking down."""
@@ -86,5 +91,10 @@ def _with_stages(task: Task, stages: float) -> Task:
 
 
 def _overspeeds(task: Task, stages: float) -> bool:
+    return _rim_speed(task, stages) > tip_speed_limit(task)
+
+
+def _rim_speed(task: Task, stages: float) -> float:
+    """It depends on the head alone, so any angular speed serves."""
     H = stage_head(task.duty.p_02, task.duty.p_01, task.duty.rho, stages)
-    return tip_speed(1, outlet_radius(H, LOW_HEAD_COEFFICIENT, 1)) > tip_speed_limit(task)
+    return tip_speed(1, outlet_radius(H, LOW_HEAD_COEFFICIENT, 1))

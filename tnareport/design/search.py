@@ -14,9 +14,9 @@ from tnareport.design.layout import EASY, EDGE, TIGHT, Layout, Reach, layouts
 from tnareport.design.trial import Faults, Trial, try_pump
 
 USUAL_TOP = 60_000  # rpm; faster only where the conditions ask for it
-SPEEDS_A_REACH = 5
-MOST_ROUNDS = 4
-MOST_NEAREST = 15
+SPEEDS_A_ROUND = 4
+# The search is bounded by counts, not by the clock, so that it gives the same design on any machine.
+MOST_ROUNDS, MOST_PLANS, MOST_NEAREST, ENOUGH_SOUND = 4, 15, 8, 3
 
 Pair = tuple[Layout, ...]
 
@@ -38,30 +38,43 @@ class Outcome:
     def faults(self) -> Faults:
         return Faults(*map(sum, zip(*(trial.faults for trial in self.trials), strict=True)))
 
+    @property
+    def sound(self) -> bool:
+        return not any(self.faults.grave)
+
 
 def search(tasks: list[Task], speed: Value) -> Outcome:
     """A round tries one pair of layouts at several speeds. Warnings move the speed, but never the layout."""
     pairs = sorted(product(*map(layouts, tasks)), key=_rank)
     tried = cache(lambda layout, n, reserve: try_pump(layout.task, n, reserve))
 
-    def best_of(plans: list[Plan]) -> Outcome:
-        outcomes = []
-        for plan in plans:
-            outcomes.append(Outcome(plan, tuple(tried(layout, plan.n, plan.reserve) for layout in plan.pair)))
-            if not any(outcomes[-1].faults):
-                break
-        return min(outcomes, key=lambda outcome: outcome.faults)
+    def outcome(plan: Plan) -> Outcome:
+        return Outcome(plan, tuple(tried(layout, plan.n, plan.reserve) for layout in plan.pair))
 
-    found = []
-    for plans in islice(_free_rounds(pairs) if speed is OPEN else _fixed_rounds(pairs, speed), MOST_ROUNDS):
-        found.append(best_of(plans))
-        if not any(found[-1].faults.grave):
+    found: list[tuple[int, Outcome]] = []
+    for turn, plans in enumerate(_free_rounds(pairs) if speed is OPEN else _fixed_rounds(pairs, speed)):
+        found += ((turn, each) for each in _until_good(map(outcome, plans[: MOST_PLANS - len(found)])))
+        if len(found) >= MOST_PLANS or turn + 1 >= MOST_ROUNDS or any(each.sound for _, each in found):
             break
-    for plan in islice(_nearest(pairs, speed), MOST_NEAREST * all(each.faults.unsolved for each in found)):
-        found.append(best_of([plan]))
-        if not found[-1].faults.unsolved:
-            return found[-1]
-    return found[0] if all(each.faults.unsolved for each in found) else min(found, key=lambda each: each.faults.grave)
+    if solved := [(turn, each) for turn, each in found if not each.faults.unsolved]:
+        return min(solved, key=lambda item: (item[1].faults.grave, item[0], item[1].faults))[1]
+
+    failed = [each for _, each in found]
+    for nearest in map(outcome, islice(_nearest(pairs, speed), MOST_NEAREST)):
+        if not nearest.faults.unsolved:
+            return nearest
+        failed.append(nearest)
+    return failed[0]
+
+
+def _until_good(outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
+    """A few sound designs are enough to pick the one with the fewest warnings."""
+    sound = 0
+    for outcome in outcomes:
+        yield outcome
+        sound += outcome.sound
+        if not any(outcome.faults) or sound >= ENOUGH_SOUND:
+            return
 
 
 def _rank(pair: Pair) -> tuple[int, float]:
@@ -77,7 +90,7 @@ def _free_rounds(pairs: list[Pair]) -> Iterator[list[Plan]]:
     """A design on the very edge of its window is taken only when no layout offers better."""
     why = Text("из рассмотренных круглых частот допустимого диапазона лучше всех отвечает остальным условиям")
     for reaches, pair in product(((EASY, TIGHT), (EDGE,)), pairs):
-        if plans := [plan for reach in reaches for plan in _plans(pair, reach)]:
+        if plans := next(filter(None, (_plans(pair, reach) for reach in reaches)), None):
             yield [plans[0], *(replace(plan, why=why) for plan in plans[1:])]
 
 
@@ -106,9 +119,11 @@ def _plans(pair: Pair, reach: Reach) -> list[Plan]:
         limit = "быстроходность насоса {} с запасом ниже верхнего предела"
         if high == limiting.cavitation_top(reach):
             limit = "насос {} со шнеком умеренного диаметра имеет запас по давлению срыва"
+        elif high == limiting.size_top(reach):
+            limit = "колесо насоса {} не слишком мало для изготовления"
         text = f"наибольшая круглая частота, при которой {limit}; с ростом частоты насосы меньше и экономичнее"
         best, why = inside[-1], Text(text, limiting.task.whose)
-    spread = {inside[i * (len(inside) - 1) // (SPEEDS_A_REACH - 1)] for i in range(SPEEDS_A_REACH)}
+    spread = {inside[i * (len(inside) - 1) // (SPEEDS_A_ROUND - 1)] for i in range(SPEEDS_A_ROUND)}
     return [Plan(pair, n, reach.reserve, why) for n in sorted({best, *spread}, key=lambda n: (abs(n - best), n))]
 
 
@@ -124,11 +139,12 @@ def _nearest(pairs: list[Pair], speed: Value) -> Iterator[Plan]:
     least = {pair: min(zip(map(sum, zip(*map(misses, pair), strict=True)), speeds, strict=True)) for pair in pairs}
     why = Text("все условия вместе выполнить не удалось; при этой частоте отступление от них наименьшее из найденных")
     for pair in sorted(pairs, key=least.__getitem__):
-        near = (min(speeds, key=lambda n: abs(n - share * least[pair][1])) for share in (1, 0.7, 1.5, 0.4, 2.5))
+        near = (min(speeds, key=lambda n: abs(n - share * least[pair][1])) for share in (1, 0.6, 1.6, 0.3))
         yield from (Plan(pair, n, EDGE.reserve, why) for n in dict.fromkeys(near))
 
 
 def _miss(n: float, lowest: float, highest: float, cavitation: float) -> float:
     """Cavitation is kept at the cost of n_s, unless that would cut n_s to a small part of its limit."""
     over = max(log(n / cavitation), 0)
-    return max(log(lowest / n), 0) + 2 * max(log(n / highest), 0) + min(4 * over, 0.5 + 0.05 * over)
+    parts = max(log(lowest / n), 0), 2 * max(log(n / highest), 0), min(4 * over, 0.5 + 0.05 * over)
+    return sum(part + 0.2 for part in parts if part)

@@ -1,11 +1,12 @@
 """One pump at one speed: everything chosen, calculated in full, and judged."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from tnareport.assignment.fields import number_spec
 from tnareport.assignment.model import Engine
 from tnareport.calc.record import Record, Scratch
+from tnareport.calc.value import Value
 from tnareport.design.choice import Task
 from tnareport.design.inlet import hub_fits, sizing_at, with_inducer
 from tnareport.design.seals import with_seals
@@ -51,13 +52,13 @@ def try_pump(task: Task, n: float, reserve: float) -> Trial:
     try:
         task = with_inducer(task, n, reserve)
         sizing = sizing_at(task, n)
-        estimate = estimated_leakage(sizing.Q, sizing.n_s)
-        leaks = estimate, estimate if task.pump.entries < 2 else 0.0
+        estimate, none = cast(Value, estimated_leakage(sizing.Q, sizing.n_s)), cast(Value, 0.0)
+        leaks = estimate, estimate if task.pump.entries < 2 else none
         rough = with_seals(outline(task, sizing, leaks), sizing, None)
         found = design_pump(Scratch(task.scope), rough.pump, task.duty, speed, refine=False).hydraulics
         for _ in range(PASSES):
             if task.refine:
-                leaks = found.front.Q_y, found.balance.rear.Q_y if found.balance else 0.0
+                leaks = found.front.Q_y, found.balance.rear.Q_y if found.balance else none
             chosen = with_seals(outline(task, sizing, leaks), sizing, found)
             design = design_pump(Record().of(task.scope), chosen.pump, task.duty, speed, task.refine)
             found = design.hydraulics

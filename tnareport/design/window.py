@@ -35,13 +35,14 @@ def specific_speed_limits(task: Task) -> tuple[float, float]:
 
 
 def limits(task: Task) -> Limits:
-    def breaks_down(n: int) -> bool:
+    def outcome(n: int) -> bool | None:
         try:
-            return not holds(task, n)
+            return holds(task, n)
         except NoSolution:  # formula 2.10 leaves its range only for an inducer that is too large, so too slow
-            return False
+            return None
 
-    return Limits(task, *specific_speed_limits(task), bisect_left(range(1, FASTEST), True, key=breaks_down))
+    top = bisect_left(range(1, FASTEST), True, key=lambda n: outcome(n) is False)
+    return Limits(task, *specific_speed_limits(task), top if top and outcome(top) else 0)
 
 
 def tasks_of(project: Project) -> list[Task]:

@@ -108,7 +108,7 @@ class Seals:
         Usual(0.07, MIDDLE),
         recommended=(0.06, 0.08),
     )
-    holes: Holes = section(Holes, "разгрузочные отверстия (при двустороннем входе не нужны)", Holes())
+    holes: Holes = section(Holes, "разгрузочные отверстия", Holes())
 
 
 @dataclass(frozen=True, kw_only=True)

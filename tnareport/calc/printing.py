@@ -21,13 +21,13 @@ def number(x: float, digits: int = DIGITS, resolution: float = 0.0) -> Number:
     if x == 0 or abs(x) < resolution / 2:
         return Number(0.0, "0")
     magnitude = floor(log10(abs(float(f"{x:.{digits - 1}e}"))))
-    power = 0 if -3 <= magnitude < 5 else 3 * (magnitude // 3)
+    power = 0 if -4 <= magnitude < 5 else 3 * (magnitude // 3)
     decimals = digits - 1 - magnitude + power
     if resolution:
         decimals = min(decimals, power - round(log10(resolution)))
     mantissa = f"{x / 10.0**power:.{max(decimals, 0)}f}"
     value = float(f"{mantissa}e{power}")
-    if "." in mantissa and isclose(value, x, rel_tol=1e-13):
+    if "." in mantissa and isclose(value, x, rel_tol=1e-7):
         mantissa = mantissa.rstrip("0").rstrip(".")
     return Number(value, mantissa.replace(".", ",").replace("-", MINUS), power)
 
@@ -110,13 +110,11 @@ def _argument(value: Value, digits: int) -> Number:
 
 
 def _results(step: Value) -> tuple[Number, ...]:
-    """The result in the unit of the substitution, then in the customary one; the latter alone if that is shorter."""
-    first, second = quantity(step, _formula_unit(step.symbol)), quantity(step)
-    if first == second or step.symbol.unit.si.name == "rad":
-        return (first,)
-    if first.power:
-        return (second,)
-    return (first, second) if isclose(first.value, second.value) else (first,)
+    """The result in its customary unit. A length is given in metres first, as later formulas will take it."""
+    working = quantity(step, _formula_unit(step.symbol))
+    if step.symbol.unit.si.name == "rad":
+        return (working,)
+    return (working, quantity(step)) if step.symbol.unit.name == "mm" and not working.power else (quantity(step),)
 
 
 def _prints_as(x: float, step: Value, results: tuple[Number, ...]) -> bool:

@@ -26,9 +26,11 @@ def write_inputs(w: Writer, project: Project) -> None:
     tables = [(title, heads, list(_rows(sections))) for title, heads, sections in groups if sections[0]]
     w.say(
         "В таблицах {}–{} собраны все величины, от которых зависит расчёт. Файл исходных данных и результаты "
-        "без округления вложены в электронную версию записки, так что расчёт можно повторить.",
+        "без округления вложены в электронную версию записки, так что расчёт можно повторить. "
+        "Ускорение свободного падения принято равным {}.",
         w.next_table(),
         w.next_table(len(tables)),
+        project.supply.flows.g,
     )
     for title, heads, rows in tables:
         quantities(w, title, rows, heads, origins=True)

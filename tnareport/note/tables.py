@@ -65,7 +65,7 @@ def quantities(
     footnote: Piece = "",
 ) -> None:
     """A str is a subheading. `origins` adds where each value comes from; `units` replaces customary units."""
-    columns = [("Обозначение", 27.0), ("Единица", 20.0), *((head, 23.0) for head in heads)]
+    columns = [("Обозн.", 18.0), ("Ед. изм.", 21.0), *((head, 23.0) for head in heads)]
     columns += [("Источник", 24.0)] * origins
     body: list[list[Piece | Cell]] = []
     for row in rows:

@@ -12,10 +12,11 @@ from tnareport.calc.spans import Span, Spans
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Source, Text, joined, spans_of
 from tnareport.calc.tree import NBSP, equation
-from tnareport.calc.value import Value
+from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
 from tnareport.figures.drawing import Drawing
 from tnareport.note.blocks import Block, Cell, Column, Equation, Figure, Heading, Items, Paragraph, Table, Where
+from tnareport.note.typography import bound
 
 LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦШЩЭЮЯ"
 PUMPS = {"oxidizer_pump": "О", "fuel_pump": "Г"}
@@ -85,7 +86,7 @@ class Writer:
         return f"{self._chapter}.{count}" if self._chapter else str(count)
 
     def spans(self, piece: Piece) -> Spans:
-        return spans_of(piece, self._cite)
+        return bound(spans_of(piece, self._cite))
 
     def _cite(self, source: Source) -> str:
         if source not in self.sources:
@@ -103,7 +104,9 @@ class Writer:
     def say(self, template: str, *arguments: Piece, style: Literal["body", "lead", "flush", "ragged"] = "body") -> None:
         """A paragraph. A value that no formula gives is at home in the first paragraph that names it."""
         text = Text(template, *arguments)
-        self.blocks.append(Paragraph(self.spans(text), style, self.anchors(_unformulated(text))))
+        values = _unformulated(text)
+        self._explained.update((v.symbol.markup, v.symbol.meaning) for v in values if v.origin is Origin.ITERATED)
+        self.blocks.append(Paragraph(self.spans(text), style, self.anchors(values)))
 
     def items(self, lead: Piece, items: Sequence[Piece]) -> None:
         self.say("{}:", lead, style="lead")
@@ -141,8 +144,9 @@ class Writer:
         else:
             self.say("{} по {}", sentence, noun, style="lead")
 
-        # A lone step of an unnumbered formula is short enough to share a line with it, unless «где» must follow.
-        inline = number is None and len(steps) == 1 and not self._unexplained(new)
+        # An unnumbered formula shares a line with its numbers if it is short or used once, unless «где» must follow.
+        short = all(len(formula.arguments) <= 2 for formula in new)
+        inline = number is None and (short or len(steps) == 1) and not self._unexplained(new)
         if new and not inline:
             self._show(new, ";")
         for i, step in enumerate(steps, 1):
@@ -151,7 +155,7 @@ class Writer:
             if inline and new:
                 tree = equation(tree.terms[0], step.formula.tree.terms[1], *tree.terms[1:])
                 self._note_shown(step.formula)
-            label = PUMPS.get(step.scope, "")
+            label = f"{PUMPS[step.scope]}:" if step.scope in PUMPS else ""
             end, anchor = "." if i == len(steps) else ";", "".join(self.anchors([step]))
             self.blocks.append(Equation(tree, "", label, end, anchor, keep_with_next=i == 1 and len(steps) > 1))
         self._comment(new)
@@ -219,7 +223,7 @@ class Writer:
         footnote: Piece = "",
         left: Iterable[int] = (0,),
     ) -> None:
-        """`columns` are heads with shares of the width, `left` those aligned left. A row of one cell is a subheading."""
+        """`columns` are heads with widths, `left` those aligned left. A row of one cell is a subheading."""
         number = self.next_table()
         self._tables += 1
         body = tuple(

@@ -33,7 +33,7 @@ def jacket_pressure(P_e_total: float, rho: float, w: float) -> float:
         "скоростной напор в левой части стоит со знаком минус, а в $L_{тр}$ не входят потери на трение",
         "закон сохранения энергии; потери на трение найдены в пункте 1.3.8.7",
     ),
-    remark="Уравнение разрешено относительно $P_д$; скорости в сечениях «д» и «е» равны.",
+    remark="Здесь уравнение разрешено относительно $P_д$ и учтено, что скорости в сечениях «д» и «е» равны.",
 )
 def run_pressure(P_e: float, rho: float, g: float, z_e: float, z_d: float, L: float) -> float:
     return P_e + rho * (g * (z_e - z_d) + L)
@@ -55,7 +55,7 @@ def tee_flow(m: float, m_gg: float) -> float:
     "1.36",
     S.P_g,
     Correction("давление в правой части делится на $s$ вместо $ρ$", "не сходятся размерности"),
-    remark="Уравнение разрешено относительно $P_г$; сечения тройника лежат на одной высоте.",
+    remark="Здесь уравнение разрешено относительно $P_г$ и учтено, что сечения тройника лежат на одной высоте.",
 )
 def tee_pressure(P_d: float, rho: float, w_d: float, w_g: float, dh_run: float) -> float:
     return P_d + rho * ((w_d**2 - w_g**2) / 2 + dh_run)
@@ -65,13 +65,13 @@ def tee_pressure(P_d: float, rho: float, w_d: float, w_g: float, dh_run: float) 
     "1.37",
     S.P_zh,
     Correction("потеря напора умножена на $g$", "потеря напора уже выражена в джоулях на килограмм"),
-    remark="Уравнение разрешено относительно $P_ж$.",
+    remark="Здесь уравнение разрешено относительно $P_ж$.",
 )
 def branch_pressure(P_g: float, rho: float, w_g: float, w_zh: float, dh_branch: float) -> float:
     return P_g + rho * ((w_g**2 - w_zh**2) / 2 - dh_branch)
 
 
-@formula(None, S.P_l, remark="Следует из уравнения (1.1) при равных высотах и скоростях.")
+@formula(None, S.P_l)
 def oxidizer_outlet_pressure(P_m: float, rho: float, L: float) -> float:
     return P_m + rho * L
 

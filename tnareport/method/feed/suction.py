@@ -23,7 +23,7 @@ def suction_resistance(rho: float, L: float) -> float:
     return rho * L
 
 
-@formula("1.8", S.P_in, remark="Ускорение $j$ принято равным $g$.")
+@formula("1.8", S.P_in, remark="Расчёт ведётся для стартовых условий, поэтому ускорение $j$ равно $g$.")
 def inlet_pressure(P_0: float, rho: float, column: float, j: float, dP_loss: float, w_in: float) -> float:
     return P_0 + rho * column * j - dP_loss - rho * (w_in**2 / 2)
 
@@ -33,14 +33,14 @@ def least_inlet_pressure(P_s: float, dP: float) -> float:
     return P_s + dP
 
 
-@formula("1.18", S.P_needed, remark="Уравнение разрешено относительно давления в баке.")
+@formula("1.18", S.P_needed, remark="Здесь уравнение сразу разрешено относительно давления в баке.")
 def needed_tank_pressure(
     P_min: float, rho: float, g: float, z_inlet: float, z_level: float, w_in: float, L: float
 ) -> float:
     return P_min + rho * (g * (z_inlet - z_level) + w_in**2 / 2 + L)
 
 
-@formula(None, S.P, remark="Следует из уравнения (1.1).")
+@formula(None, S.P)
 def tank_outlet_pressure(
     P_0: float, rho: float, g: float, z_level: float, z_outlet: float, w: float, *dh_entries: float
 ) -> float:

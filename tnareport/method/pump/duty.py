@@ -24,12 +24,12 @@ class Duty:
 
 
 def duty(rec: Record, pump: Pump, stream: Stream, line: LineFlow | None) -> Duty:
-    by_line = Text("из расчёта магистрали")
+    by_line = Text("по расчёту магистрали")
     p_01, p_02 = pump.inlet_pressure, pump.outlet_pressure
     if p_01 is None:
         source = line.inlet_total_pressure if line else stream.fluid.tank_pressure
         assert source
-        p_01 = rec.take(S.p_01, source, source, why=by_line if line else Text("равно давлению в баке"))
+        p_01 = rec.take(S.p_01, source, source, why=by_line if line else Text("по давлению в баке"))
     if p_02 is None:
         source = stream.p_2 or (line.outlet_total_pressure if line else None)
         assert source

@@ -71,15 +71,24 @@ def write_suction(w: Writer, flow: LineFlow, line: Line) -> None:
     )
     needed, least = at[S.P_0].sources
     bound = "давления, нужного для его устойчивости" if least is line.tank_stability_pressure else "заданного"
-    outcome = "его определяет кавитация" if needed > least else "насос получает повышенный запас по кавитации"
-    w.say("Давление в баке не должно быть и меньше {}, {=}. Принимаем {=}: {}.", bound, least, at[S.P_0], outcome)
+    outcome = "оно определяется кавитацией" if needed > least else "насос получает повышенный запас по кавитации"
+    w.say(
+        "Кроме того, давление в баке должно быть не ниже {}, {=}. Принимаем большее из двух, {=}: {}.",
+        bound,
+        least,
+        at[S.P_0],
+        outcome,
+    )
     w.cautions(f"{at.path}.tank")
 
     w.steps("Высота столба жидкости над насосом", at[S.column])
     w.steps("Сопротивление подводящей магистрали", at[S.dP_loss])
     w.steps(Text("Давление на входе в насос, в сечении «{}», определяем", inlet), at[S.P_in])
     w.verdicts("cavitation", at)
-    w.steps(Text("Давление в сечении «{}», сразу за входом в трубопровод", outlet), suction.outlet.P)
+    w.steps(
+        Text("Давление в сечении «{}», сразу за входом в трубопровод, следует из уравнения (1.1)", outlet),
+        suction.outlet.P,
+    )
     w.cautions(f"{at.path}.boiling")
 
 

@@ -73,7 +73,8 @@ def write_feed(w: Writer, project: Project) -> None:
     w.say("Магистраль окислителя рассчитываем в том же порядке, от уровня в баке «з» до входа в газогенератор «м».")
     write_suction(w, oxidizer, given.oxidizer_line)
     write_pipe(w, oxidizer.discharge, given.oxidizer_line)
-    same = "Компоненты входят в газогенератор под одним давлением: $P_м$ = $P_ж$ = {}. Давление за насосом"
+    same = "Компоненты входят в газогенератор под одним давлением: $P_м$ = $P_ж$ = {}. "
+    same += "Высота и скорость на участке не меняются, и из уравнения (1.1) давление за насосом равно"
     w.steps(Text(same, oxidizer.steps[S.P_m]), oxidizer.steps[S.P_l])
     write_pump_work(w, oxidizer)
 

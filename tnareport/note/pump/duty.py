@@ -27,8 +27,8 @@ def write_duty(w: Writer, pair: Pair) -> None:
     w.steps("Давление за насосом оцениваем через давление в камере", *streams[S.p_2])
     for pump in pair.pumps:
         w.say(
-            "Для насоса {} полное давление на входе {=} ({}), на выходе {=} ({}).",
-            *(whose(pump), pump.duty.p_01, _source(pump.duty.p_01), pump.duty.p_02, _source(pump.duty.p_02)),
+            "Для насоса {} полное давление на входе принимаем {}, {=}, а на выходе — {}, {=}.",
+            *(whose(pump), _source(pump.duty.p_01), pump.duty.p_01, _source(pump.duty.p_02), pump.duty.p_02),
         )
     w.cautions(*pair.prefixed("inlet_pressure", "outlet_pressure"))
     w.say(

@@ -2,7 +2,7 @@
 
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text, joined
-from tnareport.figures.section import channel_law, meridional_section
+from tnareport.figures.section import channel_law
 from tnareport.figures.triangles import pump_triangles
 from tnareport.method.pump.impeller import channel_width
 from tnareport.method.pump.symbols import S
@@ -28,6 +28,13 @@ def write_impeller(w: Writer, pair: Pair) -> None:
     w.steps("Ширину колеса на входе и на выходе находим", *pair[S.b_1], *pair[S.b_2])
     w.steps("Число лопастей, при котором канал ещё не слишком диффузорен, оцениваем", *pair[S.Z_min])
     w.verdicts("blades", *pair.views)
+    w.say(
+        "По найденным скоростям и углам строим треугольники скоростей (рисунки {} и {}).",
+        w.next_figure(),
+        w.next_figure(2),
+    )
+    for pump in pair.pumps:
+        w.figure(f"Треугольники скоростей насоса {whose(pump)}", pump_triangles(pump))
 
     comparisons = [
         Text(
@@ -45,7 +52,7 @@ def write_impeller(w: Writer, pair: Pair) -> None:
     w.say("Результаты приведены в таблице {}. {}", w.next_table(), joined(comparisons, " "))
     results = (S.b_1, S.b_2, S.r_2, S.beta_1, S.c_1m, S.c_2m, S.H_t, S.eta_flow, S.eta_h, S.K_Ht, S.K_H, S.Q_y1, S.Q_y2)
     quantities(w, "Результаты расчёта размеров колеса", [pair.row(symbol) for symbol in results])
-    _write_figures(w, pair)
+    _write_channel(w, pair)
 
 
 def _write_inputs(w: Writer, pair: Pair) -> None:
@@ -78,7 +85,7 @@ def _write_inputs(w: Writer, pair: Pair) -> None:
 def _write_radius(w: Writer, pair: Pair) -> None:
     guesses = pair[S.r_2_guess]
     w.say(
-        "Радиус колеса находим приближениями, начиная с оценки (2.17) ({}). В последнем приближении принято {}.",
+        "Радиус колеса находим приближениями ({}), начиная с оценки (2.17). В последнем приближении принято {}.",
         *(see_convergence(w, *guesses), by_pump(guesses)),
     )
     w.steps("Отношение радиусов вычисляем", *pair[S.R_1])
@@ -100,19 +107,14 @@ def _write_radius(w: Writer, pair: Pair) -> None:
     w.steps("Радиус колеса уточняем", *pair[S.r_2])
 
 
-def _write_figures(w: Writer, pair: Pair) -> None:
+def _write_channel(w: Writer, pair: Pair) -> None:
     w.formula(
         "Канал колеса строим так, чтобы меридиональная скорость плавно менялась от $c_{1m}$ до $c_{2m}$. "
         "Ширину канала в каждой точке средней линии даёт уравнение неразрывности",
         channel_width,
     )
     w.say(
-        "Стенки канала получаются как огибающие окружностей диаметром $b$ с центрами на средней линии (рисунок {}). "
-        "Меридиональные сечения насосов показаны на рисунках {} и {}, треугольники скоростей — на рисунках {} и {}.",
-        *(w.next_figure(ahead) for ahead in range(1, 6)),
+        "Стенки канала получаются как огибающие окружностей диаметром $b$ с центрами на средней линии (рисунок {}).",
+        w.next_figure(),
     )
     w.figure("Ширина канала и меридиональная скорость вдоль средней линии", channel_law(pair.pumps))
-    for pump in pair.pumps:
-        w.figure(f"Меридиональное сечение насоса {whose(pump)}", meridional_section(pump))
-    for pump in pair.pumps:
-        w.figure(f"Треугольники скоростей насоса {whose(pump)}", pump_triangles(pump))

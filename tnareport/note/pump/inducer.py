@@ -9,7 +9,7 @@ from tnareport.figures.speed_window import speed_window
 from tnareport.method.pump.inducer import SPECIFIC_SPEEDS
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.pump.pair import SI, Pair, by_pump, whose
+from tnareport.note.pump.pair import SI, Pair, by_pump
 from tnareport.note.tables import quantities
 from tnareport.note.writer import Writer
 
@@ -34,10 +34,10 @@ def write_layout(w: Writer, pair: Pair) -> None:
     )
     reason = "указана в задании" if n.origin is Origin.GIVEN else Text("выбрана: {}", n.remark or "")
     first, second = pair.pumps
-    w.say(
-        "Частота вращения {=} {}. Насос {} имеет {}, насос {} — {}.",
-        *(n, reason, whose(first), layout(first), whose(second), layout(second)),
-    )
+    layouts = f"Насос окислителя имеет {layout(first)}, насос горючего — {layout(second)}."
+    if layout(first) == layout(second):
+        layouts = f"Каждый насос имеет {layout(first)}."
+    w.say("Частота вращения {=} {}. {}", n, reason, layouts)
     window = feasible_speeds(pair.project)
     if window is None:
         finding = Text("При такой компоновке нет частоты вращения, которая подходила бы обоим насосам")

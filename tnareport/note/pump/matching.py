@@ -1,5 +1,6 @@
 """§2.4 of the note."""
 
+from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.figures.curves import margin_plot
 from tnareport.method.pump.matching import AIMED_MARGIN, matching_condition
@@ -33,19 +34,13 @@ def write_matching(w: Writer, pair: Pair) -> None:
 
     w.say("Результаты согласования приведены в таблице {}.", w.next_table())
     rows = [
-        pair.each(lambda p: p.blades.S_1),
-        pair.each(lambda p: p.blades.S_2),
+        pair.each(lambda p: p.blades.S_1, Symbol("S_1", "mm", "шаг шнека на входе")),
+        pair.each(lambda p: p.blades.S_2, Symbol("S_2", "mm", "шаг шнека на выходе")),
         *map(pair.row, (S.L_sh, S.r_0, S.r_1, S.c_msh, S.c_m0, S.c_1m, S.H_sh, S.H_sh_static)),
         pair.each(lambda p: p.hydraulics.matching.phi_1),
         *map(pair.row, (S.lambda_c, S.margin, S.F_1)),
     ]
-    quantities(
-        w,
-        "Результаты согласования шнека и колеса",
-        rows,
-        units=SI,
-        footnote=Text("Примечание — Шаг $S_1$ относится ко входу в шнек, $S_2$ — к выходу."),
-    )
+    quantities(w, "Результаты согласования шнека и колеса", rows, units=SI)
 
 
 def _write_inputs(w: Writer, pair: Pair) -> None:

@@ -2,14 +2,19 @@
 
 from tnareport.calc.text import Piece, Text
 from tnareport.errors import SCOPES
+from tnareport.figures.section import meridional_section
 from tnareport.method import engine
 from tnareport.method.pump.symbols import S
-from tnareport.note.pump.pair import Pair
+from tnareport.note.pump.pair import Pair, whose
 from tnareport.note.tables import Places, Row, capitalized, quantities
 from tnareport.note.writer import Writer
 
 
 def write_summary(w: Writer, pair: Pair) -> None:
+    sentence = "По найденным размерам построены меридиональные сечения насосов (рисунки {} и {})."
+    w.say(sentence, w.next_figure(), w.next_figure(2))
+    for pump in pair.pumps:
+        w.figure(f"Меридиональное сечение насоса {whose(pump)}", meridional_section(pump))
     w.say(
         "В таблицах {}–{} собраны результаты подразделов 2.1 и 2.6–2.8, в таблице {} — проверенные условия.",
         *(w.next_table(), w.next_table(4), w.next_table(5)),

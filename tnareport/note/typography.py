@@ -1,0 +1,27 @@
+"""No-break spaces where Russian typesetting forbids a line break."""
+
+import re
+from dataclasses import replace
+
+from tnareport.calc.spans import Spans
+from tnareport.calc.tree import NBSP
+
+_BOUND = re.compile(
+    r" (?=[—%<>≤≥=])"  # before a dash, a per cent sign or a relation
+    r"|(?<=[<>≤≥=]) "
+    r"| (?=«\w{1,2}(?:–\w)?»)"  # насос «О», сечение «в»
+    r"| (?=\(\d+\.\d+\))"  # формула (2.41)
+    r"|(?:(?<=^[ВвКкСсУуИи])|(?<=[\s(][ВвКкСсУуИи])) "  # after a word of one letter
+)
+_REFERENCES = ("table-", "figure-", "section-", "formula-", "appendix-")
+
+
+def bound(spans: Spans) -> Spans:
+    result = []
+    for span, following in zip(spans, (*spans[1:], None), strict=False):
+        text = _BOUND.sub(NBSP, span.text)
+        if following and text.endswith(" ") and len(following.text) < 9:
+            refers = following.link.startswith(_REFERENCES) or following.text.startswith("[")
+            text = text[:-1] + NBSP if refers else text
+        result.append(span if text == span.text else replace(span, text=text))
+    return tuple(result)

@@ -11,8 +11,10 @@ from tnareport.figures.drawing import Label, Point, Shape
 from tnareport.figures.pen import Box
 
 ORIGIN = 2000  # mm to the left of x = 0: a row of cells is the bits of an integer
+OUT_OF_LINE = 110  # mm of leader that it is worth to keep a shelf in line with the others
 RISE = 1.4  # mm from a line to the baseline of the text above it
-_SLOPES = [(cos(radians(angle)), sin(radians(angle))) for angle in (62, 72, 82, 30, 15)]  # never along the hatching
+_ANGLES = 62, 72, 82, 30, 15, 56, 67, 77, 86, 36  # of leaders: neither upright nor along the hatching
+_SLOPES = [(way * cos(radians(angle)), sin(radians(angle))) for angle in _ANGLES for way in (1, -1)]
 
 
 class Cells:
@@ -57,12 +59,12 @@ def _bits(a: float, b: float) -> int:
 
 
 class Board:
-    """`taken` is all that is drawn; `guarded`, what no leader may cross; `scale_lines`, what it had better not."""
+    """`taken` is all that is drawn; `guarded`, what no leader should cross: text, dimension lines and leaders."""
 
     def __init__(self, size: float = pen.SMALL) -> None:
         self.size = size
         self.shapes: list[Shape] = []
-        self.taken, self.guarded, self.scale_lines = Cells(), Cells(), Cells()
+        self.taken, self.guarded = Cells(), Cells()
 
     def line(self, *points: Point) -> None:
         self.shapes.append(pen.line(*points))
@@ -81,26 +83,36 @@ class Board:
                 return False
         return True
 
-    def callout(self, points: Sequence[Point], text: Piece, size: float, within: Box) -> tuple[Point, Label]:
+    def callout(
+        self, points: Sequence[Point], text: Piece, size: float, within: Box, levels: Point | None = None
+    ) -> tuple[Point, Label]:
         """Put the text on a shelf, on the best leader from any of the points. Returns that point and the label.
 
-        Leaders run away from the axis.
+        Leaders run away from the axis. `levels` are the heights, below it and above, at which shelves should line up.
         """
         origin = pen.label((0, RISE), text, size, "center")
         shelf, height = max(5.0, pen.text_width(text, size) + 1.6), pen.box(origin).top
         best: tuple[float, Point, Point, float] = (inf, points[0], points[0], shelf)
-        for at, (dx, dy), way in product(points, _SLOPES, (1, -1)):
-            dx, dy, reach = dx * way, copysign(dy, at[1]), shelf * way
-            for length in range(6, 900, 2):
+
+        def consider(at: Point, slope: Point, lengths: Iterable[float], surcharge: float) -> None:
+            nonlocal best
+            dx, dy, reach = slope[0], copysign(slope[1], at[1]), copysign(shelf, slope[0])
+            for length in lengths:
+                if length + surcharge >= best[0]:
+                    return
                 x, y = knee = at[0] + dx * length, at[1] + dy * length
                 area = Box(min(x, x + reach) - 0.6, y - 1, max(x, x + reach) + 0.6, y + height + 0.8)
-                if length >= best[0]:
-                    break
                 if self.is_free(area):
-                    leader = list(under_line((pen.polar(at, 1.5, pen.heading(at, knee)), knee)))
-                    cost = length + _overhang(area, within) + 8 * self.scale_lines.count(leader)
-                    best = min(best, (cost + 60 * self.guarded.count(leader), at, knee, reach))
-                    break
+                    leader = list(under_line(((at[0] + 3 * dx, at[1] + 3 * dy), knee)))
+                    harm = 60 * self.guarded.count(leader) + 1.5 * self.taken.count(leader)
+                    best = min(best, (length + surcharge + harm + _overhang(area, within), at, knee, reach))
+                    return
+
+        if levels:
+            for at, slope in product(points, _SLOPES):
+                consider(at, slope, [abs(levels[at[1] > 0] - at[1]) / slope[1]], 0)
+        for at, slope in product(points, _SLOPES[:10]):
+            consider(at, slope, range(6, 900, 2), OUT_OF_LINE if levels else 0)
         _, at, knee, reach = best
         self.line(*(leader_line := (at, knee, (knee[0] + reach, knee[1]))))
         self.guarded.add(under_line(leader_line))

@@ -19,7 +19,8 @@ STANDARD_SCALES = (10, 5, 4, 2.5, 2, 1, *(1 / n for n in (2, 2.5, 4, 5, 10, 15, 
 FIGURE_SCALES = tuple(
     sorted({*STANDARD_SCALES, 3, 1.5, *(1 / n for n in (1.25, 1.5, 1.75, 3, 3.5, 6, 8, 12))}, reverse=True)
 )
-ARROW, OVERSHOOT, HATCH_STEP, SHADE = 2.8, 1.5, 1.6, 0.88
+ARROW, OVERSHOOT, HATCH_STEP, COLUMN = 2.8, 1.5, 1.6, 6.9  # mm
+SHADE = 0.88
 _PENS: dict[Style, tuple[float, Dash]] = {"outline": (0.45, "solid"), "thin": (THIN, "solid"), "axis": (THIN, "axis")}
 
 
@@ -45,15 +46,21 @@ class Draft:
 def figure(view: View, legend: Piece, height: float = 125.0) -> Drawing:
     """The view at the largest round scale at which it fits the note's page; the legend ends with that scale."""
     body = extent(view)
-    columns = sum(dimension.side in ("left", "right") for dimension in view.dimensions)
-    most = min(
-        (pen.PAGE_WIDTH - 6 - 7.3 * columns) / (body.right - body.left), (height - 12) / (body.top - body.bottom)
-    )
-    for scale in [scale for scale in FIGURE_SCALES if scale <= most] or [most]:
+    upright = [
+        (d.value, pen.text_width(_caption(d), pen.SMALL)) for d in view.dimensions if d.side in ("left", "right")
+    ]
+
+    def may_fit(scale: float) -> bool:
+        """A dimension takes one column of text, or two if it is short."""
+        columns = sum(COLUMN if text + 2.5 <= length * scale else 1.75 * COLUMN for length, text in upright)
+        wide, high = (body.right - body.left) * scale + columns, (body.top - body.bottom) * scale + 18
+        return wide <= pen.PAGE_WIDTH and high <= height
+
+    for scale in filter(may_fit, FIGURE_SCALES):
         drawing = pen.fitted(draft(view, scale).shapes, Text("{}. Масштаб {}", legend, scale_name(scale)))
         if drawing.width <= pen.PAGE_WIDTH:
-            break
-    return drawing
+            return drawing
+    raise ValueError("the view's dimensions alone are wider than the page")
 
 
 def scale_name(scale: float) -> str:
@@ -70,7 +77,7 @@ def draft(view: View, scale: float, size: float = pen.SMALL) -> Draft:
     board = Board(size)
     trace(board, view, scale)
     board.taken.close_rows()
-    within = Box(*(side * scale for side in extent(view)))
+    within = body = Box(*(side * scale for side in extent(view)))
 
     lines: list[tuple[Dimension, pen.Segment, Label | None]] = []
     for dimension in sorted(view.dimensions, key=_order):
@@ -86,9 +93,9 @@ def draft(view: View, scale: float, size: float = pen.SMALL) -> Draft:
         anchors = [pen.between(*line, share) for share in ((0.5,) if _tail(*line) else (0.32, 0.68))]
         lettered = text or board.callout(anchors, _caption(dimension), size, within)[1]
         placed.append(Placed(dimension, line, lettered, text is None))
-    first = len(board.shapes)
+    first, levels = len(board.shapes), (body.bottom - 0.75 * size, body.top + 3)
     for position in view.positions:
-        at, _ = board.callout(_scaled(position.points, scale), str(position.number), 1.25 * size, within)
+        at, _ = board.callout(_scaled(position.points, scale), str(position.number), 1.25 * size, within, levels)
         board.shapes.append(Circle(at, 0.45, 0, fill=0))
     return Draft(board.shapes, placed, board.shapes[first:])
 
@@ -200,7 +207,7 @@ def _arrows(board: Board, start: Point, end: Point) -> None:
     angle, tail = pen.heading(start, end), _tail(start, end)
     line = pen.polar(start, -tail, angle), pen.polar(end, tail, angle)
     board.line(*line)
-    board.scale_lines.add(under_line(line))
+    board.guarded.add(under_line(line))
     for tip, way in (start, angle + pi * (not tail)), (end, angle + pi * bool(tail)):
         board.shapes.append(head := pen.arrowhead(tip, way, ARROW))
         board.taken.add(under_box(pen.box(head)))

@@ -69,7 +69,7 @@ def rotor_forces(pump: PumpDesign) -> Drawing:
         rim = base + way * length * around.p_2k, at.r_2 * across
         board.write(pen.label(((base + rim[0]) / 2, rim[1] + 2), around.p_2k.symbol, SMALL, "center"))
     for pressure, point in named:
-        board.callout([point], pressure.symbol, SMALL, within)
+        board.write(pen.freest(pen.around(point, pressure.symbol, SMALL, (1.2, 2.5)), board.shapes, within))
     pressures = [
         Text("{=}", p) for p in (around.p_1, around.p_1k, found.front.p_y, around.p_2k, balance.rear.p_y, relief)
     ]
@@ -114,7 +114,7 @@ def _diagram(
         curve = [(base + p * length, r * across) for r, p in points]
         if curve[-1][1] > curve[0][1]:
             outline += curve
-            named.append((pressure, curve[0] if len(curve) > 2 else pen.between(*curve)))
+            named.append((pressure, curve[0] if len(curve) > 2 else pen.between(curve[0], curve[1])))
     polygon = ((base, outline[0][1]), *outline, (base, outline[-1][1]))
     board.shapes += (Path(stroke, THIN) for stroke in hatching(polygon, 0, ORDINATE_STEP))
     board.shapes.append(Path(polygon, MEDIUM, closed=True))

@@ -13,6 +13,8 @@ from tnareport.figures.section.layout import Layout, layout
 from tnareport.figures.section.screw import screw
 from tnareport.method.pump.whole import PumpDesign
 
+CONVENTIONAL = "Корпус, толщины дисков, форма средней линии и другие элементы без размеров показаны условно"
+
 
 @dataclass(frozen=True)
 class Section:
@@ -98,12 +100,11 @@ def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float) -> list[Dimension]
             *("top", "L_y", at.seal_length),
         ),
     ]
-    x, r = (
-        (at.rear.tip - at.seal_length / 2, at.rear.radius)
-        if at.rear
-        else (front.tip + at.seal_length / 2, front.radius)
-    )
-    found.append(Dimension((x, -r), (x, -r - at.seal_gap), "here", "δ_y", MM * seals.gap))
+    if at.rear:
+        x, r = at.rear.tip - at.seal_length / 2, at.rear.radius
+    else:
+        x, r = 2 * at.back[0][0] - front.tip - at.seal_length / 2, front.radius
+    found.append(Dimension((x, r), (x, r + at.seal_gap), "here", "δ_y", MM * seals.gap))
     if not flush:
         found.append(_diameter("D_0", front.tip, at.r_0, "left"))
     if front.true:

@@ -10,7 +10,7 @@ from tnareport.method.pump.whole import PumpDesign
 
 @dataclass(frozen=True)
 class Collar:
-    """The impeller's side of a seal. `true` is false if its radius cannot be built and the nearest that can is drawn."""
+    """The impeller's side of a seal. Unless `true`, its radius cannot be built and a larger one is drawn."""
 
     radius: float
     tip: float  # x of its free end

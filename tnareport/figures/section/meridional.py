@@ -3,10 +3,8 @@
 from tnareport.calc.text import Text, joined, plural
 from tnareport.figures.drafting.draughtsman import figure
 from tnareport.figures.drawing import Drawing
-from tnareport.figures.section.geometry import section
+from tnareport.figures.section.geometry import CONVENTIONAL, section
 from tnareport.method.pump.whole import PumpDesign
-
-CONVENTIONAL = "Корпус, толщины дисков и форма средней линии показаны условно, зазоры увеличены"
 
 
 def meridional_section(pump: PumpDesign) -> Drawing:
@@ -20,5 +18,8 @@ def meridional_section(pump: PumpDesign) -> Drawing:
     }
     names = [Text("{}\u00a0— {}{}", number, name, details.get(name, "")) for number, name in enumerate(found.names, 1)]
     return figure(
-        found.view, joined([joined([*names], "; "), *found.remarks, CONVENTIONAL, "Размеры в миллиметрах"], ". ")
+        found.view,
+        joined(
+            [joined([*names], "; "), *found.remarks, f"{CONVENTIONAL}, зазоры увеличены", "Размеры в миллиметрах"], ". "
+        ),
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from math import ceil, cos, log, pi, remainder, sin, tau
+from math import ceil, copysign, cos, log, pi, remainder, sin, tau
 
 from tnareport.figures.drafting.view import Area, View
 from tnareport.figures.drawing import Point
@@ -40,7 +40,8 @@ def screw(pump: PumpDesign, inlet: float) -> View:
         front = [z for _, z in blade]
         for outer, inner in zip(_runs(tip, front), _runs(root, front), strict=True):
             view.areas.append(Area((*outer, *inner[::-1]), None))
-        view.areas.append(Area((*tip, *((x, min(max(r, -hub), hub)) for x, r in reversed(tip))), None))
+        for lobe in _runs(tip, [abs(y) - ratio for y, _ in blade]):
+            view.areas.append(Area((*lobe, *((x, copysign(hub, r)) for x, r in (lobe[-1], lobe[0]))), None))
         tips_seen = [HIDDEN if covered(i, y, z) else max(z, abs(y) - ratio) for i, (y, z) in enumerate(blade)]
         roots_seen = [HIDDEN if z > 0 and covered(i, y * ratio, z * ratio) else z for i, (y, z) in enumerate(blade)]
         for run in (*_runs(tip, tips_seen), *_runs(root, roots_seen)):

@@ -4,6 +4,7 @@ The public interface is what this module exports, the command line and the store
 Every submodule is internal.
 """
 
+import warnings
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
@@ -32,10 +33,12 @@ def build(
     """Write the note and results.json into `out_dir` (by default output/<stem>/) and return the record."""
     from tnareport.assignment.reader import read
     from tnareport.output import default_folder, write_files
-    from tnareport.pipeline import Options, products, solve
+    from tnareport.pipeline import NO_PANGO, Options, products, solve
 
     source, options = Path(path), Options(tuple(formats))
     file = read(source)
     project = solve(file)
     write_files(Path(out_dir or default_folder(source)), products(file, project, options), spare=source)
+    if options.forced_draft:
+        warnings.warn(NO_PANGO, stacklevel=2)
     return project.record

@@ -11,8 +11,13 @@ from tnareport.errors import InputError, NoSolution, TnareportError
 from tnareport.method.project import Project, run
 from tnareport.results import results_json
 
-FORMATS = ("html", "pdf")
+FORMATS = ("html", "pdf", "dxf")
 INPUT, FULL_INPUT, RESULTS = "input.yaml", "input.full.yaml", "results.json"
+NO_PANGO = (
+    "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
+    "на проверку. Чтобы получить архивный PDF/A, установите Pango (в Windows — из MSYS2, командой "
+    "«pacman -S mingw-w64-x86_64-pango») и повторите команду."
+)
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,15 @@ class Options:
                 f"Неизвестный формат «{unknown[0]}».\n  Что сделать: выберите из {', '.join(FORMATS)}."
             )
 
+    @property
+    def forced_draft(self) -> bool:
+        """Whether the archival PDF is wanted but this machine can make only the draft."""
+        if "pdf" not in self.formats or self.draft:
+            return False
+        from tnareport.render.pdf import archival_available
+
+        return not archival_available()
+
 
 def solve(file: InputFile) -> Project:
     try:
@@ -40,7 +54,11 @@ def solve(file: InputFile) -> Project:
 def products(file: InputFile, project: Project, options: Options) -> dict[str, bytes]:
     """Every file of a build, by name."""
     files = {RESULTS: results_json(project.record), FULL_INPUT: dump(project.given).encode()}
-    if not options.formats:
+    if "dxf" in options.formats:
+        from tnareport.render.dxf import dxf
+
+        files |= {f"{pump.steps.scope}.dxf": dxf(pump) for pump in project.pumps}
+    if not set(options.formats) - {"dxf"}:
         return {**file.companions, **files}
 
     from tnareport.note.document import compose
@@ -71,5 +89,5 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
                 for name, data in file.companions.items()
             ),
         ]
-        files["note.pdf"] = pdf(document, attachments, options.templates, options.draft)
+        files["note.pdf"] = pdf(document, attachments, options.templates, options.draft or options.forced_draft)
     return {**file.companions, **files}

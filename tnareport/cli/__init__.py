@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from tnareport.cli.console import prepare_console
 from tnareport.errors import TnareportError
 
 app = typer.Typer(
@@ -35,12 +36,14 @@ def build(
 
     from tnareport.cli.summary import summary
     from tnareport.output import default_folder, write_files
-    from tnareport.pipeline import Options, products, solve
+    from tnareport.pipeline import NO_PANGO, Options, products, solve
 
     options = Options(tuple(formats.lower().replace(",", " ").split()), draft, templates)
     project = solve(file)
     written = write_files(out or default_folder(source), products(file, project, options), spare=source)
     print(summary(project, written))
+    if options.forced_draft:
+        print(f"\n{NO_PANGO}")
     if strict and not all(check.passed for check in project.record.checks):
         raise typer.Exit(1)
 
@@ -70,6 +73,7 @@ def explain(number: Annotated[str, typer.Argument(metavar="NUMBER", help="Ном
 
 
 def main() -> None:
+    prepare_console()
     try:
         app(prog_name="tnareport")
     except TnareportError as error:

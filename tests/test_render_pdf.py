@@ -135,6 +135,13 @@ def test_a_line_that_is_full_before_a_symbol_is_not_cut_short():
     assert read(pdf(replace(DOCUMENT, blocks=(paragraph,)), ())).texts[0].splitlines() == [text, "q больше"]
 
 
+@engines
+def test_a_number_in_the_text_is_never_split(draft):
+    content = [blocks.Paragraph(words("и " * count + "$R_y$ = 0,472755 < 0,551234")) for count in range(25, 45)]
+    text = "\n".join(read(pdf(replace(DOCUMENT, blocks=tuple(content)), (), draft=draft)).texts)
+    assert text.count("= 0,472755 < 0,551234") == len(content)
+
+
 def test_text_runs_ahead_of_a_figure_that_does_not_fit():
     def lines(first, count):
         return [blocks.Paragraph(words(f"Абзац {i}.")) for i in range(first, first + count)]
@@ -145,12 +152,14 @@ def test_text_runs_ahead_of_a_figure_that_does_not_fit():
     content = (
         *(blocks.Contents(), blocks.Heading("section", "Раздел", "a", "1"), *lines(0, 12), figure("1.1")),
         *(*lines(12, 5), blocks.Heading("subsection", "Впереди", "b", "1.1"), *lines(17, 13), figure("1.2")),
-        *(*lines(30, 1), blocks.Heading("subsection", "С таблицей", "c", "1.2"), TABLE),
+        *(*lines(30, 1), blocks.Heading("subsection", "С таблицей", "c", "1.2"), replace(TABLE, rows=TABLE.rows[:30])),
     )
     texts = read(pdf(replace(DOCUMENT, blocks=content), ())).texts
     assert re.findall(r"Абзац (\d+)", "".join(texts)) == [str(i) for i in range(31)]
     assert "Абзац 25." in texts[1]
-    assert [re.findall(r"Рисунок (\S+)", text) for text in texts[1:4]] == [[], ["1.1"], ["1.2"]]
+    assert re.findall(r"Рисунок (\S+)", "".join(texts)) == ["1.1", "1.2"]
+    assert texts[2].count("Рисунок 1.1") == 1
+    assert re.findall(r"Строка (\d+)", "".join(texts)) == [str(i) for i in range(29)]
     for heading in ("1.1 Впереди", "1.2 С таблицей"):
         assert heading in texts[int(re.search(rf"{heading}[. ]*(\d+)", texts[0])[1]) - 1].splitlines()
 

@@ -15,7 +15,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from tnareport import typeface
 from tnareport.errors import TnareportError
-from tnareport.note.blocks import Document, Equation, Figure, Table
+from tnareport.note.blocks import Document, Equation, Figure, Sheet, Table
 from tnareport.render import formula, frame
 from tnareport.render.floats import let_figures_wait
 from tnareport.render.markup import ASSETS, STYLES, Medium, continuation, markup, page_anchors
@@ -40,7 +40,7 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
     painter = Painter(fonts)
     images: dict[str, Picture] = {}
 
-    def picture(block: Equation | Figure | Table) -> str:
+    def picture(block: Equation | Figure | Sheet | Table) -> str:
         url = f"{ASSETS}{len(images)}"
         if isinstance(block, Table):
             images[url] = Picture(continuation(block.number), painter, repeats=True)
@@ -54,8 +54,11 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
             string=_spaces_first(typeface.printable(source)), base_url=ASSETS, url_fetcher=_Fetcher()
         )
         laid_out = html.render(font_config=fonts, cache=images, pdf_variant="pdf/a-3b")
-        if document.frame:
-            for number, page in enumerate(laid_out.pages, 1):
+        sheets = [block for block in document.blocks if isinstance(block, Sheet)]
+        for number, page in enumerate(laid_out.pages, 1):
+            if own := [sheet.drawing for sheet in sheets if sheet.anchor in page.anchors]:
+                add_sheet(page, own[0], painter)
+            elif document.frame:
                 add_sheet(page, frame.sheet(document.frame, number, len(laid_out.pages)), painter)
         file = pikepdf.open(BytesIO(laid_out.write_pdf(pdf_variant="pdf/a-3b")))
     _drop_empty_resources(file)

@@ -19,7 +19,7 @@ from tnareport import typeface
 from tnareport.calc.spans import Span
 from tnareport.errors import TnareportError
 from tnareport.figures.drawing import Drawing, Label
-from tnareport.note.blocks import Block, Contents, Document, Equation, Extent, Figure, Heading, Table, TitlePage
+from tnareport.note.blocks import Block, Contents, Document, Equation, Extent, Figure, Heading, Sheet, Table, TitlePage
 from tnareport.render import formula, frame
 from tnareport.render.drawing import FAMILY, svg
 from tnareport.render.markup import ASSETS, GENERATOR, STYLES, Medium, continuation, entry, markup, year
@@ -46,12 +46,14 @@ class _Mark(NamedTuple):
 def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
     serial = itertools.count()
 
-    def picture(block: Equation | Figure | Table) -> str:
+    def picture(block: Equation | Figure | Sheet | Table) -> str:
         if isinstance(block, Table):
             return f'<a href="table:{next(serial)}/{quote(block.number)}"></a>'
         return svg(formula.line(block) if isinstance(block, Equation) else block.drawing)
 
     def printed(part: _Part, numbers: Mapping[str, int], count: int) -> pikepdf.Pdf:
+        if isinstance(sheet := part.blocks[0], Sheet):
+            return _drawn([sheet.drawing])
         medium = Medium("draft", picture, (), pages=numbers, page_count=count)
         return _printed(markup(document, part.blocks, medium, overrides), part.css)
 
@@ -70,6 +72,8 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
     marks = _marks(list(whole.pages))
     stamps = _stamps(document, marks, len(whole.pages))
     for page, stamp in zip(whole.pages, stamps.pages, strict=True):
+        if abs(float(page.mediabox[2]) - float(stamp.mediabox[2])) > 1:  # a drawing's sheet has its own frame
+            continue
         form = whole.copy_foreign(stamp.as_form_xobject())
         page.add_resource(form, pikepdf.Name.XObject, pikepdf.Name.Stamp)  # add_overlay would pick a random name
         page.contents_add(b"q\n", prepend=True)
@@ -82,12 +86,14 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
 def _parts(document: Document) -> list[_Part]:
     chapters: list[list[Block]] = []
     for block in document.blocks:
-        if not chapters or (isinstance(block, Heading) and block.kind != "subsection"):
+        if not chapters or isinstance(block, Sheet) or (isinstance(block, Heading) and block.kind != "subsection"):
             chapters.append([])
         chapters[-1].append(block)
 
     def needs(index: int) -> tuple[bool, str]:
         blocks = chapters[index]
+        if isinstance(blocks[0], Sheet):
+            return False, f"/* {blocks[0].anchor} */"  # unlike any other, to be a part by itself
         tall_stamp = document.frame and index < 2 and not isinstance(blocks[-1], TitlePage)
         return any(isinstance(block, Contents | Extent) for block in blocks), _FORM_2 if tall_stamp else ""
 
@@ -140,9 +146,17 @@ def _stamps(document: Document, marks: Sequence[_Mark], count: int) -> pikepdf.P
     sheets = [_sheet(document, number, count) for number in range(1, count + 1)]
     for number, label in _continuations(marks):
         sheets[number - 1].shapes.append(label)
+    return _drawn(sheets)
+
+
+def _drawn(sheets: Sequence[Drawing]) -> pikepdf.Pdf:
+    """A page for each drawing; all are of one size."""
+    width, height = sheets[0].width, sheets[0].height
     return _printed(
-        f'<style>@font-face {{ font-family: "{FAMILY}"; src: url({ASSETS}Regular); }} @page {{ size: A4; margin: 0; }}'
-        "body { margin: 0; } div { height: 296mm; } div + div { break-before: page; } svg { display: block; }</style>"
+        f'<style>@font-face {{ font-family: "{FAMILY}"; src: url({ASSETS}Regular); }}'
+        f'@font-face {{ font-family: "{FAMILY}"; src: url({ASSETS}Italic); font-style: italic; }}'
+        f"@page {{ size: {width}mm {height}mm; margin: 0; }} div {{ height: {height - 1}mm; overflow: hidden; }}"
+        "body { margin: 0; } div + div { break-before: page; } svg { display: block; }</style>"
         + "".join(f"<div>{svg(sheet)}</div>" for sheet in sheets)
     )
 

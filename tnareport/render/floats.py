@@ -36,7 +36,7 @@ def _filled_page(index: int, context: Any, root: Any, html: Any) -> tuple[Any, A
     if within or end in (start, len(blocks)) or blocks[end].element_tag == "h1" or _gap(page) < _TOLERATED_GAP:
         return page, resume
     body.children = rest = blocks[:start] + blocks[end:]
-    place = max(_place(rest, start, remade()[1]), start)
+    place = max(_place(rest, start, remade()[1], alone=end == start + 1), start)
     body.children = rest[:place] + blocks[start:end] + rest[place:]
     return remade()
 
@@ -59,10 +59,10 @@ def _gap(page: Any) -> float:
     return float(page.content_box_y() + page.height - last.position_y - last.margin_height())
 
 
-def _place(blocks: Sequence[Any], start: int, resume: Any) -> int:
-    """Where the page ends without the figures: after a broken paragraph, before a broken table or later figure."""
+def _place(blocks: Sequence[Any], start: int, resume: Any, alone: bool) -> int:
+    """Where the page ends without the figures. Only a figure that is `alone` also waits for a broken table's end."""
     place, within = _position(resume, len(blocks))
-    if within and blocks[place].element_tag == "p":
+    if within and (alone or blocks[place].element_tag == "p"):
         place += 1
     place = min(place, _next(blocks, start, figure=True))
     while start < place < len(blocks) and _continues(blocks[place - 1], blocks[place]):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tnareport import typeface
 from tnareport.calc.tree import linear
-from tnareport.note.blocks import Document, Equation, Figure, Paragraph, Table
+from tnareport.note.blocks import Document, Equation, Figure, Paragraph, Sheet, Table
 from tnareport.render.drawing import svg
 from tnareport.render.formula import BODY_SIZE, formula
 from tnareport.render.markup import STYLES, Medium, caption, markup, page_anchors
@@ -18,7 +18,9 @@ def html(document: Document, templates: Path | None = None) -> str:
     anchors = _anchors(document)
     em = BODY_SIZE * typeface.POINT
 
-    def picture(block: Equation | Figure | Table) -> str:
+    def picture(block: Equation | Figure | Sheet | Table) -> str:
+        if isinstance(block, Sheet):
+            return svg(block.drawing, block.title, anchors)
         if isinstance(block, Equation):
             return svg(formula(block), linear(block.tree), anchors, em)
         return svg(block.drawing, caption(block), anchors, em) if isinstance(block, Figure) else ""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from html import escape
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import Literal
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -15,7 +15,7 @@ from tnareport import typeface
 from tnareport.calc.spans import Span, Spans, plain
 from tnareport.calc.tree import NBSP
 from tnareport.figures.drawing import Drawing, Label
-from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Paragraph, Table, Where
+from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Paragraph, Sheet, Table, Where
 from tnareport.render.drawing import FAMILY
 from tnareport.render.formula import BODY_SIZE, MEASURE
 from tnareport.render.overrides import TEMPLATES, Overrides
@@ -25,14 +25,15 @@ STYLES = ("Regular", "Italic", "Bold")
 GENERATOR = f"tnareport {__version__}"
 ASSETS = "tnareport://assets/"  # the address of what a PDF engine may fetch
 _UNBROKEN = re.compile(r" [=<>≤≥≈] |(?<!\w)(?:\d\d?|[а-я]) — | —")  # a relation, a legend's item, a dash
+_LONG_WORD = re.compile(r"(\S{30,})")
 
 
 @dataclass(frozen=True)
 class Medium:
-    """`picture` gives the element for an equation, a figure or a table's continuation label."""
+    """`picture` gives the element for an equation, a figure, a sheet or a table's continuation label."""
 
     name: Literal["screen", "archival", "draft"]
-    picture: Callable[[Equation | Figure | Table], str]
+    picture: Callable[[Equation | Figure | Sheet | Table], str]
     anchors: Container[str]  # those that get an id and may be linked to
     fonts: Mapping[str, str] = field(default_factory=lambda: {style: ASSETS + style for style in STYLES})
     pages: Mapping[str, int] = field(default_factory=dict)  # of headings, where the engine cannot count them
@@ -51,7 +52,7 @@ def markup(document: Document, blocks: Sequence[Block], medium: Medium, override
     page = _environment().get_template("note.html")
     return page.render(
         document=document,
-        groups=_kept_together(blocks) if medium.name == "draft" else [[block] for block in blocks],
+        groups=_groups(blocks, boxed=medium.name == "draft"),
         headings=[block for block in document.blocks if isinstance(block, Heading) and block.listed],
         medium=medium,
         overrides=overrides,
@@ -90,7 +91,7 @@ def continuation(number: str) -> Drawing:
 
 def page_anchors(document: Document) -> set[str]:
     """What a PDF links to. Links from each number would slow it down and are left to the HTML."""
-    return {block.anchor for block in document.blocks if isinstance(block, Heading | Table | Figure)} - {""}
+    return {block.anchor for block in document.blocks if isinstance(block, Heading | Table | Figure | Sheet)} - {""}
 
 
 @cache
@@ -106,25 +107,28 @@ def _environment() -> Environment:
     return environment
 
 
-def _kept_together(blocks: Sequence[Block]) -> list[list[Block]]:
-    """Runs of blocks for one page, for an engine that can keep a box whole but not keep it with the next."""
-    groups: list[list[Block]] = []
-    for block in blocks:
-        if groups and _holds(groups[-1][-1], block):
-            groups[-1].append(block)
-        else:
-            groups.append([block])
+def _groups(blocks: Sequence[Block], boxed: bool) -> list[list[tuple[Block, bool]]]:
+    """Each block with whether it stays on the page of the next.
+
+    An engine that can only keep a box whole gets such runs `boxed`, up to a table, which must stay free to break.
+    """
+    groups: list[list[tuple[Block, bool]]] = []
+    for block, following in zip_longest(blocks, blocks[1:]):
+        if not (boxed and groups and groups[-1][-1][1]) or isinstance(block, Table):
+            groups.append([])
+        groups[-1].append((block, _leads(block, following)))
     return groups
 
 
-def _holds(block: Block, following: Block) -> bool:
-    if isinstance(following, Table | Figure) or (isinstance(following, Heading) and following.kind != "subsection"):
+def _leads(block: Block, following: Block | None) -> bool:
+    """Nothing is tied to a figure, which may wait for the next page."""
+    if isinstance(following, Figure) or (isinstance(following, Heading) and following.kind != "subsection"):
         return False
     match block:
         case Heading():
             return block.kind == "subsection"
         case Paragraph():
-            return block.style == "lead"
+            return block.style == "lead" or isinstance(following, Equation)
         case Equation():
             return block.keep_with_next or isinstance(following, Where)
     return False
@@ -154,7 +158,11 @@ def _scripts(spans: Spans) -> Iterator[str]:
 
 
 def _styled(span: Span) -> str:
-    words = escape(_UNBROKEN.sub(lambda match: match[0].replace(" ", NBSP), span.text), quote=False)
+    parts = _LONG_WORD.split(_UNBROKEN.sub(lambda match: match[0].replace(" ", NBSP), span.text))
+    words = "".join(
+        ('<span class="long">{}</span>' if i % 2 else "{}").format(escape(part, quote=False))
+        for i, part in enumerate(parts)
+    )
     if span.text.startswith(NBSP) and "/" in span.text and " " not in span.text:
         words = f'<span class="unit">{words}</span>'
     if span.bar:

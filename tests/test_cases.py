@@ -15,8 +15,7 @@ def expected_rows():
     for case in ("kerolox", "hydrolox"):
         with open(CASES / f"{case}.expected.tsv", encoding="utf-8") as table:
             for row in csv.DictReader(table, delimiter="\t"):
-                if row["scope"] != "turbine":
-                    yield pytest.param(case, row, id=f"{case}-{row['scope']}-{row['equation']}-{row['quantity']}")
+                yield pytest.param(case, row, id=f"{case}-{row['scope']}-{row['equation']}-{row['quantity']}")
 
 
 @pytest.fixture(scope="module")

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from tnareport.assignment.draft import Draft
+from tnareport.assignment.fields import number_spec
+from tnareport.assignment.papers import Khrupenko
 from tnareport.assignment.quantities import typed
 from tnareport.assignment.spelling import nearest, shown
 from tnareport.errors import Problem
@@ -74,6 +76,16 @@ def _chamber_pressure_is_there(draft: Draft) -> Iterator[Problem]:
         )
 
 
+def _turbine_can_be_designed(draft: Draft) -> Iterator[Problem]:
+    if draft.has("turbine") and not _any_line(draft):
+        for name, what in {"mass_flow": "расход газа через турбину", "pressure": "давление перед турбиной"}.items():
+            if not draft.has(path := f"turbine.{name}"):
+                yield Problem(f"не из чего найти {what}", "задайте это поле либо опишите магистрали", path)
+    if draft.get("turbine.kind") == "radial" and (draft.get("turbine.stages") or 1) > 1:
+        remedy = "уберите это поле или задайте kind: осевая"
+        yield Problem("многоступенчатой выполняется только осевая турбина", remedy, "turbine.stages")
+
+
 def _tanks_have_pressures(draft: Draft) -> Iterator[Problem]:
     for side, whose in _SIDES.items():
         path = f"{side}_line.tank_stability_pressure"
@@ -102,6 +114,31 @@ def _double_entry_is_symmetric(draft: Draft) -> Iterator[Problem]:
             if draft.get(f"{pump}.entries") == 2 and draft.get(f"{pump}.{name}"):
                 remedy = "уберите это поле или задайте entries: 1"
                 yield Problem(f"у колеса с двусторонним входом {why}", remedy, f"{pump}.{name}")
+
+
+def _papers_have_their_data(draft: Draft) -> Iterator[Problem]:
+    for side, whose in _SIDES.items():
+        inlet = f"papers.dolgopolov.{side}_pump"
+        missing = [name for name in ("pipe_length", "pipe_diameter") if not draft.has(f"{inlet}.{name}")]
+        if draft.get("papers.dolgopolov") and missing and not _any_line(draft):
+            remedy = f"задайте в разделе {inlet} {' и '.join(missing)} либо опишите магистрали"
+            yield Problem(f"неизвестны размеры трубопровода перед насосом {whose}", remedy, f"{inlet}.{missing[0]}")
+        if not (bench := draft.get(f"{inlet}.bench")):
+            continue
+        if bench.sensor_distance >= bench.pipe_length or bench.sensor_loss_coefficient > bench.loss_coefficient:
+            name = "sensor_distance" if bench.sensor_distance >= bench.pipe_length else "sensor_loss_coefficient"
+            cause = "участок от датчика до шнека должен быть лишь частью трубопровода"
+            yield Problem(cause, "сверьте это поле с pipe_length и loss_coefficient", f"{inlet}.bench.{name}")
+        for i, name in enumerate(names := [each.casefold() for each in bench.records]):
+            if name in names[:i]:
+                cause = f"файл {shown(bench.records[i])} указан дважды"
+                yield Problem(cause, "оставьте одну строку", f"{inlet}.bench.records.{i + 1}")
+    if (speeds := draft.get("papers.khrupenko")) and speeds.lowest_speed:
+        usual = number_spec(Khrupenko, "highest_speed").usual
+        highest = draft.get("papers.khrupenko.highest_speed") or (usual and usual.number)
+        if speeds.lowest_speed > highest:
+            cause = f"наименьшая частота вращения больше наибольшей ({typed(float(highest))} об/мин)"
+            yield Problem(cause, "уменьшите её или увеличьте highest_speed", "papers.khrupenko.lowest_speed")
 
 
 def _fluids_are_known(draft: Draft) -> Iterator[Problem]:
@@ -153,8 +190,10 @@ RULES: list[Callable[[Draft], Iterable[Problem]]] = [
     _flows_follow,
     _pumps_have_pressures,
     _chamber_pressure_is_there,
+    _turbine_can_be_designed,
     _tanks_have_pressures,
     _fittings_have_coefficients,
     _double_entry_is_symmetric,
+    _papers_have_their_data,
     _fluids_are_known,
 ]

@@ -1,38 +1,100 @@
-"""The inputs of the turbine (§3.1, §3.3)."""
+"""The inputs of the turbine (§3.1, §3.3). The book gives few values, so most defaults are assumptions."""
 
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import OPEN, ChoiceSpec, declare, number, section
-from tnareport.calc.value import Value
+from tnareport.assignment.fields import OPEN, ChoiceSpec, Usual, declare, number, section
+from tnareport.calc.value import Origin, Value
 
+AXIAL, RADIAL = "axial", "radial"
+KINDS = {AXIAL: ("осевая", "ОТ"), RADIAL: ("радиально-осевая", "радиальная", "центростремительная", "РОЦТ")}
+MOST_STAGES, LARGEST_RATIO = 12, 100
 SHARE = (0, 0.5)
+BY_KIND = "принимается по типу турбины"
+
+
+class ChosenKind(str):
+    """A kind that the program chose rather than read."""
+
+
+def _assumed(number: float, why: str = "в пособии значения нет") -> Usual:
+    return Usual(number, why, Origin.ASSUMED)
+
+
+CASING = _assumed(0.99, "опытных данных о корпусе нет; потеря принята равной 1 % давления")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Losses:
-    leakage: Value = number("Δη_{ут}", "1", "потери от утечек", SHARE, OPEN)
-    friction: Value = number("Δη_{тр}", "1", "потери на трение диска и бандажа", SHARE, OPEN)
-    partial_admission: Value = number("Δη_ε", "1", "потери от парциальности", SHARE, OPEN)
-    moisture: Value = number("Δη_{вл}", "1", "потери от влажности газа", SHARE, OPEN)
-    idle: Value = number("Δη_{хх}", "1", "потери холостого хода", SHARE, OPEN)
+    leakage: Value = number("Δη_{ут}", "1", "потери от утечек", SHARE, _assumed(0.04))
+    friction: Value = number("Δη_{тр}", "1", "потери на трение диска и бандажа", SHARE, _assumed(0.01))
+    partial_admission: Value = number(
+        "Δη_ε", "1", "потери от парциальности", SHARE, OPEN, hint="принимаются равными 0,1(1 − ε)"
+    )
+    moisture: Value = number("Δη_{вл}", "1", "потери от влажности газа", SHARE, _assumed(0, "газ считается сухим"))
+    idle: Value = number("Δη_{хх}", "1", "потери холостого хода", SHARE, _assumed(0.01))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Turbine:
-    kind: str | None = declare(ChoiceSpec("тип турбины", {"axial": ("осевая",), "radial": ("радиально-осевая",)}), None)
-    mass_flow: Value | None = number("m_т", "kg/s", "расход газа через турбину", (0.01, 10_000), None)
+    kind: str | None = declare(ChoiceSpec("тип турбины", KINDS), None)
+    mass_flow: Value | None = number(
+        "m_т",
+        "kg/s",
+        "расход газа через турбину",
+        (0.01, 10_000),
+        None,
+        hint="если заданы магистрали — весь окислитель и горючее газогенератора",
+    )
     temperature: Value = number("T^*_0", "K", "полная температура газа перед турбиной", (150, 2000))
-    pressure: Value | None = number("P^*_0", "MPa", "полное давление газа перед турбиной", (0.1, 120), None)
-    pressure_ratio: Value | None = number("π_т", "1", "степень понижения давления", (1.01, 100), None)
+    pressure: Value | None = number(
+        "P^*_0",
+        "MPa",
+        "полное давление газа перед турбиной",
+        (0.1, 120),
+        None,
+        hint="если заданы магистрали — давление на входе в газогенератор",
+    )
+    pressure_ratio: Value | None = number(
+        "π_т", "1", "степень понижения давления", (1.01, LARGEST_RATIO), None, hint="подбирается по мощности насосов"
+    )
     adiabatic_index: Value = number("k", "1", "показатель адиабаты газа", (1.05, 1.7))
     gas_constant: Value = number("R", "J/(kg*K)", "газовая постоянная", (100, 4200))
-    inlet_recovery: Value = number("σ_1", "1", "коэффициент сохранения давления в корпусе подвода", (0.7, 1), OPEN)
-    outlet_recovery: Value = number("σ_2", "1", "коэффициент сохранения давления в корпусе отвода", (0.7, 1), OPEN)
-    speed_ratio: Value = number("Ū", "1", "приведённая окружная скорость", (0.05, 1), OPEN)
-    reaction: Value = number("ρ", "1", "степень реактивности", (0, 0.8), OPEN)
-    nozzle_coefficient: Value = number("φ", "1", "коэффициент скорости соплового аппарата", (0.7, 1), OPEN)
-    rotor_coefficient: Value = number("ψ", "1", "коэффициент скорости рабочего колеса", (0.6, 1), OPEN)
-    nozzle_angle: Value = number("α_1", "deg", "угол выхода потока из соплового аппарата", (5, 45), OPEN)
-    rotor_angle: Value = number("β_2", "deg", "угол выхода потока из рабочего колеса", (10, 70), OPEN)
-    diameter_ratio: Value = number("μ", "1", "степень радиальности", (0.2, 0.95), OPEN)
+    blade_speed_limit: Value = number(
+        "U_{max}",
+        "m/s",
+        "окружная скорость, допускаемая по прочности лопаток",
+        (50, 800),
+        _assumed(500, "прочность не рассчитывалась; скорость взята из примера в подразделе 3.4 пособия"),
+    )
+    parsons_number: Value = number(
+        "y_0",
+        "1",
+        "принятое число Парсонса",
+        (0.05, 1),
+        OPEN,
+        recommended=(0.45, 0.55),
+        hint="равно приведённой окружной скорости, а если не задана и она — 0,5",
+    )
+    stages: Value = number(
+        "z", "1", "число ступеней давления", (1, MOST_STAGES), OPEN, integer=True, hint="по формуле (3.7)"
+    )
+    heat_recovery: Value = number(
+        "α", "1", "коэффициент возврата тепла", (0, 0.15), OPEN, hint="0,02; нужен только при нескольких ступенях"
+    )
+    admission: Value = number(
+        "ε", "1", "степень парциальности", (0.02, 1), OPEN, hint="1, если сопловые лопатки не короче 6 мм"
+    )
+    inlet_recovery: Value = number("σ_1", "1", "коэффициент сохранения давления в корпусе подвода", (0.7, 1), CASING)
+    outlet_recovery: Value = number("σ_2", "1", "коэффициент сохранения давления в корпусе отвода", (0.7, 1), CASING)
+    speed_ratio: Value = number(
+        "Ū", "1", "приведённая окружная скорость ступени", (0.05, 1), OPEN, hint="по числу Парсонса"
+    )
+    reaction: Value = number("ρ", "1", "степень реактивности", (0, 0.8), OPEN, hint=BY_KIND)
+    nozzle_coefficient: Value = number("φ", "1", "коэффициент скорости соплового аппарата", (0.7, 1), _assumed(0.97))
+    rotor_coefficient: Value = number("ψ", "1", "коэффициент скорости рабочего колеса", (0.6, 1), _assumed(0.94))
+    nozzle_angle: Value = number("α_1", "deg", "угол выхода потока из соплового аппарата", (5, 45), OPEN, hint=BY_KIND)
+    rotor_angle: Value = number("β_2", "deg", "угол выхода потока из рабочего колеса", (10, 70), OPEN, hint=BY_KIND)
+    diameter_ratio: Value = number(
+        "μ", "1", "степень радиальности", (0.2, 0.95), OPEN, hint="0,55; нужна только радиально-осевой турбине"
+    )
     losses: Losses = section(Losses, "потери КПД", Losses())

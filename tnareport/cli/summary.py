@@ -13,6 +13,9 @@ def summary(project: Project, written: list[Path]) -> str:
     for pump in project.pumps:
         results = pump.hydraulics.wheel.D_2, pump.sizing.n_s, pump.powers.N, pump.powers.eta
         lines.append(str(Text("{}: {=}; {=}; {=}; {=}", SCOPES[pump.steps.scope].capitalize(), *results)))
+    if turbine := project.turbine:
+        results = turbine.nozzle.D, turbine.demand.pi_t, turbine.power.N, turbine.power.eta
+        lines.append(str(Text("Турбина: {=}; {=}; {=}; {=}", *results)))
 
     unmet = [check for check in record.checks if not check.passed]
     lines += ["", f"Выполнено условий: {len(record.checks) - len(unmet)} из {len(record.checks)}."]

@@ -10,6 +10,7 @@ from tnareport.design.advice import advice
 from tnareport.design.choice import Task
 from tnareport.design.properties import with_properties
 from tnareport.design.search import search
+from tnareport.design.turbine import with_turbine
 from tnareport.design.usual import with_usual
 from tnareport.errors import NoSolution
 from tnareport.method.project import supply
@@ -20,7 +21,7 @@ def complete(given: Assignment) -> Assignment:
     given = replace(
         given, oxidizer=with_properties(given.oxidizer, "oxidizer"), fuel=with_properties(given.fuel, "fuel")
     )
-    return _with_pumps(given)
+    return with_turbine(_with_pumps(given))
 
 
 def _with_pumps(given: Assignment) -> Assignment:

@@ -1,6 +1,7 @@
 """The whole course project, stage by stage, for an assignment that leaves nothing open."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from tnareport.assignment.fields import OPEN, numbers
 from tnareport.assignment.model import Assignment
@@ -8,8 +9,11 @@ from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.method.engine import Flows, flows
 from tnareport.method.feed.lines import FuelLineFlow, LineFlow, fuel_line, oxidizer_line
+from tnareport.method.papers.whole import Side, Studies, study
+from tnareport.method.papers.zuev import for_power_balance
 from tnareport.method.pump.duty import Duty, duty
 from tnareport.method.pump.whole import PumpDesign, design_pump
+from tnareport.method.turbine.whole import TurbineDesign, design_turbine, turbine_load
 
 
 @dataclass(frozen=True)
@@ -30,20 +34,33 @@ class Project:
     supply: Supply
     oxidizer_pump: PumpDesign
     fuel_pump: PumpDesign
+    turbine: TurbineDesign | None
+    studies: Studies | None = None  # see `with_papers`
 
     @property
     def pumps(self) -> tuple[PumpDesign, PumpDesign]:
         return self.oxidizer_pump, self.fuel_pump
 
 
-def run(given: Assignment) -> Project:
-    rec = Record()
+def run(given: Assignment, rec: Record | None = None) -> Project:
+    rec = rec or Record()
     _enter_inputs(rec, given)
     before = supply(rec, given)
-    n, refine = given.engine.shaft_speed, given.method.refine
-    oxidizer_pump = design_pump(rec.of("oxidizer_pump"), given.oxidizer_pump, before.oxidizer_duty, n, refine)
-    fuel_pump = design_pump(rec.of("fuel_pump"), given.fuel_pump, before.fuel_duty, n, refine)
-    return Project(given, rec, before, oxidizer_pump, fuel_pump)
+    shared = given.engine.shaft_speed, given.method.refine, for_power_balance(given.papers.zuev)
+    oxidizer_pump = design_pump(rec.of("oxidizer_pump"), given.oxidizer_pump, before.oxidizer_duty, *shared)
+    fuel_pump = design_pump(rec.of("fuel_pump"), given.fuel_pump, before.fuel_duty, *shared)
+    turbine = None
+    if given.turbine:
+        load = turbine_load(rec.of("turbine"), given, before.oxidizer_line, oxidizer_pump, fuel_pump)
+        turbine = design_turbine(rec.of("turbine"), given.turbine, load)
+    return Project(given, rec, before, oxidizer_pump, fuel_pump, turbine)
+
+
+def with_papers(project: Project, files: Mapping[str, bytes]) -> Project:
+    """The appendices' calculations, on which nothing else depends. `files` are those that the input names."""
+    before = project.supply
+    sides = Side(project.oxidizer_pump, before.oxidizer_line), Side(project.fuel_pump, before.fuel_line)
+    return replace(project, studies=study(project.record, project.given.papers, before.flows, sides, files))
 
 
 def supply(rec: Record, given: Assignment) -> Supply:

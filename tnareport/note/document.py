@@ -8,9 +8,11 @@ from tnareport.note import framing, front, own_words
 from tnareport.note.blocks import Contents, Document, Frame
 from tnareport.note.convergence import write_convergence
 from tnareport.note.corrections import write_corrections
+from tnareport.note.drawings import write_drawings
 from tnareport.note.feed.section import write_feed
 from tnareport.note.inputs import write_inputs
 from tnareport.note.pump.section import write_pumps
+from tnareport.note.turbine.section import write_turbine
 from tnareport.note.writer import Writer
 
 
@@ -30,6 +32,7 @@ def appendices(project: Project) -> list[Appendix]:
         ),
         Appendix("convergence", "Сходимость приближений", "ход последовательных приближений", write_convergence),
         Appendix("corrections", "Исправления в формулах", "исправления в формулах", write_corrections),
+        Appendix("drawings", "Чертежи проточных частей насосов", "чертежи насосов", write_drawings, "обязательное"),
     ]
 
 
@@ -56,6 +59,7 @@ def compose(project: Project) -> Document:
     framing.write_conventions(w, [(appendix.key, appendix.content) for appendix in extras])
     write_feed(w, project)
     write_pumps(w, project)
+    write_turbine(w, project)
     w.structural("Заключение", "conclusion")
     unless_replaced("conclusion", framing.write_findings)
     framing.write_verdict(w, project)

@@ -8,6 +8,7 @@ from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
 from tnareport.note.pump.inducer import layout
 from tnareport.note.pump.pair import whose
+from tnareport.note.turbine.power import findings
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import TEXTBOOK
 
@@ -69,6 +70,8 @@ def write_findings(w: Writer, project: Project) -> None:
             Text("Осевая сила на колесе равна {}.", balance.F_z) if balance else "Осевые силы на колесе уравновешены.",
             *(pump.powers.N, pump.powers.eta),
         )
+    if project.turbine:
+        w.say("{}", findings(project.turbine))
 
 
 def write_verdict(w: Writer, project: Project) -> None:

@@ -1,0 +1,142 @@
+"""The turbine's flow path in section. The method gives diameters and heights; the rest is conventional."""
+
+from collections.abc import Sequence
+from math import cos, pi, sin
+
+from tnareport.calc.text import Text, joined
+from tnareport.calc.value import Value
+from tnareport.figures.drafting.draughtsman import figure
+from tnareport.figures.drafting.view import Area, Dimension, Position, Side, View
+from tnareport.figures.drawing import Drawing, Point
+from tnareport.figures.names import key
+from tnareport.method.turbine.whole import TurbineDesign
+
+MM = 1000
+PARTS = CASING, NOZZLE, BLADES, DISC = "корпус", "сопловые лопатки", "рабочие лопатки", "диск с валом"
+
+
+def flow_section(turbine: TurbineDesign) -> Drawing:
+    notes = ["Ширина венцов, зазоры, корпус, диск и вал показаны условно"]
+    if turbine.given.stages > 1:
+        notes.append("Высоты промежуточных венцов получены интерполяцией")
+    if turbine.given.admission < 1:
+        notes.append("Сечение проходит через дуги подвода")
+    names = key((str(number), name) for number, name in enumerate(PARTS, 1))
+    return figure(section(turbine), joined([names, *notes, Text("Размеры в миллиметрах")], ". "), 150)
+
+
+def section(turbine: TurbineDesign) -> View:
+    return _radial(turbine) if turbine.radial else _axial(turbine)
+
+
+def _axial(turbine: TurbineDesign) -> View:
+    nozzle, rotor, rows = turbine.nozzle, turbine.rotor, 2 * round(turbine.given.stages)
+    R, first, last = MM * rotor.D / 2, MM * nozzle.height, MM * rotor.height
+    halves = [first / 2 * (last / first) ** (i / (rows - 1)) for i in range(rows)]  # at each row's outlet
+    root = R - max(halves)
+    width = max(0.12 * R, 0.7 * max(halves))
+    gap, tip, wall, shaft = 0.35 * width, 0.025 * R, min(0.07 * R, 0.3 * root), min(0.16 * R, 0.35 * root)
+    start, end = -1.3 * width, rows * (width + gap) - gap
+
+    view = View()
+    bore: list[Point] = [(start, R + halves[0])]
+    discs: list[Point] = [(start, shaft)]
+    for i, half in enumerate(halves):
+        a = i * (width + gap)
+        b, inlet = a + width, halves[max(i - 1, 0)]
+        outline = (a, R - inlet), (b, R - half), (b, R + half), (a, R + inlet)
+        _blade(view, BLADES if i % 2 else NOZZLE, outline)
+        if i % 2:
+            bore += (a - gap / 2, R + inlet), (a - gap / 2, R + inlet + tip), (b + gap / 2, R + half + tip)
+            bore += [(b + gap / 2, R + half)] * (i < rows - 1)
+            neck, thin = R - max(half, inlet) - wall, 0.25 * width
+            discs += (a, shaft), (a + thin, neck - wall / 2), (a, neck), *outline[:2]
+            discs += (b, neck), (b - thin, neck - wall / 2), (b, shaft)
+        else:
+            bore += outline[3], outline[2]
+            if i:
+                view.cut(CASING, [*outline[:2], (b, shaft + tip), (a, shaft + tip)])
+            else:
+                view.cut(CASING, [(start, R - half), outline[1], (b, R - half - wall), (start, R - half - wall)])
+    bore.append((end + 0.8 * width, bore[-1][1]))
+    outside = R + max(halves) + tip + wall
+    view.cut(CASING, [*bore, (bore[-1][0], outside), (start, outside)])
+    _complete(view, discs)
+    for sign in 1, -1:
+        view.line("ось", [(start - 2, sign * R), (end + 2, sign * R)], "axis")
+
+    view.dimensions += (
+        _between((0, R - first / 2), (0, R + first / 2), "left", nozzle.height),
+        _between((end, R - last / 2), (end, R + last / 2), "right", rotor.height),
+        _diameter(start, "left", rotor.D),
+        _diameter(end, "right", rotor.D_root),
+        _diameter(end, "right", rotor.D_tip),
+    )
+    wheel = end - width / 2
+    _number(view, (start / 2, outside - wall / 2), (width / 2, R + first / 4), (wheel, R + last / 4), (wheel, root / 2))
+    return view
+
+
+def _radial(turbine: TurbineDesign) -> View:
+    nozzle, rotor = turbine.nozzle, turbine.rotor
+    R, R_nozzle, width = MM * nozzle.D / 2, MM * nozzle.D_nozzle / 2, MM * nozzle.height
+    r_tip, r_root = MM * rotor.D_tip / 2, MM * rotor.D_root / 2
+    end = width + max(R - r_tip, 0.6 * (R - r_root))
+    tip, wall, shaft = 0.02 * R, 0.07 * R, min(0.16 * R, 0.7 * r_root)
+    R_inlet, outside, outlet = 1.3 * R, 1.38 * R, end + 0.15 * R
+
+    def turn(x: float, r: float) -> list[Point]:
+        """From the rim at `x` to the outlet at the radius `r`."""
+        return [(end - (end - x) * cos(pi * i / 32), R - (R - r) * sin(pi * i / 32)) for i in range(17)]
+
+    view, hub, back = View(), turn(0, r_root), -wall - tip
+    _blade(view, BLADES, [*hub, *turn(width, r_tip)[::-1]])
+    _blade(view, NOZZLE, [(0, R_nozzle), (width, R_nozzle), (width, R_inlet), (0, R_inlet)])
+    front = [(width, outside), (width, R + tip), (width + tip, R + tip), *turn(width + tip, r_tip + tip)]
+    thick = min(wall, 0.6 * (R - r_tip))
+    cover = [(outlet, r_tip + tip + thick), *turn(width + tip + thick, r_tip + tip + thick)[::-1]]
+    view.cut(CASING, [*front, (outlet, r_tip + tip), *cover, (width + tip + thick, outside)])
+    rear = (0, outside), (0, R + tip), (back, R + tip), (back, shaft + tip), (back - wall, shaft + tip)
+    view.cut(CASING, [*rear, (back - wall, outside)])
+    _complete(view, [(back - 3 * wall, shaft), (-wall, shaft), (-wall, R), *hub])
+    for sign in 1, -1:
+        view.line("ось", [(x, sign * r) for x, r in turn(width / 2, MM * rotor.D / 2)], "axis")
+
+    view.dimensions += (
+        _between((0, R_inlet), (width, R_inlet), "top", nozzle.height),
+        _between((end, r_root), (end, r_tip), "right", rotor.height),
+        _diameter(-wall, "left", nozzle.D),
+        _diameter(0, "left", nozzle.D_nozzle),
+        _diameter(end, "right", rotor.D),
+        _diameter(end, "right", rotor.D_tip),
+    )
+    casing, blade = (width + (tip + thick) / 2, 1.2 * R), turn(width / 4, r_root + (r_tip - r_root) / 4)[6]
+    _number(view, casing, (width / 2, 1.2 * R), blade, (end / 2, r_root / 2))
+    return view
+
+
+def _blade(view: View, part: str, outline: Sequence[Point]) -> None:
+    """Blades are not hatched in a section; the rotor's are shaded."""
+    view.line(part, (*outline, outline[0]))
+    if part == BLADES:
+        view.areas.append(Area(tuple(outline), None))
+
+
+def _complete(view: View, rotor: Sequence[Point]) -> None:
+    """Add the lower half, and the rotor by the upper half of its outline."""
+    view.extend(view.mirrored())
+    view.cut(DISC, [*rotor, *((x, -r) for x, r in reversed(rotor))], angle=135)
+    view.line("ось", [(rotor[0][0] - 3, 0), (rotor[-1][0] + 3, 0)], "axis")
+
+
+def _between(start: Point, end: Point, side: Side, value: Value, prefix: str = "") -> Dimension:
+    return Dimension(start, end, side, value.symbol.markup, MM * value, prefix)
+
+
+def _diameter(x: float, side: Side, value: Value) -> Dimension:
+    return _between((x, -MM * value / 2), (x, MM * value / 2), side, value, "Ø")
+
+
+def _number(view: View, *points: Point) -> None:
+    """A point of each of `PARTS` in the upper half. Leaders go from the lower, which the heights leave free."""
+    view.positions += (Position(number, ((x, -r),)) for number, (x, r) in enumerate(points, 1))

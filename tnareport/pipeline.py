@@ -8,10 +8,10 @@ from tnareport.assignment.writer import dump
 from tnareport.design.advice import advise
 from tnareport.design.complete import complete
 from tnareport.errors import InputError, NoSolution, TnareportError
-from tnareport.method.project import Project, run
+from tnareport.method.project import Project, run, with_papers
 from tnareport.results import results_json
 
-FORMATS = ("html", "pdf", "dxf")
+FORMATS = ("html", "pdf", "docx", "dxf")
 INPUT, FULL_INPUT, RESULTS = "input.yaml", "input.full.yaml", "results.json"
 NO_PANGO = (
     "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
@@ -44,7 +44,7 @@ class Options:
 
 def solve(file: InputFile) -> Project:
     try:
-        project = run(complete(file.assignment))
+        project = with_papers(run(complete(file.assignment)), file.companions)
     except NoSolution as error:
         raise InputError([file.locate(error.problem())]) from error
     advise(project)
@@ -71,6 +71,10 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
         from tnareport.render.html import html
 
         files["note.html"] = html(document, options.templates).encode()
+    if "docx" in options.formats:
+        from tnareport.render.docx import docx
+
+        files["note.docx"] = docx(document)
     if "pdf" in options.formats:
         from tnareport.render.pdf import Attachment, pdf
 

@@ -1,0 +1,63 @@
+"""The note as a Word document. The XML is written in bulk; python-docx packs it."""
+
+from datetime import UTC, datetime
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
+
+from docx.opc.constants import CONTENT_TYPE as TYPE
+from docx.opc.constants import RELATIONSHIP_TYPE as RELATION
+from docx.opc.package import OpcPackage
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
+
+from tnareport.note.blocks import Document
+from tnareport.render.docx import sections, styles, wml
+from tnareport.render.docx.body import Body
+from tnareport.render.docx.pictures import Pictures
+from tnareport.render.markup import GENERATOR, year
+
+_LONGEST_PROPERTY = 255
+
+
+def docx(document: Document) -> bytes:
+    pictures = Pictures()
+    body = Body(document, pictures)
+    package = OpcPackage()
+    main = Part(PackURI("/word/document.xml"), TYPE.WML_DOCUMENT_MAIN, body.xml)
+    package.relate_to(main, RELATION.OFFICE_DOCUMENT)
+
+    def add(name: str, relation: str, media_type: str, data: bytes, path: str = "{}.xml") -> None:
+        main.load_rel(relation, Part(PackURI("/word/" + path.format(name)), media_type, data), name)
+
+    add("styles", RELATION.STYLES, TYPE.WML_STYLES, styles.styles())
+    add("numbering", RELATION.NUMBERING, TYPE.WML_NUMBERING, styles.numbering())
+    add("settings", RELATION.SETTINGS, TYPE.WML_SETTINGS, styles.settings())
+    for kind in body.footers:
+        footer = sections.footer(kind, document.frame, pictures, body.pages)
+        add(f"{kind}Footer", RELATION.FOOTER, TYPE.WML_FOOTER, footer)
+    for name, data in pictures.files.items():
+        add(name, RELATION.IMAGE, TYPE.PNG, data, "media/{}.png")
+    _describe(package, document)
+    file = BytesIO()
+    package.save(file)
+    return _undated(file)
+
+
+def _describe(package: OpcPackage, document: Document) -> None:
+    properties = package.core_properties
+    properties.title, properties.author, properties.keywords = (
+        wml.legal(text)[:_LONGEST_PROPERTY] for text in (document.title, document.author, ", ".join(document.keywords))
+    )
+    properties.language, properties.last_modified_by = "ru-RU", GENERATOR
+    properties.created = properties.modified = datetime(max(year(document), 1980), 1, 1, tzinfo=UTC)
+
+
+def _undated(file: BytesIO) -> bytes:
+    """The archive again without the clock's time, so that the same input gives the same bytes."""
+    output = BytesIO()
+    with ZipFile(file) as source, ZipFile(output, "w") as target:
+        for name in source.namelist():
+            member = ZipInfo(name)
+            member.create_system = 0
+            target.writestr(member, source.read(name), ZIP_STORED if name.endswith(".png") else ZIP_DEFLATED, 3)
+    return output.getvalue()

@@ -1,0 +1,175 @@
+"""An expression tree as lines of a Word equation, broken so that each fits in Cambria Math."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
+from math import inf
+
+from tnareport.calc import tree as t
+from tnareport.calc.spans import Span
+from tnareport.render.docx import omml
+from tnareport.render.docx.omml import NOTHING, Math, operator, row, word
+
+_SUM_COST, _PRODUCT_COST, _DEPTH_COST = 4.0, 8.0, 9.0
+_SIGNS = 3.0  # ems for the operators at both ends of a line
+
+
+@dataclass(frozen=True)
+class _Term:
+    """What stays on one line, with the operator before it and the cost of a break there."""
+
+    math: Math
+    sign: str = ""
+    cost: float = 0.0
+
+
+def lines(tree: t.Node, punctuation: str, room: float, shrink: float) -> tuple[list[Math], bool]:
+    """The lines for `room` ems, and whether they fit only when `shrink` times as large.
+
+    What is too wide even then is rewritten in a form that can break.
+    """
+    terms = _terms(tree, room / shrink - _SIGNS)
+    if punctuation:
+        terms[-1] = replace(terms[-1], math=row(terms[-1].math, word(Span(punctuation))))
+    broken = _broken(terms, room)
+    if max(line.width for line in broken) <= room:
+        return broken, False
+    return _broken(terms, room / shrink), True
+
+
+def _broken(terms: list[_Term], room: float) -> list[Math]:
+    """The cheapest set of breaks: few, at the loosest operators, into lines of like length."""
+    ends = [0.0, *accumulate(term.math.width + (operator(term.sign).width if term.sign else 0) for term in terms)]
+    count = len(terms)
+    if ends[-1] <= room:
+        return [_joined(terms)]
+
+    def repeated(i: int) -> Math:
+        return operator(terms[i].sign.replace("·", "×")) if 0 < i < count else Math()
+
+    def cost(start: int, end: int) -> float:
+        inner = ends[end] - ends[start + 1] + terms[start].math.width
+        fill = (repeated(start).width + inner + repeated(end).width) / room
+        misfit = 100 + 1000 * (fill - 1) if fill > 1 else 6 * (1 - fill) ** 2
+        bare_symbol = 25 if end == 1 else 0
+        return 3 + misfit + bare_symbol + (terms[end].cost if end < count else 0)
+
+    best = [(0.0, [0])]
+    for end in range(1, count + 1):
+        best.append(min((total + cost(path[-1], end), [*path, end]) for total, path in best))
+    return [
+        row(*[NOTHING] * (a > 0), repeated(a), _joined(terms[a:b]), repeated(b), *[NOTHING] * (b < count))
+        for a, b in pairwise(best[-1][1])
+    ]
+
+
+def _joined(terms: Sequence[_Term]) -> Math:
+    return row(terms[0].math, *(item for term in terms[1:] for item in (operator(term.sign), term.math)))
+
+
+def _whole(tree: t.Node) -> Math:
+    return _joined(_terms(tree, inf))
+
+
+def _terms(tree: t.Node, widest: float) -> list[_Term]:
+    match tree:
+        case t.Relation(operators, terms):
+            return _chain((_terms(term, widest) for term in terms), operators, 0)
+        case t.Sum(signs, terms):
+            first, *rest = _chain((_terms(term, widest) for term in terms), signs[1:], _SUM_COST)
+            return [_Term(_negated(first.math)) if signs[0] else first, *rest]
+        case t.Product(factors):
+            return _chain((_factor(factor, widest) for factor in factors), "·" * (len(factors) - 1), _PRODUCT_COST)
+    math = _atom(tree)
+    return [_Term(math)] if math.width <= widest else _opened(tree, widest) or [_Term(math)]
+
+
+def _chain(operands: Iterable[list[_Term]], signs: Iterable[str], cost: float) -> list[_Term]:
+    terms: list[_Term] = []
+    for sign, (first, *rest) in zip(("", *signs), operands, strict=True):
+        terms += [_Term(first.math, sign, cost), *rest]
+    return terms
+
+
+def _factor(tree: t.Node, widest: float) -> list[_Term]:
+    terms = _terms(tree, widest)
+    return _opened(t.Bracket(tree), widest) if isinstance(tree, t.Fraction) and len(terms) > 1 else terms
+
+
+def _negated(math: Math) -> Math:
+    return row(operator(t.MINUS)._replace(width=0.8), math)
+
+
+def _atom(tree: t.Node) -> Math:
+    match tree:
+        case t.Number():
+            return _number(tree)
+        case t.Name(symbol):
+            return omml.symbol(symbol.spans())
+        case t.Fraction(top, bottom):
+            return omml.fraction(_whole(top), _whole(bottom))
+        case t.Power(t.Name(symbol), exponent):
+            return omml.symbol(symbol.spans(), _exponent(exponent))
+        case t.Power(base, exponent):
+            return omml.scripted(_whole(base), None, _exponent(exponent))
+        case t.Root(radicand, degree):
+            return omml.root(_whole(radicand), degree)
+        case t.Call(name, argument):
+            return omml.function(name, _whole(argument))
+        case t.Bracket(inner, shape):
+            return omml.fenced(_whole(inner), shape, shape.replace("(", ")"))
+        case t.Integral(integrand, variable, lower, upper):
+            body = _whole(t.Bracket(integrand) if isinstance(integrand, t.Sum) else integrand)
+            differential = row(word(Span(" ")), word(Span("d", italic=True)), _whole(variable))
+            return omml.integral(_whole(lower), _whole(upper), row(body, differential))
+    raise TypeError(tree)
+
+
+def _number(number: t.Number) -> Math:
+    math = word(Span(number.digits.removeprefix(t.MINUS)))
+    if number.digits.startswith(t.MINUS):
+        math = _negated(math)
+    if number.power:
+        math = row(math, operator("·"), omml.scripted(word(Span("10")), None, _number(t.Number(0, _signed(number)))))
+    if number.unit:
+        math = row(math, word(number.spans()[-1]))
+    return math
+
+
+def _signed(number: t.Number) -> str:
+    return str(number.power).replace("-", t.MINUS)
+
+
+def _exponent(tree: t.Node) -> Math:
+    return _joined(_slashed(tree, inf)) if isinstance(tree, t.Fraction) else _whole(tree)
+
+
+def _slashed(fraction: t.Fraction, widest: float) -> list[_Term]:
+    top, bottom = fraction.numerator, fraction.denominator
+    simple = not isinstance(bottom, t.Sum | t.Product | t.Fraction) and not getattr(bottom, "power", 0)
+    halves = (t.Bracket(top) if isinstance(top, t.Sum) else top, bottom if simple else t.Bracket(bottom))
+    return _chain((_terms(half, widest) for half in halves), "/", _SUM_COST)
+
+
+def _opened(tree: t.Node, widest: float) -> list[_Term]:
+    """The same value as several terms, if it has such a form."""
+    match tree:
+        case t.Fraction():
+            return _slashed(tree, widest)
+        case t.Root(radicand, degree):
+            return _opened(t.Power(t.Bracket(radicand), t.Number(1 / degree, f"1/{degree}")), widest)
+        case t.Power(base, exponent):
+            raised = _exponent(exponent)
+            if raised.width > widest / 2:
+                return _chain((_terms(base, widest), _terms(t.Bracket(exponent), widest)), "^", _PRODUCT_COST)
+            *head, last = _terms(base, widest - raised.width)
+            return [*head, replace(last, math=omml.scripted(last.math, None, raised))]
+        case t.Call(name, argument):
+            first, *rest = _terms(argument, widest - 2)
+            return [_Term(omml.function(name, first.math)), *rest]
+        case t.Bracket(inner, shape):
+            terms = [replace(term, cost=term.cost + _DEPTH_COST) for term in _terms(inner, widest - 0.6)]
+            terms[0] = replace(terms[0], math=omml.fenced(terms[0].math, shape, ""))
+            terms[-1] = replace(terms[-1], math=omml.fenced(terms[-1].math, "", shape.replace("(", ")")))
+            return terms
+    return []

@@ -1,0 +1,119 @@
+"""Drawings in a Word document: figures and sheets as pictures, the frame as Word's own lines and text boxes."""
+
+from collections.abc import Mapping
+from itertools import count
+from math import ceil
+
+from tnareport import typeface
+from tnareport.calc.spans import plain
+from tnareport.figures.drawing import Drawing, Label, Path, Point
+from tnareport.render.docx import styles, wml
+from tnareport.render.raster import png
+
+_DPI = 200
+_PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
+_SHAPE = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
+_RECTANGLE = '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
+
+
+def _emu(millimetres: float) -> int:
+    return round(36000 * millimetres)
+
+
+def _extent(tag: str, size: Point) -> str:
+    return f'<{tag} cx="{_emu(size[0])}" cy="{_emu(size[1])}"/>'
+
+
+def _transform(size: Point) -> str:
+    return f'<a:xfrm><a:off x="0" y="0"/>{_extent("a:ext", size)}</a:xfrm>'
+
+
+class Pictures:
+    """`files` are the PNG files, by the id under which the body refers to them."""
+
+    def __init__(self) -> None:
+        self.files: dict[str, bytes] = {}
+        self._ids = count(1)
+
+    def picture(self, drawing: Drawing, description: str, at: Point | None = None) -> str:
+        """A run with the drawing at its true size: in the line, or `at` millimetres from the page's top left."""
+        name = f"image{len(self.files) + 1}"
+        self.files[name] = png(drawing, _DPI)
+        width, height = (ceil(side * _DPI / 25.4) * 25.4 / _DPI for side in (drawing.width, drawing.height))
+        size = (
+            min(width, ceil(drawing.width)),
+            min(height, ceil(drawing.height)),
+        )  # whole pixels, but within the margins
+        picture = (
+            f'<pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="{name}.png"/><pic:cNvPicPr/></pic:nvPicPr>'
+            f'<pic:blipFill><a:blip r:embed="{name}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
+            f"<pic:spPr>{_transform(size)}{_RECTANGLE}</pic:spPr></pic:pic>"
+        )
+        return f"<w:r>{self._drawing(_PICTURE, picture, size, at, description)}</w:r>"
+
+    def shapes(self, page: Drawing, fields: Mapping[str, str]) -> str:
+        """Runs with a page's lines and level labels. A label whose text is a key of `fields` becomes that field."""
+        paths = [shape for shape in page.shapes if isinstance(shape, Path)]
+        widths = sorted({path.width for path in paths})
+        return "".join(
+            (
+                *(self._lines([path for path in paths if path.width == width], page.height) for width in widths),
+                *(self._label(shape, page.height, fields) for shape in page.shapes if isinstance(shape, Label)),
+            )
+        )
+
+    def _lines(self, paths: list[Path], page_height: float) -> str:
+        xs, ys = zip(*(point for path in paths for point in path.points), strict=True)
+        left, top = min(xs), max(ys)
+        size = max(max(xs) - left, 1), max(top - min(ys), 1)
+        outline = ""
+        for path in paths:
+            first, *rest = (f'<a:pt x="{_emu(x - left)}" y="{_emu(top - y)}"/>' for x, y in path.points)
+            steps = "".join(f"<a:lnTo>{point}</a:lnTo>" for point in rest)
+            outline += f"<a:moveTo>{first}</a:moveTo>{steps}{'<a:close/>' * path.closed}"
+        look = (
+            f'<a:custGeom><a:pathLst><a:path w="{_emu(size[0])}" h="{_emu(size[1])}" fill="none">{outline}</a:path>'
+            f'</a:pathLst></a:custGeom><a:noFill/><a:ln w="{_emu(paths[0].width)}">'
+            '<a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln>'
+        )
+        return self._shape(look, "", size, (left, page_height - top))
+
+    def _label(self, label: Label, page_height: float, fields: Mapping[str, str]) -> str:
+        text, em, font = plain(label.text), label.size * typeface.POINT, styles.size(label.size)
+        content = wml.field(fields[text], int(text), font) if text in fields else wml.run(text, font)
+        box = wml.paragraph(styles.STAMP.id, content, f'<w:jc w:val="{label.align}"/>')
+        size = (typeface.width(label.text) + 2) * em, 1.5 * em
+        x = label.at[0] - size[0] * {"left": 0, "center": 0.5, "right": 1}[label.align]
+        look = f"{_RECTANGLE}<a:noFill/><a:ln><a:noFill/></a:ln>"
+        at = x, page_height - label.at[1] - 0.92 * em
+        return self._shape(look, f"<wps:txbx><w:txbxContent>{box}</w:txbxContent></wps:txbx>", size, at)
+
+    def _shape(self, look: str, text: str, size: Point, at: Point) -> str:
+        shape = (
+            f"<wps:wsp><wps:cNvSpPr/><wps:spPr>{_transform(size)}{look}</wps:spPr>{text}"
+            '<wps:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="t"><a:noAutofit/></wps:bodyPr>'
+            "</wps:wsp>"
+        )
+        choice = f'<mc:Choice Requires="wps">{self._drawing(_SHAPE, shape, size, at, "")}</mc:Choice>'
+        return f"<w:r><mc:AlternateContent>{choice}</mc:AlternateContent></w:r>"
+
+    def _drawing(self, kind: str, content: str, size: Point, at: Point | None, description: str) -> str:
+        number = next(self._ids)
+        extent = _extent("wp:extent", size) + '<wp:effectExtent l="0" t="0" r="0" b="0"/>'
+        graphic = (
+            f'<wp:docPr id="{number}" name="Объект {number}" descr="{wml.escaped(description)}"/>'
+            '<wp:cNvGraphicFramePr><a:graphicFrameLocks noChangeAspect="1"/></wp:cNvGraphicFramePr>'
+            f'<a:graphic><a:graphicData uri="{kind}">{content}</a:graphicData></a:graphic>'
+        )
+        distances = 'distT="0" distB="0" distL="0" distR="0"'
+        if at is None:
+            return f"<w:drawing><wp:inline {distances}>{extent}{graphic}</wp:inline></w:drawing>"
+        position = "".join(
+            f'<wp:position{axis} relativeFrom="page"><wp:posOffset>{_emu(offset)}</wp:posOffset></wp:position{axis}>'
+            for axis, offset in zip("HV", at, strict=True)
+        )
+        return (
+            f'<w:drawing><wp:anchor {distances} simplePos="0" relativeHeight="{number}" behindDoc="1" locked="0" '
+            f'layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>{position}{extent}<wp:wrapNone/>{graphic}'
+            "</wp:anchor></w:drawing>"
+        )

@@ -1,0 +1,69 @@
+"""WordprocessingML as strings. Word refuses a file whose properties are out of the schema's order: keep to it."""
+
+import re
+from html import escape
+
+from tnareport import typeface
+
+FONT = "Times New Roman"  # Liberation Serif has the same widths, so `typeface` measures it too
+_SCHEMAS = "http://schemas.openxmlformats.org"
+_NAMESPACES = {
+    "w": f"{_SCHEMAS}/wordprocessingml/2006/main",
+    "m": f"{_SCHEMAS}/officeDocument/2006/math",
+    "r": f"{_SCHEMAS}/officeDocument/2006/relationships",
+    "wp": f"{_SCHEMAS}/drawingml/2006/wordprocessingDrawing",
+    "a": f"{_SCHEMAS}/drawingml/2006/main",
+    "pic": f"{_SCHEMAS}/drawingml/2006/picture",
+    "mc": f"{_SCHEMAS}/markup-compatibility/2006",
+    "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
+}
+_ILLEGAL = re.compile("[\0-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_BLANK = re.compile("[\t-\r]")
+TAB, BREAK = "<w:r><w:tab/></w:r>", "<w:r><w:br/></w:r>"
+FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
+
+
+def part(root: str, content: str) -> bytes:
+    namespaces = "".join(f' xmlns:{prefix}="{uri}"' for prefix, uri in _NAMESPACES.items())
+    declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+    return f"{declaration}<w:{root}{namespaces}>{content}</w:{root}>".encode()
+
+
+def legal(text: str) -> str:
+    """The text on one line and without the characters that XML cannot hold."""
+    return _BLANK.sub(" ", _ILLEGAL.sub(typeface.PLACEHOLDER, text))
+
+
+def escaped(text: str) -> str:
+    return escape(legal(text))
+
+
+def twips(millimetres: float) -> int:
+    return round(millimetres * 1440 / 25.4)
+
+
+def run(text: str, properties: str = "") -> str:
+    properties = properties and f"<w:rPr>{properties}</w:rPr>"
+    return f'<w:r>{properties}<w:t xml:space="preserve">{escaped(text)}</w:t></w:r>'
+
+
+def paragraph(style: str, content: str = "", properties: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{content}</w:p>'
+
+
+def field_start(code: str, properties: str = "") -> str:
+    properties = properties and f"<w:rPr>{properties}</w:rPr>"
+    return (
+        f'<w:r>{properties}<w:fldChar w:fldCharType="begin"/></w:r>'
+        f'<w:r>{properties}<w:instrText xml:space="preserve"> {code} </w:instrText></w:r>'
+        f'<w:r>{properties}<w:fldChar w:fldCharType="separate"/></w:r>'
+    )
+
+
+def field(code: str, shown: int, properties: str = "") -> str:
+    """`shown` stands until Word works the field out."""
+    return field_start(code, properties) + run(str(shown), properties) + FIELD_END
+
+
+def link(bookmark: str, content: str) -> str:
+    return f'<w:hyperlink w:anchor="{bookmark}" w:history="1">{content}</w:hyperlink>'

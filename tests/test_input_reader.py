@@ -245,7 +245,7 @@ def naming(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("name", ["runs/a.csv", "runs\\a.csv"])
 def test_a_named_file_comes_along(naming, name):
-    assert read(naming(name)).companions == {name: b"1;2"}
+    assert read(naming(name)).companions == {"runs/a.csv": b"1;2"}
     with pytest.raises(InputError, match="не приложен"):
         parse(naming(name).read_bytes(), "in.yaml")
 
@@ -255,7 +255,7 @@ def test_only_small_files_of_the_own_folder_are_supplied(naming, tmp_path):
         "../outside.csv": "вне папки",
         tmp_path / "outside.csv": "вне папки",
         "big.csv": "1 МБ",
-        "runs": "не найден",
+        "runs.csv": "не найден",
     }
     with suppress(OSError):  # Windows makes links only with a privilege
         (tmp_path / "work" / "link.csv").symlink_to(tmp_path / "outside.csv")

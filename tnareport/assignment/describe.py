@@ -31,7 +31,7 @@ def accepted(spec: Spec) -> str:
             return "имя файла в папке задания" if spec.file else f"текст до {spec.longest} знаков"
         case ListSpec():
             return f"список длиной до {spec.longest}"
-    return "раздел"
+    return "да, нет или раздел" if spec.switch else "раздел"
 
 
 def when_left_out(spec: Spec, default: object) -> str:

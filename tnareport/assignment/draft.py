@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import MISSING, fields, replace
+from pathlib import PureWindowsPath
 from typing import Any
 
 from tnareport.assignment.describe import listed
@@ -65,6 +66,8 @@ class Draft:
 
     def _section(self, node: Node, spec: SectionSpec, path: str) -> Any:
         declared = specs(spec.model)
+        if spec.switch and isinstance(node, Scalar):
+            return spec.model() if _choice(node.text, {"да": YES, "нет": NO}) == "да" else None
         if not isinstance(node, Pairs):
             found = shown(node.text) if isinstance(node, Scalar) else "список"
             remedy = f"пишите поля раздела с новой строки, с отступом, в виде «{next(iter(declared))}: значение»"
@@ -145,6 +148,7 @@ class Draft:
         if isinstance(spec, TextSpec):
             text = _text(node, spec)
             if spec.file:
+                text = _file_name(text)
                 self._attach(text)
             return text
         if isinstance(spec, NumberSpec):
@@ -173,6 +177,18 @@ def _text(node: Scalar, spec: TextSpec) -> str:
     if len(text) > spec.longest:
         raise refusal(f"текст слишком длинный (знаков: {len(text)})", f"сократите его до {spec.longest} знаков")
     return text
+
+
+def _file_name(text: str) -> str:
+    """The file is copied beside the note under this name, which therefore cannot be, or lead through, one of its own."""
+    path = PureWindowsPath(text)  # understands both kinds of slash
+    if path.anchor or ".." in path.parts:
+        raise refusal(f"файл {shown(text)} лежит вне папки задания", "положите его рядом с заданием и укажите одно имя")
+    if path.suffix.lower() != ".csv":
+        raise refusal(f"{shown(text)} — не файл CSV", "сохраните таблицу в формате CSV, с расширением .csv")
+    if any("." in folder for folder in path.parent.parts):
+        raise refusal(f"в пути {shown(text)} есть папка с точкой в имени", "переименуйте папку")
+    return path.as_posix()
 
 
 def _choice(text: str, options: dict[str, tuple[str, ...]]) -> str:

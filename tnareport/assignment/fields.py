@@ -71,6 +71,7 @@ class FlagSpec:
 class SectionSpec:
     meaning: str
     model: type
+    switch: bool = False  # «да» or its bare name gives the section with its defaults, «нет» leaves it out
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from tnareport.assignment.fields import OPEN, FlagSpec, TextSpec, declare, number, section
 from tnareport.assignment.lines import FuelLine, OxidizerLine
 from tnareport.assignment.note import Note
+from tnareport.assignment.papers import Papers
 from tnareport.assignment.pumps import Pump
 from tnareport.assignment.turbine import Turbine
 from tnareport.calc.value import Value
@@ -80,4 +81,5 @@ class Assignment:
     oxidizer_pump: Pump = section(Pump, "насос окислителя", Pump())
     fuel_pump: Pump = section(Pump, "насос горючего", Pump())
     turbine: Turbine | None = section(Turbine, "турбина", None)
+    papers: Papers = section(Papers, "приложения по статьям", Papers())
     note: Note = section(Note, "оформление записки", Note())

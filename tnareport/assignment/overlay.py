@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator, Mapping
 
+from tnareport.assignment.fields import SectionSpec, specs
 from tnareport.assignment.outline import DEEPEST, Items, Node, Pairs, Scalar, blank
 from tnareport.assignment.spelling import fold, tidy
 
@@ -16,6 +17,19 @@ def overlaid(root: Node, overrides: Mapping[str, str]) -> Node:
         if value := tidy(text).strip():
             root = _with(root, tidy(path).split(".", DEEPEST), Scalar(value))
     return root
+
+
+def switched_on(node: Node, model: type) -> Node:
+    """An empty field counts as left out, but the bare name of a switch is a «yes»."""
+    if not isinstance(node, Pairs):
+        return node
+    sections = {fold(name): spec for name, spec in specs(model).items() if isinstance(spec, SectionSpec)}
+    pairs = []
+    for key, value in node.pairs:
+        if spec := sections.get(fold(key.text)):
+            value = Scalar("true", key.line) if spec.switch and blank(value) else switched_on(value, spec.model)
+        pairs.append((key, value))
+    return Pairs(tuple(pairs), node.line)
 
 
 def _with(node: Node, path: list[str], value: Scalar) -> Node:

@@ -12,7 +12,7 @@ from tnareport.assignment.fields import SectionSpec
 from tnareport.assignment.file import InputFile, line_of
 from tnareport.assignment.model import FORMAT, Assignment
 from tnareport.assignment.outline import Node, Pairs, Scalar, blank, outline
-from tnareport.assignment.overlay import as_yaml, overlaid
+from tnareport.assignment.overlay import as_yaml, overlaid, switched_on
 from tnareport.assignment.quantities import parse_number
 from tnareport.assignment.spelling import fold, refusal, shown
 from tnareport.errors import InputError, Problem
@@ -39,7 +39,7 @@ def parse(data: bytes, name: str, companion: Companion | None = None, overrides:
     try:
         _check_size(data)
         tree, problems = outline(decode(data))
-        tree = overlaid(tree, overrides)
+        tree = overlaid(switched_on(tree, Assignment), overrides)
         if not isinstance(tree, Pairs):
             cause = "файл пуст" if blank(tree) else "в файле нет разделов задания"
             raise InputError([*problems, Problem(cause, _START)])

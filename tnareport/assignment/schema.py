@@ -42,7 +42,8 @@ def _field(spec: Spec, definitions: Schema) -> Schema:
     match spec:
         case SectionSpec():
             definitions[spec.model.__name__] = _section(spec.model, definitions)
-            return {"$ref": f"#/$defs/{spec.model.__name__}"}
+            section = {"$ref": f"#/$defs/{spec.model.__name__}"}
+            return {"anyOf": [section, _field(FlagSpec(""), definitions)]} if spec.switch else section
         case ListSpec():
             types = ["array", "null"] if isinstance(spec.item, SectionSpec) else ["array", "string", "null"]
             return {"type": types, "items": _field(spec.item, definitions), "maxItems": spec.longest}

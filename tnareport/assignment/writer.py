@@ -104,6 +104,8 @@ def _field(head: str, spec: Spec, value: Any) -> Iterator[Line]:
     if isinstance(spec, SectionSpec):
         if body := list(_fields(value)):
             yield from _as_item(body) if head == "-" else _under((head, spec.meaning), body)
+        elif spec.switch:
+            yield f"{head} true", spec.meaning
     elif isinstance(spec, ListSpec):
         if body := [line for item in value for line in _field("-", spec.item, item)]:
             yield from _under((head, spec.meaning), body)

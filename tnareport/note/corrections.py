@@ -1,7 +1,9 @@
 """The appendix of corrections: for each formula that the note uses in another form than its source prints."""
 
+from tnareport.calc.formula import Formula
 from tnareport.calc.text import Text, joined
-from tnareport.method.catalogue import formulas
+from tnareport.method.catalogue import formulas, order
+from tnareport.method.papers.sources import PAPERS
 from tnareport.method.project import Project
 from tnareport.note.blocks import Equation
 from tnareport.note.writer import Writer
@@ -10,26 +12,31 @@ from tnareport.reference.literature import TEXTBOOK
 
 def write_corrections(w: Writer, project: Project) -> None:
     shown = [formula for formula in formulas() if formula.number and w.was_shown(formula)]
+    shown.sort(key=lambda formula: order(w.formula_number(formula.number or "").text))
+    papers = [PAPERS[name] for formula in shown if formula.correction and (name := _paper(formula)) in PAPERS]
+    also = list(dict.fromkeys(papers))
     w.say(
-        "В использованном экземпляре пособия {} есть опечатки. Формула исправлялась только тогда, когда ошибку можно "
+        "В использованном экземпляре пособия {} есть опечатки{}. Формула исправлялась только тогда, когда ошибку можно "
         "доказать: не сходятся размерности, нарушается закон сохранения, формула противоречит соседним или даёт "
         "бессмысленный результат. Исправленные записи являются реконструкциями: с авторским оригиналом "
         "они не сверялись.",
         TEXTBOOK,
+        Text("; есть они и в {} {}", "статьях" if also[1:] else "статье", joined(also)) if also else "",
     )
     for formula in shown:
         if not (formula.correction and formula.number):
             continue
         number, reason = w.formula_number(formula.number), Text(formula.correction.reason)
+        where = Text(" в статье {}", PAPERS[_paper(formula)]) if _paper(formula) in PAPERS else ""
         if formula.misprint:
-            w.say("Формула {} напечатана в виде", number, style="lead")
+            w.say("Формула {} напечатана{} в виде", number, where, style="lead")
             w.blocks.append(Equation(formula.misprint.tree, punctuation=",", keep_with_next=True))
             w.say("а использована в виде", style="flush")
             w.blocks.append(Equation(formula.tree, punctuation="."))
             w.say("Основание: {}.", reason)
         else:
             printed = Text(str(formula.correction.printed))
-            w.say("В формуле {} напечатано иначе: {}. Основание для исправления: {}.", number, printed, reason)
+            w.say("В формуле {}{} напечатано иначе: {}. Основание для исправления: {}.", number, where, printed, reason)
 
     doubtful = [w.formula_number(formula.number) for formula in shown if formula.doubt and formula.number]
     w.say(
@@ -41,3 +48,7 @@ def write_corrections(w: Writer, project: Project) -> None:
         "Уточнены и подписи в таблицах пособия: ширина $b_2$ в таблице 2.2 и радиус $r_2$ в таблице 2.6 относятся к "
         "выходу из колеса, утечка $Q_{y1}$ в таблице 2.5 измеряется в кубических метрах в секунду."
     )
+
+
+def _paper(formula: "Formula[...]") -> str:
+    return (formula.number or "").partition(".")[0]

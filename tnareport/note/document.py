@@ -11,6 +11,10 @@ from tnareport.note.corrections import write_corrections
 from tnareport.note.drawings import write_drawings
 from tnareport.note.feed.section import write_feed
 from tnareport.note.inputs import write_inputs
+from tnareport.note.papers.dolgopolov import write_dolgopolov
+from tnareport.note.papers.khrupenko import write_khrupenko
+from tnareport.note.papers.kraeva import write_kraeva
+from tnareport.note.papers.zuev import write_zuev
 from tnareport.note.pump.section import write_pumps
 from tnareport.note.turbine.section import write_turbine
 from tnareport.note.writer import Writer
@@ -24,6 +28,14 @@ class Appendix(NamedTuple):
     status: str = "справочное"
 
 
+PAPERS = (
+    Appendix("zuev", "Дисковое трение и давление в боковых полостях", "уточнение дискового трения", write_zuev),
+    Appendix("kraeva", "Влияние вязкости на параметры насосов", "пересчёт насосов на воду", write_kraeva),
+    Appendix("khrupenko", "Выбор конструктивного типа насосов", "выбор типа насосов", write_khrupenko),
+    Appendix("dolgopolov", "Обратные течения на входе в насосы", "учёт обратных течений", write_dolgopolov),
+)
+
+
 def appendices(project: Project) -> list[Appendix]:
     """The corrections come after every appendix that shows formulas, since they list what has been shown."""
     return [
@@ -31,6 +43,7 @@ def appendices(project: Project) -> list[Appendix]:
             "inputs", "Исходные данные", "все исходные данные и основания для их выбора", write_inputs, "обязательное"
         ),
         Appendix("convergence", "Сходимость приближений", "ход последовательных приближений", write_convergence),
+        *(appendix for appendix in PAPERS if getattr(project.given.papers, appendix.key)),
         Appendix("corrections", "Исправления в формулах", "исправления в формулах", write_corrections),
         Appendix("drawings", "Чертежи проточных частей насосов", "чертежи насосов", write_drawings, "обязательное"),
     ]

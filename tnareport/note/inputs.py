@@ -22,8 +22,11 @@ def write_inputs(w: Writer, project: Project) -> None:
         ("Магистраль окислителя", ["Значение"], [given.oxidizer_line]),
         ("Насосы", BOTH_PUMPS, [given.oxidizer_pump, given.fuel_pump]),
         ("Турбина", ["Значение"], [given.turbine]),
+        ("Данные для расчётов по статьям", ["Значение"], [given.papers]),
     ]
-    tables = [(title, heads, list(_rows(sections))) for title, heads, sections in groups if sections[0]]
+    tables = [
+        (title, heads, rows) for title, heads, sections in groups if sections[0] and (rows := list(_rows(sections)))
+    ]
     w.say(
         "В таблицах {}–{} собраны все величины, от которых зависит расчёт. Файл исходных данных и результаты "
         "без округления вложены в электронную версию записки, так что расчёт можно повторить. "

@@ -1,5 +1,6 @@
 """§2.8: disc friction, the shaft seal, the powers and the efficiencies."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from tnareport.assignment.pumps import Pump
@@ -14,6 +15,7 @@ from tnareport.method.pump.symbols import S
 
 VISCOUS_UNTIL = 2e4
 TURBULENT_FROM = 1e5
+Friction = Callable[[Record, Value], Value]  # a turbulent disc's coefficient from Re, in place of 2.100
 STAGES = "Множитель $Z_{ст}$ добавлен, чтобы учесть все ступени."
 
 
@@ -142,16 +144,20 @@ class Powers:
     eta: Value
 
 
-def disc_friction(rec: Record, Re: Value, S_R: Value) -> Value:
+def disc_friction(rec: Record, Re: Value, S_R: Value, friction: Friction | None = None) -> Value:
+    if friction and Re > TURBULENT_FROM:
+        return friction(rec, Re)
     if Re <= VISCOUS_UNTIL:
         return rec.step(viscous_friction, S_R, Re)
     return rec.step(turbulent_friction if Re > TURBULENT_FROM else laminar_friction, Re)
 
 
-def powers(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, rim: Rim, Q_y1: Value, Q_y2: Value) -> Powers:
+def powers(
+    rec: Record, pump: Pump, duty: Duty, sizing: Sizing, rim: Rim, Q_y1: Value, Q_y2: Value, friction: Friction | None
+) -> Powers:
     rho, omega, Z_st, gland = duty.rho, sizing.omega, pump.stages, pump.shaft_seal
     Re = rec.step(disc_reynolds, omega, rim.r_2, duty.nu)
-    c_disc = disc_friction(rec, Re, rec.step(relative_gap, pump.disc_gap, rim.r_2))
+    c_disc = disc_friction(rec, Re, rec.step(relative_gap, pump.disc_gap, rim.r_2), friction)
     N_disc = rec.step(disc_power, rho, c_disc, omega, rim.r_2, Z_st)
 
     r_seal = rec.step(shaft_seal_radius, pump.shaft_radius, gland.pressure_drop, rho, omega, gland.phi_squared)

@@ -13,7 +13,7 @@ from tnareport.method.pump.duty import Duty
 from tnareport.method.pump.impeller import Wheel, size_impeller
 from tnareport.method.pump.inducer import Sizing, size_inducer
 from tnareport.method.pump.leakage import Seal, Surroundings, seal, surroundings
-from tnareport.method.pump.losses import Powers, powers
+from tnareport.method.pump.losses import Friction, Powers, powers
 from tnareport.method.pump.matching import Eye, Matching, estimated_leakage, match, size_eye
 from tnareport.method.pump.symbols import S
 
@@ -42,7 +42,9 @@ class PumpDesign:
     powers: Powers
 
 
-def design_pump(rec: Record, pump: Pump, duty: Duty, n: Value, refine: bool) -> PumpDesign:
+def design_pump(
+    rec: Record, pump: Pump, duty: Duty, n: Value, refine: bool, friction: Friction | None = None
+) -> PumpDesign:
     sizing = size_inducer(rec, pump, duty, n)
     estimate = rec.step(estimated_leakage, sizing.Q, sizing.n_s)
     one_entry = pump.entries < 2
@@ -70,7 +72,7 @@ def design_pump(rec: Record, pump: Pump, duty: Duty, n: Value, refine: bool) -> 
         rec.take(S.F_z, 0, pump.entries, why=Text("колесо симметрично"))
     Q_y2 = found.balance.rear.Q_y if found.balance else no_rear
     assert Q_y2 is not None
-    losses = powers(rec, pump, duty, sizing, found.wheel.rim, found.front.Q_y, Q_y2)
+    losses = powers(rec, pump, duty, sizing, found.wheel.rim, found.front.Q_y, Q_y2, friction)
     return PumpDesign(rec, pump, duty, n, sizing, found, blades, losses)
 
 

@@ -5,6 +5,7 @@ from tnareport.figures.power import power_balance
 from tnareport.method.pump import losses
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
+from tnareport.note.papers.zuev import write_choice
 from tnareport.note.pump.pair import Pair, letter
 from tnareport.note.writer import Writer, reference
 
@@ -22,6 +23,7 @@ def write_losses(w: Writer, pair: Pair) -> None:
         w.steps(
             f"{regime} коэффициент дискового трения определяем", *(c for c in pair[S.c_disc] if c.formula is formula)
         )
+    write_choice(w, pair)
     w.steps("Мощность трения обеих сторон колеса находим", *pair[S.N_disc])
 
     w.steps(

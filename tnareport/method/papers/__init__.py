@@ -1,0 +1,1 @@
+"""Four papers that add to the book. Their steps are parts of the pumps' scopes, named for the first author."""

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tnareport.errors import TnareportError
+from tnareport.handout import ANSWERS, vacant
 
 
 def default_folder(source: Path) -> Path:
@@ -15,8 +16,8 @@ def default_folder(source: Path) -> Path:
 
 
 def write_files(folder: Path, files: Mapping[str, bytes], spare: Path | None = None) -> list[Path]:
-    """`files` are named relative to `folder`. `spare`, the input being built, is never overwritten."""
-    targets = {folder / name: data for name, data in files.items()}
+    """`files` are named relative to `folder`. `spare`, the input, and a filled answer sheet are never overwritten."""
+    targets = {vacant(folder / name) if name.endswith(ANSWERS) else folder / name: data for name, data in files.items()}
     if spare is not None:
         targets = {target: data for target, data in targets.items() if target.resolve() != spare.resolve()}
     try:

@@ -8,10 +8,11 @@ from tnareport.assignment.writer import dump
 from tnareport.design.advice import advise
 from tnareport.design.complete import complete
 from tnareport.errors import InputError, NoSolution, TnareportError
+from tnareport.handout import ANSWERS
 from tnareport.method.project import Project, run, with_papers
 from tnareport.results import results_json
 
-FORMATS = ("html", "pdf", "docx", "dxf")
+FORMATS = ("html", "pdf", "docx", "dxf", "xlsx")
 INPUT, FULL_INPUT, RESULTS = "input.yaml", "input.full.yaml", "results.json"
 NO_PANGO = (
     "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
@@ -58,7 +59,11 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
         from tnareport.render.dxf import dxf
 
         files |= {f"{pump.steps.scope}.dxf": dxf(pump) for pump in project.pumps}
-    if not set(options.formats) - {"dxf"}:
+    if "xlsx" in options.formats:
+        from tnareport.review.sheet import blank_sheet
+
+        files[ANSWERS] = blank_sheet(project)
+    if not set(options.formats) - {"dxf", "xlsx"}:
         return {**file.companions, **files}
 
     from tnareport.note.document import compose

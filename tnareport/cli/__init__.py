@@ -22,7 +22,9 @@ app = typer.Typer(
 def build(
     source: Annotated[Path, typer.Argument(metavar="INPUT", help="Файл исходных данных.")],
     out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Папка результатов.")] = None,
-    formats: Annotated[str, typer.Option("--format", metavar="LIST", help="Из html, pdf, docx, dxf.")] = "html,pdf",
+    formats: Annotated[
+        str, typer.Option("--format", metavar="LIST", help="Из html, pdf, docx, dxf, xlsx (бланк листа ответов).")
+    ] = "html,pdf",
     strict: Annotated[bool, typer.Option("--strict", help="Код возврата 1, если не выполнено условие.")] = False,
     draft: Annotated[bool, typer.Option("--draft", help="Быстрый PDF для печати вместо архивного PDF/A.")] = False,
     templates: Annotated[

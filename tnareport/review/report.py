@@ -35,6 +35,7 @@ class Finding:
     page: int | None = None
     expected: float | str | None = None
     found: float | str | None = None
+    cause: str | None = None  # of a wrong number on a sheet, where it is recognised: a stable English word
 
 
 class Count(NamedTuple):

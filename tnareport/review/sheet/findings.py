@@ -1,0 +1,206 @@
+"""The review of a filled sheet, in words."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import isnan
+
+from tnareport.assignment.file import InputFile
+from tnareport.calc.record import Check
+from tnareport.calc.text import Text, joined, plural
+from tnareport.calc.value import Value
+from tnareport.errors import SCOPES, InputError, NoSolution
+from tnareport.review.report import Count, Finding, Review
+from tnareport.review.sheet.cells import SIGNATURE, read_sheet
+from tnareport.review.sheet.judge import SAME, WRONG, Judge, Verdict
+from tnareport.review.sheet.replay import Student
+from tnareport.review.sheet.rows import KIND, heading, row_name, symbol_at, used_by
+
+TOLERANCE = 0.02
+MOST_NAMED = 12
+
+
+def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = TOLERANCE) -> Review:
+    try:
+        sheet = read_sheet(data)
+    except InputError as error:
+        raise InputError(replace(problem, file=name) for problem in error.problems) from None
+    try:
+        judge = _best(Student(sheet, issued.assignment), tolerance)
+    except NoSolution as error:
+        raise InputError([issued.locate(error.problem())]) from error
+
+    wrong, misprinted, unchecked = judge.having(*WRONG), judge.having(Verdict.MISPRINT), judge.having(Verdict.UNCHECKED)
+    inherited = _inherited(judge) if wrong or misprinted else []
+    mistakes = [step for step in wrong if judge.readings[step.id].verdict is not Verdict.ALTERED]
+    checked = len(judge.having(Verdict.RIGHT)) + len(mistakes) + len(misprinted)
+    findings = [
+        *(_wrong(judge, step, first=len(mistakes) > 1 and step is mistakes[0]) for step in wrong),
+        *_unread(judge),
+        *(_misprint(judge, step) for step in misprinted),
+        *_consequences(inherited),
+        *_unchecked(judge, unchecked),
+    ]
+    if not checked:
+        findings.append(Finding("empty", Text("На листе нет ни одного результата, который можно проверить."), False))
+    counts = (
+        Count("checked", "Проверено результатов", checked),
+        Count("mistakes", "Ошибок", len(mistakes)),
+        Count("inherited", "Следствий ошибок и опечаток", len(inherited)),
+        Count("unchecked", "Не удалось проверить", len(unchecked)),
+    )
+    student, group, variant = (sheet.signature.get(id, "") for id in SIGNATURE)
+    unmet = (*_unmet(judge), *(() if wrong or misprinted else _dead_end(judge)))
+    return Review(name, "sheet", tuple(findings), unmet, counts, student, group, variant)
+
+
+def _best(student: Student, tolerance: float) -> Judge:
+    """The student may refine the leakage or keep its estimate, whatever the assignment says."""
+    refine = student.assignment.method.refine
+    judge = Judge(student, student.way(refine), tolerance)
+    if judge.having(*WRONG):
+        try:
+            other = Judge(student, student.way(not refine), tolerance)
+        except NoSolution:
+            return judge
+        return min(judge, other, key=lambda each: len(each.having(*WRONG)))
+    return judge
+
+
+def _shown(step: Value, number: float) -> Value:
+    return Value(number, "", step.scope, step.symbol, step.origin)
+
+
+def _place(judge: Judge, step: Value) -> Text:
+    formula = f", формула ({step.equation})" if step.equation else ""
+    line = str(judge.student.sheet.cells[step.id].line)
+    meaning = row_name(step, judge.way.given, step.id in judge.inputs)
+    return Text("{}{}, строка {}: {}", heading(step.scope), formula, line, meaning)
+
+
+def _finding(judge: Judge, step: Value, kind: str, message: Text) -> Finding:
+    reading = judge.readings[step.id]
+    expected, found = _shown(step, reading.expected).value, _shown(step, reading.written).value
+    cause = reading.cause.kind if reading.cause else None
+    return Finding(kind, message, kind != "misprint", step.id, step.equation, None, expected, found, cause)
+
+
+def _wrong(judge: Judge, step: Value, first: bool) -> Finding:
+    reading = judge.readings[step.id]
+    kind, template = {
+        Verdict.ALTERED: ("altered", "{}. На листе {=}, а в задании {}."),
+        Verdict.UNSETTLED: ("unsettled", "{}. Принято {=}, а расчёт даёт {}: приближения нужно продолжить."),
+        Verdict.MISTAKE: ("mistake", "{}. На листе {=}, а из предыдущих чисел листа следует {}."),
+    }[reading.verdict]
+    message = Text(template, _place(judge, step), _shown(step, reading.written), _shown(step, reading.expected))
+    if reading.cause:
+        message = Text("{} Вероятная причина — {}.", message, reading.cause.words)
+    elif step.formula and step.formula.correction and not step.formula.misprint and step.equation:
+        hint = "{} Сверьте и саму формулу: в пособии в ней опечатка (см. «tnareport explain {}»)."
+        message = Text(hint, message, step.equation)
+    return _finding(judge, step, kind, Text("Первая ошибка. {}", message) if first else message)
+
+
+def _misprint(judge: Judge, step: Value) -> Finding:
+    reading = judge.readings[step.id]
+    assert reading.cause
+    message = Text(
+        "{}. Значение {=} получено по формуле в том виде, в каком она напечатана в пособии, и ошибкой студента "
+        "не считается. В формуле опечатка: {}. Исправленная формула даёт {}.",
+        *(_place(judge, step), _shown(step, reading.written), reading.cause.words, _shown(step, reading.expected)),
+    )
+    return _finding(judge, step, "misprint", message)
+
+
+def _unread(judge: Judge) -> Iterator[Finding]:
+    sheet = judge.student.sheet
+    for id, problem in sorted(sheet.unreadable.items(), key=lambda item: sheet.cells[item[0]].line):
+        line = str(sheet.cells[id].line)
+        message = Text("Строка {} не прочитана: {}. Что сделать: {}.", line, problem.cause, problem.remedy)
+        yield Finding("unreadable", message, step=id)
+    for cell, why in sheet.strays:
+        yield Finding("unplaced", Text("Строка {} не проверена: {}.", str(cell.line), why), False)
+    used = judge.readings.keys() | sheet.unreadable.keys() | judge.student.written.keys() | {KIND}
+    if lines := [str(cell.line) for id, cell in sheet.cells.items() if id not in used]:
+        why = "при принятых на листе решениях таких величин в расчёте этого задания нет"
+        yield Finding(
+            "unplaced", Text("Не проверены строки {}: {}.", _some([Text("{}", n) for n in lines]), why), False
+        )
+
+
+def _inherited(judge: Judge) -> list[Value]:
+    readings = ((step, judge.readings[step.id]) for step in judge.having(Verdict.RIGHT))
+    return [
+        step
+        for step, reading in readings
+        if abs(reading.written - reading.right) > max(judge.tolerance * abs(reading.right), step.symbol.resolution)
+        and not (step.symbol.resolution and step.unit == "1")  # the residual of a loop or a balance
+    ]
+
+
+def _consequences(inherited: list[Value]) -> Iterator[Finding]:
+    if inherited:
+        count = plural(len(inherited), "величина вычислена", "величины вычислены", "величин вычислены")
+        words = "{} верно, но из неверных чисел. Это не ошибки, однако после исправления нужен пересчёт. {}."
+        yield Finding("inherited", Text(words, count, _by_scope(inherited)), False)
+
+
+def _unchecked(judge: Judge, steps: list[Value]) -> Iterator[Finding]:
+    if not steps:
+        return
+    message = Text(
+        "Не удалось проверить: {}. {}.", plural(len(steps), "результат", "результата", "результатов"), _by_scope(steps)
+    )
+    unknown = {step.id: step for step in steps}
+    queue = list(steps)
+    for step in queue:
+        for source in () if judge.is_choice(step) else step.sources:
+            if isnan(judge.readings[source.id].written) and source.id not in unknown:
+                unknown[source.id] = source
+                queue.append(source)
+    if blanks := [step for step in judge.having(Verdict.BLANK) if step.id in unknown and judge.is_choice(step)]:
+        message = Text("{} Для проверки впишите выбранные вами величины. {}.", message, _by_scope(blanks))
+    if any(step.scope == "turbine" for step in steps) and not judge.student.tells_turbine:
+        message = Text("{} Укажите тип турбины, число её ступеней и степень парциальности.", message)
+    elif not blanks:
+        message = Text("{} Сначала исправьте предыдущие числа: при них формулы неприменимы.", message)
+    yield Finding("unchecked", message, False)
+
+
+def _some(items: list[Text]) -> Text:
+    rest = len(items) - MOST_NAMED
+    return Text("{} и ещё {}", joined(items[:MOST_NAMED]), str(rest)) if rest > 1 else joined(items)
+
+
+def _by_scope(steps: list[Value]) -> Text:
+    groups = {scope: [Text("{}", symbol_at(step)) for step in steps if step.scope == scope] for scope in SCOPES}
+    return joined([Text("{}: {}", heading(scope), _some(names)) for scope, names in groups.items() if names], ". ")
+
+
+def _values(text: Text) -> Iterator[Value]:
+    for argument in text.arguments:
+        if isinstance(argument, Text):
+            yield from _values(argument)
+        elif isinstance(argument, Value):
+            yield argument
+
+
+def _unmet(judge: Judge) -> Iterator[Check]:
+    """Conditions that fail on the student's numbers, and by more than their rounding."""
+    for check in judge.way.record.checks:
+        values = [value for value in _values(check.finding) if value.id in judge.readings]
+        if check.passed or not values or not all(map(judge.agrees, values)):
+            continue
+        if len(values) == 2 and values[0].unit == values[1].unit:
+            readings = [judge.readings[value.id] for value in values]
+            if abs(values[0] - values[1]) <= SAME * abs(values[1]) + sum(reading.spread for reading in readings):
+                continue
+        yield check
+
+
+def _dead_end(judge: Judge) -> Iterator[Check]:
+    """The method has no solution for the student's choices. With some of them blank, that may be the program's doing."""
+    error, blanks = judge.way.failure, filter(used_by(judge.way.record), judge.having(Verdict.BLANK))
+    if error and not any(step.id in judge.inputs for step in blanks):
+        condition = Text("расчёт выполним при принятых величинах ({})", error.stage)
+        finding, remedy = Text("{}", error.cause), Text("{}", error.remedy)
+        yield Check(f"{error.scope}.solution", error.scope, False, condition, finding, remedy)

@@ -1,8 +1,10 @@
 """The pumps' sections, channels, forces and sheets: true to the record, and readable for any design."""
 
+from io import BytesIO
 from itertools import pairwise
 from math import dist, hypot, pi
 
+import pdfplumber
 import pytest
 from drawing_checks import assert_fits, assert_labels_apart, assert_labels_off_lines, assert_sound, labels, texts
 
@@ -15,6 +17,11 @@ from tnareport.figures.section.channel import channel
 from tnareport.figures.section.geometry import section
 from tnareport.figures.sheets import pump_sheets
 from tnareport.method.pump.symbols import S
+from tnareport.note.blocks import Document, Extent, Frame
+from tnareport.note.drawings import write_drawings
+from tnareport.note.writer import Writer
+from tnareport.render.pdf import pdf
+from tnareport.typeface import POINT
 
 OX, FUEL = "oxidizer_pump.", "fuel_pump."
 SWIRLS = {OX + "impeller.swirl": "0.3", FUEL + "impeller.swirl": "0.3"}
@@ -192,3 +199,21 @@ def test_long_names_stay_in_the_title_block(vary):
     assert texts(drawing).count("Ш" * 40 + ".01 ТЧ") + texts(drawing).count("ТЧ") == 2
     assert_labels_apart(drawing)
     assert_labels_off_lines(drawing)
+
+
+@pytest.mark.parametrize("is_draft", [False, True], ids=["archival", "draft"])
+def test_a_sheet_is_a_page_of_its_own_at_its_true_scale(kerolox, is_draft):
+    w = Writer(kerolox.record, ["drawings"])
+    w.blocks.append(Extent("Всего ", " с.", ""))
+    w.appendix("drawings", "Чертежи")
+    write_drawings(w, kerolox)
+    document = Document("Записка", "", tuple(w.blocks), frame=Frame("КП ПЗ", "Записка"))
+    with pdfplumber.open(BytesIO(pdf(document, [], draft=is_draft))) as file:
+        millimetres = [(round(page.width * POINT), round(page.height * POINT)) for page in file.pages]
+        assert millimetres == [(210, 297)] * 2 + [(420, 297)] * 2
+        assert "Всего 4 с." in file.pages[0].extract_text()
+        for pump, page in zip(kerolox.pumps, file.pages[2:], strict=True):
+            assert "ПЗ" not in page.extract_text()
+            uprights = [edge["height"] * POINT for edge in page.edges if edge["orientation"] == "v"]
+            for length in 287, 1000 * pump.steps[S.D_2], 1000 * pump.steps[S.D_1]:  # the frame and two dimensions
+                assert pytest.approx(length, abs=0.05) in uprights

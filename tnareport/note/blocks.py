@@ -133,6 +133,15 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Sheet:
+    """A drawing that is a whole page of its own size, printed at exactly 100 %. It is counted, but shows no number."""
+
+    title: str
+    drawing: Drawing
+    anchor: str
+
+
+@dataclass(frozen=True)
 class Listing:
     """Lines whose leading spaces matter, such as the input file."""
 
@@ -151,6 +160,7 @@ Block = (
     | Definitions
     | Table
     | Figure
+    | Sheet
     | Listing
 )
 

@@ -15,7 +15,8 @@ from tnareport.figures.drafting.view import Dimension, Style, View
 from tnareport.figures.drawing import Circle, Dash, Drawing, Label, Path, Point, Shape
 from tnareport.figures.pen import THIN, Box
 
-STANDARD_SCALES = (10, 5, 4, 2.5, 2, 1, *(1 / n for n in (2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100)))  # ГОСТ 2.302
+_REDUCTIONS = 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000
+STANDARD_SCALES = (10, 5, 4, 2.5, 2, 1, *(1 / n for n in _REDUCTIONS))  # ГОСТ 2.302
 FIGURE_SCALES = tuple(
     sorted({*STANDARD_SCALES, 3, 1.5, *(1 / n for n in (1.25, 1.5, 1.75, 3, 3.5, 6, 8, 12))}, reverse=True)
 )

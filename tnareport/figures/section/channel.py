@@ -64,7 +64,7 @@ def channel(pump: PumpDesign) -> Channel:
     lengths += [s_1 + (s_2 - s_1) * (i / TO_RIM) ** 1.4 for i in range(TO_RIM + 1)]
     stations = tuple(map(station, lengths))
     hub = [(x, max(r, 0.6 * r_hub)) for x, r in _envelope(stations, -1)]
-    return Channel(stations, _envelope(stations, 1), hub)
+    return Channel(stations, [(x, max(r, r_0)) for x, r in _envelope(stations, 1)], hub)
 
 
 class _MeanLine:

@@ -52,7 +52,9 @@ def rotor_forces(pump: PumpDesign) -> Drawing:
     named = _diagram(board, ahead, -LANE, -length, across) + _diagram(board, behind, end + LANE, length, across)
 
     r_4, r_5, r_6 = (max(r_y1, at.R_sh) + at.r_2) / 2, (at.r_shaft + r_y2) / 2, (r_y2 + at.r_2) / 2
-    tips = [(0, 0.15 * eye * across), (0, 0.58 * eye * across), (SCREW * (r_y1 > eye), (at.R_sh + r_y1) / 2 * across)]
+    r_3 = (at.R_sh + r_y1) / 2
+    ring = place(parts.front_x(at, r_3), r_3) if r_y1 > eye else (0, r_3 * across)
+    tips = [(0, 0.15 * eye * across), (0, 0.58 * eye * across), ring]
     tips += [place(x_at(at.face, r_4), r_4), place(x_at(at.back, r_5), r_5), place(x_at(at.back, r_6), r_6)]
     tails = [2 - LANE] * 4 + [end + LANE - 2] * 2
     for tail, tip in zip(tails, tips, strict=True):
@@ -69,7 +71,7 @@ def rotor_forces(pump: PumpDesign) -> Drawing:
         rim = base + way * length * around.p_2k, at.r_2 * across
         board.write(pen.label(((base + rim[0]) / 2, rim[1] + 2), around.p_2k.symbol, SMALL, "center"))
     for pressure, point in named:
-        board.write(pen.freest(pen.around(point, pressure.symbol, SMALL, (1.2, 2.5)), board.shapes, within))
+        board.write(pen.freest(pen.around(point, pressure.symbol, SMALL, (1.2, 2.5, 4, 6)), board.shapes, within))
     pressures = [
         Text("{=}", p) for p in (around.p_1, around.p_1k, found.front.p_y, around.p_2k, balance.rear.p_y, relief)
     ]

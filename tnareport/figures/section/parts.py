@@ -14,10 +14,20 @@ def front_disc(at: Layout) -> list[Point]:
     """A seal well above the throat stands on a ring of its own."""
     radius, tip = at.front.radius, at.front.tip
     outline = [(tip, at.r_0), *at.channel.shroud, *part_of(at.face, radius, at.r_2)[::-1], (tip, radius)]
-    if radius - at.r_0 > 3.5 * at.t:
+    if _grooved(at):
         groove = part_of(at.face, at.r_0 + at.t, radius - at.t)[::-1]
         outline += [(tip, radius - at.t), *groove, (tip, at.r_0 + at.t)]
     return outline
+
+
+def front_x(at: Layout, r: float) -> float:
+    """Where the front disc is met from the inlet's side at a radius under the seal."""
+    in_groove = _grooved(at) and at.r_0 + at.t < r < at.front.radius - at.t
+    return x_at(at.face, r) if in_groove else at.front.tip
+
+
+def _grooved(at: Layout) -> bool:
+    return at.front.radius - at.r_0 > 3.5 * at.t
 
 
 def rear_disc(at: Layout) -> list[list[Point]]:

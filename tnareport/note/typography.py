@@ -7,8 +7,9 @@ from tnareport.calc.spans import Spans
 from tnareport.calc.tree import NBSP
 
 _BOUND = re.compile(
-    r" (?=[—%<>≤≥=])"  # before a dash, a per cent sign or a relation
-    r"|(?<=[<>≤≥=]) "
+    r" (?=[—%<>≤≥≈=])"  # before a dash, a per cent sign or a relation
+    r"|(?<=[<>≤≥≈=]) "
+    r"|(?:(?<=\b\w.—)|(?<=\b\d\d.—)) "  # an item of a legend: «б — выход из бака»
     r"| (?=«\w{1,2}(?:–\w)?»)"  # насос «О», сечение «в»
     r"| (?=\(\d+\.\d+\))"  # формула (2.41)
     r"|(?:(?<=^[ВвКкСсУуИи])|(?<=[\s(][ВвКкСсУуИи])) "  # after a word of one letter

@@ -172,7 +172,7 @@ class Writer:
             self._note_shown(formula)
         if symbols:
             ends = [";"] * (len(symbols) - 1) + [end]
-            self.blocks.append(Where(tuple(map(_explanation, symbols, ends))))
+            self.blocks.append(Where(tuple(map(bound, map(_explanation, symbols, ends)))))
         if end == ".":
             self._comment(formulas)
 
@@ -243,7 +243,7 @@ class Writer:
     def figure(self, title: Piece, drawing: Drawing) -> None:
         number = self.next_figure()
         self._figures += 1
-        self.blocks.append(Figure(number.text, self.spans(title), drawing, number.link, drawing.legend))
+        self.blocks.append(Figure(number.text, self.spans(title), drawing, number.link, bound(drawing.legend)))
 
 
 def reference(kind: Literal["table", "figure", "section"], number: str) -> Span:

@@ -24,7 +24,6 @@ from tnareport.version import __version__
 STYLES = ("Regular", "Italic", "Bold")
 GENERATOR = f"tnareport {__version__}"
 ASSETS = "tnareport://assets/"  # the address of what a PDF engine may fetch
-_UNBROKEN = re.compile(r" [=<>≤≥≈] |(?<!\w)(?:\d\d?|[а-я]) — | —")  # a relation, a legend's item, a dash
 _LONG_WORD = re.compile(r"(\S{30,})")
 
 
@@ -158,7 +157,7 @@ def _scripts(spans: Spans) -> Iterator[str]:
 
 
 def _styled(span: Span) -> str:
-    parts = _LONG_WORD.split(_UNBROKEN.sub(lambda match: match[0].replace(" ", NBSP), span.text))
+    parts = _LONG_WORD.split(span.text)
     words = "".join(
         ('<span class="long">{}</span>' if i % 2 else "{}").format(escape(part, quote=False))
         for i, part in enumerate(parts)

@@ -21,13 +21,13 @@ LARGEST = 1_000_000  # bytes, of an input and of each file it names
 _START = "образец задания создаёт команда «tnareport init»"
 
 
-def read(path: Path) -> InputFile:
+def read(path: Path, overrides: Mapping[str, str] = {}) -> InputFile:
     """The files that the input names are taken from its own folder or below it."""
     try:
         data = _contents(path)
     except InputError as error:
         raise _refused(error.problems, str(path)) from None
-    return parse(data, str(path), partial(_beside, path.parent))
+    return parse(data, str(path), partial(_beside, path.parent), overrides)
 
 
 def parse(data: bytes, name: str, companion: Companion | None = None, overrides: Mapping[str, str] = {}) -> InputFile:

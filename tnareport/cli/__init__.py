@@ -74,6 +74,39 @@ def explain(number: Annotated[str, typer.Argument(metavar="NUMBER", help="Ном
     print(explanation(number))
 
 
+@app.command()
+def check(
+    submission: Annotated[
+        Path, typer.Argument(metavar="SUBMISSION", help="Записка в PDF, лист ответов (xlsx, CSV) или папка с работами.")
+    ],
+    issued: Annotated[
+        Path | None, typer.Option("--input", metavar="FILE", help="Выданное задание или папка с заданиями.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Вывести результат в формате JSON.")] = False,
+    out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Папка отзывов и сводки.")] = None,
+) -> None:
+    """Проверить работу студента или всей группы."""
+    from tnareport.cli.check import run_check
+
+    raise typer.Exit(run_check(submission, issued, as_json, out))
+
+
+@app.command()
+def batch(
+    source: Annotated[
+        Path, typer.Argument(metavar="TABLE-OR-FOLDER", help="Таблица вариантов (xlsx, CSV) или папка с заданиями.")
+    ],
+    base: Annotated[Path | None, typer.Option("--base", metavar="FILE", help="Данные, общие для всех строк.")] = None,
+    out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Папка результатов.")] = None,
+    formats: Annotated[str, typer.Option("--format", metavar="LIST", help="Как у команды build.")] = "html,pdf",
+    draft: Annotated[bool, typer.Option("--draft", help="Быстрый PDF для печати вместо архивного PDF/A.")] = False,
+) -> None:
+    """Рассчитать все варианты и составить сводку."""
+    from tnareport.cli.batch import run_batch
+
+    raise typer.Exit(run_batch(source, base, out, tuple(formats.lower().replace(",", " ").split()), draft))
+
+
 def main() -> None:
     prepare_console()
     try:

@@ -1,1 +1,45 @@
 """Checking what a student hands in: a note as a PDF, or an answer sheet."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from tnareport.assignment.spelling import refusal
+from tnareport.errors import InputError
+
+if TYPE_CHECKING:
+    from tnareport.assignment.file import InputFile
+    from tnareport.review.report import Review
+
+LARGEST = 30_000_000  # bytes
+
+
+def check(data: bytes, name: str, issued: "InputFile | None") -> "Review":
+    """The review of a submission, whose kind is told by its content. Raises `InputError` if it cannot be read."""
+    try:
+        return _review(data, name, issued)
+    except InputError as error:
+        places = [
+            each.file if each.file == name else ", ".join(filter(None, (name, each.file))) for each in error.problems
+        ]
+        raise InputError(
+            replace(each, file=place) for each, place in zip(error.problems, places, strict=True)
+        ) from None
+
+
+def _review(data: bytes, name: str, issued: "InputFile | None") -> "Review":
+    if not data or len(data) > LARGEST:
+        raise refusal("файл больше 30 МБ" if data else "файл пуст", "проверьте, тот ли это файл")
+    if b"%PDF-" in data[:1024]:
+        from tnareport.review.note.whole import review_note
+
+        return review_note(data, name, issued)
+    if name.lower().endswith(".pdf"):
+        raise refusal("файл повреждён или это не PDF", "попросите у студента файл note.pdf заново")
+    if issued is None:
+        raise refusal(
+            "это не записка в PDF, а лист ответов без задания проверить нельзя",
+            "если это лист ответов, укажите выданное задание ключом --input",
+        )
+    from tnareport.review.sheet import review_sheet
+
+    return review_sheet(data, name, issued)

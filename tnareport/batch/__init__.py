@@ -1,0 +1,1 @@
+"""Building many variants at once."""

@@ -1,0 +1,81 @@
+"""Work shared among processes, one to a core.
+
+The standard pools do not tell which task a dead process held, and cannot be stopped in the middle of a task.
+"""
+
+import multiprocessing
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from multiprocessing.connection import wait
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+TASKS_PER_PROCESS = 20  # then it is replaced, which gives back whatever the layout engines have kept
+_MOST_PROCESSES = 60  # Windows waits for no more at once
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Iterator[tuple[int, R | None]]:
+    """The index and result of each task as it is done; None if its process died. Closing this ends the processes."""
+    waiting = deque(range(len(tasks)))
+    busy: dict[Any, tuple[_Worker, int]] = {}
+
+    def assign(worker: _Worker) -> None:
+        index = waiting.popleft()
+        busy[worker.pipe] = worker, index
+        worker.tasks += 1
+        with suppress(OSError):  # a dead process is noticed when its answer is awaited
+            worker.pipe.send(tasks[index])
+
+    try:
+        while waiting or busy:
+            while waiting and len(busy) < min(cores(), _MOST_PROCESSES):
+                assign(_Worker(function))
+            pipe: Any = wait(list(busy))[0]
+            try:
+                result = pipe.recv()
+            except (EOFError, OSError):
+                result = None
+            worker, index = busy.pop(pipe)
+            if waiting and result is not None and worker.tasks < TASKS_PER_PROCESS:
+                assign(worker)
+            else:
+                worker.stop()
+            yield index, result
+    finally:
+        for worker, _ in busy.values():
+            worker.stop()
+
+
+class _Worker:
+    def __init__(self, function: Callable[[Any], Any]) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(function, theirs), daemon=True)
+        self.tasks = 0
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)  # inherited, so that it holds during the imports too
+        try:
+            self.process.start()
+        finally:
+            signal.signal(signal.SIGINT, handler)
+        theirs.close()
+
+    def stop(self) -> None:
+        self.process.terminate()
+        self.process.join()
+        self.pipe.close()
+
+
+def _serve(function: Callable[[Any], Any], pipe: Any) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
+    with suppress(EOFError, OSError):
+        while True:
+            pipe.send(function(pipe.recv()))

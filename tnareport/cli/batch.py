@@ -1,0 +1,52 @@
+"""`tnareport batch`. Its exit code is 2 if any variant could not be built."""
+
+import os
+import sys
+from pathlib import Path
+
+from tnareport.batch.run import build_all, overview, totals
+from tnareport.batch.variants import Variant, from_folder, from_table
+from tnareport.cli.progress import tracked
+from tnareport.errors import TnareportError
+from tnareport.output import default_folder, write_files
+from tnareport.pipeline import NO_PANGO, Options
+from tnareport.review.report import harmless
+
+INTERRUPTED = 130
+
+
+def run_batch(source: Path, base: Path | None, out: Path | None, formats: tuple[str, ...], draft: bool) -> int:
+    options = Options(formats, draft)
+    variants = _variants(source, base)
+    out = out or default_folder(source.resolve())
+    try:
+        done = dict(tracked(build_all(variants, out, options), len(variants), "Варианты"))
+    except KeyboardInterrupt:
+        print("Прервано. Готовые варианты сохранены; та же команда продолжит работу.", file=sys.stderr)
+        return INTERRUPTED
+
+    outcomes = {variant.name: done[variant.name] for variant in variants}
+    lines = []
+    for name, outcome in outcomes.items():
+        if outcome.error:
+            lines += [f"{name}: не рассчитан.", *(f"  {line}" for line in outcome.error.split("\n"))]
+        lines += [f"{name}: не выполнено условие. {condition}" for condition in outcome.unmet]
+    lines.append(totals(outcomes))
+    if skipped := sum(outcome.skipped for outcome in outcomes.values()):
+        lines.append(f"Не изменились и оставлены как есть: {skipped}.")
+    if options.forced_draft:
+        lines.append(NO_PANGO)
+    print("\n".join(map(harmless, lines)))
+    written = write_files(out, overview(outcomes).files(), spare=source)
+    print(f"Сводка: {', '.join(map(str, written))}")
+    return 2 if any(outcome.error for outcome in outcomes.values()) else 0
+
+
+def _variants(source: Path, base: Path | None) -> list[Variant]:
+    if base and not os.path.isfile(base):
+        raise TnareportError(f"{base}: файл не найден.\n  Что сделать: проверьте имя после ключа --base.")
+    if not os.path.isdir(source):
+        return from_table(source, base)
+    if base:
+        raise TnareportError("Ключ --base относится только к таблице.\n  Что сделать: для папки заданий уберите его.")
+    return from_folder(source)

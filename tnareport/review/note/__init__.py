@@ -1,0 +1,1 @@
+"""Checking a note against what it carries: its input, its results and its pages."""

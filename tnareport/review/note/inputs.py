@@ -1,0 +1,139 @@
+"""One assignment against another, by what they mean rather than by how they are spelt."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from hashlib import sha256
+from math import isclose
+from typing import NamedTuple
+
+from tnareport.assignment.fields import OPEN, ChoiceSpec, ListSpec, SectionSpec, Spec, TextSpec, child_path, specs
+from tnareport.assignment.file import InputFile
+from tnareport.assignment.model import Assignment
+from tnareport.assignment.spelling import fold, shown
+from tnareport.assignment.writer import as_typed
+from tnareport.calc.text import Text
+from tnareport.calc.value import Origin, Value
+from tnareport.reference import fluids
+from tnareport.review.note.results import TOLERANCE
+from tnareport.review.report import Finding
+
+_PRESENTATION = ("title", "note")
+_DERIVED = ("mass_flow", "density", "viscosity", "vapor_pressure", "inlet_pressure", "outlet_pressure")
+_SUPPLY = ("oxidizer", "fuel", "oxidizer_pump", "fuel_pump")
+
+
+class Entry(NamedTuple):
+    """A field that is set. A section stands as True and a list as its length, each before its own fields."""
+
+    spec: Spec
+    value: Value | str | int
+
+
+Entries = Mapping[str, Entry]  # by path
+
+
+def entries(data: object, path: str = "") -> dict[str, Entry]:
+    found: dict[str, Entry] = {}
+    for name, spec in specs(type(data)).items():
+        found |= _entries(spec, getattr(data, name), child_path(path, name))
+    return found
+
+
+def data_of(assignment: Assignment) -> dict[str, Entry]:
+    """The entries that the calculation depends on."""
+    return {path: entry for path, entry in entries(assignment).items() if path.split(".")[0] not in _PRESENTATION}
+
+
+def differing(expected: Entries, found: Entries) -> list[str]:
+    """The paths of `expected` that `found` lacks or has otherwise. A missing section stands for its fields."""
+    paths = [path for path in expected if path not in found or not _same(path, expected[path], found[path])]
+    return [path for path in paths if path in found or path.rpartition(".")[0] in ("", *found)]
+
+
+def mismatch(kind: str, path: str, expected: Entries, found: Entries, where: str, against: str) -> Finding:
+    """`where` and `against` name the two sides: «в записке», «в задании»."""
+    ours, theirs = expected.get(path), found.get(path)
+    spec = (ours or found[path]).spec
+    message = Text("Поле {} ({}): {} {}, а {} {}.", path, spec.meaning, where, _shown(theirs), against, _shown(ours))
+    return Finding(kind, message, step=path, expected=_stored(ours), found=_stored(theirs))
+
+
+def against_issued(issued: InputFile, given: Assignment, companions: Mapping[str, bytes]) -> Iterator[Finding]:
+    """What the assignment does not state is the student's choice."""
+    stated = {path: entry for path, entry in data_of(issued.assignment).items() if path in issued.lines}
+    used = data_of(given)
+    files = {path for path, entry in stated.items() if isinstance(entry.spec, TextSpec) and entry.spec.file}
+    for path in differing(stated, used):
+        if path not in files or path not in used:
+            yield mismatch("assignment", path, stated, used, "в записке", "в задании")
+    for path in sorted(files & used.keys()):
+        if issued.companions.get(str(stated[path].value)) != companions.get(str(used[path].value)):
+            yield Finding("assignment", Text("Поле {}: приложен не тот файл, что выдан с заданием.", path), step=path)
+
+    for path, entry in used.items():
+        section, _, name = path.partition(".")
+        typed = isinstance(entry.value, Value) and entry.value.origin is Origin.GIVEN
+        if typed and section in _SUPPLY and name in _DERIVED and path not in stated:
+            finding = mismatch("override", path, stated, used, "студент сам задал", "в задании")
+            yield replace(finding, discrepancy=False)
+    ours, theirs = entries(issued.assignment), entries(given)
+    for path in ("title.student", "title.group", "title.variant"):
+        if path in ours and (path not in theirs or fold(str(ours[path].value)) != fold(str(theirs[path].value))):
+            yield replace(mismatch("assignment_title", path, ours, theirs, "в записке", "в задании"), discrepancy=False)
+
+
+def fingerprint(given: Assignment) -> str:
+    """The same for assignments that differ only in their title, their own text and their spelling."""
+    meanings = (
+        (path, f"{entry.value:.9g}" if isinstance(entry.value, Value) else _meaning(path, entry))
+        for path, entry in data_of(given).items()
+        if not isinstance(entry.spec, TextSpec) or path.endswith(".fluid")
+    )
+    return sha256(repr(list(meanings)).encode()).hexdigest()
+
+
+def _entries(spec: Spec, value: object, path: str) -> dict[str, Entry]:
+    if isinstance(spec, SectionSpec) and value is not None:
+        return {path: Entry(spec, True), **entries(value, path)}
+    if isinstance(spec, ListSpec) and isinstance(value, tuple):
+        found = {path: Entry(spec, len(value))}
+        for i, item in enumerate(value, 1):
+            found |= _entries(spec.item, item, child_path(path, i))
+        return found
+    is_set = value is not OPEN and value != ""
+    return {path: Entry(spec, value)} if is_set and isinstance(value, Value | str | int) else {}
+
+
+def _same(path: str, one: Entry, other: Entry) -> bool:
+    if isinstance(one.value, Value) and isinstance(other.value, Value):
+        return isclose(one.value, other.value, rel_tol=TOLERANCE)
+    return _meaning(path, one) == _meaning(path, other)
+
+
+def _meaning(path: str, entry: Entry) -> object:
+    if not isinstance(entry.value, str):
+        return entry.value
+    if path.endswith(".fluid"):
+        return propellant.key if (propellant := fluids.find(entry.value)) else fold(entry.value)
+    return entry.value.split()
+
+
+def _shown(entry: Entry | None) -> str:
+    match entry:
+        case None:
+            return "его нет"
+        case Entry(SectionSpec(), _):
+            return "оно есть"
+        case Entry(ListSpec(), count):
+            return f"пунктов: {count}"
+        case Entry(ChoiceSpec(options=options), str(key)):
+            return shown(options[key][0])
+        case Entry(_, Value() as value):
+            return as_typed(value)
+        case Entry(_, bool(flag)):
+            return "«да»" if flag else "«нет»"
+    return shown(str(entry.value))
+
+
+def _stored(entry: Entry | None) -> float | str | None:
+    return entry and (entry.value.value if isinstance(entry.value, Value) else entry.value)

@@ -1,0 +1,115 @@
+"""The attached results.json against the record of a new run."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import isclose
+from typing import Any
+
+from tnareport.assignment.spelling import refusal, shown
+from tnareport.calc.printing import quantity
+from tnareport.calc.record import Record
+from tnareport.calc.text import Text, plural
+from tnareport.calc.value import Value
+from tnareport.errors import SCOPES
+from tnareport.results import results_json
+from tnareport.review.note.pdf import ORIGINAL
+from tnareport.review.report import Finding
+
+TOLERANCE = 1e-9  # another machine's mathematical library may differ in the last digits
+Entries = dict[str, dict[str, Any]]  # by id
+
+
+@dataclass(frozen=True)
+class Results:
+    program: str
+    steps: Entries
+    checks: Entries
+    warnings: Entries
+
+
+def read_results(data: bytes) -> Results:
+    try:
+        tree = json.loads(data, parse_int=float)
+        results = Results(tree["program"], *(_entries(tree[name]) for name in ("steps", "checks", "warnings")))
+        if re.match(r"[0-9]{1,4}\.[0-9]{1,4}\.[0-9]{1,4}[-+.\w]{0,30}\Z", results.program) and all(
+            isinstance(step["value"], float) and (step["value"] == 0 or 1e-200 < abs(step["value"]) < 1e200)
+            for step in results.steps.values()
+        ):
+            return results
+    except (ValueError, LookupError, TypeError, RecursionError):
+        pass
+    raise refusal("вложенный файл results.json повреждён", ORIGINAL)
+
+
+def agrees(step: Value, value: float) -> bool:
+    """`value` is in SI."""
+    return isclose(step.value, value, rel_tol=TOLERANCE, abs_tol=step.symbol.resolution * 1e-4 + 1e-15)
+
+
+def named(step: Value) -> Text:
+    equation = f", формула ({step.equation})" if step.equation else ""
+    return Text("{} {} ({}{})", step.symbol.meaning_spans(), step.symbol, SCOPES[step.scope], equation)
+
+
+def contrast(step: Value, value: float) -> tuple[Text, Text]:
+    """The step and another value of it in SI, in as many digits as tell them apart."""
+    other = Value(value / step.symbol.unit.working.factor, step.id, step.scope, step.symbol, step.origin)
+    digits = next((n for n in range(4, 12) if quantity(step, digits=n) != quantity(other, digits=n)), 12)
+    return Text("{}", quantity(step, digits=digits)), Text("{}", quantity(other, digits=digits))
+
+
+def compare_results(attached: Results, record: Record, same_release: bool) -> Iterator[Finding]:
+    """Another release words its entries otherwise and may have fewer; only its numbers and verdicts are compared."""
+    yield from _values(attached, record)
+    fresh = read_results(results_json(record))
+    for check in record.checks:
+        if check.id in attached.checks and attached.checks[check.id].get("passed") is not check.passed:
+            verdict = "выполнено" if check.passed else "не выполнено"
+            message = Text(
+                "В results.json изменён вывод об условии «{}» ({}): по расчёту оно {}.",
+                *(check.condition, SCOPES[check.scope], verdict),
+            )
+            yield Finding("verdict", message, step=check.id, expected=verdict)
+
+    lists = (attached.steps, fresh.steps), (attached.checks, fresh.checks), (attached.warnings, fresh.warnings)
+    odd = [id for theirs, ours in lists[:2] for id in theirs if id not in ours]
+    if same_release:
+        odd += [id for id in attached.warnings if id not in fresh.warnings]
+        odd += [id for theirs, ours in lists for id in ours if _wording(theirs.get(id, {})) != _wording(ours[id])]
+    if odd:
+        message = Text(
+            "В results.json добавлено, удалено или изменено записей: {}; первая — {}.", str(len(odd)), shown(odd[0])
+        )
+        yield Finding("results_entries", message, step=odd[0])
+
+
+def _values(attached: Results, record: Record) -> Iterator[Finding]:
+    """A step that differs because one of its sources does is only counted."""
+    differing = {
+        step.id: step
+        for step in record.steps
+        if step.id in attached.steps and not agrees(step, attached.steps[step.id]["value"])
+    }
+    first = [step for step in differing.values() if not any(source.id in differing for source in step.sources)]
+    for step in first:
+        value = attached.steps[step.id]["value"]
+        expected, found = contrast(step, value)
+        kind, source = ("result", "расчёт даёт") if step.sources else ("input", "исходным данным соответствует")
+        message = Text("В results.json {} — {}, а {} {}.", named(step), found, source, expected)
+        yield Finding(kind, message, True, step.id, step.equation, None, step.value, value)
+    if rest := len(differing) - len(first):
+        count = plural(rest, "зависящая от них величина", "зависящие от них величины", "зависящих от них величин")
+        yield Finding("results_inherited", Text("Кроме того, в results.json не сходится {}.", count))
+
+
+def _wording(entry: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in entry.items() if key not in ("value", "passed")}
+
+
+def _entries(items: list[dict[str, Any]]) -> Entries:
+    entries = {item["id"]: item for item in items}
+    if len(entries) != len(items) or not all(isinstance(id, str) for id in entries):
+        raise ValueError
+    return entries

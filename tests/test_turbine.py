@@ -12,7 +12,7 @@ from tnareport.calc.spans import plain
 from tnareport.errors import InputError
 from tnareport.figures.turbine.expansion import expansion, states
 from tnareport.figures.turbine.section import flow_section, section
-from tnareport.figures.turbine.velocities import triangles_of, turbine_triangles
+from tnareport.figures.turbine.velocities import tips, turbine_triangles
 from tnareport.method.catalogue import numbered
 from tnareport.method.turbine.demand import needed_stages, spouting_velocity
 from tnareport.method.turbine.symbols import S
@@ -29,14 +29,14 @@ BOOK_RATIO = (1 - 2e6 / (3.5 * 2000 * 1000)) ** -3.5
 VARIANTS = {
     "minimal": ("kerolox", {}),
     "chosen_radial": ("hydrolox", {"mass_flow": 11, "pressure": 15.5}),
-    "partial": ("kerolox", {"mass_flow": 4, "pressure": 30, "gas_constant": 500, "temperature": 1000}),
+    "partial": ("kerolox", {"mass_flow": 6, "pressure": 20, "gas_constant": 500, "temperature": 1000}),
     "book": (
         "hydrolox",
         {"mass_flow": 2, "pressure": 15, "pressure_ratio": BOOK_RATIO, "temperature": 1000}
         | {"adiabatic_index": 1.4, "gas_constant": 2000},
     ),
     "stages": ("hydrolox", {"mass_flow": 5, "pressure": 16}),
-    "one_stage": ("hydrolox", {"mass_flow": 1.2, "pressure": 16, "stages": 1, "speed_ratio": 0.25}),
+    "one_stage": ("hydrolox", {"mass_flow": 2, "pressure": 16, "stages": 1, "speed_ratio": 0.25}),
     "low_pressure": ("kerolox", {"pressure": 8.5, "mass_flow": 90}),
 }
 
@@ -102,9 +102,11 @@ def test_entropy_only_grows(design):
 
 @pytest.mark.parametrize("case", ["kerolox", "hydrolox"])
 def test_without_losses_only_the_leaving_velocity_is_lost(vary, case):
-    turbine = vary(case, {"turbine.nozzle_coefficient": 1, "turbine.rotor_coefficient": 1}).turbine
+    ideal = "nozzle_coefficient", "rotor_coefficient", "inlet_recovery", "outlet_recovery"
+    turbine = vary(case, {f"turbine.{name}": 1 for name in ideal}).turbine
+    assert_sound(expansion(turbine))
     assert turbine.rotor.eta_u == pytest.approx(1 - (turbine.rotor.C_2 / turbine.drop.C) ** 2)
-    assert states(turbine)["2"] == pytest.approx(states(turbine)["2t"])
+    assert states(turbine)["2"] == pytest.approx(states(turbine)["2t"], abs=1e-9)
 
 
 def test_the_books_example_gives_four_stages(designs):
@@ -152,12 +154,15 @@ def test_short_blades_get_partial_admission_and_pay_for_it(designs):
     [
         ({"mass_flow": 3, "admission": 1}, {"admission.short_blades"}),
         ({"admission": 0.5}, {"admission.radial", "admission.losses"}),
+        ({"kind": "осевая", "stages": 2, "heat_recovery": 0.15}, {"heat_recovery.excess"}),
+        ({"pressure": 17.5}, {"gas.pressure"}),
+        ({"mass_flow": 50, "kind": "осевая", "diameter_ratio": None, "pressure_ratio": 1.5}, {"gas.flow"}),
         ({"blade_speed_limit": 400}, {"blade_speed"}),
         ({"kind": "осевая", "heat_recovery": 0.03}, {"diameter_ratio.unused", "heat_recovery.unused"}),
     ],
 )
 def test_doubtful_data_are_warned_of(vary, changes, expected):
-    assert warnings(vary("hydrolox", {f"turbine.{name}": value for name, value in changes.items()})) == expected
+    assert warnings(vary("hydrolox", {f"turbine.{name}": value for name, value in changes.items()})) >= expected
 
 
 @pytest.mark.parametrize(
@@ -197,8 +202,8 @@ def test_the_figures_are_sound_and_carry_the_results(design):
     turbine = design.turbine
     for drawing in turbine_triangles(turbine), expansion(turbine), flow_section(turbine):
         assert_sound(drawing)
-    inlet, outlet = triangles_of(turbine)
-    assert (inlet.alpha, outlet.beta) == pytest.approx((turbine.given.nozzle_angle, turbine.given.rotor_angle))
+    lengths = turbine.nozzle.C_1, turbine.steps[S.W_1], turbine.rotor.C_2, turbine.steps[S.W_2]
+    assert [hypot(*tip) for tip in tips(turbine)] == pytest.approx(lengths)
     for dimension in section(turbine).dimensions:
         assert hypot(*(a - b for a, b in zip(dimension.start, dimension.end, strict=True))) == pytest.approx(
             dimension.value

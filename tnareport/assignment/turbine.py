@@ -28,7 +28,7 @@ class Losses:
     leakage: Value = number("Δη_{ут}", "1", "потери от утечек", SHARE, _assumed(0.04))
     friction: Value = number("Δη_{тр}", "1", "потери на трение диска и бандажа", SHARE, _assumed(0.01))
     partial_admission: Value = number(
-        "Δη_ε", "1", "потери от парциальности", SHARE, OPEN, hint="принимаются равными 0,1(1 − ε)"
+        "Δη_ε", "1", "потери от парциальности", SHARE, OPEN, hint="принимаются равными 0,02(1 − ε)/ε"
     )
     moisture: Value = number("Δη_{вл}", "1", "потери от влажности газа", SHARE, _assumed(0, "газ считается сухим"))
     idle: Value = number("Δη_{хх}", "1", "потери холостого хода", SHARE, _assumed(0.01))
@@ -87,7 +87,7 @@ class Turbine:
     inlet_recovery: Value = number("σ_1", "1", "коэффициент сохранения давления в корпусе подвода", (0.7, 1), CASING)
     outlet_recovery: Value = number("σ_2", "1", "коэффициент сохранения давления в корпусе отвода", (0.7, 1), CASING)
     speed_ratio: Value = number(
-        "Ū", "1", "приведённая окружная скорость ступени", (0.05, 1), OPEN, hint="по числу Парсонса"
+        "Ū", "1", "приведённая окружная скорость ступени", (0.05, 1), OPEN, hint="по числу Парсонса"
     )
     reaction: Value = number("ρ", "1", "степень реактивности", (0, 0.8), OPEN, hint=BY_KIND)
     nozzle_coefficient: Value = number("φ", "1", "коэффициент скорости соплового аппарата", (0.7, 1), _assumed(0.97))

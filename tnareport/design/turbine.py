@@ -5,7 +5,7 @@ from math import floor, radians, sqrt
 
 from tnareport.assignment.fields import OPEN, fill
 from tnareport.assignment.model import Assignment
-from tnareport.assignment.turbine import AXIAL, MOST_STAGES, RADIAL, ChosenKind, Turbine
+from tnareport.assignment.turbine import AXIAL, MOST_STAGES, RADIAL, SHARE, ChosenKind, Turbine
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin
@@ -61,10 +61,11 @@ def _settled(turbine: Turbine, load: Load) -> TurbineDesign:
     while True:
         found = flow_path(Record().of(PATH), _filled(turbine, stages, admission, steeper), load)
         needed = min(whole_stages(found.demand.z_needed), MOST_STAGES)
-        narrower = max(floor(100 * admission * found.nozzle.height / SHORT_BLADES[1]) / 100, LEAST_ADMISSION)
+        enough = admission * found.nozzle.height / SHORT_BLADES[1]
+        narrower = max(floor(50 * (admission + enough)) / 100, LEAST_ADMISSION)  # halfway, so as not to overshoot
         if turbine.stages is OPEN and not found.radial and needed > stages:
             stages, admission, steeper = needed, 1.0, 0
-        elif turbine.admission is OPEN and narrower < admission:
+        elif turbine.admission is OPEN and enough < admission and narrower < admission:
             admission = narrower
         elif found.tallest > found.rotor.D / 3 and admission == 1 and steeper < STEEPEST:
             steeper += 2
@@ -78,9 +79,10 @@ def _filled(turbine: Turbine, stages: int, admission: float, steeper: int) -> Tu
     turbine = fill(turbine, PATH, "stages", stages, Text(why))
     why = "чтобы сопловые лопатки были не короче 6 мм" if admission < 1 else "сопловые лопатки не короче 6 мм"
     turbine = fill(turbine, PATH, "admission", admission, Text(why))
+    partial = turbine.admission < 1
 
     if turbine.stages > 1:
-        why = "в пособии значения нет; принято малым, чтобы не завысить мощность"
+        why = "в пособии значения нет; взята нижняя граница обычных значений 0,02–0,06"
         turbine = fill(turbine, PATH, "heat_recovery", 0.02, Text(why), Origin.ASSUMED)
         ratio = floor(1000 * turbine.parsons_number / sqrt(1 + turbine.heat_recovery)) / 1000
         turbine = fill(turbine, PATH, "speed_ratio", max(ratio, 0.05), Text("число Парсонса, делённое на √(1 + $α$)"))
@@ -88,7 +90,7 @@ def _filled(turbine: Turbine, stages: int, admission: float, steeper: int) -> Tu
 
     if radial:
         turbine = fill(turbine, PATH, "diameter_ratio", 0.55, NOT_IN_BOOK, Origin.ASSUMED)
-    elif turbine.admission < 1:
+    elif partial:
         why = "при парциальном подводе ступень активная, иначе газ растекался бы за пределы дуг"
         turbine = fill(turbine, PATH, "reaction", 0, Text(why))
     reaction, alpha_1, beta_2 = USUAL_STAGE[RADIAL if radial else AXIAL]
@@ -97,7 +99,7 @@ def _filled(turbine: Turbine, stages: int, admission: float, steeper: int) -> Tu
     for name, angle in ("nozzle_angle", alpha_1), ("rotor_angle", beta_2):
         turbine = fill(turbine, PATH, name, radians(angle + steeper), reason, Origin.ASSUMED)
 
-    loss = round(0.1 * (1 - turbine.admission), 6)
-    why = "в пособии формулы нет; принято 0,1(1 − $ε$)" if loss else "подвод полный"
-    origin = Origin.ASSUMED if loss else Origin.CHOSEN
+    loss = min(round(0.02 * (1 - turbine.admission) / turbine.admission, 3), SHARE[1])
+    why = "в пособии формулы нет; принято 0,02(1 − $ε$)/$ε$" if partial else "подвод полный"
+    origin = Origin.ASSUMED if partial else Origin.CHOSEN
     return replace(turbine, losses=fill(turbine.losses, f"{PATH}.losses", "partial_admission", loss, Text(why), origin))

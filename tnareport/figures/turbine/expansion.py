@@ -39,21 +39,26 @@ def states(turbine: TurbineDesign) -> dict[str, Point]:
 
 def expansion(turbine: TurbineDesign) -> Drawing:
     at, drop, several = states(turbine), turbine.drop, turbine.given.stages > 1
-    span, depth = at["2"][0], at["Σ"][1]
-    left, right = -0.22 * span, 1.22 * span
+    entropies, depth = [s for s, _ in at.values()], min(h for _, h in at.values())
+    margin = max(0.22 * (max(entropies) - min(entropies)), 0.1)
+    left, right = min(entropies) - margin, max(entropies) + margin
     pressures = [turbine.load.P_0, drop.P_nozzle, turbine.nozzle.P_1, drop.P_rotor, drop.P_exhaust]
     isobars = [_isobar(turbine, P, left, right) for P in pressures]
     top = max(isobars[0][-1][1], 0) - 0.08 * depth
+    isentropes = ("0*", "Σ", turbine.demand.L_0), ("0′", "2t", drop.L_path)
     plot = Plot(
         Axis(Text("$s$ − $s^*_0$, Дж/(кг·К)"), left, right),
         Axis(Text("$h$ − $h^*_0$, кДж/кг"), min(isobars[-1][0][1], depth) + 0.08 * depth, top),
         [
             *(Series(isobar, width=pen.THIN) for isobar in isobars),
             Series([at["0*"], at["0′"], at["1"], at["2"]]),
-            *(Series([at[a], at[b]], dash="dashed", width=pen.MEDIUM) for a, b in (("0*", "Σ"), ("0′", "2t"))),
+            *(Series([at[a], at[b]], dash="dashed", width=pen.MEDIUM) for a, b, _ in isentropes),
             Series([at["2"], at["2*"]], dash="dotted", width=pen.MEDIUM),
         ],
-        marks=[Mark(point, name, filled=name in ("0*", "0′", "1", "2")) for name, point in at.items()],
+        marks=[
+            *(Mark(point, name, filled=name in ("0*", "0′", "1", "2")) for name, point in at.items()),
+            *(Mark(pen.between(at[a], at[b], 0.4), work.symbol, marker="") for a, b, work in isentropes),
+        ],
     )
     shapes, frame = draw(plot, WIDTH, HEIGHT).shapes, frame_of(plot, WIDTH, HEIGHT)
     below = HEIGHT + ROW
@@ -66,7 +71,7 @@ def expansion(turbine: TurbineDesign) -> Drawing:
         ("0′", "перед сопловым аппаратом"),
         ("1", "за сопловым аппаратом" + " первой ступени" * several),
         ("2 и 2*", "за рабочим колесом" + " последней ступени" * several + ", статическое и полное состояния"),
-        ("0*–Σ и 0′–2t", Text("изоэнтропы с перепадами $L_{0Σ}$ и $L_{0пч}$")),
+        ("0*–Σ и 0′–2t", "расширение без потерь во всей турбине и в проточной части"),
     )
     return pen.fitted(shapes, key(names, "тонкие линии — изобары"))
 

@@ -66,7 +66,7 @@ def _axial(turbine: TurbineDesign) -> View:
         view.line("ось", [(start - 2, sign * R), (end + 2, sign * R)], "axis")
 
     view.dimensions += (
-        _between((0, R - first / 2), (0, R + first / 2), "left", nozzle.height),
+        _between((start / 2, R - first / 2), (start / 2, R + first / 2), "here", nozzle.height),
         _between((end, R - last / 2), (end, R + last / 2), "right", rotor.height),
         _diameter(start, "left", rotor.D),
         _diameter(end, "right", rotor.D_root),
@@ -104,7 +104,8 @@ def _radial(turbine: TurbineDesign) -> View:
 
     view.dimensions += (
         _between((0, R_inlet), (width, R_inlet), "top", nozzle.height),
-        _between((end, r_root), (end, r_tip), "right", rotor.height),
+        _between((end + 0.08 * R, r_root), (end + 0.08 * R, r_tip), "here", rotor.height),
+        _diameter(end, "right", rotor.D_root),
         _diameter(-wall, "left", nozzle.D),
         _diameter(0, "left", nozzle.D_nozzle),
         _diameter(end, "right", rotor.D),

@@ -59,6 +59,11 @@ def turbine_load(rec: Record, given: Assignment, line: LineFlow | None, oxidizer
         m = m or rec.step(gas_flow, oxidizer.duty.m, given.fuel_line.gas_generator_flow)
         P_0 = P_0 or rec.take(S.P_0, P_m, P_m, why=Text("потери давления в газогенераторе не учитываются"))
     assert m and P_0
+    if (p_02 := min(oxidizer.duty.p_02, fuel.duty.p_02)) <= P_0:
+        message = "давление перед турбиной {=} не ниже давления за насосом {=}, который должен питать газогенератор"
+        rec.warn("gas.pressure", Text(message, P_0, p_02))
+    if m > (total := oxidizer.duty.m + fuel.duty.m):
+        rec.warn("gas.flow", Text("расход газа {=} больше расхода обоих компонентов, равного {} кг/с", m, total))
     N_pumps = rec.step(pumps_power, oxidizer.powers.N, fuel.powers.N)
     shaft_radius = max(oxidizer.given.shaft_radius, fuel.given.shaft_radius)
     return Load(m, P_0, given.engine.shaft_speed, N_pumps, p_k, shaft_radius)
@@ -148,7 +153,7 @@ def _check(rec: Record, found: TurbineDesign) -> None:
 
 def _warn(rec: Record, found: TurbineDesign) -> None:
     turbine, nozzle, epsilon = found.given, found.nozzle, found.given.admission
-    if round(nozzle.U / turbine.blade_speed_limit, 2) > 1:
+    if round(nozzle.U, 1) > turbine.blade_speed_limit:
         remedy = "нужна многоступенчатая осевая турбина" if found.radial else "нужно больше ступеней"
         message = "окружная скорость {=} выше допускаемой {=}; {}"
         rec.warn("blade_speed", Text(message, nozzle.U, turbine.blade_speed_limit, remedy))
@@ -162,6 +167,10 @@ def _warn(rec: Record, found: TurbineDesign) -> None:
         rec.warn("admission.radial", Text("при {=} радиально-осевая ступень уступает осевой по КПД", epsilon))
     if epsilon < 1 and not turbine.losses.partial_admission:
         rec.warn("admission.losses", Text("подвод парциальный ({=}), а потери от парциальности равны нулю", epsilon))
+    taken = turbine.stages * found.rotor.eta_u * found.drop.L + found.rotor.C_2**2 / 2
+    if turbine.stages > 1 and taken > found.drop.L_path:
+        message = "при {=} ступени отбирают у газа больше располагаемой работы; коэффициент возврата тепла завышен"
+        rec.warn("heat_recovery.excess", Text(message, turbine.heat_recovery))
     if found.tallest > found.rotor.D / 2:
         message = "лопатки ({=}) выше половины среднего диаметра ({=}), и расчёт по средней линии для них груб"
         rec.warn("hub.long_blades", Text(message, found.tallest, found.rotor.D))

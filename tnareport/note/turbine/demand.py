@@ -1,7 +1,7 @@
 """§3.1 and §3.2 of the note."""
 
 from tnareport.assignment.turbine import KINDS, ChosenKind
-from tnareport.calc.text import Text, plural
+from tnareport.calc.text import Text
 from tnareport.method.turbine.demand import parsons_definition, parsons_number, power_balance, whole_stages
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import CURTIS_RATIO, LONG_BLADES, POOR_ADMISSION, TurbineDesign
@@ -12,14 +12,12 @@ from tnareport.reference.literature import TEXTBOOK
 
 
 def description(turbine: TurbineDesign) -> str:
-    """«осевая одноступенчатая турбина с полным подводом газа»."""
+    """«одноступенчатая осевая турбина с полным подводом газа»."""
     given, stages = turbine.given, round(turbine.given.stages)
     kind, admission = KINDS[str(given.kind)][0], "парциальным" if given.admission < 1 else "полным"
-    if stages == 1:
-        return f"одноступенчатая {kind} турбина с {admission} подводом газа"
-    return (
-        f"{kind} турбина с {plural(stages, 'ступенью', 'ступенями', 'ступенями')} давления и {admission} подводом газа"
-    )
+    count = {1: "одно", 2: "двух", 3: "трёх", 4: "четырёх"}.get(stages, f"{stages}-")
+    having = "со ступенями давления и" if stages > 1 else "с"
+    return f"{count}ступенчатая {kind} турбина {having} {admission} подводом газа"
 
 
 def write_demand(w: Writer, turbine: TurbineDesign) -> None:
@@ -34,7 +32,7 @@ def write_demand(w: Writer, turbine: TurbineDesign) -> None:
     values = load.m, given.temperature, load.P_0, asked.pi_t, given.adiabatic_index, given.gas_constant, load.n
     rows = [Row([value]) for value in (*values, given.blade_speed_limit, given.parsons_number)]
     quantities(w, "Исходные данные для расчёта турбины", rows, ["Значение"], origins=True)
-    w.cautions("turbine.parsons_number")
+    w.cautions("turbine.parsons_number", "turbine.gas.")
     w.steps("Через турбину проходят весь окислитель и горючее, поданное в газогенератор", load.m)
     if not given.pressure:
         w.say(

@@ -12,7 +12,9 @@ def write_path(w: Writer, turbine: TurbineDesign) -> None:
     _write_drop(w, turbine)
     _write_nozzle(w, turbine)
     _write_rotor(w, turbine)
-    _write_outlet(w, turbine)
+    # The last of several stages can be sized only once the first one's work is known.
+    for write in (_write_work, _write_outlet) if turbine.given.stages > 1 else (_write_outlet, _write_work):
+        write(w, turbine)
 
 
 def _write_drop(w: Writer, turbine: TurbineDesign) -> None:
@@ -63,9 +65,10 @@ def _write_nozzle(w: Writer, turbine: TurbineDesign) -> None:
     w.steps("Удельный объём газа определяем", steps[S.V_1])
     w.steps(f"Окружная скорость {'на входе в колесо' if turbine.radial else 'на среднем диаметре'}", nozzle.U)
     if not any(warning.id == "turbine.blade_speed" for warning in w.record.warnings):
-        w.say("Она укладывается в допускаемую, {=}.", turbine.given.blade_speed_limit)
+        w.say("Она не превышает допускаемой ({=}).", turbine.given.blade_speed_limit)
     w.cautions("turbine.blade_speed")
-    w.steps("Действительное число Парсонса находим", steps[S.y])
+    instead = Text(", подставляя $U_1$ вместо $U_{ср}$," * turbine.radial)
+    w.steps(Text("Действительное число Парсонса{} находим", instead), steps[S.y])
     w.steps(f"{'Диаметр входа в колесо' if turbine.radial else 'Средний диаметр колеса'} вычисляем", nozzle.D)
     w.steps("Диаметр выхода из соплового аппарата определяем", nozzle.D_nozzle)
     w.steps("Высоту сопловых лопаток находим", steps[S.l_c])
@@ -96,6 +99,10 @@ def _write_rotor(w: Writer, turbine: TurbineDesign) -> None:
         w.steps("Средний диаметр выхода из колеса", rotor.D)
         w.steps("Окружная скорость на этом диаметре", rotor.U)
     w.steps("Температуру за колесом находим", steps[S.T_2])
+
+
+def _write_work(w: Writer, turbine: TurbineDesign) -> None:
+    steps, rotor = turbine.steps, turbine.rotor
     w.steps("Окружную составляющую относительной скорости на выходе вычисляем", steps[S.W_2u])
     w.steps("Расходную составляющую определяем", rotor.W_2a)
     w.steps("Закрутку потока за колесом находим", rotor.C_2u)
@@ -123,5 +130,7 @@ def _write_outlet(w: Writer, turbine: TurbineDesign) -> None:
     w.steps(f"Высоту рабочих лопаток на выходе{' из последней ступени' * several} находим", steps[S.l_2])
     if turbine.given.admission < 1:
         w.steps("С учётом парциальности", rotor.height)
-    w.steps("Наружный диаметр колеса и диаметр втулки на выходе", rotor.D_tip, rotor.D_root)
+    same = Text("" if turbine.radial else "У осевой ступени $D_{2ср}$ = $D_{ср}$. ")
+    partial = Text(" (при высоте $l_{2ε}$)" * (turbine.given.admission < 1))
+    w.steps(Text("{}Наружный диаметр колеса и диаметр втулки на выходе{}", same, partial), rotor.D_tip, rotor.D_root)
     w.cautions("turbine.hub")

@@ -107,6 +107,19 @@ def batch(
     raise typer.Exit(run_batch(source, base, out, tuple(formats.lower().replace(",", " ").split()), draft))
 
 
+@app.command()
+def serve(
+    port: Annotated[
+        int | None, typer.Option("--port", metavar="N", min=0, max=65535, help="Порт; без ключа выбирается свободный.")
+    ] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Не открывать браузер.")] = False,
+) -> None:
+    """Открыть форму задания в браузере."""
+    from tnareport import web
+
+    web.serve(port, open_browser=not no_browser)
+
+
 def main() -> None:
     prepare_console()
     try:

@@ -1,0 +1,118 @@
+"""The page's routes, and the guards that keep other sites away from them."""
+
+import mimetypes
+from base64 import b64decode
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from flask import Flask, Response, abort, request
+from werkzeug.exceptions import HTTPException
+
+from tnareport.errors import Problem
+from tnareport.web import jobs
+from tnareport.web.answers import Answer, refused
+from tnareport.web.entries import Entry, to_yaml
+from tnareport.web.form import description
+from tnareport.web.preview import preview
+
+LARGEST = 45_000_000  # bytes in a request: the largest submission in base64, and its assignment
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
+        "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+_REFUSALS = {
+    403: Problem("запрос пришёл не со страницы программы", "откройте адрес, который напечатала программа"),
+    413: Problem("файл слишком велик", "проверьте, тот ли это файл"),
+    500: Problem("внутренняя ошибка программы", "сохраните задание и покажите его руководителю вместе с окном команды"),
+}
+_NOT_UNDERSTOOD = Problem("программа не поняла запрос", "обновите страницу")
+
+
+def create_app(run: Callable[..., Answer]) -> Flask:
+    """`run(job, *arguments)` carries out the slow jobs."""
+    for suffix, kind in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
+        mimetypes.add_type(kind, suffix)  # the Windows registry may say otherwise, and the browser would refuse them
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = LARGEST
+    app.before_request(_guard)
+    app.after_request(_harden)
+    app.register_error_handler(HTTPException, _refusal)
+
+    @app.get("/")
+    def page() -> Response:
+        return app.send_static_file("index.html")
+
+    @app.get("/form")
+    def form() -> Answer:
+        return description()
+
+    @app.post("/preview")
+    def show() -> Answer:
+        with _sent() as sent:
+            root = Entry.received(sent["root"])
+        return preview(root)
+
+    @app.post("/save")
+    def save() -> Answer:
+        with _sent() as sent:
+            root = Entry.received(sent["root"])
+        return {"text": to_yaml(root)}
+
+    @app.post("/open")
+    def open_input() -> Answer:
+        with _sent() as sent:
+            upload = _upload(sent)
+        return jobs.opened(*upload)
+
+    @app.post("/download")
+    def download() -> Answer:
+        with _sent() as sent:
+            arguments = Entry.received(sent["root"]), tuple(map(str, sent["formats"])), bool(sent["draft"])
+        return run(jobs.download, *arguments)
+
+    @app.post("/check")
+    def check() -> Answer:
+        with _sent() as sent:
+            submission = _upload(sent["submission"])
+            issued = Entry.received(sent["root"]) if "root" in sent else [*map(_upload, sent["issued"])]
+        return run(jobs.checked, submission, issued)
+
+    return app
+
+
+def _guard() -> None:
+    """A foreign Host is a site whose name was pointed at this machine; a foreign Origin is another site's script."""
+    host, port = request.headers.get("Host", ""), request.environ["SERVER_PORT"]
+    own = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
+    if host not in own or request.headers.get("Origin", f"http://{host}") != f"http://{host}":
+        abort(403)
+
+
+def _harden(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    return response
+
+
+def _refusal(error: HTTPException) -> tuple[Answer, int]:
+    status = error.code or 500
+    return refused([_REFUSALS.get(status, _NOT_UNDERSTOOD)]), status
+
+
+@contextmanager
+def _sent() -> Iterator[Any]:
+    """The request's JSON. Any failure to take it apart is a bad request."""
+    try:
+        yield request.get_json()
+    except (TypeError, ValueError, KeyError, AttributeError, RecursionError):
+        abort(400)
+
+
+def _upload(sent: Any) -> jobs.Upload:
+    return str(sent["name"]) or "файл", b64decode(sent["data"], validate=True)

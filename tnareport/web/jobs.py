@@ -1,0 +1,90 @@
+"""What the page asks for besides the preview: an input opened, the files of a build, a submission checked."""
+
+import io
+import zipfile
+from base64 import b64encode
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from pathlib import PureWindowsPath
+
+from tnareport import review
+from tnareport.assignment.file import InputFile
+from tnareport.assignment.reader import parse
+from tnareport.assignment.spelling import refusal
+from tnareport.errors import InputError, Problem
+from tnareport.pipeline import INPUT, NO_PANGO, Options, products, solve
+from tnareport.web.answers import Answer, answering, refused, rich
+from tnareport.web.entries import Entry, assignment_of, from_yaml
+
+Upload = tuple[str, bytes]  # a file's name and contents
+
+
+@answering
+def opened(name: str, data: bytes) -> Answer:
+    """A file opens with its faults, which the preview then shows. It is refused only when no form can hold it."""
+    try:
+        parse(data, name)
+        problems: tuple[Problem, ...] = ()
+    except InputError as error:
+        problems = error.problems
+    try:
+        root, unreadable = from_yaml(data)
+    except InputError:
+        return refused(problems)
+    if fatal := [each for each in problems if each.field == "format" or not (each.field or each.line)]:
+        return refused(fatal)
+    return {"root": asdict(root), "mended": [each.line for each in unreadable]}
+
+
+@answering
+def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
+    """One format gives its own files alone, several give the whole build. More than one file makes an archive."""
+    options, file = Options(formats, draft), assignment_of(root)
+    files = {INPUT: file.data, **products(file, solve(file), options)}
+    if len(formats) == 1:
+        files = {name: data for name, data in files.items() if name.endswith(f".{formats[0]}")}
+    archive = f"{formats[0] if len(formats) == 1 else 'project'}.zip"
+    name, data = files.popitem() if len(files) == 1 else (archive, _zipped(files))
+    return {"name": name, "data": b64encode(data).decode(), "notice": NO_PANGO if options.forced_draft else ""}
+
+
+@answering
+def checked(submission: Upload, issued: Entry | list[Upload]) -> Answer:
+    """`issued` is the form, or an input followed by the files that it names, or nothing."""
+    from tnareport.review.report import KINDS, condition_text
+
+    name, data = submission
+    if not issued and data.startswith(b"PK"):
+        cause = "это не записка в PDF, а лист ответов без задания проверить нельзя"
+        raise InputError([Problem(cause, "укажите выше, с каким заданием его сверять", file=name)])
+    found = review.check(data, name, _issued(issued))
+    return {
+        "ok": found.ok,
+        "verdict": found.verdict,
+        "facts": [KINDS[found.kind].capitalize(), found.author, *(f"{n.label}: {n.number}" for n in found.counts)],
+        "parts": [
+            ("Расхождения", [rich(finding.message) for finding in found.discrepancies]),
+            ("Примечания", [rich(finding.message) for finding in found.notices]),
+            ("Невыполненные условия", [rich(condition_text(check)) for check in found.unmet]),
+        ],
+    }
+
+
+def _issued(issued: Entry | list[Upload]) -> InputFile | None:
+    if isinstance(issued, Entry):
+        try:
+            return replace(assignment_of(issued), name="форма", lines={})
+        except InputError:
+            raise refusal("в форме есть ошибки", "исправьте их или сверяйте с файлом задания") from None
+    if not issued:
+        return None
+    (name, data), files = issued[0], dict(issued[1:])
+    return parse(data, name, lambda path: files[PureWindowsPath(path).name])
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return output.getvalue()

@@ -1,0 +1,73 @@
+"""What stands beside the form: the key results, conditions, warnings, sketches and the program's choices."""
+
+from tnareport.assignment.fields import OPEN, numbers
+from tnareport.assignment.writer import as_typed
+from tnareport.calc.printing import quantity
+from tnareport.calc.value import Origin, Value
+from tnareport.errors import SCOPES
+from tnareport.figures.section import meridional_section
+from tnareport.method.project import Project
+from tnareport.method.pump.whole import PumpDesign
+from tnareport.pipeline import solve
+from tnareport.render.drawing import svg
+from tnareport.web.answers import Answer, answering, rich
+from tnareport.web.entries import Entry, assignment_of
+
+_ORIGINS = {Origin.REFERENCE: "По справочным данным", Origin.ASSUMED: "Допущение"}
+
+
+@answering
+def preview(root: Entry) -> Answer:
+    project = solve(assignment_of(root))
+    record = project.record
+    return {
+        "speed": {"path": project.given.engine.shaft_speed.id, **_result(project.given.engine.shaft_speed)},
+        "units": _units(project),
+        "checks": [
+            {
+                "scope": SCOPES[check.scope],
+                "passed": check.passed,
+                **{part: rich(getattr(check, part)) for part in ("condition", "finding", "remedy")},
+            }
+            for check in record.checks
+        ],
+        "warnings": [{"scope": SCOPES[each.scope], "message": rich(each.message)} for each in record.warnings],
+        "chosen": {
+            path: _choice(value)
+            for path, _, value in numbers(project.given)
+            if value is not OPEN and value.origin is not Origin.GIVEN
+        },
+    }
+
+
+def _units(project: Project) -> list[Answer]:
+    units = [_pump(pump) for pump in project.pumps]
+    if turbine := project.turbine:
+        results = turbine.nozzle.D, turbine.demand.pi_t, turbine.power.N, turbine.power.eta
+        units.append({"name": SCOPES["turbine"], "results": [*map(_result, results)]})
+    return units
+
+
+def _pump(pump: PumpDesign) -> Answer:
+    results = pump.hydraulics.wheel.D_2, pump.sizing.n_s, pump.powers.N, pump.powers.eta
+    sketch = meridional_section(pump)
+    return {
+        "name": SCOPES[pump.steps.scope],
+        "results": [*map(_result, results)],
+        "sketch": svg(sketch),
+        "legend": rich(sketch.legend),
+    }
+
+
+def _result(value: Value) -> Answer:
+    return {"meaning": rich(value.symbol.meaning_spans()), "symbol": rich(value.symbol), "value": rich(quantity(value))}
+
+
+def _choice(value: Value) -> Answer:
+    """`typed` is read back as the same number."""
+    return {
+        "origin": _ORIGINS.get(value.origin, "Выбрано программой"),
+        "value": rich(quantity(value)),
+        "typed": as_typed(value),
+        "why": rich(value.remark or ""),
+    }

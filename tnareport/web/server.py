@@ -1,0 +1,53 @@
+"""Listening on the loopback address."""
+
+import gc
+import logging
+import socket
+import webbrowser
+from contextlib import suppress
+from threading import Thread
+
+import waitress
+
+from tnareport.errors import TnareportError
+from tnareport.web.app import LARGEST, create_app
+from tnareport.web.form import example
+from tnareport.web.preview import preview
+from tnareport.web.worker import Worker
+
+LOOPBACK = "127.0.0.1"
+USUAL_PORT = 8765
+
+
+def serve(port: int | None, open_browser: bool) -> None:
+    """Runs until it is interrupted. Without a `port` the usual one is taken, or any free one."""
+    listener = listen(port)
+    worker = Worker()
+    logging.getLogger("waitress").setLevel(logging.ERROR)
+    server = waitress.create_server(
+        create_app(worker.run),
+        sockets=[listener],
+        threads=8,
+        max_request_body_size=LARGEST,
+        inbuf_overflow=2 * LARGEST,  # beyond these two sizes waitress would put a user's data in a temporary file
+        outbuf_overflow=10 * LARGEST,
+    )
+    preview(example())  # loads the tables and fonts, so that the first edit is as quick as the rest
+    gc.freeze()
+    address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
+    print(f"Откройте в браузере адрес {address}")
+    print("Не закрывайте это окно, пока работаете. Чтобы закончить, нажмите в нём Ctrl+C.", flush=True)
+    if open_browser:
+        Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        server.run()
+    worker.close()
+
+
+def listen(port: int | None) -> socket.socket:
+    for candidate in (USUAL_PORT, 0) if port is None else (port,):
+        with suppress(OSError):
+            return socket.create_server((LOOPBACK, candidate))
+    raise TnareportError(
+        f"Порт {port or USUAL_PORT} занят или недоступен.\n  Что сделать: укажите другой ключом --port."
+    )

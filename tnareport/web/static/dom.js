@@ -1,0 +1,41 @@
+// Making elements. Every text goes in as a text node, so nothing that a user typed can become markup.
+
+export const byId = (id) => document.getElementById(id);
+
+export function make(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element[name] = value;
+    else if (value) element.setAttribute(name, value === true ? "" : value);
+  }
+  return fill(element, ...children);
+}
+
+export function fill(element, ...children) {
+  element.replaceChildren(...children.flat(Infinity).filter(Boolean));
+  return element;
+}
+
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+export const plain = (spans) => spans.map(([text]) => text).join("");
+
+// Spans are [text, italic, script, overlined].
+export function rich(spans) {
+  return spans.map(([text, italic, script, bar]) => {
+    const styled = italic || bar ? make(italic ? "i" : "span", { class: bar && "bar" }, text) : text;
+    return script ? make(script, {}, styled) : styled;
+  });
+}
+
+// The same with a capital letter, unless it begins with a symbol.
+export function sentence([first, ...rest]) {
+  return rich([/^[а-яё]/.test(first[0]) ? [capital(first[0]), ...first.slice(1)] : first, ...rest]);
+}
+
+// One line under the header for each topic. `kind` is "done", "busy", "warning" or "error"; no text removes it.
+export function notify(topic, kind, text) {
+  byId(`notice-${topic}`)?.remove();
+  if (!text) return;
+  const close = kind !== "busy" && make("button", { "aria-label": "Скрыть сообщение", onclick: () => notify(topic) }, "×");
+  byId("notices").append(make("div", { id: `notice-${topic}`, class: `notice ${kind}` }, make("p", {}, text), close));
+}

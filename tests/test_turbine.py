@@ -154,7 +154,7 @@ def test_short_blades_get_partial_admission_and_pay_for_it(designs):
     [
         ({"mass_flow": 3, "admission": 1}, {"admission.short_blades"}),
         ({"admission": 0.5}, {"admission.radial", "admission.losses"}),
-        ({"kind": "осевая", "stages": 2, "heat_recovery": 0.15}, {"heat_recovery.excess"}),
+        ({"kind": "осевая", "stages": 2, "heat_recovery": 0.15, "rotor_coefficient": 1}, {"heat_recovery.excess"}),
         ({"pressure": 17.5}, {"gas.pressure"}),
         ({"mass_flow": 50, "kind": "осевая", "diameter_ratio": None, "pressure_ratio": 1.5}, {"gas.flow"}),
         ({"blade_speed_limit": 400}, {"blade_speed"}),

@@ -78,13 +78,19 @@ def test_the_template_is_the_short_assignment():
     assert load(template()) == SHORT
 
 
+def uncommented(text):
+    """But for the papers, whose bare names switch them on."""
+    return re.sub(r"(?m)^( *)#(?=\S)", r"\1", re.sub(r"(?m)^papers:.*\n(?: .*\n)*", "", text))
+
+
 def test_the_template_switched_on_says_the_same():
-    assert load(re.sub(r"(?m)^( *)#(?=\S)", r"\1", template())) == SHORT
+    assert load(uncommented(template())) == SHORT
+    assert load(template().replace("#kraeva:", "kraeva:")).papers.kraeva
 
 
 def test_a_section_of_the_template_can_be_filled_in():
     before, head, after = template().partition("#turbine:")
-    section = re.sub(r"(?m)^( *)#(?=\S)", r"\1", head + after)
+    section = uncommented(head + after)
     for name, number in {"temperature": "750", "adiabatic_index": "1,33", "gas_constant": "262", "idle": "0"}.items():
         section = section.replace(f" {name}:", f" {name}: {number}", 1)
     turbine = load(before + section).turbine

@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from tnareport.assignment.draft import Draft
-from tnareport.assignment.fields import number_spec
-from tnareport.assignment.papers import Khrupenko
+from tnareport.assignment.papers import HIGHEST_SPEED
 from tnareport.assignment.quantities import typed
 from tnareport.assignment.spelling import nearest, shown
 from tnareport.errors import Problem
@@ -134,8 +133,7 @@ def _papers_have_their_data(draft: Draft) -> Iterator[Problem]:
                 cause = f"файл {shown(bench.records[i])} указан дважды"
                 yield Problem(cause, "оставьте одну строку", f"{inlet}.bench.records.{i + 1}")
     if (speeds := draft.get("papers.khrupenko")) and speeds.lowest_speed:
-        usual = number_spec(Khrupenko, "highest_speed").usual
-        highest = draft.get("papers.khrupenko.highest_speed") or (usual and usual.number)
+        highest = draft.get("papers.khrupenko.highest_speed") or HIGHEST_SPEED.number
         if speeds.lowest_speed > highest:
             cause = f"наименьшая частота вращения больше наибольшей ({typed(float(highest))} об/мин)"
             yield Problem(cause, "уменьшите её или увеличьте highest_speed", "papers.khrupenko.lowest_speed")

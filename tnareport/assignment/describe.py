@@ -47,6 +47,8 @@ def when_left_out(spec: Spec, default: object) -> str:
 
 
 def summary(spec: Spec, default: object) -> str:
+    if isinstance(spec, SectionSpec) and spec.switch:
+        return f"{spec.meaning}; чтобы включить, достаточно имени раздела"
     if isinstance(spec, SectionSpec) or (isinstance(spec, TextSpec) and not spec.file):
         return spec.meaning + ("; обязательно" if default is MISSING else "")
     return f"{spec.meaning}; {accepted(spec)}; {when_left_out(spec, default)}"

@@ -180,7 +180,7 @@ def _text(node: Scalar, spec: TextSpec) -> str:
 
 
 def _file_name(text: str) -> str:
-    """The file is copied beside the note under this name, which therefore cannot be, or lead through, one of its own."""
+    """The file is copied beside the note, so its name must not be, or lead through, that of a built file."""
     path = PureWindowsPath(text)  # understands both kinds of slash
     if path.anchor or ".." in path.parts:
         raise refusal(f"файл {shown(text)} лежит вне папки задания", "положите его рядом с заданием и укажите одно имя")

@@ -15,12 +15,13 @@ from tnareport.assignment.fields import (
 )
 from tnareport.calc.value import Origin, Value
 
-CORRELATIONS = {
+CORRELATIONS: dict[str, tuple[str, ...]] = {
     "book": ("пособие", "по пособию"),
     "zuev": ("Зуев", "по Зуеву"),
     "dorfman": ("Дорфман", "по Дорфману"),
     "schultz_grunow": ("Шульц-Грунов", "по Шульц-Грунову"),
 }
+HIGHEST_SPEED = Usual(120_000, "порядок наибольших частот вращения современных ТНА", Origin.ASSUMED)
 AT_THE_INLET = Usual(0, "датчик давления считается стоящим у самого входа в шнек", Origin.ASSUMED)
 FROM_THE_LINE = "как у подводящей магистрали; без магистралей обязательно"
 
@@ -48,11 +49,7 @@ class Kraeva:
 @dataclass(frozen=True, kw_only=True)
 class Khrupenko:
     highest_speed: Value = number(
-        "n_{max}",
-        "rpm",
-        "наибольшая освоенная частота вращения",
-        (500, 200_000),
-        Usual(120_000, "порядок наибольших частот вращения современных ТНА", Origin.ASSUMED),
+        "n_{max}", "rpm", "наибольшая освоенная частота вращения", (500, 200_000), HIGHEST_SPEED
     )
     lowest_speed: Value | None = number(
         "n_{min}",

@@ -207,9 +207,10 @@ class Writer:
             self.say("Проверяем условие: {}. {}", same[0].condition, joined([_verdict(c) for c in same], " "))
 
     def cautions(self, *prefixes: str) -> None:
-        """The warnings whose ids start so, unless they have been printed."""
+        """The warnings whose ids start so, unless they have been printed or are named for another appendix."""
         for caution in self.record.warnings:
-            if caution.id.startswith(prefixes) and caution.id not in self._shown:
+            home = self.letters.get(caution.id.split(".")[1], self._chapter)
+            if home == self._chapter and caution.id.startswith(prefixes) and caution.id not in self._shown:
                 self._shown.add(caution.id)
                 self.say("Замечание{}: {}.", _whose(caution), caution.message)
 

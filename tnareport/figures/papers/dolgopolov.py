@@ -9,12 +9,12 @@ from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.names import key, pump_key
 from tnareport.figures.pen import MEDIUM
 from tnareport.figures.plot import Mark, Plot, Rule, Series, draw
-from tnareport.method.papers.dolgopolov import DEEPEST, S, inertia_at, inertia_ratio
+from tnareport.method.papers.dolgopolov import DEEPEST, PUBLISHED, S, inertia_at, inertia_ratio
 from tnareport.method.papers.dolgopolov_fit import Fit
 from tnareport.method.pump.whole import PumpDesign
 
 SAMPLES = 45
-MOST_MARKERS = 150
+MOST_MARKERS = 70
 
 
 def inertia_plot(pumps: Sequence[PumpDesign]) -> Drawing:
@@ -47,7 +47,7 @@ def _inertia(pump: PumpDesign) -> Plot:
     rec = pump.steps.part("dolgopolov")
 
     def point(phi: float) -> Point:
-        return phi, inertia_ratio(inertia_at(rec[S.a_OT], phi, rec[S.Y]), rec[S.J_1])
+        return phi, inertia_ratio(inertia_at(PUBLISHED, phi, rec[S.Y]), rec[S.J_1])
 
     phis = [DEEPEST + (1 - DEEPEST) * i / SAMPLES for i in range(SAMPLES + 1)] + [max(1.1, 1.05 * rec[S.phi])]
     return Plot(

@@ -37,5 +37,5 @@ def _plot(pump: PumpDesign) -> Plot:
         Axis(Text("{}, мм²/с", S.nu), log=True),
         Axis("Доля от значения на воде"),
         series,
-        rules=[Rule(1e6 * pump.duty.nu, "компонент", vertical=True, dash="solid")],
+        rules=[Rule(1e6 * pump.duty.nu, "компонент", vertical=True, dash="solid")] * (pump.duty.nu <= high),
     )

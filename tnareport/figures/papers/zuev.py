@@ -36,7 +36,7 @@ def friction_plot(pumps: Sequence[PumpDesign]) -> Drawing:
     numbers = sorted({1e5, *(Re for Re, _ in zuev.EXPONENTS), *own, *(10 ** (5 + i / 8) for i in range(33))})
     plot = Plot(
         Axis("Re", log=True),
-        Axis(Text("$C_М$·$Re^{0,2}$"), 0.03, 0.042),
+        Axis(Text("$C_М$·$Re^{0,2}$"), 0.029, 0.041),
         [Series([(Re, curve(Re) * Re**0.2) for Re in numbers], name, dash) for name, dash, curve in curves],
         marks=[
             Mark((Re, pump.steps.part("zuev")[S.C_M] * Re**0.2), PUMPS[pump.steps.scope])
@@ -55,10 +55,12 @@ def core_speed_plot(cavities: Cavities) -> Drawing:
             )
             for c in sides
         ]
-        return Plot(RADIUS, Axis(Text("{}/{}", S.omega_core, S.omega), 0.4), series, rules=[Rule(0.5, dash="axis")])
+        ends = [Mark(curve.points[-1], filled=curve.dash == "solid") for curve in series]
+        ratio = Axis(Text("{}/{}", S.omega_core, S.omega), 0.4)
+        return Plot(RADIUS, ratio, series, rules=[Rule(0.5, dash="axis")], marks=ends)
 
-    rear = "; штриховая — задняя" * any(len(sides) > 1 for _, sides in cavities)
-    lines = f"сплошная линия — передняя полость{rear}; штрихпунктирная — половинная скорость"
+    rear = "; штриховая и светлая точка — задняя" * any(len(sides) > 1 for _, sides in cavities)
+    lines = f"сплошная линия и тёмная точка — передняя полость и её уплотнение{rear}; штрихпунктирная — 0,5"
     legend = pump_key([pump for pump, _ in cavities], lines)
     return pen.panels([draw(plot(*each), 80, 65) for each in cavities], legend=legend)
 

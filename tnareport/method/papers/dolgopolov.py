@@ -145,16 +145,29 @@ def supply(
     return Supply(F, J_1, rec.step(intensity, *screw, diameter, *sweep), rec.step(onset_flow, rho, g, *screw, *sweep))
 
 
-def backflow(rec: Record, pump: PumpDesign, inlet: Inlet, line: LineFlow | None, q_OT: Value, g: Value) -> None:
+@dataclass(frozen=True)
+class Constants:
+    g: Value
+    q_OT: Value
+    a_OT: Value
+    least_phi: Value
+
+
+def constants(rec: Record, given: Dolgopolov, g: Value) -> Constants:
+    a_OT = rec.take(S.a_OT, PUBLISHED, origin=Origin.REFERENCE, why=Text("формула 4 статьи"))
+    least = rec.take(S.phi, DEEPEST, origin=Origin.REFERENCE, why=Text("наименьший в опытах статьи"))
+    return Constants(g, given.backflow_onset, a_OT, least)
+
+
+def backflow(rec: Record, pump: PumpDesign, inlet: Inlet, line: LineFlow | None, known: Constants) -> None:
     """At the design flow, and at the least flow that the paper's tests reached."""
-    length, diameter = inlet.pipe_length, inlet.pipe_diameter
+    length, diameter, g, a_OT = inlet.pipe_length, inlet.pipe_diameter, known.g, known.a_OT
     if line:
         length, diameter = length or line.suction.pipe.given.length, diameter or line.suction.pipe.d
     assert length and diameter
-    pipe = supply(rec, pump, length, diameter, pump.sizing.omega, pump.duty.rho, q_OT, g)
+    pipe = supply(rec, pump, length, diameter, pump.sizing.omega, pump.duty.rho, known.q_OT, g)
     G = rec.step(weight_flow, pump.duty.m, g)
     phi = rec.step(flow_coefficient, G, pipe.G_OT)
-    a_OT = rec.take(S.a_OT, PUBLISHED, origin=Origin.REFERENCE, why=Text("формула 4 статьи"))
     if phi < 1:
         rec.step(inertia_ratio, rec.step(backflow_inertia, a_OT, phi, pipe.Y), pipe.J_1)
         rec.warn("backflow", Text("{=} < 1: обратные течения есть уже на расчётном режиме; уменьшите угол атаки", phi))
@@ -162,5 +175,4 @@ def backflow(rec: Record, pump: PumpDesign, inlet: Inlet, line: LineFlow | None,
         rec.take(S.J_OT, 0, phi, why=Text("обратных течений нет"))
         rec.step(onset_share, pipe.G_OT, G)
     deepest = rec.part("deepest", "max")
-    least = rec.part("deepest").take(S.phi, DEEPEST, origin=Origin.REFERENCE, why=Text("наименьший в опытах статьи"))
-    deepest.step(inertia_ratio, deepest.step(backflow_inertia, a_OT, least, pipe.Y), pipe.J_1)
+    deepest.step(inertia_ratio, deepest.step(backflow_inertia, a_OT, known.least_phi, pipe.Y), pipe.J_1)

@@ -13,6 +13,7 @@ from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.method.papers.dolgopolov import (
     NOTICEABLE,
+    Constants,
     S,
     flow_coefficient,
     inertia_at,
@@ -147,13 +148,11 @@ def least_squares(rig: Rig, history: Sequence[Interval], measured: Sequence[floa
     raise ArithmeticError
 
 
-def trials(
-    rec: Record, pump: PumpDesign, bench: Bench, recordings: Sequence[Recording], q_OT: Value, a_OT: Value, g: Value
-) -> Trials:
-    """`a_OT` is the published one, which starts each search and judges whether a record is worth one."""
-    rho = bench.density or pump.duty.rho
+def trials(rec: Record, pump: PumpDesign, bench: Bench, recordings: Sequence[Recording], known: Constants) -> Trials:
+    """The published a_OT starts each search, and judges whether a record is worth one."""
+    rho, g = bench.density or pump.duty.rho, known.g
     omega = rec.step(angular_speed, bench.shaft_speed) if bench.shaft_speed else pump.sizing.omega
-    pipe = supply(rec, pump, bench.pipe_length, bench.pipe_diameter, omega, rho, q_OT, g)
+    pipe = supply(rec, pump, bench.pipe_length, bench.pipe_diameter, omega, rho, known.q_OT, g)
     sensor = rec.part("sensor", "Д")
     constants = (
         bench.tank_pressure,
@@ -167,7 +166,7 @@ def trials(
     fits = []
     for i, recording in enumerate(recordings, 1):
         measured = [weight_flow.function(flow * rho if recording.by_volume else flow, g) for flow in recording.flows]
-        fits.append(_fit(rec.part(f"records.{i}"), bench, constants, recording, measured, a_OT))
+        fits.append(_fit(rec.part(f"records.{i}"), bench, constants, recording, measured, known.a_OT))
     found = [fit.a_OT for fit in fits if fit.a_OT]
     return Trials(rec, bench, tuple(fits), describe(rec, found) if len(found) > 1 else None)
 

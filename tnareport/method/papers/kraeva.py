@@ -97,7 +97,9 @@ def closed_fit(K_H: float) -> float:
     return 17.18 * K_H**2 - 21.65 * K_H + 10
 
 
-@formula("kraeva.5", S.K_H, remark="Она заявлена для Re от 1000, но при Re < 1513 подкоренное выражение отрицательно.")
+@formula(
+    "kraeva.5", S.K_H, remark="Формула заявлена для Re от 1000, но при Re < 1513 подкоренное выражение отрицательно."
+)
 def closed_factor(Re: float) -> float:
     return (21.65 + sqrt(468.7 - 68.72 * (10 - lg(Re)))) / 34.36
 
@@ -107,7 +109,7 @@ def open_fit(K_H: float) -> float:
     return 7.02 * K_H**2 - 5.85 * K_H + 4.3
 
 
-@formula("kraeva.7", S.K_H, remark="Она получена для Re от 1500.")
+@formula("kraeva.7", S.K_H, remark="Формула получена для Re от 1500.")
 def open_factor(Re: float) -> float:
     return (5.85 + sqrt(34.2 - 28.08 * (4.3 - lg(Re)))) / 14.04
 
@@ -131,7 +133,7 @@ def power(
     return N_water * (K_H * rho / (K_water * rho_water)) * (nu / nu_water) ** 0.05
 
 
-@formula("kraeva.10", S.eta_by_power, remark="Делитель $K_{ν.ном}$ добавлен и здесь.")
+@formula("kraeva.10", S.eta_by_power, remark="Делитель $K_{ν.ном}$ добавлен, как и в формуле для напора.")
 def efficiency_by_power(
     rho: float, N_water: float, eta_water: float, K_H: float, rho_water: float, N: float, K_water: float
 ) -> float:

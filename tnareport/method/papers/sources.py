@@ -1,4 +1,4 @@
-"""The papers as literature, by the name that starts their formulas' numbers. An entry holds only what our copy states."""
+"""The papers, by the name that starts their formulas' numbers. An entry holds only what our copy states."""
 
 from tnareport.calc.text import Source
 

@@ -4,10 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tnareport.assignment.papers import Dolgopolov, Papers
+from tnareport.assignment.papers import Papers
 from tnareport.assignment.recording import read_recording
 from tnareport.calc.record import Record
-from tnareport.calc.value import Value
 from tnareport.method.engine import Flows
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.papers import dolgopolov, khrupenko, kraeva, zuev
@@ -50,15 +49,15 @@ def study(rec: Record, given: Papers, flows: Flows, sides: Sequence[Side], files
             for (pump, line), stream in zip(sides, (flows.oxidizer, flows.fuel), strict=True)
         ]
         selection = khrupenko.select(rec.of("engine").part("khrupenko"), given.khrupenko, demands, g)
-    return Studies(cavities, selection, _backflow(given.dolgopolov, sides, g, files) if given.dolgopolov else {})
 
-
-def _backflow(given: Dolgopolov, sides: Sequence[Side], g: Value, files: Mapping[str, bytes]) -> dict[str, Trials]:
-    found, q_OT = {}, given.backflow_onset
-    for (pump, line), inlet in zip(sides, (given.oxidizer_pump, given.fuel_pump), strict=True):
-        rec = pump.steps.part("dolgopolov")
-        dolgopolov.backflow(rec, pump, inlet, line, q_OT, g)
-        if bench := inlet.bench:
-            recordings = [read_recording(name, files[name]) for name in bench.records]
-            found[rec.scope] = trials(rec.part("bench"), pump, bench, recordings, q_OT, rec[dolgopolov.S.a_OT], g)
-    return found
+    found = {}
+    if given.dolgopolov:
+        known = dolgopolov.constants(rec.of("engine").part("dolgopolov"), given.dolgopolov, g)
+        inlets = given.dolgopolov.oxidizer_pump, given.dolgopolov.fuel_pump
+        for (pump, line), inlet in zip(sides, inlets, strict=True):
+            part = pump.steps.part("dolgopolov")
+            dolgopolov.backflow(part, pump, inlet, line, known)
+            if bench := inlet.bench:
+                recordings = [read_recording(name, files[name]) for name in bench.records]
+                found[part.scope] = trials(part.part("bench"), pump, bench, recordings, known)
+    return Studies(cavities, selection, found)

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from tnareport.assignment.papers import Zuev
 from tnareport.calc.formula import Correction, formula
-from tnareport.calc.notation import lg, sqrt
+from tnareport.calc.notation import lg
 from tnareport.calc.record import Record
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
@@ -47,7 +47,7 @@ class S:
     tau_wall = Symbol("τ_{ст}", "Pa", "окружное напряжение трения на стенке")
     tau_disc = Symbol("τ_д", "Pa", "окружное напряжение трения на диске")
     V = Symbol("V_{ут}", "m^3/s", "расход через полость, положительный при течении от оси")
-    slope = Symbol("dω_я/dR", "rad/(s*m)", "производная угловой скорости ядра по радиусу")
+    slope = Symbol("ω′_я", "rad/(s*m)", "производная угловой скорости ядра по радиусу")
     omega_seal = Symbol("ω_{я.y}", "rad/s", "угловая скорость ядра у уплотнения")
     swirl = Symbol("k_я", "1", "отношение скоростей ядра и диска у уплотнения")
     drop = Symbol("Δ_я", "MPa", "падение давления до уплотнения по скорости ядра")
@@ -77,8 +77,8 @@ def disc_function(m: float) -> float:
     "zuev.C_M",
     S.C_M,
     doubt="коэффициент момента получен в ней сложением коэффициентов трения стенки и диска, тогда как интегрирование "
-    "напряжения из той же статьи по поверхности диска даёт момент меньше; с формулой Дорфмана согласуется "
-    "именно напечатанная запись",
+    "напряжения из той же статьи по поверхности диска даёт примерно в шесть раз меньший момент; с формулой "
+    "Дорфмана согласуется именно напечатанная запись",
 )
 def moment_coefficient(A: float, B: float, Re: float) -> float:
     return (1 / (0.5 * Re) ** 0.2) * (0.02722 / A + 0.048515 / B)

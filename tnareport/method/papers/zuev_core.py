@@ -9,7 +9,7 @@ from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import integral, pi
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
-from tnareport.calc.value import Origin, Value
+from tnareport.calc.value import Origin
 from tnareport.method.papers.zuev import S
 from tnareport.method.pump.inducer import DIMENSIONS
 from tnareport.method.pump.leakage import Seal
@@ -76,13 +76,13 @@ def inward_flow(Q_y: float) -> float:
     S.slope,
     Correction(
         lambda rho, V, tau_wall, tau_disc, omega_core, R: (
-            -(2 * pi / (rho * V)) * (tau_wall + tau_disc) - 2 * omega_core / R
+            -(2 * pi * (tau_wall + tau_disc) / (rho * V)) - 2 * omega_core / R
         ),
         "стенка тормозит ядро, а диск разгоняет; в развёрнутой записи уравнения в самой статье стоит разность",
     ),
 )
 def core_slope(rho: float, V: float, tau_wall: float, tau_disc: float, omega_core: float, R: float) -> float:
-    return -(2 * pi / (rho * V)) * (tau_wall - tau_disc) - 2 * omega_core / R
+    return -(2 * pi * (tau_wall - tau_disc) / (rho * V)) - 2 * omega_core / R
 
 
 @formula(None, S.drop)
@@ -169,7 +169,7 @@ def side_cavities(rec: Record, pump: PumpDesign) -> tuple[SideCavity, ...]:
     def cavity(side: str, seal: Seal) -> SideCavity:
         part = rec.part(side, SIDES[side])
         V = part.step(inward_flow, seal.Q_y)
-        rec.part(side).step(core_slope, rho, V, *stresses, start, r_2)
+        part.step(core_slope, rho, V, *stresses, start, r_2)
         profile = integrate(Disc(rho, nu, omega, A, B), V, r_2, seal.r_y, start)
         sources, why = (rho, nu, omega, A, B, V, r_2, seal.r_y, start), Text("численным интегрированием")
         part.step(swirl, part.take(S.omega_seal, profile.speeds[-1], *sources, origin=Origin.ITERATED, why=why), omega)

@@ -2,8 +2,11 @@
 
 from itertools import pairwise
 
-from tnareport.calc.printing import fixed, measure, number
+from tnareport.calc.printing import fixed, measure, number, quantity
 from tnareport.calc.text import Piece, Text, plural
+from tnareport.calc.tree import Number
+from tnareport.calc.units import UNITS
+from tnareport.calc.value import Value
 from tnareport.figures.papers.dolgopolov import inertia_plot, record_plot
 from tnareport.method.papers import dolgopolov, dolgopolov_fit
 from tnareport.method.papers.dolgopolov import FITTED_DEVIATION, FITTED_MEAN, NOTICEABLE, S
@@ -52,11 +55,12 @@ def _write_supply(w: Writer, at: Places) -> None:
     w.steps("Коэффициент его инерционного сопротивления находим", *at[S.J_1])
     w.steps("Число оборотов вала в секунду", *at[S.n])
     w.steps("Коэффициент интенсивности обратных течений вычисляем", *at[S.Y])
-    w.steps("Весовой расход, при котором они появляются, определяем", *at[S.G_OT])
+    w.steps("Весовой расход, при котором появляются обратные течения, определяем", *at[S.G_OT])
 
 
 def _write_design(w: Writer, project: Project) -> None:
     at = Places(tuple(pump.steps.part("dolgopolov") for pump in project.pumps))
+    known = project.record.of("engine").part("dolgopolov")
     if project.supply.fuel_line:
         w.say("Размеры питающих трубопроводов, если они не заданы особо, взяты из раздела 1.")
     _write_supply(w, at)
@@ -65,12 +69,12 @@ def _write_design(w: Writer, project: Project) -> None:
     w.formula(
         "Коэффициент инерционного сопротивления обратных течений даёт формула 4 статьи", dolgopolov.backflow_inertia
     )
-    w.say("По статье {}.", by_pump(at[S.a_OT]))
+    w.say("По статье {=}.", known[S.a_OT])
     if absent := [J for J in at[S.J_OT] if J.formula is None]:
         w.steps(
             Text(
-                "На расчётном режиме обратных течений нет, то есть {}. Они появятся, когда расход составит от "
-                "расчётного долю",
+                "На расчётном режиме обратных течений нет, то есть {}. Доля расчётного расхода, ниже "
+                "которой они появятся",
                 by_pump(absent),
             ),
             *at[S.onset_share],
@@ -82,8 +86,8 @@ def _write_design(w: Writer, project: Project) -> None:
     w.steps(
         Text(
             "При запуске, дросселировании и кавитационных колебаниях расход падает. Принимаем наименьший коэффициент "
-            "расхода из опытов статьи: {}. Инерционность обратных течений при нём вычисляем",
-            by_pump(deepest[S.phi]),
+            "расхода из опытов статьи, {=}. Инерционность обратных течений при нём вычисляем",
+            known[S.phi],
         ),
         *deepest[S.J_OT],
     )
@@ -92,10 +96,12 @@ def _write_design(w: Writer, project: Project) -> None:
     w.figure("Инерционность обратных течений, отнесённая к инерционности трубопровода", inertia_plot(project.pumps))
     for pump, ratio in zip(project.pumps, deepest[S.ratio], strict=True):
         if ratio > NOTICEABLE:
-            finding = "заметно увеличивают инерцию линии, и в расчёте её колебаний на малых расходах их нужно учитывать"
+            finding = "в расчёте колебаний линии на малых расходах их нужно учитывать"
         else:
-            finding = "мало добавляют к инерции линии даже при наименьшем расходе"
-        w.say("У насоса {} обратные течения {}.", letter(pump), finding)
+            finding = "их влияние мало даже при наименьшем расходе"
+        w.say(
+            "У насоса {} обратные течения добавляют к инерции линии до {}: {}.", letter(pump), _percent(ratio), finding
+        )
 
 
 def _write_bench(w: Writer, trials: Trials) -> None:
@@ -137,7 +143,7 @@ def _write_fits(w: Writer, trials: Trials) -> None:
         values = [fit.steps.get(symbol) for symbol in (S.phi, S.ratio, S.a_OT, S.residual)]
         cells = [NONE if v is None else Cell(measure(v).spans(), anchors=w.anchors([v])) for v in values]
         rows.append([fit.recording.name, *cells])
-    heads = [Text("$φ_{min}$"), Text("$J̄_{max}$"), S.a_OT, Text("{}, Н/с", S.residual)]
+    heads: list[Piece] = [Text("$φ_{min}$"), Text("$J̄_{max}$"), S.a_OT, Text("{}, Н/с", S.residual)]
     footnote = Text("Примечание — {} — {}.", S.residual, S.residual.meaning)
     title = "Результаты обработки " + ("синтетических записей" if trials.given.synthetic else "записей")
     w.table(title, [("Запись", 2.6), *((head, 1.0) for head in heads)], rows, footnote)
@@ -145,9 +151,7 @@ def _write_fits(w: Writer, trials: Trials) -> None:
 
     first = next((fit for fit in trials.fits if fit.a_OT), None)
     if first is None or first.a_OT is None:
-        w.say(
-            "Ни одна запись для определения коэффициента не годится: нужен более короткий трубопровод или меньший расход."
-        )
+        w.say("Ни одна запись не годится для расчёта: нужен более короткий трубопровод или меньший расход.")
         return
     w.say(
         "На рисунке {} для записи «{}» сопоставлены записанный и вычисленный расходы при найденном {=}.",
@@ -189,7 +193,7 @@ def _write_sample(w: Writer, trials: Trials, sample: Sample) -> None:
     edges = [number(edge) for edge in sample.edges]
     between = [Text("От {} до {}", low, high) for low, high in pairwise(edges)]
     bins = [Text("До {}", edges[0]), *between, Text("Свыше {}", edges[-1])]
-    rows = [[name, fixed(count, 0)] for name, count in zip(bins, sample.counts, strict=True)]
+    rows: list[list[Piece]] = [[name, fixed(count, 0)] for name, count in zip(bins, sample.counts, strict=True)]
     w.table("Распределение найденных коэффициентов по разрядам", [(S.a_OT, 1.0), ("Число попаданий", 1.0)], rows)
     w.steps(
         Text(
@@ -206,6 +210,10 @@ def _write_sample(w: Writer, trials: Trials, sample: Sample) -> None:
         "не превышено, и гипотеза о нормальном распределении не отвергается" if normal else "превышено",
     )
     w.cautions(rec.path)
+
+
+def _percent(ratio: Value) -> Number:
+    return quantity(ratio, UNITS["%"], 2)
 
 
 def _published() -> Text:

@@ -72,7 +72,7 @@ def _write_speed(w: Writer, selection: Selection, at: Places) -> None:
         rows.append([fixed(n, 0), *(cell for C in needs for cell in (fixed(C, 0), _class(C)))])
     w.table("Подбор частоты вращения", columns, rows, left=())
     w.figure("Потребный кавитационный коэффициент в зависимости от частоты вращения", selection_plot(selection))
-    exhausted = any(C > WITH_PREPUMP[1] for C in at[S.C_required])
+    exhausted = any(WITH_PREPUMP[1] < C for C in at[S.C_required])
     reason = "Ниже этой частоты опускаться нельзя, а одного насоса при ней недостаточно. " * exhausted
     w.steps(Text("Принимаем {=}. {}Потребный коэффициент при ней находим", selection.n, reason), *at[S.C_required])
     w.steps("Без преднасоса можно обойтись лишь до частоты", *at[S.n_simple])
@@ -84,7 +84,7 @@ def _write_arrangement(w: Writer, selection: Selection, at: Places) -> None:
         *at[S.n_s],
     )
     w.steps(
-        "Если коэффициент кавитации или быстроходность слишком велики, расход делят между параллельными насосами. "
+        "Если кавитационный коэффициент или быстроходность слишком велики, расход делят между параллельными насосами. "
         "Обе величины пропорциональны корню из расхода, поэтому по кавитации число насосов должно быть не меньше",
         *at[S.Z_by_cavitation],
     )
@@ -110,7 +110,9 @@ def _write_comparison(w: Writer, selection: Selection, at: Places) -> None:
         Text("В проекте принято {=}. При этой частоте и расходе через один вход потребный коэффициент находим", n),
         *designed[S.C_required],
     )
-    w.steps("Критический запас шнека с коэффициентом из формулы (2.12) определяем", *designed[S.dh_critical])
+    w.steps(
+        "Для проверки подставляем коэффициент шнека из (2.12) и находим критический запас", *designed[S.dh_critical]
+    )
     w.steps("Тот же запас по формуле (2.11) пособия, выраженный в метрах", *designed[S.dh_inducer])
     w.say(
         "Оба значения совпадают с точностью до округления постоянных. Решения сопоставлены в таблице {}.",
@@ -120,7 +122,7 @@ def _write_comparison(w: Writer, selection: Selection, at: Places) -> None:
     names: list[Piece] = ["Частота вращения, об/мин", "Параллельных насосов (входов)", "Последовательных колёс"]
     names += ["Быстроходность колеса", "Потребный кавитационный коэффициент", "Потребный класс"]
     cells = [column for each in selection.demands for column in _columns(each, selection)]
-    columns = [("Величина", 1.5), *((head, 1.0) for head in heads)]
+    columns = [("Величина", 1.7), *((head, 1.0) for head in heads)]
     w.table("Выбор по статье и решения проекта", columns, list(zip(names, *cells, strict=True)))
     w.say("{}", joined([_verdict(each) for each in selection.demands], " "))
     if n < selection.n:
@@ -153,11 +155,11 @@ def _verdict(demand: Demand) -> Text:
         finding = "больше потребного; по статье здесь хватило бы и простого насоса"
     else:
         finding = "не меньше потребного; преднасос здесь необходим"
-    return Text("У насоса {} коэффициент шнека {=} {}.", letter(demand.pump), own, finding)
+    return Text("У насоса {} кавитационный коэффициент {=} {}.", letter(demand.pump), own, finding)
 
 
 def _class(C: float) -> str:
-    return "простой" if C <= SIMPLE[1] else "с преднасосом" if C <= WITH_PREPUMP[1] else "нет"
+    return "простой" if SIMPLE[1] >= C else "с преднасосом" if WITH_PREPUMP[1] >= C else "нет"
 
 
 def _layout(rec: Record) -> str:

@@ -111,7 +111,8 @@ def test_printed_numbers_give_the_printed_result(path):
         printed = float(result.digits.replace(",", ".").replace("−", "-")) * 10.0**result.power
         recomputed = calculator(linear(terms[1]).split("\u00a0")[0]) / PREFIXED.get(result.unit, 1)
         assert abs(recomputed - printed) <= 0.5001 * last_digit, linear(substitution(step))
-        assert recomputed == pytest.approx(printed, rel=5.1e-4, abs=step.symbol.resolution or 1e-30), step.id
+        resolution = step.symbol.resolution / PREFIXED.get(result.unit, 1)
+        assert recomputed == pytest.approx(printed, rel=5.1e-4, abs=resolution or 1e-30), step.id
         checked += 1
     assert checked > 200
 

@@ -17,7 +17,7 @@ INPUT, FULL_INPUT, RESULTS = "input.yaml", "input.full.yaml", "results.json"
 NO_PANGO = (
     "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
     "на проверку. Чтобы получить архивный PDF/A, установите Pango (в Windows — из MSYS2, командой "
-    "«pacman -S mingw-w64-x86_64-pango») и повторите команду."
+    "«pacman -S mingw-w64-ucrt-x86_64-pango») и повторите команду."
 )
 
 
@@ -94,7 +94,7 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
             ),
             Attachment(RESULTS, files[RESULTS], "Результаты расчёта", "application/json", "Data"),
             *(
-                Attachment(name, data, "Запись измерений", "text/csv", "Source")
+                Attachment(name, data, "Запись давления и расхода", "text/csv", "Source")
                 for name, data in file.companions.items()
             ),
         ]

@@ -33,9 +33,8 @@ def docx(document: Document) -> bytes:
     add("numbering", RELATION.NUMBERING, TYPE.WML_NUMBERING, styles.numbering())
     add("settings", RELATION.SETTINGS, TYPE.WML_SETTINGS, styles.settings())
     for kind in body.footers:
-        footer = sections.footer(kind, document.frame, pictures, body.pages)
-        add(f"{kind}Footer", RELATION.FOOTER, TYPE.WML_FOOTER, footer)
-    for name, data in pictures.files.items():
+        add(f"{kind}Footer", RELATION.FOOTER, TYPE.WML_FOOTER, sections.footer(kind, document.frame, pictures))
+    for name, data in pictures.files().items():
         add(name, RELATION.IMAGE, TYPE.PNG, data, "media/{}.png")
     _describe(package, document)
     file = BytesIO()

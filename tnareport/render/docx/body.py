@@ -1,7 +1,5 @@
 """The document's blocks as Word's paragraphs, tables and sections."""
 
-import re
-from collections.abc import Mapping
 from itertools import groupby
 
 from tnareport import typeface
@@ -10,10 +8,11 @@ from tnareport.calc.tree import NBSP
 from tnareport.figures.drawing import Point
 from tnareport.note import blocks as b
 from tnareport.render.docx import sections, styles, tables, wml
-from tnareport.render.docx.flow import Flow, Strip, line_heights
+from tnareport.render.docx.flow import LAST, Flow, Strip, line_heights, page_of
 from tnareport.render.docx.pictures import Pictures
 from tnareport.render.docx.styles import Style
 from tnareport.render.docx.text import Bookmarks
+from tnareport.render.formula import MEASURE
 from tnareport.render.frame import PAPER
 from tnareport.render.markup import caption, entry
 
@@ -24,16 +23,10 @@ _HEADINGS = {
     "subsection": styles.SUBSECTION,
     "appendix": styles.APPENDIX,
 }
-_LAST = "last"  # stands for a bookmark's name where the last page is meant
-
-
-def _page_field(code: str, bookmark: str) -> str:
-    """The number is put in when the pages are known. No text can hold the NUL that marks its place."""
-    return f"{wml.field_start(code)}<w:r><w:t>\0{bookmark}\0</w:t></w:r>{wml.FIELD_END}"
 
 
 class Body:
-    """`xml` is the main part, `pages` the estimated count and `footers` the kinds of footer that it refers to."""
+    """`xml` is the main part, and `footers` the kinds of footer that it refers to."""
 
     def __init__(self, document: b.Document, pictures: Pictures) -> None:
         self._document, self._pictures = document, pictures
@@ -51,8 +44,7 @@ class Body:
                 self._write(run[0])
         if not self._flow.xml or self._flow.xml[-1].startswith("<w:tbl>"):
             self._flow.xml.append(wml.paragraph(styles.SEAM.id))
-        pages, self.pages = self._flow.pages(*sections.text_heights(document.frame))
-        content = _with_pages("".join(self._flow.xml), {**pages, _LAST: self.pages})
+        content = self._flow.paged(*sections.text_heights(document.frame))
         self.xml = wml.part("document", f"<w:body>{content}{self._section_end()}</w:body>")
 
     def _enter(self, block: b.Block) -> None:
@@ -69,6 +61,8 @@ class Body:
             section = "text" if previous == "sheet" else "opening", PAPER
         if previous:
             self._flow.xml.append(wml.paragraph(styles.SEAM.id, "", self._section_end()))
+        if section[0] == "opening" and self._document.frame:
+            self._flow.floating = sections.form_2(self._document.frame, self._pictures)
         self._section = section
 
     def _section_end(self) -> str:
@@ -90,7 +84,7 @@ class Body:
             case b.Paragraph(text, style):
                 self._say(_PARAGRAPHS[style], text, keep=style == "lead")
             case b.Extent(before, after):
-                content = wml.run(before) + _page_field("NUMPAGES", _LAST) + wml.run(after)
+                content = wml.run(before) + wml.field("NUMPAGES", page_of(LAST)) + wml.run(after)
                 self._say(styles.BODY, (Span(f"{before}000{after}"),), content)
             case b.Where(lines):
                 for i, line in enumerate(lines):
@@ -136,7 +130,8 @@ class Body:
                 self._say(style, (Span(line),))
         tables.write_signatures(self._flow, page.signatures)
         self._say(styles.MARKS, (Span("      ".join(f"{mark}{NBSP}{'_' * 14}" for mark in page.marks)),))
-        self._say(styles.PLACE, (Span(page.place),))
+        foot = f'w:w="{wml.twips(MEASURE)}" w:wrap="around" w:hAnchor="margin" w:vAnchor="margin" w:yAlign="bottom"'
+        self._flow.xml.append(wml.paragraph(styles.PLACE.id, wml.run(page.place), f"<w:framePr {foot}/>"))
 
     def _heading(self, heading: b.Heading) -> None:
         style = styles.UNLISTED if heading.kind == "structural" and not heading.listed else _HEADINGS[heading.kind]
@@ -152,7 +147,8 @@ class Body:
         headings = [block for block in self._document.blocks if isinstance(block, b.Heading) and block.listed]
         for heading in headings:
             name = self._marks.names[heading.anchor]
-            content = wml.link(name, wml.run(entry(heading)) + wml.TAB + _page_field(rf"PAGEREF {name} \h", name))
+            page = wml.field(rf"PAGEREF {name} \h", page_of(name))
+            content = wml.link(name, wml.run(entry(heading)) + wml.TAB + page)
             start = wml.field_start(r'TOC \o "1-2" \h \z \u') if heading is headings[0] else ""
             end = wml.FIELD_END if heading is headings[-1] else ""
             style = styles.SUBENTRY if heading.kind == "subsection" else styles.ENTRY
@@ -168,7 +164,7 @@ class Body:
         if last.isdecimal():
             restart = "" if int(last) == self._counters.get(word, 0) + 1 else rf" \r {last}"
             self._counters[word] = int(last)
-            number = wml.run(prefix + dot) + wml.field(rf"SEQ {word} \* ARABIC{restart}", int(last))
+            number = wml.run(prefix + dot) + wml.field(rf"SEQ {word} \* ARABIC{restart}", last)
         title = (Span(f"{NBSP}— "), *block.title)
         content = wml.run(f"{word} ") + self._marks.around(block.anchor, number) + self._marks.runs(title)
         self._say(style, (Span(f"{word} {block.number}"), *title), content)
@@ -177,7 +173,3 @@ class Body:
 def _run_key(block: b.Block) -> object:
     """Equations in a row are written together; any other block is on its own."""
     return b.Equation if isinstance(block, b.Equation) else object()
-
-
-def _with_pages(xml: str, pages: Mapping[str, int]) -> str:
-    return re.sub("\0(\\w+)\0", lambda match: str(pages[match[1]]), xml)

@@ -10,7 +10,7 @@ from tnareport.calc.spans import Span
 from tnareport.render.docx import omml
 from tnareport.render.docx.omml import NOTHING, Math, operator, row, word
 
-_SUM_COST, _PRODUCT_COST, _DEPTH_COST = 4.0, 8.0, 9.0
+_SUM_COST, _PRODUCT_COST, _DEPTH_COST, _SHRINKING_COST = 4.0, 8.0, 9.0, 24.0
 _SIGNS = 3.0  # ems for the operators at both ends of a line
 
 
@@ -24,25 +24,23 @@ class _Term:
 
 
 def lines(tree: t.Node, punctuation: str, room: float, shrink: float) -> tuple[list[Math], bool]:
-    """The lines for `room` ems, and whether they fit only when `shrink` times as large.
+    """The lines for `room` ems, and whether they are to be set `shrink` times as large.
 
     What is too wide even then is rewritten in a form that can break.
     """
     terms = _terms(tree, room / shrink - _SIGNS)
     if punctuation:
         terms[-1] = replace(terms[-1], math=row(terms[-1].math, word(Span(punctuation))))
-    broken = _broken(terms, room)
-    if max(line.width for line in broken) <= room:
-        return broken, False
-    return _broken(terms, room / shrink), True
+    (cost, full), (small_cost, small) = _broken(terms, room), _broken(terms, room / shrink)
+    return (small, True) if small_cost + _SHRINKING_COST < cost else (full, False)
 
 
-def _broken(terms: list[_Term], room: float) -> list[Math]:
-    """The cheapest set of breaks: few, at the loosest operators, into lines of like length."""
+def _broken(terms: list[_Term], room: float) -> tuple[float, list[Math]]:
+    """The cost and the lines of the cheapest breaks: few, at the loosest operators, into lines of like length."""
     ends = [0.0, *accumulate(term.math.width + (operator(term.sign).width if term.sign else 0) for term in terms)]
     count = len(terms)
     if ends[-1] <= room:
-        return [_joined(terms)]
+        return 0.0, [_joined(terms)]
 
     def repeated(i: int) -> Math:
         return operator(terms[i].sign.replace("·", "×")) if 0 < i < count else Math()
@@ -57,7 +55,7 @@ def _broken(terms: list[_Term], room: float) -> list[Math]:
     best = [(0.0, [0])]
     for end in range(1, count + 1):
         best.append(min((total + cost(path[-1], end), [*path, end]) for total, path in best))
-    return [
+    return best[-1][0], [
         row(*[NOTHING] * (a > 0), repeated(a), _joined(terms[a:b]), repeated(b), *[NOTHING] * (b < count))
         for a, b in pairwise(best[-1][1])
     ]
@@ -126,18 +124,16 @@ def _atom(tree: t.Node) -> Math:
 
 
 def _number(number: t.Number) -> Math:
-    math = word(Span(number.digits.removeprefix(t.MINUS)))
-    if number.digits.startswith(t.MINUS):
-        math = _negated(math)
+    math = _digits(number.digits)
     if number.power:
-        math = row(math, operator("·"), omml.scripted(word(Span("10")), None, _number(t.Number(0, _signed(number)))))
+        math = row(math, operator("·"), omml.scripted(word(Span("10")), None, _digits(str(number.power))))
     if number.unit:
         math = row(math, word(number.spans()[-1]))
     return math
 
 
-def _signed(number: t.Number) -> str:
-    return str(number.power).replace("-", t.MINUS)
+def _digits(text: str) -> Math:
+    return _negated(word(Span(text[1:]))) if text.startswith(("-", t.MINUS)) else word(Span(text))
 
 
 def _exponent(tree: t.Node) -> Math:

@@ -15,7 +15,14 @@ from tnareport.render.docx.styles import SEAM, Style
 from tnareport.render.formula import MEASURE
 
 KEEP = "<w:keepNext/>"
+LAST = "last"  # the anchor of the last page
+_OVERHANG = 7.0  # pt: the leading under the last line may pass the margin
 _WORDS = re.compile(r"[^ –-]*[ –-]|[^ –-]+")
+
+
+def page_of(anchor: str) -> str:
+    """What stands for a page number until the pages are known. No text can hold the NUL that marks it."""
+    return f"\0{anchor}\0"
 
 
 @dataclass
@@ -34,6 +41,7 @@ class Flow:
     def __init__(self) -> None:
         self.xml: list[str] = []
         self.strips: list[Strip] = []
+        self.floating = ""  # runs that take no room, for the next paragraph to carry
         self._after = 0.0
         self._after_table = False
 
@@ -42,7 +50,8 @@ class Flow:
         properties = KEEP * (keep and not style.keep)
         if self._after_table and self._after > style.before and not style.new_page:
             properties += f'<w:spacing w:before="{round(20 * self._after)}"/>'  # a table has no space of its own
-        self.xml.append(wml.paragraph(style.id, content, properties))
+        self.xml.append(wml.paragraph(style.id, content + self.floating, properties))
+        self.floating = ""
         last = len(heights) - 1
         strips = [
             Strip(height, style.keep or (keep if i == last else i in (0, last - 1))) for i, height in enumerate(heights)
@@ -59,19 +68,20 @@ class Flow:
         self.strips += rows
         self._after, self._after_table = after, True
 
-    def pages(self, first: float, later: float) -> tuple[dict[str, int], int]:
-        """The page of each anchor, and the last page. `first` is the height for text on the page after the title."""
+    def paged(self, first: float, later: float) -> str:
+        """The XML with its page numbers put in. `first` is the height for text on the page after the title."""
         pages: dict[str, int] = {}
         page, free = 0, 0.0
         for group in self._kept_together(later):
             head = group[0]
             need = _height(group)
-            if head.new_page or need > free:
+            if head.new_page or need > free + _OVERHANG:
                 page += 1
                 free = (first if page == 2 else later) + head.before - head.repeated
             free -= need
             pages.update((strip.anchor, page) for strip in group)
-        return pages, page
+        pages[LAST] = page
+        return re.sub("\0(\\w+)\0", lambda match: str(pages[match[1]]), "".join(self.xml))
 
     def _kept_together(self, most: float) -> Iterator[list[Strip]]:
         group: list[Strip] = []
@@ -90,7 +100,7 @@ def _height(strips: list[Strip]) -> float:
 
 def line_heights(spans: Spans, style: Style, width: float = MEASURE) -> list[float]:
     em = style.size * typeface.POINT
-    room = (width - style.left - style.right) / em
+    room = (width - style.left) / em
     count, x, word = 1, style.first / em, 0.0
     for length, space in (*(piece for span in spans for piece in _pieces(span)), (0.0, 0.0)):
         word += length

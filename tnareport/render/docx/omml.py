@@ -51,6 +51,9 @@ def operator(sign: str) -> Math:
 @lru_cache(maxsize=4096)
 def word(span: Span) -> Math:
     """Latin letters and numbers are mathematics; the rest is «normal text», which every reader keeps upright."""
+    if span.text == "ṁ":  # Word slants only plain Latin letters
+        letter = word(Span("m", italic=True))
+        return letter._replace(xml=_element("acc", '<m:chr m:val="\u0307"/>', e=letter))
     is_number = _DIGITS.issuperset(span.text) and span.text[0] != "," != span.text[-1]
     kind = "italic" if span.italic else "digits" if is_number else "upright"
     xml = _run(span.text, "<m:nor/>" if kind == "upright" else "")

@@ -1,8 +1,8 @@
 """Drawings in a Word document: figures and sheets as pictures, the frame as Word's own lines and text boxes."""
 
 from collections.abc import Mapping
-from itertools import count
-from math import ceil
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count, repeat
 
 from tnareport import typeface
 from tnareport.calc.spans import plain
@@ -29,21 +29,20 @@ def _transform(size: Point) -> str:
 
 
 class Pictures:
-    """`files` are the PNG files, by the id under which the body refers to them."""
-
     def __init__(self) -> None:
-        self.files: dict[str, bytes] = {}
+        self._drawings: dict[str, Drawing] = {}
         self._ids = count(1)
+
+    def files(self) -> dict[str, bytes]:
+        """The PNG files, by the id under which the body refers to them. Pillow lets threads work side by side."""
+        with ThreadPoolExecutor(4) as pool:
+            return dict(zip(self._drawings, pool.map(png, self._drawings.values(), repeat(_DPI)), strict=True))
 
     def picture(self, drawing: Drawing, description: str, at: Point | None = None) -> str:
         """A run with the drawing at its true size: in the line, or `at` millimetres from the page's top left."""
-        name = f"image{len(self.files) + 1}"
-        self.files[name] = png(drawing, _DPI)
-        width, height = (ceil(side * _DPI / 25.4) * 25.4 / _DPI for side in (drawing.width, drawing.height))
-        size = (
-            min(width, ceil(drawing.width)),
-            min(height, ceil(drawing.height)),
-        )  # whole pixels, but within the margins
+        name = f"image{len(self._drawings) + 1}"
+        self._drawings[name] = drawing
+        size = drawing.width, drawing.height
         picture = (
             f'<pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="{name}.png"/><pic:cNvPicPr/></pic:nvPicPr>'
             f'<pic:blipFill><a:blip r:embed="{name}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
@@ -51,7 +50,7 @@ class Pictures:
         )
         return f"<w:r>{self._drawing(_PICTURE, picture, size, at, description)}</w:r>"
 
-    def shapes(self, page: Drawing, fields: Mapping[str, str]) -> str:
+    def shapes(self, page: Drawing, fields: Mapping[str, tuple[str, str]]) -> str:
         """Runs with a page's lines and level labels. A label whose text is a key of `fields` becomes that field."""
         paths = [shape for shape in page.shapes if isinstance(shape, Path)]
         widths = sorted({path.width for path in paths})
@@ -78,9 +77,9 @@ class Pictures:
         )
         return self._shape(look, "", size, (left, page_height - top))
 
-    def _label(self, label: Label, page_height: float, fields: Mapping[str, str]) -> str:
+    def _label(self, label: Label, page_height: float, fields: Mapping[str, tuple[str, str]]) -> str:
         text, em, font = plain(label.text), label.size * typeface.POINT, styles.size(label.size)
-        content = wml.field(fields[text], int(text), font) if text in fields else wml.run(text, font)
+        content = wml.field(*fields[text], font) if text in fields else wml.run(text, font)
         box = wml.paragraph(styles.STAMP.id, content, f'<w:jc w:val="{label.align}"/>')
         size = (typeface.width(label.text) + 2) * em, 1.5 * em
         x = label.at[0] - size[0] * {"left": 0, "center": 0.5, "right": 1}[label.align]

@@ -25,12 +25,11 @@ class Style:
     after: float = 0.0
     first: float = 0.0  # mm
     left: float = 0.0
-    right: float = 0.0
     bold: bool = False
     keep: bool = False  # with the next paragraph
     new_page: bool = False
     outline: int | None = None
-    extra: str = ""  # a frame, numbering or tabs
+    extra: str = ""  # numbering or tabs
     base: str = "Normal"
 
     @property
@@ -40,9 +39,6 @@ class Style:
 
 
 _LEADER = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(MEASURE)}"/></w:tabs>'
-_AT_FOOT = (
-    f'<w:framePr w:w="{twips(MEASURE)}" w:wrap="around" w:hAnchor="margin" w:vAnchor="margin" w:yAlign="bottom"/>'
-)
 _DASHED = '<w:numPr><w:numId w:val="1"/></w:numPr>'
 
 NORMAL = Style("Normal", "Normal", base="")
@@ -55,7 +51,7 @@ WHERE_FIRST = replace(WHERE, id="WhereFirst", name="Пояснение со сл
 DEFINITION = Style(
     "Definition",
     "Обозначение",
-    spacing=1.5,
+    spacing=1.25,
     first=-36,
     left=36,
     extra=f'<w:tabs><w:tab w:val="left" w:pos="{twips(29.8)}"/></w:tabs>',
@@ -67,7 +63,7 @@ SUBSECTION = replace(SECTION, id="Heading2", name="heading 2", before=12, after=
 STRUCTURAL = replace(SECTION, id="Structural", name="Структурный заголовок", align="center", first=0, base=SECTION.id)
 APPENDIX = replace(STRUCTURAL, id="Appendix", name="Заголовок приложения")
 UNLISTED = replace(STRUCTURAL, id="TOCHeading", name="TOC Heading", outline=9)
-ENTRY = Style("TOC1", "toc 1", spacing=1.5, right=10, extra=_LEADER)
+ENTRY = Style("TOC1", "toc 1", spacing=1.25, extra=_LEADER)
 SUBENTRY = replace(ENTRY, id="TOC2", name="toc 2", left=5)
 FORMULA = Style("Formula", "Формула", "center", before=3, after=7)
 WIDE_FORMULA = replace(FORMULA, id="WideFormula", name="Формула широкая", size=SMALL_SIZE, base=FORMULA.id)
@@ -87,7 +83,7 @@ WORK = Style("Title", "Title", "center", 18, before=80, after=10, bold=True)
 KIND = Style("Subtitle", "Subtitle", "center", before=22, after=56)
 SIGNATURE = Style("Signature", "Signature", before=14)
 MARKS = Style("Marks", "Отметки о защите", before=28)
-PLACE = Style("Place", "Город и год", "center", extra=_AT_FOOT)
+PLACE = Style("Place", "Город и год", "center")
 FOOTER = Style("Footer", "footer", "center")
 STAMP = Style("Stamp", "Основная надпись", size=9)
 SEAM = Style("Seam", "Служебный абзац", size=1)
@@ -132,7 +128,7 @@ def _paragraph_style(style: Style) -> str:
             style.extra,
             f'<w:spacing w:before="{round(20 * style.before)}" w:after="{round(20 * style.after)}"',
             f' w:line="{round(240 * style.spacing)}" w:lineRule="auto"/>',
-            f'<w:ind w:left="{twips(style.left)}" w:right="{twips(style.right)}" {first}/>',
+            f'<w:ind w:left="{twips(style.left)}" {first}/>',
             f'<w:jc w:val="{style.align}"/>',
             f'<w:outlineLvl w:val="{style.outline}"/>' * is_heading,
             f"</w:pPr><w:rPr>{'<w:b/><w:bCs/>' * style.bold}{size(style.size)}</w:rPr></w:style>",

@@ -60,9 +60,10 @@ def field_start(code: str, properties: str = "") -> str:
     )
 
 
-def field(code: str, shown: int, properties: str = "") -> str:
-    """`shown` stands until Word works the field out."""
-    return field_start(code, properties) + run(str(shown), properties) + FIELD_END
+def field(code: str, shown: str, properties: str = "") -> str:
+    """`shown` is the number that stands until Word works the field out."""
+    result = f"<w:r><w:rPr>{properties}</w:rPr><w:t>{shown}</w:t></w:r>"
+    return field_start(code, properties) + result + FIELD_END
 
 
 def link(bookmark: str, content: str) -> str:

@@ -71,7 +71,11 @@ def rotor_forces(pump: PumpDesign) -> Drawing:
         rim = base + way * length * around.p_2k, at.r_2 * across
         board.write(pen.label(((base + rim[0]) / 2, rim[1] + 2), around.p_2k.symbol, SMALL, "center"))
     for pressure, point in named:
-        board.write(pen.freest(pen.around(point, pressure.symbol, SMALL, (1.2, 2.5, 4, 6)), board.shapes, within))
+        across_diagram = -LANE if point[0] < 0 else end + LANE, point[1]
+        places = (
+            p for near in (point, across_diagram) for p in pen.around(near, pressure.symbol, SMALL, (1.2, 2.5, 5))
+        )
+        board.write(pen.freest(places, board.shapes, within))
     pressures = [
         Text("{=}", p) for p in (around.p_1, around.p_1k, found.front.p_y, around.p_2k, balance.rear.p_y, relief)
     ]

@@ -45,6 +45,12 @@ def test_the_fit_recovers_a_known_coefficient_from_noisy_synthetic_records():
         assert fit.steps[S.residual] == pytest.approx(9.80665 * MAKER["FLOW_NOISE"], rel=0.25)
 
 
+def test_a_record_that_calls_itself_synthetic_is_believed():
+    text = MAKER["record"](125, Random(1))
+    assert fitted([text], synthetic="нет").synthetic
+    assert not fitted([text.partition("\n")[2]], synthetic="нет").synthetic
+
+
 def test_a_record_without_backflow_is_passed_over():
     trials = fitted([HEADER + ROWS.replace("20,5", "60")])
     assert trials.fits[0].a_OT is None and trials.sample is None

@@ -17,6 +17,7 @@ FEWEST_ROWS, MOST_ROWS = 20, 10_000
 _HEADER = "первой строкой напишите заголовки с единицами, например «Время, с;Давление, МПа;Расход, кг/с»"
 _UNIT = re.compile(r"[(\[]([^()\[\]]+)[)\]]$|,([^,]+)$|\s(\S+)$")
 _PLAIN = re.compile(r"-?\d{1,12}(?:[.,]\d{1,20})?", re.ASCII)  # read without the exact arithmetic of `parse_number`
+_SYNTHETIC = re.compile(r'^"?# *(?:синтетическ|synthetic)', re.IGNORECASE | re.MULTILINE)
 _TIME, _PRESSURE = Symbol("t", "s", "времени"), Symbol("p", "Pa", "давления")
 _MASS_FLOW, _VOLUME_FLOW = Symbol("m", "kg/s", "расхода"), Symbol("Q", "m^3/s", "расхода")
 
@@ -30,6 +31,7 @@ class Recording:
     pressures: list[float]
     flows: list[float]
     by_volume: bool
+    synthetic: bool  # a comment in the file says so
 
 
 @dataclass(frozen=True)
@@ -42,17 +44,18 @@ class _Column:
 def read_recording(name: str, data: bytes) -> Recording:
     """Columns are known by their units, in any order; others are passed over, as are lines that start with «#»."""
     try:
-        return _recording(name, _rows(decode(data)))
+        return _recording(name, decode(data))
     except InputError as error:
         raise InputError(replace(problem, file=name) for problem in error.problems) from None
 
 
-def _recording(name: str, rows: Iterator[tuple[int, list[str]]]) -> Recording:
+def _recording(name: str, text: str) -> Recording:
+    rows = _rows(text)
     line, header = next(rows, (0, []))
     if not header:
         raise refusal("в файле нет записи", _HEADER)
     columns = [_column(header, line, *kinds) for kinds in ((_TIME,), (_PRESSURE,), (_MASS_FLOW, _VOLUME_FLOW))]
-    record = Recording(name, [], [], [], columns[2].symbol is _VOLUME_FLOW)
+    record = Recording(name, [], [], [], columns[2].symbol is _VOLUME_FLOW, bool(_SYNTHETIC.search(text)))
     for line, cells in rows:
         if any(cells[len(header) :]):
             remedy = "если дробную часть отделяет запятая, разделяйте столбцы точкой с запятой"

@@ -88,6 +88,10 @@ class Trials:
     fits: tuple[Fit, ...]
     sample: Sample | None
 
+    @property
+    def synthetic(self) -> bool:
+        return self.given.synthetic or any(fit.recording.synthetic for fit in self.fits)
+
 
 def intervals(times: Sequence[float], pressures: Sequence[float]) -> list[Interval]:
     """The middle is on the cubic through four samples: a straight line would shave the swings and bias a_OT."""

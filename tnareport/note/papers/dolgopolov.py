@@ -44,7 +44,7 @@ def write_dolgopolov(w: Writer, project: Project) -> None:
     _write_design(w, project)
     for pump in project.pumps:
         if trials := project.studies.trials.get(pump.steps.scope):
-            kind = "синтетических записей" if trials.given.synthetic else "записей испытаний"
+            kind = "синтетических записей" if trials.synthetic else "записей испытаний"
             w.subsection(f"Обработка {kind} насоса {whose(pump)}")
             _write_bench(w, trials)
             _write_fits(w, trials)
@@ -113,7 +113,7 @@ def _write_bench(w: Writer, trials: Trials) -> None:
         "трубопровода приведены в приложении {}.",
         *(S.a_OT, count),
         " Записи синтетические: они получены расчётом, а не измерением, и только показывают способ обработки. "
-        "Судить по ним о настоящем насосе нельзя." * bench.synthetic,
+        "Судить по ним о настоящем насосе нельзя." * trials.synthetic,
         *(bench.tank_pressure, w.appendix_letter("inputs")),
     )
     w.steps("Угловую скорость ротора при испытании находим", *at[S.omega])
@@ -145,7 +145,7 @@ def _write_fits(w: Writer, trials: Trials) -> None:
         rows.append([fit.recording.name, *cells])
     heads: list[Piece] = [Text("$φ_{min}$"), Text("$J̄_{max}$"), S.a_OT, Text("{}, Н/с", S.residual)]
     footnote = Text("Примечание — {} — {}.", S.residual, S.residual.meaning)
-    title = "Результаты обработки " + ("синтетических записей" if trials.given.synthetic else "записей")
+    title = "Результаты обработки " + ("синтетических записей" if trials.synthetic else "записей")
     w.table(title, [("Запись", 2.6), *((head, 1.0) for head in heads)], rows, footnote)
     w.cautions(f"{trials.steps.path}.records")
 
@@ -157,13 +157,13 @@ def _write_fits(w: Writer, trials: Trials) -> None:
         "На рисунке {} для записи «{}» сопоставлены записанный и вычисленный расходы при найденном {=}.",
         *(w.next_figure(), first.recording.name, first.a_OT),
     )
-    kind = "Синтетическая запись" if trials.given.synthetic else "Запись"
+    kind = "Синтетическая запись" if trials.synthetic else "Запись"
     title = f"{kind} колебаний на входе в насос «{PUMPS[trials.steps.scope]}» и расчёт по ней"
     w.figure(title, record_plot(first, trials.steps[S.G_OT]))
     if trials.sample:
         _write_sample(w, trials, trials.sample)
     else:
-        w.say("По одной записи разброс коэффициента оценить нельзя. {}", _published())
+        w.say("По одной записи разброс коэффициента оценить нельзя. {}", _published(first.a_OT, trials.synthetic))
 
 
 def _write_sample(w: Writer, trials: Trials, sample: Sample) -> None:
@@ -173,8 +173,7 @@ def _write_sample(w: Writer, trials: Trials, sample: Sample) -> None:
         Text("Сумма квадратов отклонений от среднего {=}. Среднеквадратическое отклонение", rec[S.squares]),
         rec[S.deviation],
     )
-    caveat = " Поскольку записи синтетические, сравнение с ними ничего не подтверждает." * trials.given.synthetic
-    w.say("{}{}", _published(), caveat)
+    w.say("{}", _published(rec[S.mean], trials.synthetic))
     if not sample.counts:
         few = Text(
             "для неё нужно не меньше {} записей, чтобы на каждый из четырёх разрядов приходилось хотя бы по {}",
@@ -216,8 +215,17 @@ def _percent(ratio: Value) -> Number:
     return quantity(ratio, UNITS["%"], 2)
 
 
-def _published() -> Text:
+def _published(found: Value, synthetic: bool) -> Text:
+    if abs(found - FITTED_MEAN) > 3 * FITTED_DEVIATION:
+        verdict = (
+            "Найденное значение отличается от него больше чем на три таких отклонения; следует проверить длину "
+            "трубопровода и положение датчика, к которым результат очень чувствителен"
+        )
+    elif synthetic:
+        verdict = "Поскольку записи синтетические, близость к этим числам ничего не подтверждает"
+    else:
+        verdict = "Найденное значение согласуется с ним в пределах трёх таких отклонений"
     return Text(
-        "В статье по записям испытаний получено среднее {} при среднеквадратическом отклонении {}.",
-        *(FITTED_MEAN, FITTED_DEVIATION),
+        "В статье по записям испытаний получено среднее {} при среднеквадратическом отклонении {}. {}.",
+        *(FITTED_MEAN, FITTED_DEVIATION, verdict),
     )

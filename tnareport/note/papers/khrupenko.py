@@ -119,7 +119,7 @@ def _write_comparison(w: Writer, selection: Selection, at: Places) -> None:
         w.next_table(),
     )
     heads = [f"{letter(each.pump)}, {where}" for each in selection.demands for where in ("по статье", "в проекте")]
-    names: list[Piece] = ["Частота вращения, об/мин", "Параллельных насосов (входов)", "Последовательных колёс"]
+    names: list[Piece] = [Text("Частота {}, об/мин", S.n), "Параллельных насосов (входов)", "Последовательных колёс"]
     names += ["Быстроходность колеса", "Потребный кавитационный коэффициент", "Потребный класс"]
     cells = [column for each in selection.demands for column in _columns(each, selection)]
     columns = [("Величина", 1.7), *((head, 1.0) for head in heads)]

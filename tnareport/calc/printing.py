@@ -16,12 +16,13 @@ TYPED_DIGITS = 6  # an input is repeated as it was typed, up to this many digits
 def number(x: float, digits: int = DIGITS, resolution: float = 0.0) -> Number:
     """`x` to so many significant digits, with a power of ten that is a multiple of three where it is large or small.
 
-    Trailing zeros stay unless the number is exact. Digits finer than `resolution` are dropped.
+    Trailing zeros stay unless the number is exact. Digits finer than `resolution` are dropped, and with a resolution
+    of 1 the number is written out whole.
     """
     if x == 0 or abs(x) < resolution / 2:
         return Number(0.0, "0")
     magnitude = floor(log10(abs(float(f"{x:.{digits - 1}e}"))))
-    power = 0 if -4 <= magnitude < 5 else 3 * (magnitude // 3)
+    power = 0 if -4 <= magnitude < 5 or resolution == 1 else 3 * (magnitude // 3)
     decimals = digits - 1 - magnitude + power
     if resolution:
         decimals = min(decimals, power - round(log10(resolution)))
@@ -75,7 +76,7 @@ def substitution(step: Value) -> Relation:
         trials = [
             [*digits[:i], count + 1, *digits[i + 1 :]]
             for i, count in enumerate(digits)
-            if count < min(min(digits) + 3, MOST_DIGITS) and _argument(step.sources[i], count).value != step.sources[i]
+            if count < min(min(digits) + 2, MOST_DIGITS) and _argument(step.sources[i], count).value != step.sources[i]
         ]
         best = min(trials, key=lambda trial: abs(recomputed(trial) - step), default=None)
         if best is None or abs(recomputed(best) - step) >= abs(recomputed(digits) - step):
@@ -83,6 +84,9 @@ def substitution(step: Value) -> Relation:
                 break
             best = [count + (count == min(digits)) for count in digits]
         digits = best
+    for i, source in enumerate(step.sources):  # a digit added on the way may have turned out needless
+        fewer = ([*digits[:i], count, *digits[i + 1 :]] for count in range(_digits(source), digits[i]))
+        digits = next((trial for trial in fewer if _prints_as(recomputed(trial), step, results)), digits)
 
     expression = step.formula.expression(*arguments(digits))
     middle: tuple[Node, ...] = () if isinstance(expression, Number) else (expression,)
@@ -106,6 +110,8 @@ def _formula_unit(symbol: Symbol) -> Unit:
 def _argument(value: Value, digits: int) -> Number:
     unit = _formula_unit(value.symbol)
     printed = number(value / unit.scale, digits)
+    if value.symbol.resolution == 1 and printed.power > 0:
+        printed = fixed(value, max(digits - len(f"{abs(value):.0f}"), 0))
     return replace(printed, value=printed.value * unit.scale, unit="°" if unit.name == "deg" else "", link=value.id)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import groupby
 
 from tnareport.calc.spans import Spans
 from tnareport.calc.tree import NBSP
@@ -26,3 +27,9 @@ def bound(spans: Spans) -> Spans:
             text = text[:-1] + NBSP if refers else text
         result.append(span if text == span.text else replace(span, text=text))
     return tuple(result)
+
+
+def merged(spans: Spans) -> Spans:
+    """Neighbours of one style as one span, so that `bound` sees across them."""
+    runs = groupby(spans, lambda span: replace(span, text=""))
+    return tuple(replace(style, text="".join(span.text for span in run)) for style, run in runs)

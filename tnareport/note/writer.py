@@ -16,7 +16,7 @@ from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
 from tnareport.figures.drawing import Drawing
 from tnareport.note.blocks import Block, Cell, Column, Equation, Figure, Heading, Items, Paragraph, Table, Where
-from tnareport.note.typography import bound
+from tnareport.note.typography import bound, merged
 
 LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦШЩЭЮЯ"
 PUMPS = {"oxidizer_pump": "О", "fuel_pump": "Г"}
@@ -244,7 +244,7 @@ class Writer:
     def figure(self, title: Piece, drawing: Drawing) -> None:
         number = self.next_figure()
         self._figures += 1
-        self.blocks.append(Figure(number.text, self.spans(title), drawing, number.link, bound(drawing.legend)))
+        self.blocks.append(Figure(number.text, self.spans(title), drawing, number.link, bound(merged(drawing.legend))))
 
 
 def reference(kind: Literal["table", "figure", "section"], number: str) -> Span:

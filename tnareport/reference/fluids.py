@@ -50,19 +50,19 @@ class State:
 COOLPROP = Source(
     "CoolProp",
     "Pure and Pseudo-pure Fluid Thermophysical Property Evaluation and the Open-Source Thermophysical Property "
-    "Library CoolProp / I. H. Bell, J. Wronski, S. Quoilin, V. Lemort. – DOI 10.1021/ie4033999 // "
-    "Industrial & Engineering Chemistry Research. – 2014. – Vol. 53, № 6. – P. 2498–2508.",
+    "Library CoolProp / I. H. Bell, J. Wronski, S. Quoilin, V. Lemort. — DOI 10.1021/ie4033999 // "
+    "Industrial & Engineering Chemistry Research. — 2014. — Vol. 53, № 6. — P. 2498–2508.",
 )
 CHEMSEP = Source(
     "ChemSep",
-    "Kooijman, H. ChemSep pure component data : база данных : версия 8.3 / H. Kooijman, R. Taylor. – 2021. – "
-    "В составе библиотеки Chemicals 1.5.2. – URL: https://github.com/CalebBell/chemicals. – "
+    "Kooijman, H. ChemSep pure component data : база данных : версия 8.3 / H. Kooijman, R. Taylor. — 2021. — "
+    "В составе библиотеки Chemicals 1.5.2. — URL: https://github.com/CalebBell/chemicals. — "
     "Электронные данные : электронные.",
 )
 ROCKETPROPS = Source(
     "RocketProps",
-    "Taylor, C. RocketProps : библиотека свойств жидких ракетных топлив : версия 0.1.10 / C. Taylor. – 2020. – "
-    "URL: https://rocketprops.readthedocs.org. – Электронная программа : электронная.",
+    "Taylor, C. RocketProps : библиотека свойств жидких ракетных топлив : версия 0.1.10 / C. Taylor. — 2020. — "
+    "URL: https://rocketprops.readthedocs.org. — Электронная программа : электронная.",
 )
 
 _BY_COOLPROP = "свойства рассчитаны по библиотеке CoolProp"

@@ -6,12 +6,20 @@ The student knows the formulas and the look of the blank, and nothing of how a s
 import csv
 import io
 from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
 
 from openpyxl import load_workbook
 
+from tnareport.assignment.file import InputFile
+from tnareport.assignment.model import Assignment
+from tnareport.assignment.reader import read
 from tnareport.calc.record import Record
 from tnareport.calc.value import Origin, Value
 from tnareport.method.project import run
+from tnareport.pipeline import solve
+from tnareport.review.sheet import blank_sheet
 
 VALUE, CODE = 3, 5  # columns of the blank, from 0
 BY_TRIAL = {"phi_1": "impeller.swirl", "r_y2": "seals.rear_radius", "pi_t": "pressure_ratio"}
@@ -22,6 +30,22 @@ BOOK_TOLERANCES = {"r_2_guess": 0.001, "mu_1": 0.02}  # and 1 % for the other lo
 class Habits:
     digits: int = 4
     slips: dict = field(default_factory=dict)  # by step id: (the right number, the arguments) -> the number carried on
+
+
+class Case(NamedTuple):
+    file: InputFile
+    design: Assignment  # with the program's choices
+    blank: bytes
+    rows: list
+
+
+@cache
+def issued(name):
+    """A worked case as it is handed out."""
+    file = read(Path(__file__).parent / "cases" / f"{name}.yaml")
+    project = solve(file)
+    blank = blank_sheet(project)
+    return Case(file, project.given, blank, table(blank))
 
 
 def rounded(number, symbol, digits):
@@ -61,7 +85,7 @@ class Notebook(Record):
 
 
 def calculate(design, digits=4, slips=None):
-    """The student's numbers by row id, each in the unit of its row. `design` is an assignment with every choice made."""
+    """The student's numbers by row id, each in the unit of its row. `design` has every choice made."""
     project = run(design, Notebook(Habits(digits, slips or {})))
     answers = {_row(step): float(f"{step / step.symbol.unit.scale:.10g}") for step in project.record.steps}
     if design.turbine:

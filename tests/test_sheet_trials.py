@@ -5,15 +5,14 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
-from conftest import CASES
-from student import Habits, Notebook, as_csv, calculate, table
+from student import Habits, Notebook, as_csv, calculate, issued
 
-from tnareport.assignment.reader import parse, read
+from tnareport.assignment.reader import parse
 from tnareport.calc.value import Origin
 from tnareport.errors import NoSolution
 from tnareport.method.project import run
 from tnareport.pipeline import solve
-from tnareport.review.sheet import blank_sheet, review_sheet
+from tnareport.review.sheet import review_sheet
 
 NAMES = ("kerolox", "hydrolox", "assignment")
 # Other students' choices for the open assignment.
@@ -26,20 +25,12 @@ CHOICES = (
 
 
 @cache
-def case(name):
-    """The issued file, the program's design and the blank's rows."""
-    file = read(CASES / f"{name}.yaml")
-    project = solve(file)
-    return file, project.given, table(blank_sheet(project))
-
-
-@cache
 def other_design(number):
-    return solve(parse(case("assignment")[0].data, "assignment.yaml", overrides=CHOICES[number])).given
+    return solve(parse(issued("assignment").file.data, "assignment.yaml", overrides=CHOICES[number])).given
 
 
 def review(name, answers):
-    file, _, rows = case(name)
+    file, _, _, rows = issued(name)
     return review_sheet(as_csv(rows, answers), "answers.csv", file)
 
 
@@ -48,15 +39,17 @@ def in_passes(design, refine):
 
 
 def results(name, design):
-    """The computed steps on the blank, but for residuals: a per cent of a number near zero is within its rounding."""
-    rows = {row[-1] for row in case(name)[2]}
+    """The computed steps on the blank, but for residuals: near zero, any share of a number is within rounding."""
+    rows = {row[-1] for row in issued(name).rows}
     steps = run(design, Notebook(Habits())).record.steps
     return [s.id for s in steps if s.origin is Origin.COMPUTED and s.id in rows and not s.symbol.resolution]
 
 
 def test_a_planted_error_is_named_and_nothing_else():
     chance, named, missed = random.Random(5), 0, []
-    designs = [(name, case(name)[1]) for name in NAMES] + [("assignment", in_passes(other_design(1), refine=False))]
+    designs = [(name, issued(name).design) for name in NAMES] + [
+        ("assignment", in_passes(other_design(1), refine=False))
+    ]
     steps = [results(*each) for each in designs]
     while named + len(missed) < 200:
         number = (named + len(missed)) % len(designs)
@@ -79,7 +72,7 @@ def test_a_planted_error_is_named_and_nothing_else():
 @pytest.mark.parametrize("refine", [False, True])
 @pytest.mark.parametrize("name", NAMES)
 def test_an_honest_sheet_gets_no_finding(name, refine, digits):
-    found = review(name, calculate(in_passes(case(name)[1], refine), digits))
+    found = review(name, calculate(in_passes(issued(name).design, refine), digits))
     assert (found.findings, found.unmet) == ((), ())
     assert found.counts[0].number > 200
 
@@ -94,7 +87,7 @@ def test_other_choices_get_no_finding(number, digits):
 @pytest.mark.parametrize("seed", range(18))
 def test_skipped_results_are_computed_from_earlier_numbers(seed):
     chance, name = random.Random(seed), NAMES[seed % 3]
-    design = other_design(seed % len(CHOICES)) if name == "assignment" else case(name)[1]
+    design = other_design(seed % len(CHOICES)) if name == "assignment" else issued(name).design
     design = in_passes(design, chance.random() < 0.5)
     answers, share = calculate(design, chance.choice((3, 4))), chance.uniform(0.2, 0.9)
     for step in run(design).record.steps:

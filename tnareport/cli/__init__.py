@@ -84,11 +84,14 @@ def check(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Вывести результат в формате JSON.")] = False,
     out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Папка отзывов и сводки.")] = None,
+    tolerance: Annotated[
+        str, typer.Option("--tolerance", metavar="PERCENT", help="Допуск для листа ответов, в процентах.")
+    ] = "2",
 ) -> None:
     """Проверить работу студента или всей группы."""
     from tnareport.cli.check import run_check
 
-    raise typer.Exit(run_check(submission, issued, as_json, out))
+    raise typer.Exit(run_check(submission, issued, as_json, out, tolerance))
 
 
 @app.command()

@@ -1,9 +1,11 @@
 """`tnareport check`. Its exit code is 0 for clean work, 1 for a discrepancy, 2 for a file that cannot be checked."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from tnareport.assignment.file import InputFile
+from tnareport.assignment.quantities import parse_number
 from tnareport.assignment.reader import read
 from tnareport.errors import TnareportError
 from tnareport.output import default_folder, write_files
@@ -11,16 +13,27 @@ from tnareport.review import group, report
 from tnareport.review.overview import folder_names
 
 
-def run_check(submission: Path, assignment: Path | None, as_json: bool, out: Path | None) -> int:
+def run_check(submission: Path, assignment: Path | None, as_json: bool, out: Path | None, percent: str) -> int:
+    tolerance = _tolerance(percent)
     issued = read(assignment) if assignment and not os.path.isdir(assignment) else assignment
     try:
-        return (_folder if os.path.isdir(submission) else _file)(submission, issued, as_json, out)
+        return (_folder if os.path.isdir(submission) else _file)(submission, issued, as_json, out, tolerance)
     except TnareportError as error:
         raise TnareportError("\n".join(map(report.harmless, str(error).split("\n")))) from None
 
 
-def _file(path: Path, issued: InputFile | Path | None, as_json: bool, out: Path | None) -> int:
-    review = group.review_issued(path, str(path), issued)
+def _tolerance(percent: str) -> float:
+    with suppress(TnareportError):
+        if 0 < (number := parse_number(percent.strip().removesuffix("%"))) <= 50:
+            return number / 100
+    raise TnareportError(
+        f"Допуск «{report.harmless(percent)}» не подходит.\n"
+        "  Что сделать: укажите число процентов, большее нуля и не большее 50, например --tolerance 1,5."
+    )
+
+
+def _file(path: Path, issued: InputFile | Path | None, as_json: bool, out: Path | None, tolerance: float) -> int:
+    review = group.review_issued(path, str(path), issued, tolerance)
     print(report.as_json(report.as_data(review)) if as_json else report.summary(review))
     if out or review.kind == "sheet":
         written = write_files(out or default_folder(path), group.review_files(review), spare=path)
@@ -29,7 +42,7 @@ def _file(path: Path, issued: InputFile | Path | None, as_json: bool, out: Path 
     return int(not review.ok)
 
 
-def _folder(folder: Path, issued: InputFile | Path | None, as_json: bool, out: Path | None) -> int:
+def _folder(folder: Path, issued: InputFile | Path | None, as_json: bool, out: Path | None, tolerance: float) -> int:
     from tnareport.cli.progress import tracked
 
     paths = group.submissions(folder)
@@ -40,7 +53,7 @@ def _folder(folder: Path, issued: InputFile | Path | None, as_json: bool, out: P
     places = folder_names(name.with_suffix("").as_posix() for name in names)
     results = []
     for name, place in tracked(zip(names, places, strict=True), len(names), "Проверка"):
-        results.append(group.checked(folder / name, name.as_posix(), issued))
+        results.append(group.checked(folder / name, name.as_posix(), issued, tolerance))
         if (review := results[-1].review) and (out or review.kind == "sheet"):
             write_files(target / place, group.review_files(review))
     results = group.with_twins(results)

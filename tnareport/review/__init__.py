@@ -11,12 +11,13 @@ if TYPE_CHECKING:
     from tnareport.review.report import Review
 
 LARGEST = 30_000_000  # bytes
+TOLERANCE = 0.02  # of a number on an answer sheet
 
 
-def check(data: bytes, name: str, issued: "InputFile | None") -> "Review":
+def check(data: bytes, name: str, issued: "InputFile | None", tolerance: float = TOLERANCE) -> "Review":
     """The review of a submission, whose kind is told by its content. Raises `InputError` if it cannot be read."""
     try:
-        return _review(data, name, issued)
+        return _review(data, name, issued, tolerance)
     except InputError as error:
         places = [
             each.file if each.file == name else ", ".join(filter(None, (name, each.file))) for each in error.problems
@@ -26,7 +27,7 @@ def check(data: bytes, name: str, issued: "InputFile | None") -> "Review":
         ) from None
 
 
-def _review(data: bytes, name: str, issued: "InputFile | None") -> "Review":
+def _review(data: bytes, name: str, issued: "InputFile | None", tolerance: float) -> "Review":
     if not data or len(data) > LARGEST:
         raise refusal("файл больше 30 МБ" if data else "файл пуст", "проверьте, тот ли это файл")
     if b"%PDF-" in data[:1024]:
@@ -42,4 +43,4 @@ def _review(data: bytes, name: str, issued: "InputFile | None") -> "Review":
         )
     from tnareport.review.sheet import review_sheet
 
-    return review_sheet(data, name, issued)
+    return review_sheet(data, name, issued, tolerance)

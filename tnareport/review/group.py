@@ -10,7 +10,7 @@ from tnareport.assignment.reader import read
 from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.pipeline import FULL_INPUT, INPUT
-from tnareport.review import LARGEST, check
+from tnareport.review import LARGEST, TOLERANCE, check
 from tnareport.review.overview import XLSX, Line, Overview
 from tnareport.review.report import KINDS, Finding, Review, as_data, condition_text, harmless, review_document
 
@@ -31,14 +31,14 @@ class Checked:
         return self.review.verdict if self.review else "Не удалось проверить"
 
 
-def review_file(path: Path, name: str, issued: InputFile | None) -> Review:
+def review_file(path: Path, name: str, issued: InputFile | None, tolerance: float = TOLERANCE) -> Review:
     try:
         with path.open("rb") as stream:
             data = stream.read(LARGEST + 1)
     except (OSError, ValueError) as error:
         cause = "файл не найден" if isinstance(error, FileNotFoundError) else "не удаётся прочитать файл"
         raise InputError([Problem(cause, "проверьте его имя и права доступа к нему", file=name)]) from None
-    return check(data, name, issued)
+    return check(data, name, issued, tolerance)
 
 
 def review_files(review: Review) -> dict[str, bytes]:
@@ -63,24 +63,24 @@ def submissions(folder: Path) -> list[Path]:
     return sorted(found)
 
 
-def checked(path: Path, name: str, issued: InputFile | Path | None) -> Checked:
+def checked(path: Path, name: str, issued: InputFile | Path | None, tolerance: float = TOLERANCE) -> Checked:
     """`issued` may be a folder of assignments. Nothing that is wrong with one submission stops the others."""
     try:
-        return Checked(name, review_issued(path, name, issued))
+        return Checked(name, review_issued(path, name, issued, tolerance))
     except TnareportError as error:
         return Checked(name, error=str(error))
     except Exception as error:
         return Checked(name, error=f"{name}: внутренняя ошибка программы ({type(error).__name__}).")
 
 
-def review_issued(path: Path, name: str, issued: InputFile | Path | None) -> Review:
+def review_issued(path: Path, name: str, issued: InputFile | Path | None, tolerance: float = TOLERANCE) -> Review:
     """In a folder of assignments, a submission's own is named like it or like the folder that it lies in."""
     if not isinstance(issued, Path):
-        return review_file(path, name, issued)
+        return review_file(path, name, issued, tolerance)
     for stem in (path.stem, path.absolute().parent.name):
         for candidate in (issued / stem / INPUT, issued / f"{stem}.yaml", issued / f"{stem}.yml"):
             if stem.strip(".") and os.path.isfile(candidate):
-                return review_file(path, name, read(candidate))
+                return review_file(path, name, read(candidate), tolerance)
     cause = f"в папке {issued} нет задания для этой работы"
     if path.suffix.lower() != ".pdf":
         raise InputError([Problem(cause, "назовите файл работы или его папку так же, как назван вариант", file=name)])

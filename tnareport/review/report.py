@@ -123,7 +123,8 @@ def as_json(data: dict[str, object]) -> str:
 
 
 def review_document(review: Review) -> Document:
-    facts = [f"Работа: {KINDS[review.kind]}, файл «{review.name}».", review.author and f"Автор: {review.author}."]
+    author = review.author.removesuffix(".")
+    facts = [f"Работа: {KINDS[review.kind]}, файл «{review.name}».", review.author and f"Автор: {author}."]
     facts.append(" ".join(f"{count.label}: {count.number}." for count in review.counts))
     blocks: list[Block] = [Heading("structural", "Отзыв о проверке расчёта", "review")]
     blocks += [Paragraph((Span(harmless(fact)),), "ragged") for fact in (*facts, f"{review.verdict}.") if fact]

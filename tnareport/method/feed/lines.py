@@ -64,7 +64,11 @@ def tee_pressure(P_d: float, rho: float, w_d: float, w_g: float, dh_run: float) 
 @formula(
     "1.37",
     S.P_zh,
-    Correction("потеря напора умножена на $g$", "потеря напора уже выражена в джоулях на килограмм"),
+    Correction(
+        lambda P_g, rho, w_g, w_zh, g, dh_branch: P_g + rho * ((w_g**2 - w_zh**2) / 2 - g * dh_branch),
+        "потеря напора уже выражена в джоулях на килограмм, и множитель $g$ лишний (обе записи разрешены "
+        "относительно $P_ж$)",
+    ),
     remark="Здесь уравнение разрешено относительно $P_ж$.",
 )
 def branch_pressure(P_g: float, rho: float, w_g: float, w_zh: float, dh_branch: float) -> float:

@@ -54,7 +54,13 @@ def shaft_seal_radius(r_shaft: float, dp_seal: float, rho: float, omega: float, 
     return sqrt(r_shaft**2 + 2 * dp_seal / (rho * omega**2 * (phi_squared - 0.25)))
 
 
-@formula(None, S.c_seal)
+@formula(
+    None,
+    S.c_seal,
+    Correction(
+        lambda rho, phi_squared, h, r_seal: 0.0041 * rho * phi_squared + 0.011 * (1 + 5 * h / r_seal), DIMENSIONS
+    ),
+)
 def shaft_seal_friction(phi_squared: float, h: float, r_seal: float) -> float:
     return 0.0041 * phi_squared + 0.011 * (1 + 5 * h / r_seal)
 

@@ -116,7 +116,7 @@ class Page:
 def _styled(spans: Spans) -> CellRichText:
     def block(span: Span) -> TextBlock:
         shift = {"": None, "sub": "subscript", "sup": "superscript"}[span.script]
-        font = InlineFont(rFont=FACE, sz=11, i=span.italic, vertAlign=shift)  # type: ignore[arg-type]
+        font = InlineFont(rFont=FACE, sz=11, i=span.italic, vertAlign=shift)
         return TextBlock(font, span.text + BAR * span.bar)
 
     return CellRichText([block(span) for span in spans])

@@ -5,7 +5,6 @@ from math import degrees, isfinite, log10, nan, radians
 from typing import NamedTuple
 
 from tnareport.assignment.measures import measures, own_measure
-from tnareport.calc.formula import Formula
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text, plural
 from tnareport.calc.value import Value
@@ -46,14 +45,20 @@ def explain(case: Mismatch, written: Callable[[Value], float]) -> Cause | None:
 
 
 def _misprint(case: Mismatch, written: Callable[[Value], float]) -> Slips:
-    formula = case.step.formula
-    if not (formula and formula.correction and formula.misprint):
-        return
-    sources = [_nearest(case.step, symbol) for symbol in formula.misprint.arguments]
-    number = evaluate(formula.misprint.function, [nan if source is None else written(source) for source in sources])
-    cause = Cause("misprint", Text(formula.correction.reason))
-    yield number, cause
-    yield number * case.step.symbol.unit.scale, cause  # a result of the wrong dimension is copied as it is
+    """In the step's own formula, or in that of an argument which the student did not write down."""
+    for place, step in ((None, case.step), *enumerate(case.step.sources)):
+        if not (step.formula and step.formula.correction and (printed := step.formula.misprint)):
+            continue
+        sources = [_nearest(step, symbol) for symbol in printed.arguments]
+        number = evaluate(printed.function, [nan if source is None else written(source) for source in sources])
+        cause = Cause(
+            "misprint", Text("для {}. Основание для исправления: {}", step.symbol, Text(step.formula.correction.reason))
+        )
+        if place is None:
+            yield number, cause
+            yield number * step.symbol.unit.scale, cause  # a result of the wrong dimension is copied as it is
+        else:
+            yield _slipped(case, [place], lambda _: number), cause  # noqa: B023
 
 
 def _nearest(step: Value, symbol: Symbol) -> Value | None:
@@ -70,7 +75,7 @@ def _nearest(step: Value, symbol: Symbol) -> Value | None:
 
 
 def _slipped(case: Mismatch, places: Sequence[int], slip: Callable[[float], float]) -> float:
-    formula: Formula[...] | None = case.step.formula
+    formula = case.step.formula
     arguments = [slip(x) if i in places else x for i, x in enumerate(case.arguments)]
     return evaluate(formula.function, arguments) if formula else nan
 

@@ -44,14 +44,14 @@ def is_given(value: Value) -> bool:
     return value is not OPEN and value.origin is Origin.GIVEN
 
 
-def stand_ins(issued: Assignment, entries: Mapping[str, float]) -> Iterator[Assignment]:
-    """Designs whose pumps have these numbers of entries, each freer of the assignment and so likelier to be solved."""
+def stand_ins(issued: Assignment, layout: Mapping[str, float]) -> Iterator[Assignment]:
+    """Designs with these numbers of entries and stages, each freer of the assignment and so likelier to be solved."""
 
     def bare(pump: Pump) -> Pump:
         kept = "inlet_pressure", "outlet_pressure", "pressure_factor", "entries"
         return Pump(**{name: getattr(pump, name) for name in kept})
 
-    laid_out = with_numbers(issued, entries)
+    laid_out = with_numbers(issued, layout)
     pumps: dict[str, Any] = {scope: bare(getattr(laid_out, scope)) for scope in PUMPS}
     for given in (laid_out, replace(laid_out, engine=replace(issued.engine, shaft_speed=OPEN), **pumps)):
         with suppress(NoSolution):

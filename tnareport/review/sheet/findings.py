@@ -9,13 +9,13 @@ from tnareport.calc.record import Check
 from tnareport.calc.text import Text, joined, plural
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES, InputError, NoSolution
+from tnareport.review import TOLERANCE
 from tnareport.review.report import Count, Finding, Review
 from tnareport.review.sheet.cells import SIGNATURE, read_sheet
 from tnareport.review.sheet.judge import SAME, WRONG, Judge, Verdict
 from tnareport.review.sheet.replay import Student
 from tnareport.review.sheet.rows import KIND, heading, row_name, symbol_at, used_by
 
-TOLERANCE = 0.02
 MOST_NAMED = 12
 
 
@@ -104,8 +104,8 @@ def _misprint(judge: Judge, step: Value) -> Finding:
     reading = judge.readings[step.id]
     assert reading.cause
     message = Text(
-        "{}. Значение {=} получено по формуле в том виде, в каком она напечатана в пособии, и ошибкой студента "
-        "не считается. В формуле опечатка: {}. Исправленная формула даёт {}.",
+        "{}. Значение {=} не считается ошибкой студента: оно следует из опечатки пособия в формуле {}. "
+        "С исправленной формулой получается {}.",
         *(_place(judge, step), _shown(step, reading.written), reading.cause.words, _shown(step, reading.expected)),
     )
     return _finding(judge, step, "misprint", message)
@@ -159,8 +159,10 @@ def _unchecked(judge: Judge, steps: list[Value]) -> Iterator[Finding]:
                 queue.append(source)
     if blanks := [step for step in judge.having(Verdict.BLANK) if step.id in unknown and judge.is_choice(step)]:
         message = Text("{} Для проверки впишите выбранные вами величины. {}.", message, _by_scope(blanks))
-    if any(step.scope == "turbine" for step in steps) and not judge.student.tells_turbine:
-        message = Text("{} Укажите тип турбины, число её ступеней и степень парциальности.", message)
+    if any(step.scope == "turbine" for step in steps) and not judge.student.has_turbine_of(judge.way):
+        message = Text(
+            "{} Проверьте, верно ли указаны тип турбины, число её ступеней и степень парциальности.", message
+        )
     elif not blanks:
         message = Text("{} Сначала исправьте предыдущие числа: при них формулы неприменимы.", message)
     yield Finding("unchecked", message, False)
@@ -198,7 +200,7 @@ def _unmet(judge: Judge) -> Iterator[Check]:
 
 
 def _dead_end(judge: Judge) -> Iterator[Check]:
-    """The method has no solution for the student's choices. With some of them blank, that may be the program's doing."""
+    """The method has no solution for the student's choices. With any of them blank, that proves nothing."""
     error, blanks = judge.way.failure, filter(used_by(judge.way.record), judge.having(Verdict.BLANK))
     if error and not any(step.id in judge.inputs for step in blanks):
         condition = Text("расчёт выполним при принятых величинах ({})", error.stage)

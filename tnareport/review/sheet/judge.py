@@ -1,6 +1,6 @@
 """Each formula on the student's way, evaluated again from the student's own earlier numbers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import product
@@ -114,8 +114,8 @@ class Judge:
         function, sources = self._rule(step), [self.readings[source.id] for source in step.sources]
         if answer:
             return self._compare(step, answer, function, sources)
-        written = evaluate(function, [source.written for source in sources])
-        noise = _carried(function, sources, written)
+        arguments = [source.written for source in sources]
+        written, noise = evaluate(function, arguments), _carried(function, sources, arguments)
         if step.formula and isfinite(written):  # the student rounded it too
             scale = step.symbol.unit.scale
             noise[step.id] = Answer(written, 1, scale * leading_unit(written / scale)).rounding(self.digits)
@@ -147,13 +147,14 @@ class Judge:
                 slack = share * abs(answer.number) + outcome.spread + answer.rounding(2)
                 if not min(ends) - slack <= answer.number <= max(ends) + slack:
                     reading.verdict, reading.expected = Verdict.UNSETTLED, outcome.written
-                    reading.meant = outcome.meant
-                if not estimate or reading.verdict is Verdict.UNSETTLED:
-                    reading.right = outcome.right
+                    reading.meant, reading.right = outcome.meant, outcome.right
+                    reading.noise[step.id] += stop * abs(answer.number)
+                elif not estimate:
+                    reading.right += outcome.right - outcome.written
             return reading
         if outcome is None:
             return _plain(float(step))
-        if estimate and (isnan(outcome.written) or refined in self._lost):
+        if estimate and isnan(outcome.written) and not self.student.has_rows(step.scope, "front", "rear"):
             return Reading(estimate.written, estimate.meant, estimate.right, {step.id: estimate.written})
         if refined in self._lost:
             return _plain(nan)
@@ -180,22 +181,22 @@ class Judge:
         expected = evaluate(function, arguments)
         right = evaluate(function, [source.right for source in sources])
 
-        spread = None
-        for candidate in (expected, *(evaluate(function, other) for other in _other_arguments(sources))):
+        for used in _possible_arguments(sources):
+            candidate = evaluate(function, used)
             miss = abs(number - candidate)
-            if not miss <= self.tolerance * abs(candidate):
-                spread = _spread(_carried(function, sources, expected)) if spread is None else spread
-                if not miss <= spread + _own_rounding(step, answer):
-                    continue
+            if not miss <= self.tolerance * abs(candidate) and not (
+                miss <= _spread(_carried(function, sources, used)) + _own_rounding(step, answer)
+            ):
+                continue
             meant = candidate if miss > noise[step.id] else number
             return Reading(number, meant, number + right - candidate, noise, Verdict.RIGHT, candidate)
 
         other_branch = step in BRANCHING and (
             step.scope in self.way.ignored or any(source.verdict in WRONG for source in sources)
         )
-        if isnan(expected) or other_branch or (step.scope == "turbine" and not self.student.tells_turbine):
+        if isnan(expected) or other_branch or (step.scope == "turbine" and not self.student.has_turbine_of(self.way)):
             return _plain(number, noise, Verdict.UNCHECKED)
-        blur = min((spread or 0) / abs(expected), 0.05) if expected else 0
+        blur = min(_spread(_carried(function, sources, arguments)) / abs(expected), 0.05) if expected else 0
         slack = (min(self.tolerance, 0.01) + blur) * abs(number) + answer.rounding(self.digits)
         cause = explain(Mismatch(step, number, expected, arguments, slack), lambda x: self.readings[x.id].written)
         verdict = Verdict.MISPRINT if cause and cause.kind == "misprint" else Verdict.MISTAKE
@@ -217,24 +218,26 @@ def _own_rounding(step: Value, answer: Answer) -> float:
     return max(answer.rounding(2), step.symbol.resolution)
 
 
-def _other_arguments(sources: Sequence[Reading]) -> list[Sequence[float]]:
+def _possible_arguments(sources: Sequence[Reading]) -> Iterable[Sequence[float]]:
+    """As written first; then with what was meant in place of each wrong number, or of all where they are many."""
     options = [(s.written,) if s.meant == s.written or isnan(s.meant) else (s.written, s.meant) for s in sources]
     if sum(map(len, options)) > len(options) + 4:
-        return [[each[-1] for each in options]]
-    return list(product(*options))[1:]
+        return [each[0] for each in options], [each[-1] for each in options]
+    return product(*options)
 
 
-def _carried(function: Callable[..., float], sources: Sequence[Reading], result: float) -> Noise:
+def _carried(function: Callable[..., float], sources: Sequence[Reading], arguments: Sequence[float]) -> Noise:
     """Roundings are kept apart with their signs, so one that enters two terms of a difference cancels."""
     noise: Noise = {}
-    arguments = [source.written for source in sources]
-    for i, source in enumerate(sources):
-        if shift := isfinite(result) and source.spread:
+    result = evaluate(function, arguments)
+    for i, (source, x) in enumerate(zip(sources, arguments, strict=True)):
+        if isfinite(result) and (spread := source.spread):
+            shift = spread * (x / source.written if source.written else 1)
             ahead, behind = (
-                evaluate(function, [*arguments[:i], arguments[i] + x, *arguments[i + 1 :]]) for x in (shift, -shift)
+                evaluate(function, [*arguments[:i], y, *arguments[i + 1 :]]) for y in (x + shift, x - shift)
             )
             changes = [change for change in (ahead - result, result - behind) if isfinite(change)]
-            slope = max(changes, key=abs, default=0) / shift
+            slope = max(changes, key=abs, default=0) / spread
             for origin, amount in source.noise.items():
                 noise[origin] = noise.get(origin, 0) + slope * amount
     return noise

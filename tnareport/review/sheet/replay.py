@@ -89,7 +89,7 @@ class Student:
     """The inputs as the student has them: `issued` by the assignment, and `written` on the sheet."""
 
     def __init__(self, sheet: Sheet, assignment: Assignment) -> None:
-        self.sheet, self.assignment = sheet, assignment
+        self.sheet, self.assignment, self._as_issued = sheet, assignment, assignment
         if assignment.turbine and not assignment.turbine.kind:
             self.assignment = replace(assignment, turbine=replace(assignment.turbine, kind=sheet.word(KIND, KINDS)))
         self.issued = {path: float(value) for path, _, value in numbers(assignment) if is_given(value)}
@@ -101,11 +101,16 @@ class Student:
         self._more_designs = self._all_designs()
         self._failure: NoSolution | None = None
 
-    @property
-    def tells_turbine(self) -> bool:
-        """Whether the turbine's layout, and so the formulas that apply to it, are known."""
-        turbine = self.assignment.turbine
-        return bool(turbine and turbine.kind) and all(id in self.known for id in TURBINE_LAYOUT)
+    def has_turbine_of(self, way: Way) -> bool:
+        """Whether the way's turbine is known to be laid out as the student's is, so that the same formulas apply."""
+        own, found = self.assignment.turbine, way.given.turbine
+        same = (self.known.get(id) == way.record.by_id.get(id) for id in TURBINE_LAYOUT)
+        return bool(own and found and own.kind == found.kind) and all(same)
+
+    def has_rows(self, scope: str, *parts: str) -> bool:
+        """Whether anything is written for these parts of a pump. A zero may stand for «not needed»."""
+        prefixes = tuple(f"{scope}.{part}" for part in parts)
+        return any(id.startswith(prefixes) and cell.content not in (0, "0") for id, cell in self.sheet.cells.items())
 
     def way(self, refine: bool) -> Way:
         """Never fails on the student's account: only where the issued assignment itself has no solution."""
@@ -138,8 +143,9 @@ class Student:
             self._failure = error
         except (ArithmeticError, AssertionError, TypeError, ValueError):  # choices that the reader would have refused
             pass
-        yield from stand_ins(self.assignment, self.entries)
-        yield complete(self.assignment)
+        layout = {id: self.known[id] for id in TURBINE_LAYOUT if id in self.known}
+        yield from stand_ins(self.assignment, self.entries | layout)
+        yield complete(self._as_issued)
 
     def _read(self, path: str, spec: NumberSpec, value: Value | None, _: object) -> Value | None:
         """A field that the method computes when it is left out has no row, unless a student finds it by trial."""
@@ -153,6 +159,6 @@ class Student:
     def _entries(self, scope: str) -> float:
         """Only a pump with one entry has a rear seal. If the sheet does not tell, no rear seal's row depends on it."""
         path = f"{scope}.entries"
-        if path not in self.known and any(id.startswith(f"{scope}.rear") for id in self.sheet.cells):
+        if path not in self.known and self.has_rows(scope, "rear"):
             self.known[path] = 1
         return self.known.get(path, 2)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import Any
 
 from tnareport.assignment.fields import OPEN, fill, number_spec
@@ -45,6 +46,8 @@ class Task:
 
     def choose(self, name: str, number: float, why: str | Text, origin: Origin = Origin.CHOSEN) -> "Task":
         """Set a field such as `seals.holes.count`, unless it is set already. The number is kept within its bounds."""
+        if attrgetter(name)(self.pump) is not OPEN:
+            return self
         return replace(self, pump=_put(self.pump, self.scope, name, number, why, origin))
 
     def assume(self, name: str, number: float, why: str | Text) -> "Task":

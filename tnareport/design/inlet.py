@@ -15,7 +15,7 @@ from tnareport.errors import NoSolution
 from tnareport.method.pump.inducer import Sizing, size_inducer
 
 SHEAR_STRESS = 200e6  # allowed in a steel shaft, low enough to leave room for bending and splines
-THINNEST_SHAFT = 6 * MM
+THINNEST_SHAFT = 4 * MM
 HUB_OVER_SHAFT = 1.15
 HUB_RATIOS = (0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6)
 
@@ -97,8 +97,11 @@ def fitted(task: Task, screws: tuple[Screw, ...], n: float) -> Iterator[tuple[Sc
 
 def with_inducer(task: Task, n: float, reserve: float) -> Task:
     """The first inducer that would hold at `reserve` times the speed; failing that, the best against cavitation."""
-    holding = (screw for screw, each in fitted(task, UTMOST, n) if holds(each, reserve * n))
-    screw = next(holding, None)
+
+    def holding(screws: tuple[Screw, ...]) -> Iterator[Screw]:
+        return (screw for screw, each in fitted(task, screws, n) if holds(each, reserve * n))
+
+    screw = next(holding(UTMOST), None)
     if screw is None:
         needed = {screw: sizing_at(each, n).p_needed for screw, each in fitted(task, UTMOST, n)}
         screw = min(needed, key=needed.__getitem__, default=MODERATE[0])
@@ -108,6 +111,6 @@ def with_inducer(task: Task, n: float, reserve: float) -> Task:
     if screw == MODERATE[0]:
         why = "запас по давлению срыва есть уже при этом малом значении; с его ростом падает КПД"
     first = with_screw(task, screw, n, why)
-    why = "наименьший, при котором есть запас по давлению срыва, а втулка вмещает вал"
-    larger = (with_screw(task, screw, n, why) for screw in holding if screw in MODERATE)
+    why = "больше, чем нужно по кавитации, чтобы втулка вместила вал"
+    larger = (with_screw(task, each, n, why) for each in holding(MODERATE[::2]) if each > screw)
     return next((each for each in chain([first], larger) if hub_fits(each, sizing_at(each, n))), first)

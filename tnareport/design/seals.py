@@ -46,7 +46,7 @@ def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
         radius = front.r_y + (before.balance.F_z - before.balance.wanted) / stiffness - step / 2
         why = Text("подобран по заданной осевой силе")
     elif rear:
-        radius, why = rear, Text("по радиусу заднего уплотнения, чтобы осевая сила была мала")
+        radius, why = min(rear, r_2 - step), Text("по радиусу заднего уплотнения, чтобы осевая сила была мала")
     tightest = r_0 + min(max(0.08 * r_0, MM), (r_2 - r_0) / 3)
     if radius < tightest or (not rear and radius > MOST_WIDENING * tightest):
         radius, why = tightest, Text("наименьший, при котором уплотнение охватывает горловину колеса с её стенкой")

@@ -16,7 +16,7 @@ from tnareport.design.trial import Faults, Trial, try_pump
 USUAL_TOP = 60_000  # rpm; faster only where the conditions ask for it
 SPEEDS_A_ROUND = 4
 # The search is bounded by counts, not by the clock, so that it gives the same design on any machine.
-MOST_ROUNDS, MOST_PLANS, MOST_NEAREST, ENOUGH_SOUND = 4, 15, 8, 3
+MOST_ROUNDS, MOST_PLANS, MOST_NEAREST, ENOUGH_SOUND = 4, 12, 8, 3
 
 Pair = tuple[Layout, ...]
 

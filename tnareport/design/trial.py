@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple, cast
 
-from tnareport.assignment.fields import number_spec
+from tnareport.assignment.fields import OPEN, number_spec
 from tnareport.assignment.model import Engine
 from tnareport.calc.record import Record, Scratch
 from tnareport.calc.value import Value
@@ -12,6 +12,7 @@ from tnareport.design.inlet import hub_fits, sizing_at, with_inducer
 from tnareport.design.seals import with_seals
 from tnareport.design.wheel import outline
 from tnareport.errors import NoSolution
+from tnareport.method.pump import impeller, matching
 from tnareport.method.pump.leakage import FIT_UNTIL
 from tnareport.method.pump.matching import estimated_leakage
 from tnareport.method.pump.whole import PumpDesign, design_pump
@@ -19,6 +20,11 @@ from tnareport.method.pump.whole import PumpDesign, design_pump
 TIP_SPEED, LIGHT_TIP_SPEED = 400, 550  # m/s: a shrouded steel impeller, and a titanium one in hydrogen
 LIGHT = 200  # kg/m³
 PASSES = 3
+# By the stage that failed: the inducer's coefficient to try next, and why.
+RESCUES = {
+    matching.STAGE: (2.3, "увеличен, чтобы замедлить поток на входе в колесо и выполнить условие (2.21)"),
+    impeller.STAGE: (1.5, "уменьшен, чтобы горловина поместилась в колесе"),
+}
 
 
 class Faults(NamedTuple):
@@ -46,6 +52,16 @@ def tip_speed_limit(task: Task) -> int:
 
 
 def try_pump(task: Task, n: float, reserve: float) -> Trial:
+    """The inducer that cavitation asks for, or another one where the impeller cannot be made to fit it."""
+    first = _refined(task, n, reserve)
+    if first.error and first.error.stage in RESCUES and task.pump.inducer.coefficient is OPEN:
+        coefficient, why = RESCUES[first.error.stage]
+        second = _refined(task.choose("inducer.coefficient", coefficient, why), n, reserve)
+        return min(first, second, key=lambda trial: trial.faults)
+    return first
+
+
+def _refined(task: Task, n: float, reserve: float) -> Trial:
     """Choices rest on the leakage and the pressures, which rest on the choices: a pass starts from the one before."""
     speed = number_spec(Engine, "shaft_speed").value(n, "engine.shaft_speed")
     trials: list[Trial] = []
@@ -63,7 +79,7 @@ def try_pump(task: Task, n: float, reserve: float) -> Trial:
             design = design_pump(Record().of(task.scope), chosen.pump, task.duty, speed, task.refine)
             found = design.hydraulics
             trials.append(Trial(chosen, _faults(chosen, design)))
-            if not any(trials[-1].faults) or (len(trials) > 1 and trials[-1].faults >= trials[-2].faults):
+            if not trials[-1].faults.unmet or (len(trials) > 1 and trials[-1].faults >= trials[-2].faults):
                 break
     except NoSolution as error:
         trials.append(Trial(task, Faults(unsolved=1), error))

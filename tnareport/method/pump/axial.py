@@ -179,7 +179,7 @@ def _radius_bracket(
         r = following
     cause = Text(
         "для силы {} заднее уплотнение пришлось бы вынести за пределы колеса: на радиусе {} мм она равна {} Н",
-        wanted,
+        shown(S.R_z0, wanted),
         1000 * r,
         force,
     )

@@ -90,10 +90,10 @@ def test_layout_is_the_simplest_that_works(vary):
 
 
 def test_inducer_is_no_larger_than_cavitation_needs(vary):
-    starved = {"engine.shaft_speed": "25000", "oxidizer.tank_pressure": "250 кПа"}
+    starved = {"engine.shaft_speed": "25000", "oxidizer_pump.entries": "1", "oxidizer.tank_pressure": "250 кПа"}
     project = vary("assignment", starved)
     assert unmet(project) == []
-    smaller = project.given.oxidizer_pump.inducer.coefficient - 0.2
+    smaller = project.given.oxidizer_pump.inducer.coefficient - 0.1
     blade = {"oxidizer_pump.inducer.blade_length": "3", "oxidizer_pump.inducer.sharpening_length": "0.5"}
     worse = vary("assignment", {**starved, **blade, "oxidizer_pump.inducer.coefficient": f"{smaller:.2f}"})
     assert unmet(worse) == ["oxidizer_pump.cavitation"]

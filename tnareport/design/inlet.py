@@ -53,6 +53,8 @@ def with_screw(task: Task, screw: Screw, n: float, why: str = "") -> Task:
 
     for ratio in options(task.pump.inducer.hub_ratio, HUB_RATIOS):
         why = "наименьший, при котором втулка вмещает вал и крепление шнека"
+        if ratio == HUB_RATIOS[0]:
+            why = "близок к нижней границе диапазона: малая втулка улучшает КПД и антикавитационные свойства"
         hubbed = task.choose("inducer.hub_ratio", ratio, why)
         sizing = sizing_at(hubbed.choose("inducer.edge_thickness", 1, ""), n)  # the sizes do not depend on the edge
         hubbed = _with_shaft(hubbed, sizing)

@@ -39,7 +39,7 @@ def with_seals(found: Outline, sizing: Sizing, before: Hydraulics | None) -> Tas
 def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
     r_0, r_2, rear = found.eye.r_0, found.wheel.rim.r_2, found.task.pump.seals.rear_radius
     step = MM if r_2 > 30 * MM else MM / 2
-    radius, why = (FIT_FROM + 0.01) * r_2, Text("не меньше {}·$r_2$, где ещё применима формула (2.76)", FIT_FROM)
+    radius, why = (FIT_FROM + 0.01) * r_2, Text("чуть больше {}·$r_2$: при меньшем формула (2.76) неточна", FIT_FROM)
     if rear and before and before.balance and before.balance.wanted is not None:
         front, step = before.front, MM / 10
         stiffness = 2 * pi * front.r_y * (front.p_y - before.around.p_1k)  # the force lost per metre of radius
@@ -78,7 +78,7 @@ def _with_shaft_seal(task: Task, sizing: Sizing, r_2: float, pressure: float, pl
     steps = needed = ceil(1.1 * pressure / PRESSURE_STEP)
     while steps > 1 and radius(steps * PRESSURE_STEP) > SHAFT_SEAL_SHARE * r_2:
         steps -= 1
-    why = f"с запасом равен давлению {place}: за импеллером дренаж"
+    why = f"несколько больше давления {place}, так как за импеллером дренаж"
     if steps < needed:
         why = "наибольший, при котором импеллер меньше колеса; остальное воспринимает контактное уплотнение"
     task = task.assume("shaft_seal.pressure_drop", steps * PRESSURE_STEP, why)

@@ -43,7 +43,7 @@ def outline(task: Task, sizing: Sizing, leaks: Leaks) -> Outline:
         for count in counts:
             if count < least and count != counts[-1]:
                 continue
-            why = "по условию (2.22); лишние лопасти стесняют вход"
+            why = "с учётом условия (2.22); лишние лопасти стесняют вход"
             found = _with_outlet(with_eye(angled.choose("impeller.blades", count, why), sizing, leaks), sizing, leaks)
             least = SPARE * found.wheel.Z_min
             if count >= least:

@@ -16,7 +16,7 @@ _CONTINUATION = re.compile(r"Продолжение\s+таблицы\s+(\w+(?:\.
 _TITLE_BLOCK = re.compile(r"Изм\.\s*Лист\s*№")
 _NUMBER = re.compile(r"\d{1,9}")
 _MARGIN_LINES = 3
-_EDGE = 24  # characters by which the start or the end of an altered figure is known
+_PIECE = 12  # characters by which a part of an altered drawing is known
 
 
 @dataclass
@@ -58,24 +58,43 @@ def sheet_pages(keys: Sequence[str], pages: Mapping[int, str]) -> dict[int, int]
     )
     found: dict[int, int] = {}
     for unlikeness, i, page in pairs:
-        if -unlikeness >= _EDGE and i not in found and page not in found.values():
+        if -unlikeness >= 2 * _PIECE and i not in found and page not in found.values():
             found[i] = page
     return found
 
 
-def figure_span(key: str, page: Stream) -> tuple[int, int] | None:
-    """Where a figure's text stands on the page, even if it has been altered."""
-    if (at := page.key.find(key)) >= 0:
-        return at, at + len(key)
-    caption_at = key.rfind("рисунок", 0, key.rfind("—"))
-    name = key[caption_at : key.find("—", caption_at) + 1]
-    caption = page.key.find(name) if caption_at >= 0 and name else -1
-    if caption < 0:
+def cut_figures(keys: Sequence[str], body: Body) -> dict[int, Stream]:
+    """Take each figure that is there out of the flow, where it may have waited for the next page; by its index.
+
+    The intact ones go first, so that an altered figure is not confused with its twin for the other pump.
+    """
+    found = {}
+    for locate in (_intact, _altered):
+        for i, key in enumerate(keys):
+            if i not in found and (place := locate(key, body.pages)):
+                index, start, end = place
+                found[i], body.pages[index] = body.pages[index][start:end], body.pages[index].without(start, end)
+    return found
+
+
+def _intact(key: str, pages: Sequence[Stream]) -> tuple[int, int, int] | None:
+    return next(((i, at, at + len(key)) for i, page in enumerate(pages) if (at := page.key.find(key)) >= 0), None)
+
+
+def _altered(key: str, pages: Sequence[Stream]) -> tuple[int, int, int] | None:
+    """Each piece of the figure's text that is found tells where the figure starts; most of them must agree."""
+    offsets = [*range(0, len(key) - _PIECE, _PIECE), max(len(key) - _PIECE, 0)]
+    votes = [
+        (i, match.start() - offset)
+        for offset in offsets
+        for i, page in enumerate(pages)
+        for match in re.finditer(re.escape(key[offset : offset + _PIECE]), page.key)
+    ]
+    if not votes:
         return None
-    start = max(caption - caption_at, 0)
-    opening = page.key.find(key[:_EDGE], max(start - _EDGE, 0), caption + _EDGE)
-    closing = page.key.find(key[-_EDGE:], max(caption - _EDGE, 0))
-    return start if opening < 0 else opening, caption + len(key) - caption_at if closing < 0 else closing + _EDGE
+    ((index, likeliest), _), *_ = Counter(votes).most_common(1)
+    starts = [start for i, start in votes if i == index and abs(start - likeliest) < _PIECE]
+    return (index, max(starts[0], 0), starts[-1] + len(key)) if 2 * len(starts) > len(offsets) else None
 
 
 def _without_frame(text: str, page: int, count: int, frame: Frame, body: Body) -> str:
@@ -112,7 +131,7 @@ def _without_margins(texts: dict[int, str], body: Body) -> dict[int, str]:
 
 def _check_numbers(body: Body, first: int) -> None:
     """The first page may bear any number: a department's title may take several sheets."""
-    shift = body.number(first) - first
+    shift = body.number(first) - first if body.number(first + 1) == body.number(first) + 1 else 0
     for page, number in body.numbers.items():
         if number != page + shift:
             message = Text(
@@ -120,5 +139,6 @@ def _check_numbers(body: Body, first: int) -> None:
                 *map(str, (page, number, page + shift)),
             )
             body.findings.append(Finding("page_order", message, page=page, expected=page + shift, found=number))
-            if body.number(page + 1) != page + 1 + shift:
+            if body.numbers.get(page + 1) == number + 1:
                 shift = number - page
+            body.numbers[page] = page + shift

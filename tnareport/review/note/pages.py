@@ -1,7 +1,7 @@
 """The pages of a PDF against the document that they should show."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from tnareport.assignment.model import Title
@@ -9,7 +9,7 @@ from tnareport.assignment.spelling import shown
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.note import blocks
-from tnareport.review.note.furniture import Body, body_of, figure_span, sheet_pages
+from tnareport.review.note.furniture import Body, body_of, cut_figures, sheet_pages
 from tnareport.review.note.pdf import Page
 from tnareport.review.note.printed import Passage, paged, passages, title_text
 from tnareport.review.note.stream import Difference, Stream, align, differences, key_of
@@ -17,6 +17,7 @@ from tnareport.review.report import Finding
 from tnareport.typeface import printable
 
 NUMBER = re.compile(r"(?<![\d.,])\d+(?:,\d+)?(?!\.?\d)")  # but not that of a formula, a table or a section
+_PUNCTUATION = ";.,"
 _LONGEST_TITLE = 3  # pages
 
 
@@ -32,8 +33,9 @@ class Comparison(NamedTuple):
     expected: str  # all that should be printed
 
 
-def compare_pages(pages: Sequence[Page], document: blocks.Document, title: Title) -> Comparison:
-    every = passages(document)
+def compare_pages(read: Callable[[], Sequence[Page]], document: blocks.Document, title: Title) -> Comparison:
+    """`read` waits for the pages, so it is called as late as can be."""
+    every, pages = passages(document), read()
     opening = key_of(every[0].text)
     starts = (i for i, page in enumerate(pages[: _LONGEST_TITLE + 1]) if i and key_of(page.text).startswith(opening))
     first = next(starts, 1) + 1
@@ -56,6 +58,10 @@ def compare_pages(pages: Sequence[Page], document: blocks.Document, title: Title
     keys = [key if text is each.text else key_of(text) for key, text, each in zip(keys, texts, flowing, strict=True)]
     alignment = align(keys, stream.key)
     changes += [Change(flowing[each.within], each) for each in differences(texts, stream, alignment)]
+    # Where a heading itself is altered or gone, its page is not known, and the contents cannot be held to it.
+    unsure = [flowing[i].block for start, end, *_ in alignment.gaps for i in range(start, end)]
+    lost = {block.anchor for block in unsure if isinstance(block, blocks.Heading)}
+    changes = [c for c in changes if not (isinstance(c.passage.block, blocks.Contents) and c.passage.step in lost)]
 
     tables = {
         (stream.page_at(position), passage.block.number)
@@ -79,9 +85,12 @@ def finding_of(change: Change, record: Record) -> Finding:
     equation = step.equation if step is not None else None
     if isinstance(passage.block, blocks.Equation):
         equation = passage.block.number or equation
-    expected, found = str(difference.expected), str(difference.found)
+    expected, found = _closed_up(str(difference.expected)), _closed_up(str(difference.found))
     if expected and found:
-        what = f"напечатано {shown(found)}, а должно быть {shown(expected)}"
+        if expected.strip(_PUNCTUATION) not in ("", found.strip(_PUNCTUATION)):
+            expected, found = expected.strip(_PUNCTUATION), found.strip(_PUNCTUATION)
+        lead = " ".join(difference.before.split()[-3:]) if len(expected) < 4 else ""
+        what = f"{lead and f'после {shown(lead)} '}напечатано {shown(found)}, а должно быть {shown(expected)}"
     else:
         what = f"нет текста {shown(expected)}" if expected else f"лишний текст {shown(found)}"
         what += f" перед словами {shown(' '.join(difference.after.split()[:4]))}" if difference.after else ""
@@ -89,6 +98,10 @@ def finding_of(change: Change, record: Record) -> Finding:
     name = Text(" для {}", step.symbol) if step is not None and isinstance(passage.block, blocks.Equation) else ""
     message = Text("Страница {}{}{}: {}.", str(difference.page), place and f", {place}", name, what)
     return Finding("page", message, True, None if step is None else step.id, equation, difference.page, expected, found)
+
+
+def _closed_up(words: str) -> str:
+    return re.sub(r"(?<=\() | (?=[);.,])", "", words)
 
 
 def _place(block: blocks.Block, equation: str | None) -> str:
@@ -115,20 +128,10 @@ def _parted(
     places = sheet_pages([key_of(each.text) for each in sheets], {page: key_of(texts[page]) for page in texts})
     drawn = [(sheets[i], Stream.of(texts.pop(page), page)) for i, page in places.items()]
     body = body_of(texts, count, document)
-    for passage in every:
-        if isinstance(passage.block, blocks.Figure) and (found := _cut_figure(key_of(passage.text), body)):
-            drawn.append((passage, found))
+    figures = [passage for passage in every if isinstance(passage.block, blocks.Figure)]
+    drawn += [(figures[i], found) for i, found in cut_figures([key_of(each.text) for each in figures], body).items()]
     apart = {id(passage) for passage, _ in drawn}
     return body, [passage for passage in every if id(passage) not in apart], drawn
-
-
-def _cut_figure(key: str, body: Body) -> Stream | None:
-    """A figure may wait for the next page, so it is taken out of the flow and compared alone."""
-    for i, page in enumerate(body.pages):
-        if span := figure_span(key, page):
-            body.pages[i] = page.without(*span)
-            return page[span[0] : span[1]]
-    return None
 
 
 def _continuations(body: Body, tables: set[tuple[int, str]], reported: set[int]) -> Iterator[Finding]:

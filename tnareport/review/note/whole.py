@@ -79,7 +79,7 @@ def _as_now(typed: InputFile, full: InputFile, results: Results, pages: Pages) -
     findings += [mismatch("full_input", p, expected, found, f"в {FULL_INPUT}", f"по {INPUT}") for p in paths]
 
     document = _document(typed, project)
-    comparison = compare_pages(pages(), document, project.given.title)
+    comparison = compare_pages(pages, document, project.given.title)
     findings += [*comparison.findings, *comparison.framing]
     findings += [finding_of(change, project.record) for change in comparison.changes[:_MOST_CHANGES]]
     if rest := len(comparison.changes[_MOST_CHANGES:]):
@@ -104,7 +104,7 @@ def _as_then(typed: InputFile, full: InputFile, results: Results, pages: Pages) 
             now = solve(full).record
         findings += earlier.corrections_met(corrections, project.record, now)
 
-    comparison = compare_pages(pages(), document, project.given.title)
+    comparison = compare_pages(pages, document, project.given.title)
     findings += [*comparison.findings, *earlier.judge_pages(comparison, project.record, corrections)]
     message = Text("Записка собрана выпуском {}: на страницах сверены числа и выводы, но не текст.", results.program)
     return project, [*findings, Finding("earlier_release", message, False, found=results.program)]

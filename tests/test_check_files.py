@@ -1,0 +1,128 @@
+"""`tnareport check` on files that cannot be read, on answer sheets and on a group's folder."""
+
+import io
+import json
+import shutil
+import zipfile
+import zlib
+from pathlib import Path
+
+import pikepdf
+import pytest
+from forgery import attachment, edited, results, scaled
+from openpyxl import Workbook, load_workbook
+from student import as_xlsx, calculate
+from typer.testing import CliRunner
+
+from tnareport.cli import app
+from tnareport.errors import InputError, TnareportError
+from tnareport.review import LARGEST, check
+from tnareport.review.sheet import blank_sheet
+from tnareport.review.workbook import read_tables, saved
+
+CASES = Path(__file__).parent / "cases"
+ISSUED = CASES / "kerolox.yaml"
+
+
+@pytest.fixture(scope="module")
+def note(kerolox_built):
+    return (kerolox_built / "note.pdf").read_bytes()
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda *arguments: CliRunner().invoke(app, ["check", *map(str, arguments)], catch_exceptions=False)
+
+
+def encrypted(note):
+    output = io.BytesIO()
+    with pikepdf.open(io.BytesIO(note)) as file:
+        file.save(output, encryption=pikepdf.Encryption(user="1", owner="2"))
+    return output.getvalue()
+
+
+def inflating(file):
+    stream = file.attachments["results.json"].get_file().obj
+    stream.write(zlib.compress(bytes(50_000_000), 1), filter=pikepdf.Name.FlateDecode)
+
+
+UNREADABLE = {
+    "пуст": lambda note: b"",
+    "больше 30 МБ": lambda note: note + bytes(LARGEST),
+    "это не PDF": lambda note: b"<html>",
+    "PDF повреждён": lambda note: note[:5000],
+    "паролем": encrypted,
+    "нет вложенных": lambda note: edited(note, lambda file: file.Root.Names.__delitem__("/EmbeddedFiles")),
+    "нет вложения results.json": lambda note: edited(note, lambda file: file.attachments.pop("results.json")),
+    "намного больше": lambda note: edited(note, inflating),
+    "results.json повреждён": lambda note: edited(note, attachment("results.json", lambda text: "[" * 100_000)),
+    "вложенный файл": lambda note: edited(note, scaled("engine.thrust", float("nan"))),
+    "обновите": lambda note: edited(note, results(lambda tree: tree.update(program="999.0.0"))),
+    "вложение input.yaml, строка": lambda note: edited(note, attachment("input.yaml", lambda text: text + "\nx: 1")),
+}
+
+
+@pytest.mark.parametrize("words", UNREADABLE)
+def test_a_file_that_cannot_be_checked_is_refused_in_plain_words(note, words):
+    with pytest.raises(InputError, match=rf"(?s)^work\.pdf.*{words}"):
+        check(UNREADABLE[words](note), "work.pdf", None)
+
+
+def test_a_note_writes_nothing_and_names_no_path(note, run, tmp_path):
+    def stowaway(file):
+        file.attachments["../stowaway.txt"] = b"text"
+
+    Path("note.pdf").write_bytes(edited(note, stowaway))
+    done = run("note.pdf", "--json")
+    assert done.exit_code == 0
+    assert json.loads(done.stdout).items() >= {"format": 1, "kind": "note", "ok": True, "findings": []}.items()
+    assert [path.name for path in tmp_path.iterdir()] == ["note.pdf"]
+    assert not (tmp_path.parent / "stowaway.txt").exists()
+
+
+def test_a_sheet_gets_its_review_and_needs_its_assignment(kerolox, run):
+    step = kerolox.oxidizer_pump.sizing.n_s
+    answers = calculate(kerolox.given, slips={step.id: lambda x, _: x * 1.06})
+    Path("Иванов.xlsx").write_bytes(as_xlsx(blank_sheet(kerolox), answers))
+    done = run("Иванов.xlsx", "--input", ISSUED)
+    assert done.exit_code == 1 and f"({step.equation})" in done.stdout
+    assert f"({step.equation})" in Path("output/Иванов/review.html").read_text(encoding="utf-8")
+    assert Path("output/Иванов/review.pdf").read_bytes().startswith(b"%PDF")
+    assert run("Иванов.xlsx", "--input", ISSUED, "--tolerance", "7,5").exit_code == 0
+    with pytest.raises(TnareportError, match="--input"):
+        run("Иванов.xlsx")
+    with pytest.raises(TnareportError, match="Допуск"):
+        run("Иванов.xlsx", "--input", ISSUED, "--tolerance", "0")
+
+
+def test_a_folder_goes_past_bad_files_and_points_out_the_same_inputs(note, kerolox, run):
+    for folder in ("group/Иванов", "issued/Иванов"):
+        Path(folder).mkdir(parents=True)
+    shutil.copy(ISSUED, "issued/Иванов/input.yaml")
+    Path("group/Иванов/note.pdf").write_bytes(note)
+    answers = calculate(kerolox.given) | {"title.student": "<script>"}
+    Path("group/Иванов/answers.xlsx").write_bytes(as_xlsx(blank_sheet(kerolox), answers))
+    Path("group/Петров.pdf").write_bytes(edited(note, scaled(kerolox.fuel_pump.powers.N.id, 0.9)))
+    Path("group/=1+1.pdf").write_bytes(b"%PDF-1.7")
+
+    done = run("group", "--input", "issued", "--json")
+    assert done.exit_code == 2
+    bad, sheet, honest, forged = json.loads(done.stdout)["submissions"]
+    assert "повреждён" in bad["error"] and sheet["ok"] and honest["ok"]
+    assert [each["kind"] for each in forged["findings"]] == ["result", "no_assignment"]
+    assert (honest["same_inputs"], forged["same_inputs"]) == (["Петров.pdf"], ["Иванов/note.pdf"])
+
+    cell = load_workbook("output/group/summary.xlsx").active["A2"]
+    assert (cell.value, cell.data_type) == ("=1+1.pdf", "s")
+    assert "&lt;script&gt;" in Path("output/group/summary.html").read_text(encoding="utf-8")
+    assert [path.parent.name for path in Path("output").rglob("review.pdf")] == ["Иванов_answers"]
+
+
+@pytest.mark.parametrize("content", [bytes(21_000_000), b'<!DOCTYPE a [<!ENTITY b "c">]><a/>'], ids=["large", "entity"])
+def test_a_workbook_that_would_swell_is_refused(content):
+    output = io.BytesIO(saved(Workbook()))
+    with zipfile.ZipFile(output, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings2.xml", content)
+    with pytest.raises(InputError):
+        read_tables(output.getvalue())

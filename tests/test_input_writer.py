@@ -91,7 +91,8 @@ def test_the_template_switched_on_says_the_same():
 def test_a_section_of_the_template_can_be_filled_in():
     before, head, after = template().partition("#turbine:")
     section = uncommented(head + after)
-    for name, number in {"temperature": "750", "adiabatic_index": "1,33", "gas_constant": "262", "idle": "0"}.items():
+    gas = {"mass_flow": "40", "temperature": "750", "pressure": "11", "adiabatic_index": "1,33", "gas_constant": "262"}
+    for name, number in (gas | {"idle": "0"}).items():
         section = section.replace(f" {name}:", f" {name}: {number}", 1)
     turbine = load(before + section).turbine
     assert (turbine.temperature, turbine.adiabatic_index, turbine.losses.idle) == (750, 1.33, 0)

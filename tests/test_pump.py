@@ -105,6 +105,11 @@ def test_the_worked_cases_meet_every_condition(project):
         ({"fuel_pump.volute.outlet_velocity": 90}, "fuel_pump.cone"),
         ({"fuel_pump.impeller.inlet_contraction": 0.6}, "fuel_pump.inlet_velocity"),
         ({"oxidizer_pump.seals.gap": 0.35}, "oxidizer_pump.front.flow"),
+        ({"fuel_pump.seals.rear_radius": 60}, "fuel_pump.unbalanced"),
+        ({"fuel_pump.seals.gap": 0.25, "fuel_pump.seals.holes.diameter": 12}, "fuel_pump.single_pass"),
+        ({"fuel_pump.shaft_seal.pressure_drop": 12}, "fuel_pump.shaft_seal.size"),
+        ({"fuel_pump.shaft_seal.pressure_drop": 0.05}, "fuel_pump.shaft_seal.pressure"),
+        ({"oxidizer.mass_flow": 60}, "engine.flows"),
         ({"fuel_pump.pressure_factor": 1.3}, "fuel_pump.outlet_pressure"),
     ],
 )

@@ -47,9 +47,9 @@ class Pipe:
 
 @dataclass(frozen=True, kw_only=True)
 class Heights:
-    level: Value = number("z_{ур}", "m", "высота уровня жидкости в баке", HEIGHTS)
-    outlet: Value = number("z_{вых}", "m", "высота выхода из бака", HEIGHTS)
-    pump: Value = number("z_н", "m", "высота насоса", HEIGHTS)
+    level: Value = number("z_{ур}", "m", "высота уровня жидкости в баке (сечения «а», «з»)", HEIGHTS)
+    outlet: Value = number("z_{вых}", "m", "высота выхода из бака (сечения «б», «и»)", HEIGHTS)
+    pump: Value = number("z_н", "m", "высота насоса, тройника и входа в газогенератор", HEIGHTS)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,9 +8,11 @@ from tnareport.assignment.pumps import Pump
 from tnareport.calc.formula import formula
 from tnareport.calc.record import Record
 from tnareport.calc.symbol import Symbol
+from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 
 GRAVITY = 9.80665
+MISMATCH = 0.02  # between given flows and the engine's data
 INDEX = {"oxidizer": "О", "fuel": "Г"}
 
 
@@ -97,6 +99,7 @@ class Flows:
 def flows(rec: Record, given: Assignment) -> Flows:
     g = rec.take(S.g, GRAVITY, origin=Origin.REFERENCE)
     m_o, m_f = _mass_flows(rec, given)
+    _compare_with_engine(rec, given.engine, m_o, m_f)
 
     def stream(name: str, fluid: Fluid, m: Value, pump: Pump) -> Stream:
         part = rec.part(name, INDEX[name])
@@ -123,3 +126,12 @@ def _mass_flows(rec: Record, given: Assignment) -> tuple[Value, Value]:
         return m_o, rec.step(fuel_flow_by_ratio, m_o, k_m)
     assert m_f
     return rec.step(oxidizer_flow_by_ratio, m_f, k_m), m_f
+
+
+def _compare_with_engine(rec: Record, engine: Engine, m_o: Value, m_f: Value) -> None:
+    ratios = [m_o / m_f / engine.mixture_ratio] if engine.mixture_ratio else []
+    if engine.thrust and engine.specific_impulse:
+        ratios.append((m_o + m_f) / total_flow(engine.thrust, engine.specific_impulse))
+    if any(abs(ratio - 1) > MISMATCH for ratio in ratios):
+        message = "принятые расходы {} и {} не согласуются с заданными тягой или соотношением компонентов"
+        rec.warn("flows", Text(message, m_o, m_f))

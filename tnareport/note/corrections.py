@@ -16,7 +16,8 @@ def write_corrections(w: Writer, project: Project) -> None:
     papers = [PAPERS[name] for formula in shown if formula.correction and (name := _paper(formula)) in PAPERS]
     also = list(dict.fromkeys(papers))
     w.say(
-        "В использованном экземпляре пособия {} есть опечатки{}. Формула исправлялась только тогда, когда ошибку можно "
+        "Расчёт выполнен по электронной копии пособия {}, в которой есть опечатки и ошибки распознавания текста{}. "
+        "В самом издании части из них может не быть. Формула исправлялась только тогда, когда ошибку можно "
         "доказать: не сходятся размерности, нарушается закон сохранения, формула противоречит соседним или даёт "
         "бессмысленный результат. Исправленные записи являются реконструкциями: с авторским оригиналом "
         "они не сверялись.",
@@ -29,14 +30,14 @@ def write_corrections(w: Writer, project: Project) -> None:
         number, reason = w.formula_number(formula.number), Text(formula.correction.reason)
         where = Text(" в статье {}", PAPERS[_paper(formula)]) if _paper(formula) in PAPERS else ""
         if formula.misprint:
-            w.say("Формула {} напечатана{} в виде", number, where, style="lead")
+            w.say("Формула {} записана{} в виде", number, where, style="lead")
             w.blocks.append(Equation(formula.misprint.tree, punctuation=",", keep_with_next=True))
             w.say("а использована в виде", style="flush")
             w.blocks.append(Equation(formula.tree, punctuation="."))
             w.say("Основание: {}.", reason)
         else:
             printed = Text(str(formula.correction.printed))
-            w.say("В формуле {}{} напечатано иначе: {}. Основание для исправления: {}.", number, where, printed, reason)
+            w.say("В формуле {}{} было: {}. Основание для исправления: {}.", number, where, printed, reason)
 
     doubtful = [w.formula_number(formula.number) for formula in shown if formula.doubt and formula.number]
     w.say(
@@ -44,10 +45,23 @@ def write_corrections(w: Writer, project: Project) -> None:
         "а суть сомнения изложена там, где формула применяется.",
         joined(doubtful),
     )
-    w.say(
-        "Уточнены и подписи в таблицах пособия: ширина $b_2$ в таблице 2.2 и радиус $r_2$ в таблице 2.6 относятся к "
-        "выходу из колеса, утечка $Q_{y1}$ в таблице 2.5 измеряется в кубических метрах в секунду."
-    )
+    w.items("Есть и другие отступления от пособия", _departures(project))
+
+
+def _departures(project: Project) -> list[Text]:
+    feed = [
+        "в таблицу 1.2 добавлено сечение «з»",
+        "в разделе 1 величины $P_s$ и $P_{к.с}$ пособия обозначены $p_п$ и $p_к$, как в разделе 2",
+    ]
+    pumps = [
+        "ширина $b_2$ в таблице 2.2 и радиус $r_2$ в таблице 2.6 отнесены к выходу из колеса",
+        "утечка $Q_{y1}$ в таблице 2.5 выражена в кубических метрах в секунду",
+        "в пункте 2.5.3.15 с допуском сравнивается относительная разность уточнённого и принятого радиусов",
+        "величины $u_m$ и $u_ш$ пособия обозначены $u_{ср}$, $c_{1Г}$ — $c̄_1$, $p_{1y}$ — $p_y$, а левая часть "
+        "формулы (2.42) — $ΔH̄_ш$",
+    ]
+    turbine = ["степень понижения давления $π_т$ отнесена к давлению за турбиной $P_2$, а не к $P_1$"]
+    return [Text(line) for line in feed * bool(project.supply.fuel_line) + pumps + turbine * bool(project.turbine)]
 
 
 def _paper(formula: "Formula[...]") -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tnareport.calc.text import Piece, Text, joined, plural
+from tnareport.calc.text import Piece, Text, plural
 from tnareport.errors import SCOPES
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
@@ -33,8 +33,9 @@ def write_purpose(w: Writer, project: Project) -> None:
 def write_conventions(w: Writer, appendices: Sequence[tuple[str, str]]) -> None:
     """`appendices` are keys, each with what the appendix holds."""
     w.say(
-        "Расчёт выполнен по учебному пособию {}. Разделы соответствуют его главам, а формулы и таблицы 1.1–2.8 "
-        "сохраняют его номера, чтобы записку можно было сверять с пособием. Поэтому номера формул идут не всегда "
+        "Расчёт выполнен по учебному пособию {}. Разделы соответствуют его главам, а формулы и таблицы 1.1, 1.2 "
+        "и 2.1–2.8 сохраняют его номера, чтобы записку можно было сверять с пособием. "
+        "Поэтому номера формул идут не всегда "
         "подряд, а вспомогательные формулы даны без номера. Формулы, в которых пришлось устранить опечатки, названы "
         "в тексте исправленными.",
         TEXTBOOK,
@@ -61,13 +62,15 @@ def write_findings(w: Writer, project: Project) -> None:
     w.say("Насосы установлены на общем валу с частотой вращения {}.", project.given.engine.shaft_speed)
     for pump in project.pumps:
         sizing, wheel, balance = pump.sizing, pump.hydraulics.wheel, pump.hydraulics.balance
+        which = "колесе первой ступени" if pump.given.stages > 1 else "колесе"
         w.say(
             "Насос {} имеет {}; он подаёт {}, повышая давление с {} до {}. Диаметр шнека равен {}, "
-            "диаметр колеса — {}, ширина колеса на выходе — {}. Коэффициент быстроходности {=}, давление срыва {}. {} "
+            "диаметр колеса — {}, ширина {} на выходе — {}. Коэффициент быстроходности {=}, давление срыва {}. {} "
             "Мощность насоса составляет {} при КПД {}.",
             *(whose(pump), layout(pump), pump.duty.m, pump.duty.p_01, pump.duty.p_02),
-            *(sizing.D_sh, wheel.D_2, wheel.b_2, sizing.n_s, sizing.p_breakdown),
-            Text("Осевая сила на колесе равна {}.", balance.F_z) if balance else "Осевые силы на колесе уравновешены.",
+            *(sizing.D_sh, wheel.D_2, "колеса" if balance else "каждой его половины", wheel.b_2),
+            *(sizing.n_s, sizing.p_breakdown),
+            Text("Осевая сила на {} равна {}.", which, balance.F_z) if balance else "Осевые силы уравновешены.",
             *(pump.powers.N, pump.powers.eta),
         )
     if project.turbine:
@@ -88,12 +91,8 @@ def write_verdict(w: Writer, project: Project) -> None:
     else:
         w.say("{}; все они выполнены.", checked)
     if warnings:
-        places = joined(list(dict.fromkeys(SCOPES[warning.scope] for warning in warnings)))
-        w.say(
-            "В тексте {} о допущениях и выходе за рекомендуемые пределы ({}).",
-            ("сделано " + plural(len(warnings), "замечание", "замечания", "замечаний")),
-            places,
-        )
+        remarks = [Text("{}: {}", SCOPES[warning.scope], warning.message) for warning in warnings]
+        w.items("При оценке результатов нужно учитывать замечания", remarks)
     w.say(
         "Результаты получены по одномерной учебной методике и пригодны как первое приближение; прочность деталей "
         "и динамика ротора не рассчитывались."

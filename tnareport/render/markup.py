@@ -24,6 +24,7 @@ from tnareport.version import __version__
 STYLES = ("Regular", "Italic", "Bold")
 GENERATOR = f"tnareport {__version__}"
 ASSETS = "tnareport://assets/"  # the address of what a PDF engine may fetch
+_DESIGNATION = re.compile(r"\(?\b[А-Я][.-]\d+\)?")  # «(Е.4)», «Т-1»: engines break these at the dot or hyphen
 _LONG_WORD = re.compile(r"(\S{30,})")
 
 
@@ -162,6 +163,7 @@ def _styled(span: Span) -> str:
         ('<span class="long">{}</span>' if i % 2 else "{}").format(escape(part, quote=False))
         for i, part in enumerate(parts)
     )
+    words = _DESIGNATION.sub(r'<span class="unit">\g<0></span>', words)
     if span.text.startswith(NBSP) and "/" in span.text and " " not in span.text:
         words = f'<span class="unit">{words}</span>'
     if span.bar:

@@ -35,6 +35,7 @@ def jet_velocity(phi: float, w_T: float) -> float:
     "1.12",
     S.xi_f,
     Correction("потеря напора отнесена к $w^2$, а не к $w^2/2$", "определение коэффициента сопротивления (1.7)"),
+    remark="Исправление касается только определения коэффициента; расчётное выражение то же, что в пособии.",
 )
 def injector_resistance(phi: float) -> float:
     return 1 / phi**2 - 1

@@ -13,6 +13,7 @@ from tnareport.reference.literature import CRANE, HOOPER, IDELCHIK, TEXTBOOK
 
 ENTRY = 0.5
 DIAPHRAGM = 2.4
+TEE_SHARE = 0.2  # up to this share of the flow Crane's branch is within 9 % of Idelchik's
 # Hooper's two constants, for the fitting of his list that stands in for ours.
 VALVES = {
     "valve": ("проходного клапана", 1500, 4.0),
@@ -110,6 +111,8 @@ def tee_resistances(rec: Record, tee: Tee, m_gg: Value, m_g: Value, d_zh: Value,
         return tee.xi_run, tee.xi_branch
     share, area = rec.step(branch_share, m_gg, m_g), rec.step(branch_area, d_zh, d)
     why = Text("по справочнику {}", CRANE)
+    if share > TEE_SHARE:
+        rec.warn("share", Text("доля расхода в ответвлении {=} велика; коэффициенты тройника здесь приближённы", share))
 
     xi_run, xi_branch = tee.xi_run, tee.xi_branch
     if xi_run is None:

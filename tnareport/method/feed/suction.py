@@ -74,7 +74,9 @@ def suction(rec: Record, line: Line, stream: Stream, g: Value, letters: str) -> 
     )
 
     at_level, at_outlet = rec.part("level", letters[0]), rec.part("outlet", letters[1])
-    entries = (loss.dh for loss in pipe.locals if loss.fitting.kind == "entry")
+    entries = [loss.dh for loss in pipe.locals if loss.fitting.kind == "entry"]
+    if not entries:
+        rec.warn("no_entry", Text("потеря на входе в трубопровод не учтена; пособие рекомендует для неё $ξ$ = 0,5"))
     P_outlet = at_outlet.step(tank_outlet_pressure, P_0, rho, g, z.level, z.outlet, pipe.w, *entries)
     if P_outlet <= 0:
         cause = Text("статическое давление на выходе из бака отрицательно: {=}", P_outlet)
@@ -93,14 +95,11 @@ def suction(rec: Record, line: Line, stream: Stream, g: Value, letters: str) -> 
 
 
 def _tank_pressure(rec: Record, line: Line, stream: Stream, P_needed: Value) -> Value:
-    given, stable = stream.fluid.tank_pressure, line.tank_stability_pressure
-    least = given or stable
-    assert least
-    P_0 = rec.take(
-        S.P_0, max(least, P_needed), P_needed, least, why=Text("большее из {} и {}", P_needed.symbol, least.symbol)
-    )
-    if given and given < P_needed:
-        rec.warn("tank_raised", Text("заданного давления в баке {=} мало для условия (1.9); принято {=}", given, P_0))
-    if stable and stable > P_0:
-        rec.warn("tank_unstable", Text("давление в баке {=} ниже нужного для его устойчивости {=}", P_0, stable))
+    given = stream.fluid.tank_pressure
+    least = max(filter(None, (given, line.tank_stability_pressure)))
+    why = Text("большее из {} и {}", P_needed.symbol, least.symbol)
+    P_0 = rec.take(S.P_0, max(least, P_needed), P_needed, least, why=why)
+    if given and given < P_0:
+        purpose = "условия (1.9)" if P_needed > least else "устойчивости бака"
+        rec.warn("tank_raised", Text("заданного давления в баке {=} мало для {}; принято {=}", given, purpose, P_0))
     return P_0

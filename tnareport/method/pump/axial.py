@@ -15,6 +15,7 @@ from tnareport.method.pump.symbols import S, shown
 
 STAGE = "осевая сила"
 FORCE_TOLERANCE = 0.01  # of F_4: the book states none, and the force is a small difference of forces of that size
+NOTABLE_FORCE = 0.05  # of F_4
 
 
 @formula("2.86", S.F_z)
@@ -69,12 +70,14 @@ def middle_radius(r_y: float, r_2: float) -> float:
     return (r_y + r_2) / 2
 
 
-@formula("2.94", S.force_4, remark="Величины $r_y$, $p_y$ и $r_{ср}$ берутся для переднего диска.")
-def front_force(r_2: float, r_y: float, p_y: float, r_middle: float, p_middle: float, p_2k: float) -> float:
-    return (pi / 3) * (r_2 - r_y) * (r_y * p_y + 4 * r_middle * p_middle + r_2 * p_2k)
+@formula("2.94", S.force_4)
+def front_force(r_2: float, r_y1: float, p_y1: float, r_middle1: float, p_middle1: float, p_2k: float) -> float:
+    return (pi / 3) * (r_2 - r_y1) * (r_y1 * p_y1 + 4 * r_middle1 * p_middle1 + r_2 * p_2k)
 
 
-rear_force = front_force.again("2.95", S.force_6)
+@formula("2.95", S.force_6)
+def rear_force(r_2: float, r_y2: float, p_y2: float, r_middle2: float, p_middle2: float, p_2k: float) -> float:
+    return (pi / 3) * (r_2 - r_y2) * (r_y2 * p_y2 + 4 * r_middle2 * p_middle2 + r_2 * p_2k)
 
 
 @formula("2.96", S.F_z)
@@ -137,6 +140,8 @@ def balance(rec: Record, pump: Pump, sizing: Sizing, around: Surroundings, front
             Text("{=} при {=}", result.F_z, wanted),
             Text("{} радиус заднего уплотнения $r_{y2}$", "уменьшить" if result.F_z > wanted else "увеличить"),
         )
+    elif abs(result.F_z) > NOTABLE_FORCE * abs(forces[3]):
+        rec.warn("unbalanced", Text("ротор не разгружен, {=}; следует подобрать радиус заднего уплотнения", result.F_z))
     return Balance(ahead, result.rear, result.force_5, result.force_6, result.F_z, wanted)
 
 

@@ -40,7 +40,12 @@ def duty(rec: Record, pump: Pump, stream: Stream, line: LineFlow | None) -> Duty
         blame = (pump.outlet_pressure, pump.pressure_factor, pump.inlet_pressure, stream.fluid.tank_pressure)
         raise rec.fail("исходные данные", cause, Text("проверьте оба давления"), *filter(None, blame))
     if line and p_01 > NOTICEABLE * line.inlet_total_pressure:
-        rec.warn("inlet_pressure", Text("{=} выше давления {}, которое даёт магистраль", p_01, line.inlet_total_pressure))
+        rec.warn(
+            "inlet_pressure", Text("{=} выше давления {}, которое даёт магистраль", p_01, line.inlet_total_pressure)
+        )
     if line and NOTICEABLE * p_02 < line.outlet_total_pressure:
-        rec.warn("outlet_pressure", Text("{=} ниже давления {}, которого требует магистраль", p_02, line.outlet_total_pressure))
+        rec.warn(
+            "outlet_pressure",
+            Text("{=} ниже давления {}, которого требует магистраль", p_02, line.outlet_total_pressure),
+        )
     return Duty(stream.m, stream.rho, stream.nu, stream.fluid.vapor_pressure, p_01, p_02)

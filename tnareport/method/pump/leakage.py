@@ -197,6 +197,10 @@ def surroundings(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, H_sh_stati
         remedy = Text("повысьте давление на входе, увеличьте коэффициент шнека или снизьте частоту вращения")
         raise rec.fail(STAGE, cause, remedy, duty.p_01, pump.inducer.coefficient)
     p_1k, p_2k = rec.step(eye_pressure, p_1, rho, H_sh_static), rec.step(rim_pressure, p_1, rho, H_static)
+    if p_1k <= 0:
+        cause = Text("статическое давление перед колесом отрицательно: {=}", p_1k)
+        remedy = Text("увеличьте закрутку $φ_1$ или не задавайте её")
+        raise rec.fail(STAGE, cause, remedy, pump.impeller.swirl or duty.p_01)
     mu_y = rec.step(seal_coefficient, seals.friction, seals.length, seals.gap)
     return Surroundings(rho, sizing.omega, rim.r_2, rim.K_Ht, c_1, p_1, p_1k, p_2k, mu_y)
 
@@ -247,7 +251,7 @@ def seal(rec: Record, pump: Pump, around: Surroundings, r_y: Value, start: float
     assert result
     rec.step(half_speed_drop, rho, around.omega, around.r_2, r_y)
     if r_y < FIT_FROM * around.r_2:
-        message = "для {} уплотнения $R_y$ = {} < {}; здесь формула (2.76) занижает падение давления в зазоре"
+        message = "для {} уплотнения $R_y$ = {} < {}; на таком радиусе аппроксимация (2.76) ненадёжна"
         rec.warn("radius", Text(message, side, r_y / around.r_2, FIT_FROM))
     if result.cavity.q_y >= MOST_FLOW:
         message = "для {} уплотнения {=} ≥ {}; здесь формула (2.76) может завышать падение давления в зазоре"

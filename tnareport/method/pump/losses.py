@@ -114,7 +114,8 @@ def shaft_power(N_internal: float, N_mechanical: float) -> float:
     S.N_friction,
     Correction(
         lambda k_friction, N_internal, N_seal: (1 - k_friction) * (N_internal + N_seal),
-        "напечатан множитель 0,99…0,995, а по тексту пособия на трение уходит 0,005…0,01 мощности",
+        "множитель 0,99…0,995, обозначенный здесь 1 − $k_{тр}$, противоречит тексту пособия, по которому на трение "
+        "уходит 0,005…0,01 мощности",
     ),
 )
 def friction_power(k_friction: float, N_internal: float, N_seal: float) -> float:

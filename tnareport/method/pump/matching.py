@@ -124,7 +124,7 @@ def relative_inlet_velocity(c_1m: float, sigma_1: float, omega: float, D_1: floa
     return c_1m / (0.5 * sigma_1 * omega * D_1)
 
 
-@formula("2.38", S.lambda_0, doubt="зависимость дана только для $c̄_1$ > 0,15, а другой в пособии нет")
+@formula("2.38", S.lambda_0, remark="Эта зависимость дана для $c̄_1$ > 0,15; другой в пособии нет.")
 def unswirled_cavitation(c_1_bar: float, s_k: float) -> float:
     return 0.65 * c_1_bar * (1 + 1.35 * s_k)
 
@@ -193,7 +193,7 @@ def size_eye(rec: Record, pump: Pump, sizing: Sizing, Q_y1: Value, Q_y2: Value) 
 
 
 def match(rec: Record, pump: Pump, sizing: Sizing, eye: Eye) -> Matching:
-    """With the given swirl, or else with the smaller of the two that put the margin in the middle of its range."""
+    """With the given swirl, or else with the smallest that puts the margin in the middle of its range."""
 
     def trial(rec: Record, phi_1: Value) -> tuple[Matching, Value]:
         matching = at_swirl(rec, pump, sizing, eye, phi_1)

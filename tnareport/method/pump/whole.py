@@ -17,6 +17,9 @@ from tnareport.method.pump.losses import Friction, Powers, powers
 from tnareport.method.pump.matching import Eye, Matching, estimated_leakage, match, size_eye
 from tnareport.method.pump.symbols import S
 
+LEAKAGE_SLIP = 0.05  # of the flow: how far a single pass may misjudge the leakage without a warning
+ATMOSPHERE = 101_325
+
 
 @dataclass(frozen=True)
 class Hydraulics:
@@ -73,7 +76,20 @@ def design_pump(
     Q_y2 = found.balance.rear.Q_y if found.balance else no_rear
     assert Q_y2 is not None
     losses = powers(rec, pump, duty, sizing, found.wheel.rim, found.front.Q_y, Q_y2, friction)
+    if abs(sizing.Q + found.front.Q_y + Q_y2 - found.wheel.Q_k) > LEAKAGE_SLIP * sizing.Q:
+        message = "найденные утечки далеки от оценки (2.23), по которой рассчитано колесо; расчёт следует повторить"
+        rec.warn("single_pass", Text(message))
+    _compare_shaft_seal(rec, pump, found, losses.r_seal)
     return PumpDesign(rec, pump, duty, n, sizing, found, blades, losses)
+
+
+def _compare_shaft_seal(rec: Record, pump: Pump, found: Hydraulics, r_seal: Value) -> None:
+    if r_seal > found.around.r_2:
+        rec.warn("shaft_seal.size", Text("импеллер, {=}, больше рабочего колеса, {=}", r_seal, found.around.r_2))
+    held = pump.shaft_seal.pressure_drop
+    if found.balance and held + ATMOSPHERE < found.around.p_1k + found.balance.rear.dp_holes:
+        message = "перепад {=} меньше избыточного давления в разгрузочной полости; нужно и контактное уплотнение"
+        rec.warn("shaft_seal.pressure", Text(message, held))
 
 
 def _hydraulics(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, Q_y1: Value, Q_y2: Value) -> Hydraulics:

@@ -18,6 +18,7 @@ from tnareport.method.turbine.rotor import Rotor, size_rotor
 from tnareport.method.turbine.symbols import S
 
 BALANCE = 0.02
+BEST_PARSONS = (0.45, 0.55)
 SHORT_BLADES = (0.005, 0.006)  # m: nozzle blades this short call for partial admission (step 3.3.15)
 POOR_ADMISSION = 0.6  # at or below it a radial stage is worse than an axial one (step 3.3.15)
 LONG_BLADES = 0.025  # m: from this nozzle height on a radial stage is no better than an axial one (§3.2)
@@ -58,9 +59,12 @@ def turbine_load(rec: Record, given: Assignment, line: LineFlow | None, oxidizer
         P_m = line.stations[-1].P
         m = m or rec.step(gas_flow, oxidizer.duty.m, given.fuel_line.gas_generator_flow)
         P_0 = P_0 or rec.take(S.P_0, P_m, P_m, why=Text("потери давления в газогенераторе не учитываются"))
+        fed = oxidizer.duty.m + given.fuel_line.gas_generator_flow
+        if abs(m / fed - 1) > BALANCE:
+            rec.warn("gas.source", Text("расход газа {=} не равен расходу в газогенератор, {} кг/с", m, fed))
     assert m and P_0
     if (p_02 := min(oxidizer.duty.p_02, fuel.duty.p_02)) <= P_0:
-        message = "давление перед турбиной {=} не ниже давления за насосом {=}, который должен питать газогенератор"
+        message = "давление перед турбиной {=} не ниже давления {=} за насосом, питающим газогенератор"
         rec.warn("gas.pressure", Text(message, P_0, p_02))
     if m > (total := oxidizer.duty.m + fuel.duty.m):
         rec.warn("gas.flow", Text("расход газа {=} больше расхода обоих компонентов, равного {} кг/с", m, total))
@@ -72,7 +76,9 @@ def turbine_load(rec: Record, given: Assignment, line: LineFlow | None, oxidizer
 def design_turbine(rec: Record, turbine: Turbine, load: Load) -> TurbineDesign:
     found = flow_path(rec, turbine, load)
     _require_room(rec, found)
-    rec.step(parsons_number, found.nozzle.U, turbine.stages, found.demand.C_0)
+    y = rec.step(parsons_number, found.nozzle.U, turbine.stages, found.demand.C_0)
+    if not BEST_PARSONS[0] <= round(y, 2) <= BEST_PARSONS[1]:
+        rec.warn("parsons", Text("число Парсонса {=} лежит вне оптимального диапазона {}–{}", y, *BEST_PARSONS))
     _check(rec, found)
     _warn(rec, found)
     return found

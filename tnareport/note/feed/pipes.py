@@ -32,7 +32,7 @@ def _write_fitting(w: Writer, loss: LocalLoss) -> None:
     at, xi, fitting = loss.steps, loss.xi, loss.fitting
     name = Text("Сопротивление {} — {}", at.index, FITTINGS[fitting.kind][0])
     if fitting.kind == "bend" and fitting.angle and fitting.radius_ratio:
-        name = Text("{} с углом {=} и радиусом {=}", name, fitting.angle, fitting.radius_ratio)
+        name = Text("{} с углом {=} и относительным радиусом {=}", name, fitting.angle, fitting.radius_ratio)
 
     if xi.formula is None:
         source = "по заданию" if xi.origin is Origin.GIVEN else xi.remark or ""
@@ -58,6 +58,7 @@ def write_suction(w: Writer, flow: LineFlow, line: Line) -> None:
     at, suction = flow.steps, flow.suction
     level, outlet, inlet = suction.level.letter, suction.outlet.letter, suction.inlet.letter
     write_pipe(w, suction.pipe, line)
+    w.cautions(f"{at.path}.no_entry")
     w.steps("Наименьшее давление на входе в насос, при котором нет кавитации, находим", at[S.P_min])
     w.steps(
         Text(

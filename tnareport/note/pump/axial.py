@@ -20,7 +20,7 @@ def write_axial(w: Writer, pair: Pair) -> None:
             sentence = "Колесо насоса {} симметрично, и силы на его половинах взаимно уравновешены: {=}."
             w.say(sentence, letter(pump), pump.steps[S.F_z])
         if pump.given.stages > 1:
-            w.say("У насоса {} несколько ступеней; давления и осевая сила найдены для первой из них.", letter(pump))
+            w.say("У насоса {} несколько ступеней; осевая сила найдена для первой из них.", letter(pump))
     w.steps("Радиус втулки шнека", *pair[S.r_hub])
     _write_inputs(w, pair)
     if not loaded:
@@ -77,7 +77,7 @@ def _write_discs(w: Writer, pair: Pair) -> None:
     write_drops(w, at, "до среднего радиуса")
     w.steps("Давление на среднем радиусе находим", *at[S.p_y])
     w.steps("Силу на переднем диске вычисляем", *pair[S.force_4])
-    w.steps("Силу на заднем диске, подставляя величины для его уплотнения, определяем", *pair[S.force_6])
+    w.steps("Силу на заднем диске определяем", *pair[S.force_6])
 
 
 def _write_balancing(w: Writer, pair: Pair, loaded: list[PumpDesign]) -> None:
@@ -94,7 +94,7 @@ def _write_balancing(w: Writer, pair: Pair, loaded: list[PumpDesign]) -> None:
             w.say(sentence, letter(pump), balance.wanted, balance.rear.r_y, see_convergence(w, balance.rear.r_y))
         else:
             w.say(
-                "У насоса {} при {=} остаётся сила {=}, или {} % от силы $F_4$; её воспринимает подшипник.",
+                "У насоса {} при {=} остаётся сила {=}, или {} % от силы $F_4$; она передаётся на подшипник.",
                 *(
                     letter(pump),
                     balance.rear.r_y,
@@ -104,4 +104,5 @@ def _write_balancing(w: Writer, pair: Pair, loaded: list[PumpDesign]) -> None:
             )
     w.figure("Осевая сила в зависимости от радиуса заднего уплотнения", axial_force_plot(loaded))
     w.verdicts("axial_force", *pair.views)
+    w.cautions(*pair.prefixed("unbalanced"))
     w.say("Составляющие осевой силы сведены в таблицу {}.", reference("table", "2.11"))

@@ -21,7 +21,10 @@ def write_duty(w: Writer, pair: Pair) -> None:
         if m.formula is None:
             w.say("Массовый расход {} указан в задании: {}.", name, m)
     w.steps("Суммарный расход топлива находим через тягу и удельный импульс", *engine[S.m_sum])
-    w.steps("Расходы компонентов связаны их соотношением; вычисляем их", flows.oxidizer.m, flows.fuel.m)
+    both = flows.oxidizer.m.formula and flows.fuel.m.formula
+    which = "Расходы компонентов" if both else "Расход второго компонента"
+    w.steps(f"{which} находим через их соотношение", flows.oxidizer.m, flows.fuel.m)
+    w.cautions("engine.flows")
     w.steps("Объёмные расходы определяем", *streams[S.Q])
     w.steps("Кинематические вязкости", *streams[S.nu])
     w.steps("Давление за насосом оцениваем через давление в камере", *streams[S.p_2])

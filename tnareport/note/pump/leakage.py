@@ -24,6 +24,13 @@ def write_drops(w: Writer, places: Places, where: str) -> None:
 
 
 def write_leakage(w: Writer, pair: Pair) -> None:
+    for pump in pair.pumps:
+        if pump.given.stages > 1:
+            w.say(
+                "У насоса {} несколько ступеней. Давления находим для первой из них, а утечки у всех ступеней "
+                "считаем одинаковыми.",
+                letter(pump),
+            )
     _write_inputs(w, pair)
     w.verdicts("seals", *pair.views)
     w.steps("Кинетическую энергию жидкости за колесом находим", *pair[S.E_2])
@@ -68,7 +75,9 @@ def write_leakage(w: Writer, pair: Pair) -> None:
     w.steps(Text(none, by_pump(pair.part("front")[S.dp_holes])), *seals[S.dp_y])
     w.steps("Утечку находим", *seals[S.Q_y])
     w.steps("Ошибку приближения оцениваем", *seals[S.E])
-    w.say("Ошибка меньше допустимой 0,002. Результаты сведены в таблицу {}.", reference("table", "2.10"))
+    w.say(
+        "Ошибка не превышает допустимого значения 0,002. Результаты сведены в таблицу {}.", reference("table", "2.10")
+    )
     if not pair.project.given.method.refine:
         for pump in pair.pumps:
             found, taken = pump.hydraulics.front.Q_y, pump.steps[S.Q_y_estimate]
@@ -79,6 +88,7 @@ def write_leakage(w: Writer, pair: Pair) -> None:
                 "больше" if found > taken else "меньше",
                 round(100 * found / pump.sizing.Q, 1),
             )
+    w.cautions(*pair.prefixed("single_pass"))
 
 
 def _write_inputs(w: Writer, pair: Pair) -> None:

@@ -41,7 +41,7 @@ def write_summary(w: Writer, pair: Pair) -> None:
     efficiencies = (S.eta_h, S.eta_flow, S.eta_disc, S.eta_mechanical, S.eta)
     single_pass = Text(
         "Примечание — Расходный КПД найден по оценке утечек (2.23), а потери с утечками — по уточнённым утечкам, "
-        "поэтому произведение частных КПД немного отличается от полного."
+        "поэтому произведение частных КПД отличается от полного."
     )
     footnote = "" if pair.project.given.method.refine else single_pass
     quantities(w, "Мощности, потери и КПД насосов", [pair.row(s) for s in (*powers, *efficiencies)], footnote=footnote)

@@ -15,7 +15,7 @@ def description(turbine: TurbineDesign) -> str:
     """«одноступенчатая осевая турбина с полным подводом газа»."""
     given, stages = turbine.given, round(turbine.given.stages)
     kind, admission = KINDS[str(given.kind)][0], "парциальным" if given.admission < 1 else "полным"
-    count = {1: "одно", 2: "двух", 3: "трёх", 4: "четырёх"}.get(stages, f"{stages}-")
+    count = dict(enumerate(("одно", "двух", "трёх", "четырёх", "пяти", "шести"), 1)).get(stages, f"{stages}-")
     having = "со ступенями давления и" if stages > 1 else "с"
     return f"{count}ступенчатая {kind} турбина {having} {admission} подводом газа"
 
@@ -108,7 +108,7 @@ def write_kind(w: Writer, turbine: TurbineDesign) -> None:
 
     ratio = turbine.demand.ratio_limit
     w.steps(
-        "Большой перепад можно сработать и в ступенях скорости (турбина Кёртиса). Они выгоднее одной ступени, когда "
+        "Проверим, не нужны ли ступени скорости (турбина Кёртиса). Они выгоднее одной ступени, когда "
         "прочность не позволяет поднять отношение $U/C_{0Σ}$ выше 0,30–0,35. Наибольшее достижимое отношение",
         ratio,
     )

@@ -11,12 +11,11 @@ from datetime import date
 from pathlib import Path
 
 import pytest
+from commands import command
 from openpyxl import Workbook, load_workbook
-from typer.testing import CliRunner
 
 from tnareport.batch import job, pool
 from tnareport.batch.variants import Variant, from_table
-from tnareport.cli import app
 from tnareport.errors import InputError
 from tnareport.output import write_files
 from tnareport.pipeline import Options
@@ -33,7 +32,7 @@ def in_own_folder(tmp_path, monkeypatch):
 
 
 def run(*arguments):
-    return CliRunner().invoke(app, ["batch", *map(str, arguments), "--format", ""], catch_exceptions=False)
+    return command("batch", *arguments, "--format", "")
 
 
 def table(text, encoding="cp1251"):

@@ -9,13 +9,12 @@ from pathlib import Path
 
 import pikepdf
 import pytest
+from commands import command
 from forgery import attachment, edited, results, scaled
 from openpyxl import Workbook, load_workbook
 from student import as_xlsx, calculate
-from typer.testing import CliRunner
 
-from tnareport.cli import app
-from tnareport.errors import InputError, TnareportError
+from tnareport.errors import InputError
 from tnareport.review import LARGEST, check
 from tnareport.review.sheet import blank_sheet
 from tnareport.review.workbook import read_tables, saved
@@ -32,7 +31,7 @@ def note(kerolox_built):
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    return lambda *arguments: CliRunner().invoke(app, ["check", *map(str, arguments)], catch_exceptions=False)
+    return lambda *arguments: command("check", *arguments)
 
 
 def encrypted(note):
@@ -90,10 +89,9 @@ def test_a_sheet_gets_its_review_and_needs_its_assignment(kerolox, run):
     assert f"({step.equation})" in Path("output/Иванов/review.html").read_text(encoding="utf-8")
     assert Path("output/Иванов/review.pdf").read_bytes().startswith(b"%PDF")
     assert run("Иванов.xlsx", "--input", ISSUED, "--tolerance", "7,5").exit_code == 0
-    with pytest.raises(TnareportError, match="--input"):
-        run("Иванов.xlsx")
-    with pytest.raises(TnareportError, match="Допуск"):
-        run("Иванов.xlsx", "--input", ISSUED, "--tolerance", "0")
+    for arguments, words in (((), "--input"), (("--input", ISSUED, "--tolerance", "0"), "Допуск")):
+        refused = run("Иванов.xlsx", *arguments)
+        assert refused.exit_code == 2 and words in refused.stderr
 
 
 def test_a_folder_goes_past_bad_files_and_points_out_the_same_inputs(note, kerolox, run):

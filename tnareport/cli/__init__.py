@@ -1,132 +1,105 @@
-"""The command line: a thin door. A command imports what it needs only when it runs."""
+"""The command line. Command NAME is `run_NAME` of the module NAME, imported only when it runs."""
 
+import os
 import sys
+from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
-from typing import Annotated
-
-import typer
 
 from tnareport.cli.console import prepare_console
+from tnareport.cli.parser import Parser
 from tnareport.errors import TnareportError
+from tnareport.version import __version__
 
-app = typer.Typer(
-    help="Курсовой проект «Проектирование турбонасосной системы подачи ЖРД»: расчёт и пояснительная записка.",
-    add_completion=False,
-    no_args_is_help=True,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-)
+INTERRUPTED = 130
 
 
-@app.command()
-def build(
-    source: Annotated[Path, typer.Argument(metavar="INPUT", help="Файл исходных данных.")],
-    out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Папка результатов.")] = None,
-    formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="Из html, pdf, docx, dxf, xlsx (бланк листа ответов).")
-    ] = "html,pdf",
-    strict: Annotated[bool, typer.Option("--strict", help="Код возврата 1, если не выполнено условие.")] = False,
-    draft: Annotated[bool, typer.Option("--draft", help="Быстрый PDF для печати вместо архивного PDF/A.")] = False,
-    templates: Annotated[
-        Path | None, typer.Option("--templates", metavar="DIR", help="Папка с титульным листом и стилями кафедры.")
-    ] = None,
-) -> None:
-    """Выполнить расчёт и оформить записку."""
-    from tnareport.assignment.reader import read
-
-    file = read(source)
-
-    from tnareport.cli.summary import summary
-    from tnareport.output import default_folder, write_files
-    from tnareport.pipeline import NO_PANGO, Options, products, solve
-
-    options = Options(tuple(formats.lower().replace(",", " ").split()), draft, templates)
-    project = solve(file)
-    written = write_files(out or default_folder(source), products(file, project, options), spare=source)
-    print(summary(project, written))
-    if options.forced_draft:
-        print(f"\n{NO_PANGO}")
-    if strict and not all(check.passed for check in project.record.checks):
-        raise typer.Exit(1)
+def _formats(text: str) -> tuple[str, ...]:
+    return tuple(text.lower().replace(",", " ").split())
 
 
-@app.command()
-def init(
-    file: Annotated[Path, typer.Argument(metavar="[FILE]", help="Имя нового файла.")] = Path("input.yaml"),
-) -> None:
-    """Создать файл исходных данных с пояснениями."""
-    from tnareport.assignment.writer import template
-    from tnareport.output import write_files
+def _port(text: str) -> int:
+    if not 0 <= int(text) <= 65535:
+        raise ValueError(text)
+    return int(text)
 
-    if file.exists():
-        raise TnareportError(
-            f"Файл {file} уже существует и оставлен без изменений.\n  Что сделать: укажите другое имя."
+
+def _parser() -> Parser:
+    parser = Parser(
+        prog="tnareport",
+        description="Курсовой проект «Проектирование турбонасосной системы подачи ЖРД»: расчёт и записка.",
+    )
+    parser.add_argument("--version", action="version", version=__version__, help="показать версию")
+    commands = parser.add_subparsers(title="Команды", dest="command", metavar="COMMAND", parser_class=Parser)
+
+    def command(name: str, purpose: str) -> Parser:
+        return commands.add_parser(name, help=purpose, description=f"{purpose.capitalize()}.")
+
+    build = command("build", "выполнить расчёт и оформить записку")
+    build.add_argument("source", metavar="INPUT", type=Path, help="файл исходных данных")
+    build.add_argument("--strict", action="store_true", help="код возврата 1, если какое-то условие не выполнено")
+    build.add_argument("--templates", metavar="DIR", type=Path, help="папка с титульным листом и стилями кафедры")
+
+    init = command("init", "создать файл исходных данных с пояснениями")
+    init.add_argument(
+        "file", metavar="FILE", type=Path, nargs="?", default="input.yaml", help="по умолчанию input.yaml"
+    )
+
+    explain = command("explain", "показать формулу, её обозначения и исправления")
+    explain.add_argument("number", metavar="NUMBER", help="номер формулы, например 2.41")
+
+    check = command("check", "проверить работу студента или всей группы")
+    check.add_argument(
+        "submission", metavar="SUBMISSION", type=Path, help="записка (PDF), лист ответов или папка работ"
+    )
+    check.add_argument(
+        "--input", dest="assignment", metavar="FILE", type=Path, help="выданное задание или папка заданий"
+    )
+    check.add_argument("--json", dest="as_json", action="store_true", help="вывести результат в формате JSON")
+    check.add_argument("--tolerance", dest="percent", default="2", help="допуск для листа ответов, по умолчанию 2 %%")
+
+    batch = command("batch", "рассчитать все варианты и составить сводку")
+    batch.add_argument("source", metavar="TABLE-OR-FOLDER", type=Path, help="таблица (xlsx, CSV) или папка заданий")
+    batch.add_argument("--base", metavar="FILE", type=Path, help="данные, общие для всех строк таблицы")
+
+    serve = command("serve", "открыть форму задания в браузере")
+    serve.add_argument("--port", metavar="N", type=_port, help="порт; без ключа выбирается свободный")
+    serve.add_argument("--no-browser", action="store_true", help="не открывать браузер")
+
+    for writing in (build, check, batch):
+        writing.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка результатов вместо output/ИМЯ")
+    for building in (build, batch):
+        formats = "через запятую: html, pdf, docx, dxf, xlsx (бланк листа ответов); по умолчанию html,pdf"
+        building.add_argument(
+            "--format", dest="formats", metavar="LIST", type=_formats, default="html,pdf", help=formats
         )
-    write_files(file.parent, {file.name: template().encode()})
-    print(f'Создан файл {file}. Впишите в него своё задание и выполните: tnareport build "{file}"')
+        building.add_argument("--draft", action="store_true", help="быстрый PDF для печати вместо архивного PDF/A")
+    return parser
 
 
-@app.command()
-def explain(number: Annotated[str, typer.Argument(metavar="NUMBER", help="Номер формулы, например 2.41.")]) -> None:
-    """Показать формулу, её обозначения и исправления."""
-    from tnareport.cli.explain import explanation
-
-    print(explanation(number))
-
-
-@app.command()
-def check(
-    submission: Annotated[
-        Path, typer.Argument(metavar="SUBMISSION", help="Записка в PDF, лист ответов (xlsx, CSV) или папка с работами.")
-    ],
-    issued: Annotated[
-        Path | None, typer.Option("--input", metavar="FILE", help="Выданное задание или папка с заданиями.")
-    ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Вывести результат в формате JSON.")] = False,
-    out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Папка отзывов и сводки.")] = None,
-    tolerance: Annotated[
-        str, typer.Option("--tolerance", metavar="PERCENT", help="Допуск для листа ответов, в процентах.")
-    ] = "2",
-) -> None:
-    """Проверить работу студента или всей группы."""
-    from tnareport.cli.check import run_check
-
-    raise typer.Exit(run_check(submission, issued, as_json, out, tolerance))
-
-
-@app.command()
-def batch(
-    source: Annotated[
-        Path, typer.Argument(metavar="TABLE-OR-FOLDER", help="Таблица вариантов (xlsx, CSV) или папка с заданиями.")
-    ],
-    base: Annotated[Path | None, typer.Option("--base", metavar="FILE", help="Данные, общие для всех строк.")] = None,
-    out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Папка результатов.")] = None,
-    formats: Annotated[str, typer.Option("--format", metavar="LIST", help="Как у команды build.")] = "html,pdf",
-    draft: Annotated[bool, typer.Option("--draft", help="Быстрый PDF для печати вместо архивного PDF/A.")] = False,
-) -> None:
-    """Рассчитать все варианты и составить сводку."""
-    from tnareport.cli.batch import run_batch
-
-    raise typer.Exit(run_batch(source, base, out, tuple(formats.lower().replace(",", " ").split()), draft))
-
-
-@app.command()
-def serve(
-    port: Annotated[
-        int | None, typer.Option("--port", metavar="N", min=0, max=65535, help="Порт; без ключа выбирается свободный.")
-    ] = None,
-    no_browser: Annotated[bool, typer.Option("--no-browser", help="Не открывать браузер.")] = False,
-) -> None:
-    """Открыть форму задания в браузере."""
-    from tnareport import web
-
-    web.serve(port, open_browser=not no_browser)
+def run(words: Sequence[str]) -> int:
+    """Carry out a command line and return its exit code."""
+    parser = _parser()
+    try:
+        arguments = vars(parser.parse_args(words))
+        if (name := arguments.pop("command")) is None:
+            parser.print_help()
+            return 2
+        return int(getattr(import_module(f"{__name__}.{name}"), f"run_{name}")(**arguments))
+    except TnareportError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("Прервано.", file=sys.stderr)
+        return INTERRUPTED
 
 
 def main() -> None:
     prepare_console()
     try:
-        app(prog_name="tnareport")
-    except TnareportError as error:
-        print(error, file=sys.stderr)
-        sys.exit(2)
+        code = run(sys.argv[1:])
+        sys.stdout.flush()
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        code = 141
+    sys.exit(code)

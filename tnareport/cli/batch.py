@@ -6,13 +6,12 @@ from pathlib import Path
 
 from tnareport.batch.run import build_all, overview, totals
 from tnareport.batch.variants import Variant, from_folder, from_table
+from tnareport.cli import INTERRUPTED
 from tnareport.cli.progress import tracked
 from tnareport.errors import TnareportError
 from tnareport.output import default_folder, write_files
 from tnareport.pipeline import NO_PANGO, Options
 from tnareport.review.report import harmless
-
-INTERRUPTED = 130
 
 
 def run_batch(source: Path, base: Path | None, out: Path | None, formats: tuple[str, ...], draft: bool) -> int:

@@ -1,4 +1,4 @@
-"""What `tnareport explain` prints."""
+"""`tnareport explain`."""
 
 from tnareport.calc.formula import Formula
 from tnareport.calc.text import Text
@@ -7,7 +7,7 @@ from tnareport.errors import TnareportError
 from tnareport.method.catalogue import formulas, numbered
 
 
-def explanation(number: str) -> str:
+def run_explain(number: str) -> int:
     found = numbered(number.strip("() ").replace(",", "."))
     if not found:
         series: dict[str, list[str]] = {}
@@ -17,7 +17,8 @@ def explanation(number: str) -> str:
             f"{names[0]}–{names[-1]}" if key.isdigit() else ", ".join(names) for key, names in series.items()
         )
         raise TnareportError(f"Формулы «{number}» нет.\n  Что сделать: укажите один из номеров: {known}.")
-    return "\n\n".join(map(_one, found))
+    print("\n\n".join(map(_one, found)))
+    return 0
 
 
 def _one(formula: "Formula[...]") -> str:

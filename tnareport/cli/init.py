@@ -1,0 +1,16 @@
+"""`tnareport init`."""
+
+import os
+from pathlib import Path
+
+from tnareport.assignment.writer import template
+from tnareport.errors import TnareportError
+from tnareport.output import write_files
+
+
+def run_init(file: Path) -> int:
+    if os.path.lexists(file):
+        raise TnareportError(f"{file} уже существует и оставлен без изменений.\n  Что сделать: укажите другое имя.")
+    write_files(file.parent, {file.name: template().encode()})
+    print(f'Создан файл {file}. Впишите в него своё задание и выполните: tnareport build "{file}"')
+    return 0

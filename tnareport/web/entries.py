@@ -22,7 +22,7 @@ from tnareport.assignment.spelling import fold, refusal, shown, tidy
 from tnareport.errors import Problem
 
 ROOT = SectionSpec("задание", Assignment)
-_YES_OR_NO = {"да": YES, "нет": NO}
+_YES_OR_NO: dict[str, tuple[str, ...]] = {"да": YES, "нет": NO}
 
 
 @dataclass
@@ -87,7 +87,7 @@ def _lines(entries: Iterable[Entry], indent: str, listed: bool = False) -> Itera
         head = indent + ("-" if listed else f"{scalar_lines('', entry.key.strip())[0][1:]}:")
         inner = [*_lines(entry.fields, f"{indent}  "), *_lines(entry.items, f"{indent}  ", listed=True)]
         text = "" if inner else tidy(entry.text).strip()
-        if not (inner or text or entry.above or entry.beside):
+        if not (inner or text or entry.above or entry.beside) and (listed or entry.key.isidentifier()):
             continue
         first, *rest = scalar_lines(head, text) if text else [head]
         body = [f"{first}  {entry.beside}".rstrip(), *(f"{indent}{line}".rstrip() for line in rest), *inner]

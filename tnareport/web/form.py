@@ -25,7 +25,9 @@ def description() -> Answer:
     return {
         "root": _field(ROOT, MISSING, ""),
         "example": asdict(start),
-        "first": [child_path(section.key, each.key) for section in start.fields for each in section.fields],
+        "first": [
+            child_path(section.key, each.key) for section in start.fields for each in section.fields if each.text
+        ],
         "downloads": _downloads(),
     }
 

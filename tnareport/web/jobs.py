@@ -73,7 +73,7 @@ def checked(submission: Upload, issued: Entry | list[Upload]) -> Answer:
 def _issued(issued: Entry | list[Upload]) -> InputFile | None:
     if isinstance(issued, Entry):
         try:
-            return replace(assignment_of(issued), name="форма", lines={})
+            return replace(assignment_of(issued), name="форма")
         except InputError:
             raise refusal("в форме есть ошибки", "исправьте их или сверяйте с файлом задания") from None
     if not issued:

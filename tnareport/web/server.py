@@ -2,12 +2,13 @@
 
 import gc
 import logging
+import signal
 import socket
 import webbrowser
 from contextlib import suppress
 from threading import Thread
 
-import waitress
+from waitress.server import create_server
 
 from tnareport.errors import TnareportError
 from tnareport.web.app import LARGEST, create_app
@@ -24,7 +25,7 @@ def serve(port: int | None, open_browser: bool) -> None:
     listener = listen(port)
     worker = Worker()
     logging.getLogger("waitress").setLevel(logging.ERROR)
-    server = waitress.create_server(
+    server = create_server(
         create_app(worker.run),
         sockets=[listener],
         threads=8,
@@ -39,6 +40,7 @@ def serve(port: int | None, open_browser: bool) -> None:
     print("Не закрывайте это окно, пока работаете. Чтобы закончить, нажмите в нём Ctrl+C.", flush=True)
     if open_browser:
         Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         server.run()
     worker.close()

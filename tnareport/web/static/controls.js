@@ -2,6 +2,7 @@
 
 import { fill, make, plain, rich, sentence } from "./dom.js";
 
+const ROOM = 34; // characters that fit into an empty field
 let count = 0;
 
 // `edited` is called after each change of `entry`. The view's `offer` shows or clears the program's choice.
@@ -10,13 +11,11 @@ export function fieldView(spec, entry, edited) {
   const [errors, choice] = ["errors", "choice"].map((name) => make("div", { class: name, id: `${id}-${name}` }));
   const unit = make("span", { class: "unit", id: `${id}-unit` });
   const control = (CONTROLS[spec.kind] ?? textControl)(spec, entry);
-  const hint = make(
-    "div",
-    { class: "hint", id: `${id}-hint` },
-    make("span", {}, spec.kind === "file" ? entry.data == null && "файл не приложен" : spec.range),
-    spec.kind !== "file" && make("code", {}, spec.name),
-  );
-  const symbol = spec.symbol && make("span", { class: "math" }, " ", rich(spec.symbol));
+  const long = spec.kind === "number" && spec.empty.length > ROOM;
+  const key = spec.kind !== "file" && make("code", {}, spec.name);
+  const hint = make("div", { class: "hint", id: `${id}-hint` }, key, spec.range);
+  const ifEmpty = make("div", { class: "hint" }, `Если оставить пустым: ${spec.empty}.`);
+  const symbol = spec.symbol && make("span", { class: "math" }, ", ", rich(spec.symbol));
   const label = make("label", { for: id }, sentence(spec.meaning), symbol);
   const list = spec.suggestions?.length && make("datalist", { id: `${id}-list` }, spec.suggestions.map(option));
 
@@ -30,8 +29,8 @@ export function fieldView(spec, entry, edited) {
     const text = entry.text.trim();
     const offered = !text && chosen;
     unit.textContent = !offered && /^[-+\d\s.,eE]*$/.test(text) ? (spec.unit ?? "") : "";
-    control.placeholder = offered ? plain(chosen.value).replace(/·10(.+?)(?=\s|$)/, "e$1") : (spec.empty ?? "");
-    control.title = text || offered ? "" : control.placeholder;
+    control.placeholder = offered ? plain(chosen.value).replace(/·10(.+?)(?=\s|$)/, "e$1") : long ? "" : (spec.empty ?? "");
+    ifEmpty.hidden = !long || Boolean(text || offered);
     element.classList.toggle("chosen", Boolean(offered));
     choice.hidden = !offered;
   }
@@ -53,11 +52,14 @@ export function fieldView(spec, entry, edited) {
   }
 
   control.oninput = () => set(spec.kind === "flag" ? (control.checked ? "да" : "нет") : control.value);
-  const head = spec.kind === "flag" ? make("div", { class: "flag" }, control, label) : [label, make("div", { class: "box" }, control, unit, list)];
+  const head =
+    spec.kind === "flag"
+      ? make("div", { class: "flag" }, control, label)
+      : [label, make("div", { class: "box" }, control, unit, list)];
   const wide = spec.multiline || spec.kind === "flag";
-  const element = make("div", { class: `field${wide ? " wide" : ""}` }, head, hint, errors, choice);
+  const element = make("div", { class: `field${wide ? " wide" : ""}` }, head, make("div", {}, hint, ifEmpty, errors, choice));
   refresh();
-  return { element, errors, control, offer, pin, title: plain(spec.meaning) };
+  return { element, errors, control, offer, pin };
 }
 
 const option = (text) => make("option", { value: text });

@@ -20,6 +20,7 @@ let [revision, timer, asking] = [0, 0, false];
 function begin(next) {
   work = next;
   form.draw(work.root);
+  byId("form").scrollTop = 0;
   fill(byId("results"));
   changed(0);
 }

@@ -2,13 +2,15 @@
 
 import { byId, capital, fill, make, rich, sentence } from "./dom.js";
 
+const trail = (view) => capital(view.titles().map((title) => title.split(":")[0]).join(" → "));
+
 export function showProblems(problems, form) {
   const some = byId("results").childElementCount > 0;
   verdict("error", `Расчёт не выполнен.${some ? " Ниже — последний удачный результат." : ""}`);
   byId("results").classList.add("stale");
   const items = problems.map(({ field, text }) => {
     const view = form.find(field);
-    const link = view && make("button", { class: "link", onclick: () => form.reveal(view) }, capital(view.titles().join(" → ")));
+    const link = view && make("button", { class: "link", onclick: () => form.reveal(view) }, trail(view));
     return make("li", {}, link, make("p", {}, text));
   });
   fill(byId("problems"), items);
@@ -59,10 +61,14 @@ const condition = (check) =>
     make("div", {}, sentence(check.condition), make("p", {}, rich(check.finding))),
   );
 
-const named = ({ meaning, symbol }) => [sentence(meaning), " ", make("span", { class: "math" }, rich(symbol))];
+const named = ({ meaning, symbol }) => [sentence(meaning), "\u00a0", make("span", { class: "math" }, rich(symbol))];
 
 function shaftSpeed(speed, choice, form) {
-  const pin = make("button", { class: "small", onclick: () => form.find(speed.path).pin() }, "Закрепить");
+  const onclick = () => {
+    form.reveal(form.find(speed.path));
+    form.find(speed.path).pin();
+  };
+  const pin = make("button", { class: "small", onclick }, "Закрепить");
   return make(
     "div",
     { class: "speed" },

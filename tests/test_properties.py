@@ -108,6 +108,7 @@ def test_any_input_gives_finite_results_or_a_refusal(base):
     [
         ({"fuel_pump.impeller.swirl": "0.9"}, r"закрутку φ_1\s=\s0,9"),
         ({"fuel_pump.seals.front_radius": "500 мм"}, r"500\sмм не меньше радиуса колеса [\d,]+\sмм"),
+        ({"oxidizer_pump.impeller.swirl": "0.01"}, r"перед колесом отрицательно: p_1к\s=\s−[\d,]+\sМПа"),
         ({"oxidizer_pump.inlet_pressure": "0.01 МПа"}, r"перед шнеком отрицательно: p_1\s=\s−[\d,]+\sМПа"),
     ],
 )

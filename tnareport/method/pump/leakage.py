@@ -198,7 +198,7 @@ def surroundings(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, H_sh_stati
         raise rec.fail(STAGE, cause, remedy, duty.p_01, pump.inducer.coefficient)
     p_1k, p_2k = rec.step(eye_pressure, p_1, rho, H_sh_static), rec.step(rim_pressure, p_1, rho, H_static)
     if p_1k <= 0:
-        cause = Text("статическое давление перед колесом отрицательно: {=}", p_1k)
+        cause = Text("статическое давление перед колесом отрицательно: {=}", shown(S.p_1k, p_1k))
         remedy = Text("увеличьте закрутку $φ_1$ или не задавайте её")
         raise rec.fail(STAGE, cause, remedy, pump.impeller.swirl or duty.p_01)
     mu_y = rec.step(seal_coefficient, seals.friction, seals.length, seals.gap)

@@ -13,13 +13,24 @@ export function prepareChecking(currentRoot) {
     try {
       if (source === "file" && !issued.length) throw new Error("Выберите файл выданного задания.");
       const [submission] = await uploads([file], 30);
-      const against = source === "form" ? { root: currentRoot() } : { issued: await uploads(source === "file" ? issued : [], 1) };
+      const against =
+        source === "form" ? { root: currentRoot() } : { issued: await uploads(source === "file" ? issued : [], 1) };
       const answer = await ask("/check", { submission, ...against });
       if (answer.problems) throw new Error(told(answer));
       return [
         make("p", { class: `notice ${answer.ok ? "done" : "error"}` }, `${answer.verdict}.`),
         make("p", {}, answer.facts.filter(Boolean).join(" · ")),
-        answer.parts.map(([title, texts]) => texts.length && [make("h4", {}, title), make("ul", {}, texts.map((text) => make("li", {}, rich(text))))]),
+        answer.parts.map(
+          ([title, texts]) =>
+            texts.length && [
+              make("h4", {}, title),
+              make(
+                "ul",
+                {},
+                texts.map((text) => make("li", {}, rich(text))),
+              ),
+            ],
+        ),
       ];
     } catch (error) {
       return make("p", { class: "notice error" }, error.message);
@@ -31,7 +42,10 @@ export function prepareChecking(currentRoot) {
     submissions = files;
     if (!dialog.open) dialog.showModal();
     const places = files.map(() => make("div", {}, make("p", { class: "notice busy" }, "Идёт проверка…")));
-    fill(byId("reviews"), files.map((file, i) => make("article", {}, make("h3", {}, file.name), places[i])));
+    fill(
+      byId("reviews"),
+      files.map((file, i) => make("article", {}, make("h3", {}, file.name), places[i])),
+    );
     for (const [i, file] of files.entries()) if (mine === round) fill(places[i], await review(file));
   }
 

@@ -14,7 +14,7 @@ export function fieldView(spec, entry, edited) {
   const long = spec.kind === "number" && spec.empty.length > ROOM;
   const key = spec.kind !== "file" && make("code", {}, spec.name);
   const hint = make("div", { class: "hint", id: `${id}-hint` }, key, spec.range);
-  const ifEmpty = make("div", { class: "hint" }, `Если оставить пустым: ${spec.empty}.`);
+  const ifEmpty = make("div", { class: "hint" }, `Пустое поле: ${spec.empty}.`);
   const symbol = spec.symbol && make("span", { class: "math" }, ", ", rich(spec.symbol));
   const label = make("label", { for: id }, sentence(spec.meaning), symbol);
   const list = spec.suggestions?.length && make("datalist", { id: `${id}-list` }, spec.suggestions.map(option));
@@ -29,7 +29,11 @@ export function fieldView(spec, entry, edited) {
     const text = entry.text.trim();
     const offered = !text && chosen;
     unit.textContent = !offered && /^[-+\d\s.,eE]*$/.test(text) ? (spec.unit ?? "") : "";
-    control.placeholder = offered ? plain(chosen.value).replace(/·10(.+?)(?=\s|$)/, "e$1") : long ? "" : (spec.empty ?? "");
+    control.placeholder = offered
+      ? plain(chosen.value).replace(/·10(.+?)(?=\s|$)/, "e$1")
+      : long
+        ? ""
+        : (spec.empty ?? "");
     ifEmpty.hidden = !long || Boolean(text || offered);
     element.classList.toggle("chosen", Boolean(offered));
     choice.hidden = !offered;
@@ -57,7 +61,12 @@ export function fieldView(spec, entry, edited) {
       ? make("div", { class: "flag" }, control, label)
       : [label, make("div", { class: "box" }, control, unit, list)];
   const wide = spec.multiline || spec.kind === "flag";
-  const element = make("div", { class: `field${wide ? " wide" : ""}` }, head, make("div", {}, hint, ifEmpty, errors, choice));
+  const element = make(
+    "div",
+    { class: `field${wide ? " wide" : ""}` },
+    head,
+    make("div", {}, hint, ifEmpty, errors, choice),
+  );
   refresh();
   return { element, errors, control, offer, pin };
 }
@@ -76,6 +85,10 @@ const CONTROLS = {
   choice(spec, entry) {
     const options = [["", spec.required ? "выберите" : spec.empty], ...spec.options];
     if (!options.some(([key]) => key === entry.text)) options.push([entry.text, entry.text]);
-    return make("select", {}, options.map(([key, name]) => new Option(name, key, false, key === entry.text)));
+    return make(
+      "select",
+      {},
+      options.map(([key, name]) => new Option(name, key, false, key === entry.text)),
+    );
   },
 };

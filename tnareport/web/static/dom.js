@@ -36,6 +36,7 @@ export function sentence([first, ...rest]) {
 export function notify(topic, kind, text) {
   byId(`notice-${topic}`)?.remove();
   if (!text) return;
-  const close = kind !== "busy" && make("button", { "aria-label": "Скрыть сообщение", onclick: () => notify(topic) }, "×");
+  const close =
+    kind !== "busy" && make("button", { "aria-label": "Скрыть сообщение", onclick: () => notify(topic) }, "×");
   byId("notices").append(make("div", { id: `notice-${topic}`, class: `notice ${kind}` }, make("p", {}, text), close));
 }

@@ -12,7 +12,12 @@ const inside = (place, name, title) => ({
   path: () => join(place.path(), name()),
   titles: () => [...place.titles(), title()],
 });
-const placeOf = (place, spec) => inside(place, () => spec.name, () => plain(spec.meaning));
+const placeOf = (place, spec) =>
+  inside(
+    place,
+    () => spec.name,
+    () => plain(spec.meaning),
+  );
 
 export class Form {
   constructor(element, description, edited) {
@@ -58,7 +63,17 @@ export class Form {
     return make(
       "div",
       { class: "fields" },
-      strays.map((each) => this.stray(each, entry.fields, inside(place, () => each.key, () => each.key))),
+      strays.map((each) =>
+        this.stray(
+          each,
+          entry.fields,
+          inside(
+            place,
+            () => each.key,
+            () => each.key,
+          ),
+        ),
+      ),
       rest.map(([each, field]) => this.part(field, each, placeOf(place, field))),
     );
   }
@@ -72,7 +87,15 @@ export class Form {
     };
     const errors = make("div", { class: "errors" });
     const control = make("button", { class: "small", onclick: remove }, "Убрать запись");
-    const element = make("div", { class: "stray wide" }, "Запись из файла: ", make("code", {}, asText(entry)), " ", control, errors);
+    const element = make(
+      "div",
+      { class: "stray wide" },
+      "Запись из файла: ",
+      make("code", {}, asText(entry)),
+      " ",
+      control,
+      errors,
+    );
     return this.add({ element, errors, control, stray: true }, place);
   }
 
@@ -106,7 +129,10 @@ export class Form {
   list(spec, entry, place) {
     const [errors, items] = [make("div", { class: "errors" }), make("div", { class: "items" })];
     const redraw = () => {
-      fill(items, entry.items.map((item) => this.item(spec.item, item, entry.items, place, changed)));
+      fill(
+        items,
+        entry.items.map((item) => this.item(spec.item, item, entry.items, place, changed)),
+      );
       control.disabled = entry.items.length >= spec.longest && spec.item.kind !== "file";
     };
     const changed = () => {
@@ -135,7 +161,14 @@ export class Form {
       spec.item.kind === "file"
         ? make("button", { onclick: () => choose(".csv", attach) }, "Приложить файлы…")
         : make("button", { onclick: append }, `Добавить ${plain(spec.item.meaning)}`);
-    const element = make("fieldset", { class: "list wide" }, make("legend", {}, sentence(spec.meaning)), errors, items, control);
+    const element = make(
+      "fieldset",
+      { class: "list wide" },
+      make("legend", {}, sentence(spec.meaning)),
+      errors,
+      items,
+      control,
+    );
     redraw();
     return this.add({ element, errors, control }, place);
   }
@@ -155,7 +188,13 @@ export class Form {
     }
     const errors = make("div", { class: "errors" });
     const body = fits(entry, spec) ? this.body(spec, entry, place) : make("code", {}, asText(entry));
-    const element = make("div", { class: "item", role: "group", "aria-label": name }, make("h3", {}, name, control), errors, body);
+    const element = make(
+      "div",
+      { class: "item", role: "group", "aria-label": name },
+      make("h3", {}, name, control),
+      errors,
+      body,
+    );
     return this.add({ element, errors, control }, place);
   }
 

@@ -100,8 +100,10 @@ async function open(files) {
     });
     begin(next);
     const remarks = [
-      answer?.mended.length && `Строки ${answer.mended.join(", ")} записаны в файле с ошибкой и взяты как есть: проверьте их.`,
-      unused.length && `Не удалось найти место для файлов ${unused.map(({ name }) => name).join(", ")}: приложите их в нужном разделе.`,
+      answer?.mended.length &&
+        `Строки ${answer.mended.join(", ")} записаны в файле с ошибкой и взяты как есть: проверьте их.`,
+      unused.length &&
+        `Не удалось найти место для файлов ${unused.map(({ name }) => name).join(", ")}: приложите их в нужном разделе.`,
     ];
     notify("file", "warning", remarks.filter(Boolean).join("\n"));
   } catch (error) {
@@ -117,7 +119,9 @@ async function save() {
   give(name, answer.text);
   work.unsaved = saved !== revision;
   remember();
-  const records = under(work.root).some((entry) => entry.data) ? " Файлы CSV в него не входят: открывайте их вместе с ним." : "";
+  const records = under(work.root).some((entry) => entry.data)
+    ? " Файлы CSV в него не входят: открывайте их вместе с ним."
+    : "";
   notify("file", "done", `Задание ${name} передано в загрузки браузера.${records}`);
 }
 
@@ -130,9 +134,19 @@ async function download() {
   const answer = await ask("/download", { root: work.root, formats, draft });
   byId("download").ariaDisabled = "false";
   if (answer.problems) return notify("download", "error", `Файл не создан.\n${told(answer)}`);
-  give(answer.name, Uint8Array.from(atob(answer.data), (char) => char.charCodeAt(0)));
-  const remarks = [asked !== revision && "Правки, сделанные после нажатия кнопки, в него не вошли.", answer.notice].filter(Boolean);
-  notify("download", remarks.length ? "warning" : "done", [`Файл ${answer.name} передан в загрузки браузера.`, ...remarks].join(" "));
+  give(
+    answer.name,
+    Uint8Array.from(atob(answer.data), (char) => char.charCodeAt(0)),
+  );
+  const remarks = [
+    asked !== revision && "Правки, сделанные после нажатия кнопки, в него не вошли.",
+    answer.notice,
+  ].filter(Boolean);
+  notify(
+    "download",
+    remarks.length ? "warning" : "done",
+    [`Файл ${answer.name} передан в загрузки браузера.`, ...remarks].join(" "),
+  );
 }
 
 const checking = prepareChecking(() => work.root);
@@ -147,7 +161,10 @@ function drop(event) {
   if (submissions.length) checking.check(submissions);
 }
 
-fill(byId("format"), description.downloads.map(({ label }) => new Option(label)));
+fill(
+  byId("format"),
+  description.downloads.map(({ label }) => new Option(label)),
+);
 byId("open").onclick = () => choose(".yaml,.yml,.txt,.csv", open);
 byId("save").onclick = save;
 byId("reset").onclick = () => mayReplace() && begin(example());

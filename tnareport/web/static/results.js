@@ -2,7 +2,13 @@
 
 import { byId, capital, fill, make, rich, sentence } from "./dom.js";
 
-const trail = (view) => capital(view.titles().map((title) => title.split(":")[0]).join(" → "));
+const trail = (view) =>
+  capital(
+    view
+      .titles()
+      .map((title) => title.split(":")[0])
+      .join(" → "),
+  );
 
 export function showProblems(problems, form) {
   const some = byId("results").childElementCount > 0;
@@ -18,8 +24,13 @@ export function showProblems(problems, form) {
 
 export function showResults({ speed, units, checks, warnings, chosen }, form) {
   const unmet = checks.filter((check) => !check.passed);
-  const counted = unmet.length ? `Не выполнено условий: ${unmet.length} из ${checks.length}` : `Выполнены все условия: ${checks.length} из ${checks.length}`;
-  verdict(unmet.length ? "error" : "done", `${counted}.${warnings.length ? ` Предупреждений: ${warnings.length}.` : ""}`);
+  const counted = unmet.length
+    ? `Не выполнено условий: ${unmet.length} из ${checks.length}`
+    : `Выполнены все условия: ${checks.length} из ${checks.length}`;
+  verdict(
+    unmet.length ? "error" : "done",
+    `${counted}.${warnings.length ? ` Предупреждений: ${warnings.length}.` : ""}`,
+  );
   fill(byId("problems"));
   byId("results").classList.remove("stale");
   const scopes = [...new Set(checks.map((check) => check.scope))];
@@ -78,7 +89,9 @@ function shaftSpeed(speed, choice, form) {
 }
 
 function unit({ name, results, sketch, legend }) {
-  const rows = results.map((result) => make("tr", {}, make("th", { scope: "row" }, named(result)), make("td", {}, rich(result.value))));
+  const rows = results.map((result) =>
+    make("tr", {}, make("th", { scope: "row" }, named(result)), make("td", {}, rich(result.value))),
+  );
   const src = sketch && `data:image/svg+xml,${encodeURIComponent(sketch)}`;
   const picture = () => make("img", { src, alt: `Меридиональное сечение: ${name}` });
   const enlarge = () => {

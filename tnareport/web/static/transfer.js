@@ -12,7 +12,8 @@ export async function ask(route, data) {
     const response = await fetch(route, sent);
     return response.status === 413 ? failure("Приложенные файлы слишком велики.") : await response.json();
   } catch {
-    const text = "Нет связи с программой.\n  Что сделать: снова выполните команду «tnareport serve». Данные в форме целы.";
+    const text =
+      "Нет связи с программой.\n  Что сделать: снова выполните команду «tnareport serve». Данные в форме целы.";
     return { ...failure(text), offline: true };
   }
 }

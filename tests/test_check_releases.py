@@ -103,6 +103,11 @@ def test_numbers_and_verdicts_on_its_pages_are_still_checked(old, monkeypatch):
     assert {each.page for each in check(note, "old.pdf", None).discrepancies} == changed
 
 
+def test_its_last_page_may_not_be_removed(old, monkeypatch):
+    monkeypatch.setattr(whole, "read_pages", lambda data: old[2][:-1])
+    assert [each.found for each in check(old[1], "old.pdf", None).discrepancies] == [str(len(old[2]))]
+
+
 def test_a_release_that_never_was_earns_no_leniency(old):
     found = check(edited(old[1], results(lambda tree: tree.update(program="0.1.0"))), "old.pdf", None)
     assert {"input", "page"} <= kinds(found.discrepancies)

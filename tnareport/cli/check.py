@@ -1,5 +1,6 @@
 """`tnareport check`. Its exit code is 0 for clean work, 1 for a discrepancy, 2 for a file that cannot be checked."""
 
+import gc
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -14,6 +15,7 @@ from tnareport.review.overview import folder_names
 
 
 def run_check(submission: Path, assignment: Path | None, as_json: bool, out: Path | None, percent: str) -> int:
+    gc.set_threshold(100_000)  # a recomposed note is many small objects that all stay alive
     tolerance = _tolerance(percent)
     issued = read(assignment) if assignment and not os.path.isdir(assignment) else assignment
     try:

@@ -79,7 +79,11 @@ def judge_pages(comparison: Comparison, record: Record, corrections: Sequence[Co
     for change in comparison.changes:
         passage, difference = change
         step = record.by_id.get(passage.step)
-        if isinstance(passage.block, Contents | Extent) or (
+        if isinstance(passage.block, Extent):  # of all that it counts, only the pages are sure to be as many
+            if difference.before.split()[-1:] == passage.block.before.split()[-1:] and difference.found.text.isdigit():
+                yield finding_of(change, record)
+            continue
+        if isinstance(passage.block, Contents) or (
             isinstance(passage.block, Equation) and any(formula.number == passage.block.number for formula in retyped)
         ):
             continue

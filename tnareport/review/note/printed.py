@@ -85,8 +85,6 @@ def _passages(block: blocks.Block, document: blocks.Document) -> Iterator[Passag
             yield Passage(f"{labels(block.drawing)} {words(block.legend)} {caption}", block)
         case blocks.Sheet():
             yield Passage(labels(block.drawing), block)
-        case blocks.Listing():
-            yield from (Passage(typeface.printable(line), block) for line in block.lines)
         case _:
             assert_never(block)
 

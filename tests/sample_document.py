@@ -120,6 +120,5 @@ BLOCKS = (
     b.Paragraph(words(PROSE * 3), "flush"),
     b.Paragraph(words("Ж" * 150), "ragged"),
     b.Heading("appendix", "Исходный файл", "input", "А", "справочное"),
-    b.Listing(("engine:", "  thrust: 100 кН  # <тяга>", "", "  note: " + "очень длинная строка " * 8)),
 )
 DOCUMENT = b.Document("Записка <1>", "И. И. Иванов", BLOCKS, ("насос", "шнек"), 2026)

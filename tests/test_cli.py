@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import docx
 import pikepdf
 import pytest
 
@@ -150,3 +151,15 @@ def test_results_are_the_record_in_si_and_each_step_follows_its_sources(tmp_path
         earlier[step["id"]] = step["value"], step["unit"]
     assert earlier["engine.shaft_speed"] == (pytest.approx(700), "1/s")
     assert earlier["fuel_pump.impeller.outlet_angle"] == (pytest.approx(0.5235988), "rad")
+
+
+def test_a_word_file_that_the_student_has_edited_is_kept(tmp_path):
+    for _ in range(2):
+        tnareport.build(CASES / "assignment.yaml", tmp_path, formats=["docx"])
+    assert [path.name for path in tmp_path.glob("*.docx")] == ["note.docx"]
+    edited = docx.Document(tmp_path / "note.docx")
+    edited.add_paragraph("Моё дополнение")
+    edited.save(tmp_path / "note.docx")
+    tnareport.build(CASES / "assignment.yaml", tmp_path, formats=["docx"])
+    assert docx.Document(tmp_path / "note.docx").paragraphs[-1].text == "Моё дополнение"
+    assert (tmp_path / "note-2.docx").exists()

@@ -199,7 +199,7 @@ def test_without_pango_the_draft_is_built_quietly(tmp_path):
     (tmp_path / "weasyprint.py").write_text("print('noise'); raise OSError('cannot load library')")
     script = (
         "from tnareport.note.blocks import *; from tnareport.render.pdf import *\n"
-        "print(archival_available(), pdf(Document('t', 'a', (Listing(('x',)),)), (), draft=True)[:4])"
+        "print(archival_available(), pdf(Document('t', 'a', (Extent('a', 'b', 'c'),)), (), draft=True)[:4])"
     )
     run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
     assert (run.stdout, run.stderr) == ("False b'%PDF'\n", "")

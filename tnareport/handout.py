@@ -1,4 +1,4 @@
-"""A workbook that is handed out to be filled in, and so may be written over only while it is untouched."""
+"""An Office file that a person goes on working in, and that may therefore be written over only while untouched."""
 
 import io
 import zipfile
@@ -6,21 +6,26 @@ from hashlib import sha256
 from itertools import count
 from pathlib import Path
 
-ANSWERS = "answers.xlsx"
-SEAL = "tnareport-seal"  # stands in the workbook's properties until `sealed` replaces it
-LARGEST = 5_000_000  # bytes, unpacked
+ANSWERS, WORD = "answers.xlsx", "note.docx"
+SEAL = "tnareport-seal"  # stands in the file's properties until `sealed` replaces it
+LARGEST = 50_000_000  # bytes, unpacked
 _PROPERTIES = "docProps/core.xml"
 
 
-def sealed(workbook: bytes) -> bytes:
-    """The workbook with a digest of its contents in its properties. Saving it again in any program breaks the seal."""
+def sealed(file: bytes) -> bytes:
+    """The file with a digest of its contents in its properties. Saving it again in any program breaks the seal.
+
+    Its members lose the clock's time, so that the same input gives the same bytes.
+    """
     output = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(workbook)) as source, zipfile.ZipFile(output, "w") as archive:
-        for part in source.infolist():
-            content = source.read(part)
-            if part.filename == _PROPERTIES:
+    with zipfile.ZipFile(io.BytesIO(file)) as source, zipfile.ZipFile(output, "w") as archive:
+        for name in source.namelist():
+            content = source.read(name)
+            if name == _PROPERTIES:
                 content = content.replace(SEAL.encode(), _digest(source))
-            archive.writestr(part, content)
+            member = zipfile.ZipInfo(name)
+            member.create_system = 0
+            archive.writestr(member, content, zipfile.ZIP_STORED if name.endswith(".png") else zipfile.ZIP_DEFLATED, 3)
     return output.getvalue()
 
 

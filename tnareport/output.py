@@ -3,12 +3,12 @@
 import errno
 import os
 import shutil
-import tempfile
 from collections.abc import Mapping
 from pathlib import Path
+from secrets import token_hex
 
 from tnareport.errors import TnareportError
-from tnareport.handout import ANSWERS, vacant
+from tnareport.handout import ANSWERS, WORD, vacant
 
 
 def default_folder(source: Path) -> Path:
@@ -16,13 +16,15 @@ def default_folder(source: Path) -> Path:
 
 
 def write_files(folder: Path, files: Mapping[str, bytes], spare: Path | None = None) -> list[Path]:
-    """`files` are named relative to `folder`. `spare`, the input, and a filled answer sheet are never overwritten."""
-    targets = {vacant(folder / name) if name.endswith(ANSWERS) else folder / name: data for name, data in files.items()}
+    """`files` are named relative to `folder`. `spare`, the input, and an edited Office file are never overwritten."""
+    targets = {
+        vacant(folder / name) if name.endswith((ANSWERS, WORD)) else folder / name: data for name, data in files.items()
+    }
     if spare is not None:
         targets = {target: data for target, data in targets.items() if target.resolve() != spare.resolve()}
+    staging = folder / f".tnareport-{token_hex(6)}"  # not mkdtemp: on Windows its private rights would follow the files
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        staging = Path(tempfile.mkdtemp(prefix=".tnareport-", dir=folder))
+        staging.mkdir(parents=True)
     except OSError as error:
         raise _refusal(folder, error) from None
 

@@ -8,7 +8,7 @@ from tnareport.assignment.writer import dump
 from tnareport.design.advice import advise
 from tnareport.design.complete import complete
 from tnareport.errors import InputError, NoSolution, TnareportError
-from tnareport.handout import ANSWERS
+from tnareport.handout import ANSWERS, WORD
 from tnareport.method.project import Project, run, with_papers
 from tnareport.results import results_json
 
@@ -79,7 +79,7 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
     if "docx" in options.formats:
         from tnareport.render.docx import docx
 
-        files["note.docx"] = docx(document)
+        files[WORD] = docx(document)
     if "pdf" in options.formats:
         from tnareport.render.pdf import Attachment, pdf
 

@@ -77,13 +77,8 @@ def _kept(folder: Path, source: str) -> Outcome | None:
 
 def _key_results(project: Project) -> dict[str, float]:
     values: list[tuple[str, Value]] = [("engine", project.given.engine.shaft_speed)]
-    for pump in project.pumps:
-        own = pump.duty.m, pump.hydraulics.wheel.D_2, pump.sizing.n_s, pump.powers.N, pump.powers.eta
-        values += [(pump.steps.scope, value) for value in own]
-    if turbine := project.turbine:
-        values += [
-            ("turbine", each) for each in (turbine.nozzle.D, turbine.demand.pi_t, turbine.power.N, turbine.power.eta)
-        ]
+    values += [(pump.steps.scope, pump.duty.m) for pump in project.pumps]
+    values += [(scope, value) for scope, results in project.key_results.items() for value in results]
     return {
         f"{SCOPES[scope].capitalize()}: {value.symbol}, {value.symbol.unit.label}".rstrip(", "): value
         / value.symbol.unit.scale

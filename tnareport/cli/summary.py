@@ -10,12 +10,8 @@ from tnareport.method.project import Project
 def summary(project: Project, written: list[Path]) -> str:
     record = project.record
     lines = [str(Text("Частота вращения: {=}", project.given.engine.shaft_speed))]
-    for pump in project.pumps:
-        results = pump.hydraulics.wheel.D_2, pump.sizing.n_s, pump.powers.N, pump.powers.eta
-        lines.append(str(Text("{}: {=}; {=}; {=}; {=}", SCOPES[pump.steps.scope].capitalize(), *results)))
-    if turbine := project.turbine:
-        results = turbine.nozzle.D, turbine.demand.pi_t, turbine.power.N, turbine.power.eta
-        lines.append(str(Text("Турбина: {=}; {=}; {=}; {=}", *results)))
+    for scope, results in project.key_results.items():
+        lines.append(f"{SCOPES[scope].capitalize()}: {'; '.join(str(Text('{=}', value)) for value in results)}")
 
     unmet = [check for check in record.checks if not check.passed]
     lines += ["", f"Выполнено условий: {len(record.checks) - len(unmet)} из {len(record.checks)}."]

@@ -7,6 +7,7 @@ from tnareport.assignment.fields import OPEN, numbers
 from tnareport.assignment.model import Assignment
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
+from tnareport.calc.value import Value
 from tnareport.method.engine import Flows, flows
 from tnareport.method.feed.lines import FuelLineFlow, LineFlow, fuel_line, oxidizer_line
 from tnareport.method.papers.whole import Side, Studies, study
@@ -40,6 +41,17 @@ class Project:
     @property
     def pumps(self) -> tuple[PumpDesign, PumpDesign]:
         return self.oxidizer_pump, self.fuel_pump
+
+    @property
+    def key_results(self) -> dict[str, tuple[Value, ...]]:
+        """What a summary tells of each machine, by scope."""
+        results: dict[str, tuple[Value, ...]] = {
+            pump.steps.scope: (pump.hydraulics.wheel.D_2, pump.sizing.n_s, pump.powers.N, pump.powers.eta)
+            for pump in self.pumps
+        }
+        if turbine := self.turbine:
+            results["turbine"] = turbine.nozzle.D, turbine.demand.pi_t, turbine.power.N, turbine.power.eta
+        return results
 
 
 def run(given: Assignment, rec: Record | None = None) -> Project:

@@ -141,13 +141,6 @@ class Sheet:
     anchor: str
 
 
-@dataclass(frozen=True)
-class Listing:
-    """Lines whose leading spaces matter, such as the input file."""
-
-    lines: tuple[str, ...]
-
-
 Block = (
     TitlePage
     | Heading
@@ -161,7 +154,6 @@ Block = (
     | Table
     | Figure
     | Sheet
-    | Listing
 )
 
 

@@ -7,7 +7,6 @@ from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
 from tnareport.figures.section import meridional_section
 from tnareport.method.project import Project
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.pipeline import solve
 from tnareport.render.drawing import svg
 from tnareport.web.answers import Answer, answering, rich
@@ -41,22 +40,14 @@ def preview(root: Entry) -> Answer:
 
 
 def _units(project: Project) -> list[Answer]:
-    units = [_pump(pump) for pump in project.pumps]
-    if turbine := project.turbine:
-        results = turbine.nozzle.D, turbine.demand.pi_t, turbine.power.N, turbine.power.eta
-        units.append({"name": SCOPES["turbine"], "results": [*map(_result, results)]})
-    return units
-
-
-def _pump(pump: PumpDesign) -> Answer:
-    results = pump.hydraulics.wheel.D_2, pump.sizing.n_s, pump.powers.N, pump.powers.eta
-    sketch = meridional_section(pump)
-    return {
-        "name": SCOPES[pump.steps.scope],
-        "results": [*map(_result, results)],
-        "sketch": svg(sketch),
-        "legend": rich(sketch.legend),
+    units: dict[str, Answer] = {
+        scope: {"name": SCOPES[scope], "results": [*map(_result, results)]}
+        for scope, results in project.key_results.items()
     }
+    for pump in project.pumps:
+        sketch = meridional_section(pump)
+        units[pump.steps.scope] |= {"sketch": svg(sketch), "legend": rich(sketch.legend)}
+    return list(units.values())
 
 
 def _result(value: Value) -> Answer:

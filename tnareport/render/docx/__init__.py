@@ -2,7 +2,6 @@
 
 from datetime import UTC, datetime
 from io import BytesIO
-from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from docx.opc.constants import CONTENT_TYPE as TYPE
 from docx.opc.constants import RELATIONSHIP_TYPE as RELATION
@@ -10,6 +9,7 @@ from docx.opc.package import OpcPackage
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 
+from tnareport.handout import SEAL, sealed
 from tnareport.note.blocks import Document
 from tnareport.render.docx import sections, styles, wml
 from tnareport.render.docx.body import Body
@@ -39,7 +39,7 @@ def docx(document: Document) -> bytes:
     _describe(package, document)
     file = BytesIO()
     package.save(file)
-    return _undated(file)
+    return sealed(file.getvalue())
 
 
 def _describe(package: OpcPackage, document: Document) -> None:
@@ -47,16 +47,5 @@ def _describe(package: OpcPackage, document: Document) -> None:
     properties.title, properties.author, properties.keywords = (
         wml.legal(text)[:_LONGEST_PROPERTY] for text in (document.title, document.author, ", ".join(document.keywords))
     )
-    properties.language, properties.last_modified_by = "ru-RU", GENERATOR
+    properties.language, properties.last_modified_by, properties.identifier = "ru-RU", GENERATOR, SEAL
     properties.created = properties.modified = datetime(max(year(document), 1980), 1, 1, tzinfo=UTC)
-
-
-def _undated(file: BytesIO) -> bytes:
-    """The archive again without the clock's time, so that the same input gives the same bytes."""
-    output = BytesIO()
-    with ZipFile(file) as source, ZipFile(output, "w") as target:
-        for name in source.namelist():
-            member = ZipInfo(name)
-            member.create_system = 0
-            target.writestr(member, source.read(name), ZIP_STORED if name.endswith(".png") else ZIP_DEFLATED, 3)
-    return output.getvalue()

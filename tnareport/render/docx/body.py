@@ -111,9 +111,6 @@ class Body:
                 picture = self._pictures.picture(block.drawing, block.title, at=(0, 0))
                 self._flow.xml.append(wml.paragraph(styles.SEAM.id, self._marks.around(block.anchor, picture)))
                 self._flow.strips.append(Strip(PAPER[1] / typeface.POINT, new_page=True))
-            case b.Listing(lines):
-                for text_line in lines:
-                    self._say(styles.LISTING, (Span(text_line),))
 
     def _say(self, style: Style, spans: Spans, content: str = "", keep: bool = False) -> None:
         """`content` is the paragraph's runs where they are more than the spans, which then only measure it."""

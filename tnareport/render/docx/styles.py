@@ -77,7 +77,6 @@ HEAD_CELL = replace(CELL, id="HeadCell", name="Головка таблицы", k
 TABLE_NOTE = Style("TableNote", "Примечание к таблице", "both", SMALL_SIZE, before=5, after=14, first=INDENT)
 FIGURE = Style("Figure", "Рисунок", "center", before=8, after=6, keep=True)
 LEGEND = Style("Legend", "Пояснение к рисунку", "center", SMALL_SIZE, after=5, keep=True)
-LISTING = Style("Listing", "Листинг", size=SMALL_SIZE)
 TITLE_LINE = Style("TitleLine", "Титульный лист", "center", after=7)
 WORK = Style("Title", "Title", "center", 18, before=80, after=10, bold=True)
 KIND = Style("Subtitle", "Subtitle", "center", before=22, after=56)

@@ -66,7 +66,11 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
 
 
 def _spaces_first(source: str) -> str:
-    """WeasyPrint cuts a line short if only a text's last space overflows, so that space joins the next element."""
+    """WeasyPrint cuts a line short if only a text's last space overflows, so that space joins the next element.
+
+    A no-break space does the same whenever the element after it overflows, and gets an element of its own.
+    """
+    source = re.sub("\u00a0(?=<(?:i>|a |span ))", "<span>\u00a0</span>", source)
     return re.sub(r' (<i>|<a href="#[^"]*">)', r"\1 ", source)
 
 

@@ -11,6 +11,7 @@ import weasyprint.layout.page
 from tnareport.render.painter import PIXELS
 
 _TOLERATED_GAP = 25 * PIXELS
+_HEADINGS = "h1", "h2"  # a figure stays in its subsection
 _make_page = weasyprint.layout.page.remake_page
 
 
@@ -33,7 +34,7 @@ def _filled_page(index: int, context: Any, root: Any, html: Any) -> tuple[Any, A
     blocks = list(body.children)
     start, within = _position(resume, len(blocks))
     end = _next(blocks, start, figure=False)
-    if within or end in (start, len(blocks)) or blocks[end].element_tag == "h1" or _gap(page) < _TOLERATED_GAP:
+    if within or end in (start, len(blocks)) or blocks[end].element_tag in _HEADINGS or _gap(page) < _TOLERATED_GAP:
         return page, resume
     body.children = rest = blocks[:start] + blocks[end:]
     place = max(_place(rest, start, remade()[1], alone=end == start + 1), start)
@@ -64,7 +65,8 @@ def _place(blocks: Sequence[Any], start: int, resume: Any, alone: bool) -> int:
     place, within = _position(resume, len(blocks))
     if within and (alone or blocks[place].element_tag == "p"):
         place += 1
-    place = min(place, _next(blocks, start, figure=True))
+    headings = (i for i in range(start, len(blocks)) if blocks[i].element_tag in _HEADINGS)
+    place = min(place, _next(blocks, start, figure=True), next(headings, place))
     while start < place < len(blocks) and _continues(blocks[place - 1], blocks[place]):
         place -= 1
     return place

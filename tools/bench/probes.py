@@ -1,0 +1,128 @@
+"""Measurements from inside a process. `probes.py NAME [RUNS]` prints the result of the function NAME as JSON."""
+
+import ast
+import atexit
+import inspect
+import json
+import re
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+KEROLOX = ROOT / "inputs" / "kerolox.yaml"
+_PYTHON_NAMES = {"tg": "tan", "arctg": "atan", "lg": "log10"}
+_EDIT = """async (text) => {
+    const field = document.querySelector('[data-path="engine.thrust"]'), side = document.getElementById("side");
+    const start = performance.now();
+    field.value = text;
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+    if (side.getAttribute("aria-busy") !== "true") throw new Error("the page took no notice of the edit");
+    while (side.getAttribute("aria-busy") === "true") await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+    return (performance.now() - start) / 1000;
+}"""
+
+
+def _seconds(function: Callable[..., object], *arguments: object) -> float:
+    start = perf_counter()
+    function(*arguments)
+    return perf_counter() - start
+
+
+def calculation(runs: int) -> list[float]:
+    """Milliseconds for the whole method with its record, when nothing is left to choose."""
+    from tnareport.assignment.reader import read
+    from tnareport.design.complete import complete
+    from tnareport.method.project import run
+
+    given = complete(read(KEROLOX).assignment)
+    return [1000 * _seconds(run, given) for _ in range(10 * runs)]
+
+
+def choosing(runs: int) -> list[float]:
+    """Seconds from the text of the assignment to its record, for the slowest of the designs that the tests choose."""
+    sys.path.insert(0, str(ROOT / "tests"))
+    tests = import_module("test_design")
+    return [max(median(_seconds(tests.designed.__wrapped__, *case) for _ in range(runs)) for case in tests.FORTY)]
+
+
+def preview(runs: int) -> list[float]:
+    """Seconds from a keystroke in the example's thrust to the new results on the screen; nothing without Chromium."""
+    from playwright.sync_api import sync_playwright
+
+    sys.path.insert(0, str(ROOT / "tests"))
+    tests = import_module("test_web_page")
+    if not tests.CHROMIUM:
+        return []
+    command = [sys.executable, "-m", "tnareport", "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server, sync_playwright() as playwright:
+        try:
+            assert server.stdout
+            page = playwright.chromium.launch(executable_path=tests.CHROMIUM, args=tests.OFFLINE).new_page()
+            page.goto(server.stdout.readline().split()[-1])
+            tests.settle(page)
+            seconds = [page.evaluate(_EDIT, f"{120 + 10 * i} кН") for i in range(3 * runs)]
+            assert page.locator(".sketch img").count() == 2
+            return seconds
+        finally:
+            server.terminate()
+
+
+def share() -> None:
+    """Build the PDF, then print the seconds in WeasyPrint: import, parsing, layout and writing, less our painting."""
+    from tnareport.cli import main
+    from tnareport.render import pdf
+
+    spent: Counter[str] = Counter()
+
+    def clock(owner: object, name: str, account: str = "theirs") -> None:
+        function = getattr(owner, name)
+
+        def timed(*arguments: Any, **options: Any) -> Any:
+            start = perf_counter()
+            result = function(*arguments, **options)
+            spent[account] += perf_counter() - start
+            return result
+
+        setattr(owner, name, timed)
+
+    spent["theirs"] = _seconds(pdf.archival_available)
+    import weasyprint
+
+    from tnareport.render.painter import Painter
+
+    clock(weasyprint.HTML, "__init__")
+    clock(weasyprint.HTML, "render")
+    clock(weasyprint.Document, "write_pdf")
+    clock(Painter, "paint", "ours")
+    atexit.register(lambda: print(spent["theirs"] - spent["ours"]))
+    sys.argv[1:] = ["build", str(KEROLOX), "-o", "share", "--format", "pdf"]
+    main()
+
+
+def cells() -> int:
+    """Write cells.json for handcalcs: each computed step of the note as a line of Python, and its numbers."""
+    import tnareport
+
+    found = []
+    for step in tnareport.calculate(KEROLOX).steps:
+        if step.formula:
+            *_, last = ast.parse(inspect.getsource(step.formula.function)).body[0].body  # type: ignore[attr-defined]
+            code = step.formula.function.__code__
+            names, source = list(code.co_varnames[: code.co_argcount]), ast.unparse(last.value)
+            terms = [f"t_{i}" for i in range(len(step.sources) - len(names))]  # of a sum
+            source = " + ".join(terms) or re.sub(r"\w+", lambda word: _PYTHON_NAMES.get(word[0], word[0]), source)
+            found.append((f"y = {source}", dict(zip(["y", *names, *terms], (step, *step.sources), strict=True))))
+    Path("cells.json").write_text(json.dumps(found))
+    return len(found)
+
+
+if __name__ == "__main__":
+    print(json.dumps(globals()[sys.argv[1]](*map(int, sys.argv[2:]))))

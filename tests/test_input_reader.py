@@ -300,3 +300,30 @@ def test_a_mutated_file_is_read_or_refused(text, edits):
 )
 def test_any_overrides_are_read_or_refused(overrides):
     read_or_refused(SHORT.encode(), **{f"{path} ": text for path, text in overrides.items()})
+
+
+def test_field_under_a_commented_section_does_not_go_to_the_section_above():
+    text = SHORT.replace("{pressure_factor: 1.9}", "\n  pressure_factor: 1.9") + "#turbine:  # турбина\n  #kind:\n"
+    (problem,) = problems(text + "  stages: 2\n  temperature: 800\n")
+    assert problem.line == 11 and "уберите «#» перед «turbine:»" in problem.remedy
+    assert load(text + "  entries: 2\n").fuel_pump.entries == 2  # no field of a turbine
+
+
+def test_value_typed_up_to_the_templates_comment():
+    text = SHORT.replace("150 кН", "150 кН# тяга двигателя; от 1000")
+    given = load(text + "title:\n  student: Иванов И. И.# фамилия и инициалы студента\n")
+    assert (given.engine.thrust, given.title.student) == (150e3, "Иванов И. И.")
+
+
+@pytest.mark.parametrize("start", ["", ">\n        "])
+def test_empty_line_parts_paragraphs_in_any_style(start):
+    text = f"note:\n  paragraphs:\n    - section: 2.4\n      text: {start}Раз\n        два.\n\n        Три.\n"
+    assert load(SHORT + text).note.paragraphs[0].text == "Раз два.\n\nТри."
+    (problem,) = problems(SHORT + text + "Четыре.\n")
+    assert problem.line == (SHORT + text).count("\n") + 1 and "text: |" in problem.remedy
+
+
+def test_hidden_extension_is_suggested(tmp_path):
+    (tmp_path / "input.yaml.txt").write_text(SHORT, encoding="utf-8")
+    with pytest.raises(InputError, match=r"имелся в виду input\.yaml\.txt"):
+        read(tmp_path / "input.yaml")

@@ -145,6 +145,8 @@ class Draft:
             found = "список" if isinstance(node, Items) else "раздел"
             remedy = "проверьте отступы следующих строк; текст со скобками заключите в кавычки"
             raise refusal(f"здесь должно быть одно значение, а стоит {found}", remedy)
+        # YAML sees no comment where a value was typed right up to the template's `#`.
+        node = replace(node, text=node.text.partition(f"# {spec.meaning}")[0])
         if isinstance(spec, TextSpec):
             text = _text(node, spec)
             if spec.file:

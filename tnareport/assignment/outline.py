@@ -22,6 +22,7 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _QUOTE = "если это текст, заключите его целиком в одинарные кавычки: 'текст'"
 _TOO_DEEP = Problem("слишком глубокая вложенность", "проверьте отступы и скобки")
 _ENTRY = re.compile(r"( *(?:- +)*[\w-]+ *:) +([^\s#].*)")
+_KEY = re.compile(r"[ -]*([A-Za-z_]+) *:")
 _TIGHT_COLON = re.compile(r"^( *(?:- +)*[A-Za-z_]+:)(?=[^\s/\\])")
 _BRACES = re.compile(r" *(?:- +)*(?:\w+ *: +)?[{\[][^'\"]*")
 _TIGHT_IN_BRACES = re.compile(r"([{,] ?[A-Za-z_]+:)(?=[^\s/\\])")
@@ -119,6 +120,7 @@ def _parses(line: str) -> bool:
 
 
 def _bad_value(value: str, line: int) -> Problem:
+    value = re.split(r" {2,}# ", value[:2000])[0]
     if len(value) - len(value.lstrip("{[")) > DEEPEST:
         return replace(_TOO_DEEP, line=line)
     if value[0] in "{[":
@@ -133,6 +135,10 @@ def _bad_value(value: str, line: int) -> Problem:
 
 def _bad_layout(lines: list[str], i: int) -> Problem:
     previous = next((j for j in reversed(range(i)) if lines[j].partition("#")[0].strip()), i)
+    keys = (match[1] for line in reversed(lines[: i + 1]) if (match := _KEY.match(line)))
+    if next(keys, "") == "text" and not _KEY.match(lines[i]):
+        remedy = "напишите «text: |», а сам текст — со следующей строки, весь с отступом больше, чем у слова text"
+        return Problem(f"не удаётся разобрать строку текста {shown(lines[i])}", remedy, line=i + 1)
     if re.match(r" *[A-Za-z_]+[^:#]*(#|$)", lines[previous][:200]):  # YAML notices a lost colon one line late
         i = previous
     return Problem(
@@ -212,6 +218,8 @@ class _Builder:
     def scalar(self, event: Any) -> Scalar:
         line, text, end = event.start_mark.line + 1, event.value, event.end_mark
         self.grow(len(text) // 200, line)
+        if event.style not in ("|", '"'):  # in the other styles a line break is what YAML leaves of an empty line
+            text = re.sub(r"(?<=\S)\n(?=\S)", "\n\n", text)
         if event.style:
             return Scalar(text, line)
         after = self.lines[end.line][end.column : end.column + 200] if end.line < len(self.lines) else ""

@@ -1,10 +1,12 @@
 """From an input file to its assignment, or to an `InputError` with all that is wrong in it."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path, PureWindowsPath
 
+from tnareport.assignment.commented import orphans
 from tnareport.assignment.consistency import RULES
 from tnareport.assignment.decoding import decode
 from tnareport.assignment.draft import MOST_PROBLEMS, Companion, Draft
@@ -38,7 +40,10 @@ def parse(data: bytes, name: str, companion: Companion | None = None, overrides:
     """
     try:
         _check_size(data)
-        tree, problems = outline(decode(data))
+        text = decode(data)
+        if strays := list(orphans(text)):
+            raise InputError(strays)
+        tree, problems = outline(text)
         tree = overlaid(switched_on(tree, Assignment), overrides)
         if not isinstance(tree, Pairs):
             cause = "файл пуст" if blank(tree) else "в файле нет разделов задания"
@@ -99,7 +104,10 @@ def _contents(path: Path) -> bytes:
         with path.open("rb") as stream:
             return stream.read(LARGEST + 1)
     except FileNotFoundError:
-        raise refusal("файл не найден", f"проверьте имя и папку; {_START}") from None
+        names = (f"{path.name}{suffix}" for suffix in (".yaml", ".yml", ".txt", ".yaml.txt"))  # Explorer hides them
+        meant = next((name for name in names if os.path.isfile(path.parent / name)), None)
+        remedy = f"вероятно, имелся в виду {meant}" if meant else f"проверьте имя и папку; {_START}"
+        raise refusal("файл не найден", remedy) from None
     except (OSError, ValueError):
         raise refusal("не удаётся прочитать файл", "проверьте его имя и права доступа к нему") from None
 

@@ -161,3 +161,9 @@ def test_an_interruption_leaves_whole_folders():
     assert process.returncode == 130
     contents = {frozenset(path.name for path in folder.iterdir()) for folder in Path("out").iterdir()}
     assert contents - {frozenset()} == {frozenset([job.STAMP, "input.yaml", "input.full.yaml", "results.json"])}
+
+
+def test_an_output_folder_that_is_a_file_is_refused_once():
+    Path("taken").touch()
+    done = run(INPUTS / "variants.csv", "--base", BASE, "-o", "taken")
+    assert (done.exit_code, done.stdout, done.stderr.count("Не удалось записать")) == (2, "", 1)

@@ -124,3 +124,12 @@ def test_a_workbook_that_would_swell_is_refused(content):
         archive.writestr("xl/sharedStrings2.xml", content)
     with pytest.raises(InputError):
         read_tables(output.getvalue())
+
+
+@pytest.mark.parametrize("name", ["photo.png", "note.docx", "input.yaml"])
+@pytest.mark.parametrize("issued", [(), ("--input", ISSUED)])
+def test_another_kind_of_file_is_called_neither(tmp_path, name, issued):
+    contents = {"png": b"\x89PNG\r\n\x1a\n\0\0", "docx": b"PK\x03\x04word", "yaml": ISSUED.read_bytes()}
+    (tmp_path / name).write_bytes(contents[name.partition(".")[2]])
+    done = command("check", tmp_path / name, *issued)
+    assert done.exit_code == 2 and "не записка в PDF и не лист ответов" in done.stderr

@@ -163,3 +163,12 @@ def test_a_word_file_that_the_student_has_edited_is_kept(tmp_path):
     tnareport.build(CASES / "assignment.yaml", tmp_path, formats=["docx"])
     assert docx.Document(tmp_path / "note.docx").paragraphs[-1].text == "Моё дополнение"
     assert (tmp_path / "note-2.docx").exists()
+
+
+def test_files_left_from_other_inputs_are_named(run, tmp_path):
+    (tmp_path / "in.yaml").write_text(KEROLOX, encoding="utf-8")
+    run("build", "in.yaml", "--format", "")
+    (tmp_path / "output" / "in" / "note.pdf").touch()
+    assert "note.pdf" not in run("build", "in.yaml", "--format", "").stdout
+    (tmp_path / "in.yaml").write_text(KEROLOX.replace("swirl: 0.34", "swirl: 0.33"), encoding="utf-8")
+    assert "не обновлены: note.pdf." in run("build", "in.yaml", "--format", "").stdout

@@ -225,7 +225,7 @@ def test_the_note_is_built_beside_the_preview_and_passes_its_check(page, tmp_pat
 
 
 def test_an_answer_sheet_is_checked_against_the_issued_input(page, tmp_path):
-    page.locator("#format").select_option(label="Бланк листа ответов (XLSX)")
+    page.locator("#format").select_option(label="Лист ответов (XLSX)")
     sheet = take(page, "Скачать", tmp_path)
     page.get_by_role("button", name="Проверить работу").click()
     give(page, "Выбрать работу", sheet)

@@ -28,6 +28,7 @@ _ALIASES = {
 }
 _HEAD = re.compile(r"([\w.-]+)[\s,;]*[(\[]?(.*?)[)\]]?", re.DOTALL)
 _HEAD_EXAMPLE = "в заголовке столбца пишут имя поля и, если нужно, единицу: «engine.thrust, кН»"
+_FIELDS = "имя составляют из раздела и поля того образца, который создаёт команда «tnareport init»"
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,7 @@ def _sheet(table: Path) -> tuple[workbook.Rows, int]:
         for i, row in enumerate(rows):
             if any("." in str(cell) and fold(str(cell).split(".")[0]) in sections for cell in row):
                 return rows, i
-    raise refusal("не найдена строка заголовков с именами полей", _HEAD_EXAMPLE)
+    raise refusal("не найдена строка заголовков с именами полей", f"{_HEAD_EXAMPLE}; {_FIELDS}")
 
 
 def _columns(heads: list[workbook.Content], line: int) -> dict[int, _Column]:

@@ -1,5 +1,6 @@
 """The command line. Command NAME is `run_NAME` of the module NAME, imported only when it runs."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -69,7 +70,7 @@ def _parser() -> Parser:
     for writing in (build, check, batch):
         writing.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка результатов вместо output/ИМЯ")
     for building in (build, batch):
-        formats = "через запятую: html, pdf, docx, dxf, xlsx (бланк листа ответов); по умолчанию html,pdf"
+        formats = "через запятую: html, pdf, docx, dxf, xlsx (лист ответов); по умолчанию html,pdf"
         building.add_argument(
             "--format", dest="formats", metavar="LIST", type=_formats, default="html,pdf", help=formats
         )
@@ -96,10 +97,13 @@ def run(words: Sequence[str]) -> int:
 
 def main() -> None:
     prepare_console()
+    if sys.argv[1:2] == ["build"]:
+        gc.disable()  # nearly all that a build allocates lives until the process ends
     try:
         code = run(sys.argv[1:])
         sys.stdout.flush()
     except BrokenPipeError:  # the reader, such as `head`, has had enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         code = 141
+    gc.freeze()  # or the interpreter would take the laid-out note apart, object by object, on its way out
     sys.exit(code)

@@ -18,6 +18,7 @@ def run_batch(source: Path, base: Path | None, out: Path | None, formats: tuple[
     options = Options(formats, draft)
     variants = _variants(source, base)
     out = out or default_folder(source.resolve())
+    write_files(out, {})  # a folder that cannot be written is refused before anything is calculated
     try:
         done = dict(tracked(build_all(variants, out, options), len(variants), "Варианты"))
     except KeyboardInterrupt:
@@ -44,6 +45,9 @@ def run_batch(source: Path, base: Path | None, out: Path | None, formats: tuple[
 def _variants(source: Path, base: Path | None) -> list[Variant]:
     if base and not os.path.isfile(base):
         raise TnareportError(f"{base}: файл не найден.\n  Что сделать: проверьте имя после ключа --base.")
+    if source.suffix.lower() in (".yaml", ".yml"):
+        remedy = "укажите таблицу вариантов или папку с заданиями; одно задание рассчитывает команда «tnareport build»"
+        raise TnareportError(f"{source}: это одно задание.\n  Что сделать: {remedy}.")
     if not os.path.isdir(source):
         return from_table(source, base)
     if base:

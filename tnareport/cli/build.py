@@ -12,12 +12,24 @@ def run_build(
 
     from tnareport.cli.summary import summary
     from tnareport.output import default_folder, write_files
-    from tnareport.pipeline import NO_PANGO, Options, products, solve
+    from tnareport.pipeline import FULL_INPUT, NO_PANGO, Options, products, solve
 
     options = Options(formats, draft, templates)
     project = solve(file)
-    written = write_files(out or default_folder(source), products(file, project, options), spare=source)
+    folder, files = out or default_folder(source), products(file, project, options)
+    changed = _differs(folder / FULL_INPUT, files[FULL_INPUT])
+    written = write_files(folder, files, spare=source)
     print(summary(project, written))
+    left = (path for path in sorted(folder.glob("*")) if path.match("note.*") or path.match("*_pump.dxf"))
+    if changed and (stale := [path.name for path in left if path not in written]):
+        print(f"\nОстались от прежних исходных данных и не обновлены: {', '.join(stale)}.")
     if options.forced_draft:
         print(f"\n{NO_PANGO}")
     return int(strict and not all(check.passed for check in project.record.checks))
+
+
+def _differs(path: Path, data: bytes) -> bool:
+    try:
+        return path.read_bytes() != data
+    except OSError:
+        return False

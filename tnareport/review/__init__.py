@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 LARGEST = 30_000_000  # bytes
 TOLERANCE = 0.02  # of a number on an answer sheet
+SHEETS = (".xlsx", ".xls", ".csv")
+NO_ASSIGNMENT = "лист ответов без задания проверить нельзя"
 
 
 def check(data: bytes, name: str, issued: "InputFile | None", tolerance: float = TOLERANCE) -> "Review":
@@ -36,11 +38,21 @@ def _review(data: bytes, name: str, issued: "InputFile | None", tolerance: float
         return review_note(data, name, issued)
     if name.lower().endswith(".pdf"):
         raise refusal("файл повреждён или это не PDF", "попросите у студента файл note.pdf заново")
+    if not name.lower().endswith(SHEETS) and not _is_sheet(data):
+        remedy = "проверяются только note.pdf и заполненный лист ответов (xlsx или CSV); укажите один из них"
+        raise refusal("это не записка в PDF и не лист ответов", remedy)
     if issued is None:
-        raise refusal(
-            "это не записка в PDF, а лист ответов без задания проверить нельзя",
-            "если это лист ответов, укажите выданное задание ключом --input",
-        )
+        raise refusal(NO_ASSIGNMENT, "укажите выданное задание ключом --input")
     from tnareport.review.sheet import review_sheet
 
     return review_sheet(data, name, issued, tolerance)
+
+
+def _is_sheet(data: bytes) -> bool:
+    from tnareport.review.sheet.cells import read_sheet
+
+    try:
+        read_sheet(data)
+    except InputError:
+        return False
+    return True

@@ -10,12 +10,12 @@ from tnareport.assignment.reader import read
 from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.pipeline import FULL_INPUT, INPUT
-from tnareport.review import LARGEST, TOLERANCE, check
+from tnareport.review import LARGEST, SHEETS, TOLERANCE, check
 from tnareport.review.overview import XLSX, Line, Overview
 from tnareport.review.report import KINDS, Finding, Review, as_data, condition_text, harmless, review_document
 
 REVIEW = "review"  # the stem of the files to give back
-_SUFFIXES = (".pdf", ".xlsx", ".xls", ".csv")
+_SUFFIXES = (".pdf", *SHEETS)
 _MOST_QUOTED = 5  # findings of one submission in the summary
 
 

@@ -129,7 +129,8 @@ def review_document(review: Review) -> Document:
     blocks: list[Block] = [Heading("structural", "Отзыв о проверке расчёта", "review")]
     blocks += [Paragraph((Span(harmless(fact)),), "ragged") for fact in (*facts, f"{review.verdict}.") if fact]
     for i, (title, texts) in enumerate(_parts(review), 1):
-        blocks += [Heading("subsection", title, f"part-{i}", str(i)), Items(tuple(map(_spans, texts)))]
+        blocks.append(Heading("subsection", title, f"part-{i}", str(i)))
+        blocks += [Items((_spans(text),)) for text in texts]  # a heading is kept with the whole block after it
     blocks.append(Paragraph((Span(f"Проверка выполнена программой tnareport {__version__}."),), "ragged"))
     return Document("Отзыв о проверке расчёта", harmless(review.student), tuple(blocks))
 

@@ -54,9 +54,8 @@ def checked(submission: Upload, issued: Entry | list[Upload]) -> Answer:
     from tnareport.review.report import KINDS, condition_text
 
     name, data = submission
-    if not issued and data.startswith(b"PK"):
-        cause = "это не записка в PDF, а лист ответов без задания проверить нельзя"
-        raise InputError([Problem(cause, "укажите выше, с каким заданием его сверять", file=name)])
+    if not issued and name.lower().endswith(review.SHEETS):
+        raise InputError([Problem(review.NO_ASSIGNMENT, "укажите выше, с каким заданием его сверять", file=name)])
     found = review.check(data, name, _issued(issued))
     return {
         "ok": found.ok,

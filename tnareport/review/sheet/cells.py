@@ -21,7 +21,7 @@ SIGNATURE = {"title.student": "Фамилия и инициалы", "title.group
 
 _DASHES = "-–—"  # put for «not needed»
 _MANTISSA = re.compile(r"[-+−]?\s*([\d ]*)[.,]?(\d*)")
-_NEW_BLANK = "возьмите бланк, который создаёт команда «tnareport build ЗАДАНИЕ --format xlsx»"
+_NEW_BLANK = "возьмите чистый лист, который создаёт команда «tnareport build ЗАДАНИЕ --format xlsx»"
 
 
 class Cell(NamedTuple):
@@ -102,7 +102,7 @@ def _check_format(cell: Cell) -> None:
     text = _text(cell.content)
     if text not in map(str, range(1, FORMAT + 1)):
         cause = f"лист записан в формате {shown(text)}, а эта версия программы читает форматы не новее {FORMAT}"
-        raise refusal(cause, "обновите tnareport или верните номер формата, стоявший в бланке", cell.line)
+        raise refusal(cause, "обновите tnareport или верните номер формата, стоявший на чистом листе", cell.line)
 
 
 def _text(content: Content) -> str:

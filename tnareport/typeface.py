@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import cache
+from dataclasses import replace
+from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
 
@@ -43,6 +44,10 @@ def printable(text: str) -> str:
     return _lacking().sub(lambda match: _stand_in(match[0]), unicodedata.normalize("NFC", text))
 
 
+def printable_spans(spans: Spans) -> Spans:
+    return tuple(span if (text := printable(span.text)) == span.text else replace(span, text=text) for span in spans)
+
+
 @cache
 def _lacking() -> re.Pattern[str]:
     shared = advances("Regular").keys() & advances("Italic").keys()
@@ -77,5 +82,6 @@ def placed(spans: Spans) -> Iterator[tuple[float, Span]]:
         x = max(ends.values())
 
 
+@lru_cache(maxsize=4096)
 def width(spans: Spans) -> float:
     return max((start + span_width(span) for start, span in placed(spans)), default=0.0)

@@ -1,6 +1,7 @@
 """How numbers are printed, and how they are put into a formula so that a calculator agrees with the page."""
 
 from dataclasses import replace
+from functools import cache
 from math import floor, inf, isclose, log10
 
 from tnareport.calc.symbol import Symbol
@@ -43,7 +44,7 @@ def measure(value: Value, unit: Unit | None = None, digits: int | None = None) -
     """The value's number in `unit` (by default its symbol's), without the unit's label, linked to its step."""
     scale = (unit or value.symbol.unit).scale
     printed = number(value / scale, digits or _digits(value), value.symbol.resolution / scale)
-    return replace(printed, value=printed.value * scale, link=value.id)
+    return Number(printed.value * scale, printed.digits, printed.power, link=value.id)
 
 
 def quantity(value: Value, unit: Unit | None = None, digits: int | None = None) -> Number:
@@ -61,13 +62,17 @@ def substitution(step: Value) -> Relation:
     results = _results(step)
     digits = [_digits(source) for source in step.sources]
 
+    @cache
+    def argument(i: int, count: int) -> Number:
+        return _argument(step.sources[i], count)
+
     def arguments(digits: list[int]) -> list[Number]:
-        return [_argument(source, count) for source, count in zip(step.sources, digits, strict=True)]
+        return [argument(i, count) for i, count in enumerate(digits)]
 
     def recomputed(digits: list[int]) -> float:
         assert step.formula is not None
         try:
-            result = step.formula(*(argument.value for argument in arguments(digits)))
+            result = step.formula(*(printed.value for printed in arguments(digits)))
         except (ArithmeticError, ValueError):
             return inf
         return result if isinstance(result, float | int) else inf
@@ -76,7 +81,7 @@ def substitution(step: Value) -> Relation:
         trials = [
             [*digits[:i], count + 1, *digits[i + 1 :]]
             for i, count in enumerate(digits)
-            if count < min(min(digits) + 2, MOST_DIGITS) and _argument(step.sources[i], count).value != step.sources[i]
+            if count < min(min(digits) + 2, MOST_DIGITS) and argument(i, count).value != step.sources[i]
         ]
         best = min(trials, key=lambda trial: abs(recomputed(trial) - step), default=None)
         if best is None or abs(recomputed(best) - step) >= abs(recomputed(digits) - step):

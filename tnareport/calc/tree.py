@@ -4,7 +4,7 @@ Brackets are nodes, placed here once by precedence, so a renderer only draws wha
 """
 
 import fractions
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from tnareport.calc.spans import Span, Spans, plain
@@ -66,12 +66,12 @@ class Number(Node):
     link: str = ""  # the id of the step that gave it
 
     def spans(self) -> Spans:
-        runs = [Span(self.digits + ("·10" if self.power else ""))]
+        runs = [Span(self.digits + ("·10" if self.power else ""), link=self.link)]
         if self.power:
-            runs.append(Span(str(self.power).replace("-", MINUS), script="sup"))
+            runs.append(Span(str(self.power).replace("-", MINUS), script="sup", link=self.link))
         if self.unit:
-            runs.append(Span(self.unit if self.unit == "°" else NBSP + self.unit))
-        return tuple(replace(run, link=self.link) for run in runs)
+            runs.append(Span(self.unit if self.unit == "°" else NBSP + self.unit, link=self.link))
+        return tuple(runs)
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from tnareport.review.overview import folder_names
 
 
 def run_check(submission: Path, assignment: Path | None, as_json: bool, out: Path | None, percent: str) -> int:
-    gc.set_threshold(100_000)  # a recomposed note is many small objects that all stay alive
+    gc.set_threshold(500_000)  # a recomposed note is many small objects that all stay alive
     tolerance = _tolerance(percent)
     issued = read(assignment) if assignment and not os.path.isdir(assignment) else assignment
     try:

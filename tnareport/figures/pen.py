@@ -94,8 +94,7 @@ def arrow(start: Point, end: Point, width: float = MEDIUM, head: float = 2.8, da
 
 def label(at: Point, text: Piece, size: float = SIZE, align: Align = "left", angle: float = 0.0) -> Label:
     """`text` is a plain string, a `Text`, a symbol or a value."""
-    spans = tuple(replace(span, text=typeface.printable(span.text)) for span in spans_of(text))
-    return Label(at, spans, size, align, angle)
+    return Label(at, typeface.printable_spans(spans_of(text)), size, align, angle)
 
 
 def centred(at: Point, text: Piece, size: float = SIZE, align: Align = "center") -> Label:

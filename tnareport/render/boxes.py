@@ -1,7 +1,6 @@
 """The pieces that a formula is built of. Lengths are ems of the body size; y points up from the baseline."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -28,8 +27,7 @@ class Stroke(NamedTuple):
     filled: bool = False
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     """`marks` are in reading order."""
 
     width: float

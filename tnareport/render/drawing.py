@@ -25,18 +25,18 @@ class Run(NamedTuple):
     span: Span
 
 
-def runs(label: Label) -> Iterator[Run]:
-    em = label.size * typeface.POINT
-    placed, width = _placed(label.text)
-    for x, span in placed:
-        size = typeface.SCRIPT_SIZE if span.script else 1.0
-        yield Run((x - width * _SHIFT[label.align]) * em, typeface.SCRIPT_RISE[span.script] * em, size * em, span)
+def runs(label: Label) -> tuple[Run, ...]:
+    return _runs(label.text, label.size * typeface.POINT, _SHIFT[label.align])
 
 
 @lru_cache(maxsize=4096)
-def _placed(spans: Spans) -> tuple[tuple[tuple[float, Span], ...], float]:
+def _runs(spans: Spans, em: float, shift: float) -> tuple[Run, ...]:
     spans = tuple(replace(span, text=typeface.printable(span.text.replace("\n", " "))) for span in spans)
-    return tuple(typeface.placed(spans)), typeface.width(spans)
+    start, rise = typeface.width(spans) * shift, typeface.SCRIPT_RISE
+    return tuple(
+        Run((x - start) * em, rise[span.script] * em, typeface.SCRIPT_SIZE * em if span.script else em, span)
+        for x, span in typeface.placed(spans)
+    )
 
 
 def overline(run: Run) -> tuple[float, float, float, float]:
@@ -80,6 +80,7 @@ def svg(drawing: Drawing, name: str = "", anchors: Container[str] = (), em: floa
     return "".join([*parts, "</svg>"])
 
 
+@lru_cache(maxsize=4096)
 def _n(x: float) -> str:
     return f"{round(x, 2) + 0.0:g}"
 

@@ -46,10 +46,11 @@ def _anchors(document: Document) -> set[str]:
 @cache
 def _web_font(style: str) -> str:
     """The whole font, only compressed: a subset would be slow to make and could not keep the font's reserved name."""
-    from fontTools.ttLib import TTFont
+    from fontTools.ttLib.sfnt import SFNTReader, SFNTWriter
 
-    file = BytesIO()
-    with TTFont(typeface.font_file(style), lazy=True, recalcTimestamp=False, recalcBBoxes=False) as font:
-        font.flavor = "woff"
-        font.save(file)
+    file, font = BytesIO(), SFNTReader(BytesIO(typeface.font_file(style).read_bytes()))
+    writer = SFNTWriter(file, len(font.tables), font.sfntVersion, "woff")
+    for tag in font.tables:
+        writer[tag] = font[tag]
+    writer.close()
     return data_uri(file.getvalue(), "font/woff")

@@ -11,6 +11,7 @@ from math import cos, inf, radians, sin
 from typing import Any
 
 from tnareport import typeface
+from tnareport.calc.spans import Spans
 from tnareport.figures.drawing import Circle, Drawing, Label, Path
 from tnareport.render.drawing import FAMILY, overline, pen, runs
 
@@ -28,18 +29,23 @@ class Painter:
     def __init__(self, font_config: Any) -> None:
         self._font_config = font_config
         self._fonts: dict[str, Any] = {}
-        self._codes: dict[tuple[str, str], str] = {}
+        self._texts: dict[tuple[Spans, float, str], str] = {}
 
     def paint(self, stream: Any, drawing: Drawing, scale: float) -> None:
         """With its top left corner at the stream's origin; `scale` is the stream's units in a millimetre."""
         operators = [f"q {scale:.5f} 0 0 {-scale:.5f} 0 {drawing.height * scale:.3f} cm 1 j 0 J 0 g"]
         for shape in drawing.shapes:
-            operators += self._text(stream, shape) if isinstance(shape, Label) else _path(shape)
+            operators += [self._label(stream, shape)] if isinstance(shape, Label) else _path(shape)
         stream.stream.append("\n".join([*operators, "Q"]).encode())
 
-    def _text(self, stream: Any, label: Label) -> Iterator[str]:
+    def _label(self, stream: Any, label: Label) -> str:
+        if (text := self._texts.get(key := (label.text, label.size, label.align))) is None:
+            text = self._texts[key] = "\n".join(self._text(stream, label))
         c, s = cos(radians(label.angle)), sin(radians(label.angle))
-        yield f"q {c:.5f} {s:.5f} {-s:.5f} {c:.5f} {label.at[0]:.2f} {label.at[1]:.2f} cm"
+        turn = f"{c:.5f} {s:.5f} {-s:.5f} {c:.5f}" if label.angle else "1 0 0 1"
+        return f"q {turn} {label.at[0]:.2f} {label.at[1]:.2f} cm\n{text}\nQ"
+
+    def _text(self, stream: Any, label: Label) -> Iterator[str]:
         for run in runs(label):
             style = "Italic" if run.span.italic else "Regular"
             font = self._font(stream, style)
@@ -47,7 +53,6 @@ class Painter:
             yield f"BT /{font.hash} {run.em:.3f} Tf {run.x:.2f} {run.y:.2f} Td <{codes}> Tj ET"
             if run.span.bar:
                 yield "{:.2f} {:.2f} {:.2f} {:.2f} re f".format(*overline(run))
-        yield "Q"
 
     def _font(self, stream: Any, style: str) -> Any:
         if style not in self._fonts:
@@ -63,15 +68,13 @@ class Painter:
 
     def _encoded(self, style: str, text: str) -> str:
         """The glyphs' indices in hexadecimal. The font is told of them, to embed them and map them back to text."""
-        if (style, text) not in self._codes:
-            font, glyphs = self._fonts[style], typeface.glyphs(style)
-            text_with_spaces = text.replace("\u00a0", " ")
-            for char in text_with_spaces:
-                index, advance = glyphs[char]
-                font.widths.setdefault(index, round(advance * 1000))
-                font.to_unicode.setdefault(index, char)
-            self._codes[style, text] = "".join(f"{glyphs[char][0]:04x}" for char in text_with_spaces)
-        return self._codes[style, text]
+        font, glyphs, codes = self._fonts[style], typeface.glyphs(style), ""
+        for char in text.replace("\u00a0", " "):
+            index, advance = glyphs[char]
+            font.widths.setdefault(index, round(advance * 1000))
+            font.to_unicode.setdefault(index, char)
+            codes += f"{index:04x}"
+        return codes
 
 
 def _path(shape: Path | Circle) -> Iterator[str]:

@@ -154,6 +154,13 @@ def test_the_conclusion_follows_the_results(notes):
     assert "требует доработки" in prose(notes["unmet"][1])
 
 
+def test_the_conclusion_names_the_finding_of_each_paper(notes):
+    blocks = notes["papers"][1]
+    places = {block.anchor: i for i, block in enumerate(blocks) if isinstance(block, Heading)}
+    links = {span.link for span in within(blocks[places["conclusion"] : places["sources"]], Span)}
+    assert {f"appendix-{name}" for name in ("zuev", "kraeva", "khrupenko", "dolgopolov")} <= links
+
+
 @pytest.mark.parametrize(
     ("count", "word"),
     [(1, "лист"), (2, "листа"), (5, "листов"), (11, "листов"), (14, "листов"), (21, "лист"), (104, "листа")],

@@ -142,7 +142,15 @@ def test_a_number_in_the_text_is_never_split(draft):
     assert text.count("= 0,472755 < 0,551234") == len(content)
 
 
-def test_text_runs_ahead_of_a_figure_that_does_not_fit():
+@engines
+def test_a_reference_that_does_not_fit_takes_only_one_word_to_the_next_line(draft):
+    sentence = "Коэффициент {}сопротивления находим по формуле\u00a0(Е.1)."
+    content = [blocks.Paragraph(words(sentence.format("и " * count))) for count in range(5, 20)]
+    lines = "\n".join(read(pdf(replace(DOCUMENT, blocks=tuple(content)), (), draft=draft)).texts).splitlines()
+    assert sum(line.startswith("Коэффициент и") for line in lines) == len(content)
+
+
+def test_text_of_its_subsection_runs_ahead_of_a_figure_that_does_not_fit():
     def lines(first, count):
         return [blocks.Paragraph(words(f"Абзац {i}.")) for i in range(first, first + count)]
 
@@ -156,7 +164,7 @@ def test_text_runs_ahead_of_a_figure_that_does_not_fit():
     )
     texts = read(pdf(replace(DOCUMENT, blocks=content), ())).texts
     assert re.findall(r"Абзац (\d+)", "".join(texts)) == [str(i) for i in range(31)]
-    assert "Абзац 25." in texts[1]
+    assert texts[1].splitlines()[-2] == "Абзац 16."
     assert re.findall(r"Рисунок (\S+)", "".join(texts)) == ["1.1", "1.2"]
     assert texts[2].count("Рисунок 1.1") == 1
     assert re.findall(r"Строка (\d+)", "".join(texts)) == [str(i) for i in range(29)]

@@ -16,7 +16,7 @@ class ChosenKind(str):
     """A kind that the program chose rather than read."""
 
 
-def _assumed(number: float, why: str = "в пособии значения нет") -> Usual:
+def _assumed(number: float, why: str = "ориентировочное значение; в пособии оно не указано") -> Usual:
     return Usual(number, why, Origin.ASSUMED)
 
 

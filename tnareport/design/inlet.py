@@ -63,7 +63,7 @@ def with_screw(task: Task, screw: Screw, n: float, why: str = "") -> Task:
     else:
         why = "наибольший рекомендуемый; вал под шнеком придётся сделать тоньше"
         hubbed = _with_shaft(task.choose("inducer.hub_ratio", ratio, why), sizing)
-    why = "наименьшая выполнимая: около 0,4 % диаметра шнека, но не менее 0,2 мм"
+    why = "по условиям изготовления около 0,4 % диаметра шнека, но не менее 0,2 мм"
     task = hubbed.assume("inducer.edge_thickness", size_near(0.004 * sizing.D_sh, 0.2 * MM), why)
     why = "около 2,5 % диаметра шнека, но не менее 0,5 мм"
     return task.assume("inducer.blade_thickness", size_near(0.025 * sizing.D_sh, 0.5 * MM), why)

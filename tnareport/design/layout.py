@@ -69,7 +69,7 @@ def layouts(task: Task) -> list[Layout]:
     tops: dict[float, dict[Reach, float]] = {}
     found = []
     for entries, stages in product(options(pump.entries, (1,) if one_sided else (1, 2)), options(pump.stages, STAGES)):
-        why = "насос с односторонним входом проще"
+        why = "односторонний вход конструктивно проще двустороннего"
         if entries > 1:
             why = "с одним входом частота вращения вала слишком велика для этого насоса"
         laid = task.choose("entries", entries, why)
@@ -81,7 +81,7 @@ def layouts(task: Task) -> list[Layout]:
 
 def _with_stages(task: Task, stages: float) -> Task:
     if stages == 1:
-        return task.choose("stages", stages, "одноступенчатый насос проще")
+        return task.choose("stages", stages, "одноступенчатый насос конструктивно проще и короче")
     if _overspeeds(task, stages - 1):
         why = Text(
             "при меньшем числе ступеней окружная скорость колеса близка к {} м/с или выше", tip_speed_limit(task)

@@ -25,7 +25,7 @@ PATH = "turbine"
 LEAST_ADMISSION = 0.05
 STEEPEST = 14  # degrees that may be added to the usual angles to shorten the blades
 USUAL_STAGE = {AXIAL: (0.2, 20, 28), RADIAL: (0.35, 16, 35)}  # reaction; nozzle and rotor angles, degrees
-NOT_IN_BOOK = Text("в пособии значения нет")
+NOT_IN_BOOK = Text("ориентировочное значение; в пособии оно не указано")
 
 
 def with_turbine(given: Assignment) -> Assignment:

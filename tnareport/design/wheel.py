@@ -31,7 +31,7 @@ def outline(task: Task, sizing: Sizing, leaks: Leaks) -> Outline:
     """With the fewest blades that formula 2.22 allows, at the largest outlet angle that leaves such a number."""
     given = task.pump.impeller
     task = task.choose("impeller.incidence", radians(10), "середина рекомендуемого диапазона")
-    why = "наименьшая выполнимая: около 1 % диаметра шнека, но не менее 0,3 мм"
+    why = "по условиям изготовления около 1 % диаметра шнека, но не менее 0,3 мм"
     task = task.assume("impeller.inlet_thickness", size_near(0.01 * sizing.D_sh, 0.3 * MM), why)
     why = "около 1,5 % диаметра колеса, но не менее 0,5 мм"
     task = task.assume("impeller.outlet_thickness", size_near(0.015 * sizing.D_2_estimate, 0.5 * MM), why)

@@ -26,7 +26,8 @@ def margin_plot(pumps: Sequence[PumpDesign]) -> Drawing:
 
 def axial_force_plot(pumps: Sequence[PumpDesign]) -> Drawing:
     """For pumps with one entry."""
-    note = Text("точкой отмечен принятый радиус; сила положительна в направлении потока на входе")
+    note = "точкой отмечен принятый радиус; сила положительна в направлении потока на входе"
+    note = note if len(pumps) > 1 else note.capitalize()
     return _side_by_side([force_curve(pump) for pump in pumps], pump_key(pumps, note))
 
 

@@ -65,11 +65,11 @@ def compose(project: Project) -> Document:
     abstract_at = len(w.blocks)
     w.structural("Содержание", "contents", listed=False)
     w.blocks.append(Contents())
-    front.write_symbols(w)
+    front.write_symbols(w, project)
 
     w.structural("Введение", "introduction")
     unless_replaced("introduction", framing.write_purpose)
-    framing.write_conventions(w, [(appendix.key, appendix.content) for appendix in extras])
+    framing.write_conventions(w, project, [(appendix.key, appendix.content) for appendix in extras])
     write_feed(w, project)
     write_pumps(w, project)
     write_turbine(w, project)
@@ -87,7 +87,7 @@ def compose(project: Project) -> Document:
         framing.write_sources(w)
     counted = list(w.blocks)
     with w.inserting(abstract_at):
-        front.write_abstract(w, project, counted)
+        front.write_abstract(w, project, counted, [appendix.content for appendix in extras if appendix in PAPERS])
 
     frame = Frame(
         f"{title.designation} ПЗ", title.topic, title.student, title.supervisor, organisation=title.group, letter="У"

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+from tnareport.calc.record import Caution
 from tnareport.calc.text import Piece, Text, plural
 from tnareport.errors import SCOPES
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
+from tnareport.note.papers.outcomes import write_outcomes
+from tnareport.note.propellants import propellant_name
 from tnareport.note.pump.inducer import layout
 from tnareport.note.pump.pair import whose
 from tnareport.note.turbine.power import findings
@@ -17,12 +20,12 @@ def write_purpose(w: Writer, project: Project) -> None:
     given = project.given
     w.say(
         "Давление в камере жидкостного ракетного двигателя во много раз выше того, которое выдерживают лёгкие баки. "
-        "Эту разницу создаёт турбонасосный агрегат. Чтобы он был мал и лёгок, его ротор делают быстроходным, а чтобы "
-        "насосы при этом не срывались от кавитации, перед центробежными колёсами ставят шнеки."
+        "Поэтому топливо подаёт турбонасосный агрегат (ТНА). Для снижения массы его делают быстроходным, а для защиты "
+        "насосов от кавитационного срыва перед центробежными колёсами ставят шнеки."
     )
     tasks = [
         *["найти давления в баках и напоры, которых требуют магистрали"] * bool(given.fuel_line),
-        "увязать оба насоса по частоте вращения и обеспечить их работу без срыва",
+        "выбрать частоту вращения, при которой насосы работают без срыва",
         "определить размеры шнеков и колёс, утечки и осевые силы",
         "оценить потери, мощность и КПД насосов",
         *["рассчитать турбину, приводящую насосы"] * bool(given.turbine),
@@ -30,15 +33,15 @@ def write_purpose(w: Writer, project: Project) -> None:
     w.items("Цель проекта — рассчитать такую систему подачи для заданного двигателя. Для этого нужно", tasks)
 
 
-def write_conventions(w: Writer, appendices: Sequence[tuple[str, str]]) -> None:
+def write_conventions(w: Writer, project: Project, appendices: Sequence[tuple[str, str]]) -> None:
     """`appendices` are keys, each with what the appendix holds."""
     w.say(
-        "Расчёт выполнен по учебному пособию {}. Разделы соответствуют его главам, а формулы и таблицы 1.1, 1.2 "
-        "и 2.1–2.8 сохраняют его номера, чтобы записку можно было сверять с пособием. "
-        "Поэтому номера формул идут не всегда "
-        "подряд, а вспомогательные формулы даны без номера. Формулы, в которых пришлось устранить опечатки, названы "
+        "Расчёт выполнен по учебному пособию {}. Разделы соответствуют его главам, а формулы, как и таблицы {}, "
+        "сохраняют его номера, чтобы записку можно было сверять с пособием. Поэтому номера формул идут не всегда "
+        "подряд, а вспомогательные формулы даны без номера. Формулы, в которых устранены опечатки, названы "
         "в тексте исправленными.",
         TEXTBOOK,
+        "1.1, 1.2 и 2.1–2.8" if project.given.fuel_line else "2.1–2.8",
     )
     w.say(
         "Числа подставляются в единицах СИ, углы — в градусах, частота вращения — в оборотах в минуту. Вычисления "
@@ -51,6 +54,12 @@ def write_conventions(w: Writer, appendices: Sequence[tuple[str, str]]) -> None:
 
 
 def write_findings(w: Writer, project: Project) -> None:
+    given = project.given
+    w.say(
+        "Рассчитана турбонасосная система подачи двигателя, окислитель которого — {}, а горючее — {}. "
+        "Насосы установлены на общем валу с частотой вращения {}.",
+        *(propellant_name(given.oxidizer), propellant_name(given.fuel), given.engine.shaft_speed),
+    )
     fuel, oxidizer = project.supply.fuel_line, project.supply.oxidizer_line
     if fuel and oxidizer:
         w.say(
@@ -59,14 +68,13 @@ def write_findings(w: Writer, project: Project) -> None:
             "Диаметр сопла форсунки равен {}.",
             *(fuel.steps[Feed.P_0], oxidizer.steps[Feed.P_0], fuel.H, oxidizer.H, fuel.injection.steps[Feed.d_c]),
         )
-    w.say("Насосы установлены на общем валу с частотой вращения {}.", project.given.engine.shaft_speed)
     for pump in project.pumps:
         sizing, wheel, balance = pump.sizing, pump.hydraulics.wheel, pump.hydraulics.balance
         which = "колесе первой ступени" if pump.given.stages > 1 else "колесе"
         w.say(
             "Насос {} имеет {}; он подаёт {}, повышая давление с {} до {}. Диаметр шнека равен {}, "
-            "диаметр колеса — {}, ширина {} на выходе — {}. Коэффициент быстроходности {=}, давление срыва {}. {} "
-            "Мощность насоса составляет {} при КПД {}.",
+            "диаметр колеса — {}, ширина {} на выходе — {}. Коэффициент быстроходности равен {}. "
+            "Кавитационный срыв наступает при давлении на входе {}. {} Мощность насоса составляет {} при КПД {}.",
             *(whose(pump), layout(pump), pump.duty.m, pump.duty.p_01, pump.duty.p_02),
             *(sizing.D_sh, wheel.D_2, "колеса" if balance else "каждой его половины", wheel.b_2),
             *(sizing.n_s, sizing.p_breakdown),
@@ -75,6 +83,7 @@ def write_findings(w: Writer, project: Project) -> None:
         )
     if project.turbine:
         w.say("{}", findings(project.turbine))
+    write_outcomes(w, project)
 
 
 def write_verdict(w: Writer, project: Project) -> None:
@@ -91,12 +100,17 @@ def write_verdict(w: Writer, project: Project) -> None:
     else:
         w.say("{}; все они выполнены.", checked)
     if warnings:
-        remarks = [Text("{}: {}", SCOPES[warning.scope], warning.message) for warning in warnings]
+        remarks = [Text("{}{}: {}", SCOPES[each.scope], _appendix(w, each), each.message) for each in warnings]
         w.items("При оценке результатов нужно учитывать замечания", remarks)
     w.say(
         "Результаты получены по одномерной учебной методике и пригодны как первое приближение; прочность деталей "
         "и динамика ротора не рассчитывались."
     )
+
+
+def _appendix(w: Writer, warning: Caution) -> Piece:
+    key = warning.id.split(".")[1]
+    return Text(" (приложение {})", w.appendix_letter(key)) if key in w.letters else ""
 
 
 def write_sources(w: Writer) -> None:

@@ -30,18 +30,19 @@ TERMS = (
     ("О", "окислитель"),
     ("ТНА", "турбонасосный агрегат"),
     ("$b$", "ширина канала, м"),
-    ("$c$, $u$, $w$", "абсолютная, окружная и относительная скорости, м/с; в разделе 1 $w$ — скорость в трубе"),
+    ("$c$, $u$, $w$", "абсолютная, окружная и относительная скорости, м/с"),
     ("$C$, $U$, $W$", "те же скорости в турбине, м/с"),
     ("$D$, $d$", "диаметр, м; в разделе 2 $d$ — относительный диаметр втулки"),
     ("$F$", "площадь, м²; в подразделе 2.7 — сила, Н"),
+    ("$G$, $ṁ$", "массовый расход в магистрали, кг/с"),
     ("$H$", "напор, Дж/кг"),
-    ("$L$", "удельная работа или потеря энергии, Дж/кг; в разделе 2 также длина"),
-    ("$m$, $ṁ$, $G$", "массовый расход, кг/с"),
+    ("$L$", "удельная работа или потеря энергии, Дж/кг; длина, м"),
+    ("$m$", "массовый расход, кг/с"),
     ("$N$", "мощность, Вт"),
     ("$n$", "частота вращения, об/мин"),
     ("$P$, $p$", "давление, Па"),
     ("$Q$", "объёмный расход, м³/с"),
-    ("$R$, $r$", "радиус, м; в подразделе 2.1 $R$ — тяга, Н; в разделе 3 — газовая постоянная, Дж/(кг·К)"),
+    ("$R$, $r$", "радиус, м; в подразделе 2.1 $R$ — тяга, Н"),
     ("Re", "число Рейнольдса"),
     ("β", "угол лопасти или относительного потока, град"),
     ("η", "коэффициент полезного действия"),
@@ -49,10 +50,11 @@ TERMS = (
     ("μ", "динамическая вязкость, Па·с, или коэффициент расхода"),
     ("ν", "кинематическая вязкость, м²/с"),
     ("ξ", "коэффициент потерь"),
-    ("ρ", "плотность, кг/м³; в разделе 3 — степень реактивности"),
-    ("φ", "коэффициент скорости; $φ_1$ — относительная закрутка потока"),
+    ("ρ", "плотность, кг/м³"),
     ("ω", "угловая скорость, рад/с"),
 )
+FEED_TERMS = {"ГГ", "КС", "$G$, $ṁ$"}
+TURBINE_TERMS = {"$C$, $U$, $W$"}
 
 
 def title_page(title: Title) -> TitlePage:
@@ -91,8 +93,10 @@ def write_assignment(w: Writer, project: Project) -> None:
     given, title = project.given, project.given.title
     w.structural("Задание на курсовой проект", "assignment", listed=False)
     particulars = {"Студент": title.student, "группа": title.group, "вариант": title.variant}
-    who = ", ".join(f"{label} {text}" for label, text in particulars.items() if text)
-    w.say("{}Тема: «{}».", f"{who[:1].upper()}{who[1:]}. " if who else "", title.topic)
+    who = ", ".join(f"{label}\u00a0{text}" for label, text in particulars.items() if text)
+    if who:
+        w.say("{}{}", who[:1].upper() + who[1:], "" if who.endswith(".") else ".")
+    w.say("Тема: «{}».", title.topic)
     w.say(
         "Спроектировать турбонасосную систему подачи двигателя, окислитель которого — {}, а горючее — {}. "
         "Основные данные приведены в таблице {}, остальные — в приложении {}.",
@@ -123,8 +127,8 @@ def write_assignment(w: Writer, project: Project) -> None:
     w.items("Требуется", tasks)
 
 
-def write_abstract(w: Writer, project: Project, rest: Sequence[Block]) -> None:
-    """`rest` is every other block of the note, to be counted."""
+def write_abstract(w: Writer, project: Project, rest: Sequence[Block], studies: Sequence[str]) -> None:
+    """`rest` is every other block of the note, to be counted; `studies` name what was done after the papers."""
     given = project.given
     appendices = sum(isinstance(block, Heading) and block.kind == "appendix" for block in rest)
     counts = ", ".join(
@@ -145,7 +149,8 @@ def write_abstract(w: Writer, project: Project, rest: Sequence[Block]) -> None:
     )
     w.say(
         "Цель работы — определить размеры проточных частей, при которых насосы подают компоненты с заданными "
-        "расходами и давлениями без кавитационного срыва. Расчёт одномерный, с опытными коэффициентами."
+        "расходами и давлениями без кавитационного срыва. Расчёт выполнен по одномерной методике с опытными "
+        "коэффициентами."
     )
     oxidizer, fuel = project.pumps
     remarks = "; замечания приведены в заключении" if project.record.warnings else ""
@@ -168,13 +173,19 @@ def write_abstract(w: Writer, project: Project, rest: Sequence[Block]) -> None:
         if unmet
         else f"Все условия методики выполнены{remarks}.",
     )
+    if studies:
+        w.say("В приложениях приведены дополнительные расчёты: {}.", ", ".join(studies))
+    w.say("Результаты могут служить исходными данными для конструирования турбонасосного агрегата.")
 
 
 def keywords(project: Project) -> tuple[str, ...]:
     return (*KEYWORDS, "турбина") if project.given.turbine else KEYWORDS
 
 
-def write_symbols(w: Writer) -> None:
+def write_symbols(w: Writer, project: Project) -> None:
+    """Few enough for one page with a frame; a symbol's other meanings are explained under its formulas."""
     w.structural("Перечень сокращений и обозначений", "symbols")
-    w.say("Ниже приведены сокращения и основные обозначения; остальные пояснены под формулами.")
-    w.blocks.append(Definitions(tuple((Text(term).spans(), Text(meaning).spans()) for term, meaning in TERMS)))
+    w.say("В записке применяются следующие сокращения и обозначения.")
+    unused = (set() if project.given.fuel_line else FEED_TERMS) | (set() if project.turbine else TURBINE_TERMS)
+    rows = ((Text(term).spans(), Text(meaning).spans()) for term, meaning in TERMS if term not in unused)
+    w.blocks.append(Definitions(tuple(rows)))

@@ -1,9 +1,9 @@
 """The appendix of inputs: every value the calculation starts from, and the reason for each that was not given."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
-from tnareport.assignment.fields import OPEN, ListSpec, NumberSpec, SectionSpec, specs
+from tnareport.assignment.fields import OPEN, ListSpec, NumberSpec, SectionSpec, numbers, specs
 from tnareport.assignment.lines import FITTINGS, Fitting
 from tnareport.calc.printing import quantity
 from tnareport.calc.text import Piece, Text
@@ -28,20 +28,20 @@ def write_inputs(w: Writer, project: Project) -> None:
         (title, heads, rows) for title, heads, sections in groups if sections[0] and (rows := list(_rows(sections)))
     ]
     w.say(
-        "В таблицах {}–{} собраны все величины, от которых зависит расчёт. Файл исходных данных и результаты "
+        "В {} собраны все величины, от которых зависит расчёт. Файл исходных данных и результаты "
         "без округления вложены в электронную версию записки, так что расчёт можно повторить. "
         "Ускорение свободного падения принято равным {}.",
-        w.next_table(),
-        w.next_table(len(tables)),
+        w.next_tables(len(tables)),
         project.supply.flows.g,
     )
     for title, heads, rows in tables:
         quantities(w, title, rows, heads, origins=True)
 
-    reasons = [row for title, heads, rows in tables for row in _reasons(title, heads, rows)]
+    declared = {value.id: spec for _, spec, value in numbers(given) if value is not OPEN}
+    reasons = [row for title, heads, rows in tables for row in _reasons(title, heads, rows, declared)]
     if reasons:
         w.say("Основания, по которым приняты величины, не указанные в задании, приведены в таблице {}.", w.next_table())
-        columns = [("Величина", 1.0), ("Значение", 0.8), ("Основание", 1.7)]
+        columns = [("Величина", 1.15), ("Значение", 0.8), ("Основание", 1.75)]
         w.table("Величины, не указанные в задании", columns, reasons, left=(0, 2))
 
 
@@ -66,7 +66,9 @@ def _under(heading: str, rows: list[Row | str]) -> list[Row | str]:
     return [heading[:1].upper() + heading[1:], *rows] if rows else []
 
 
-def _reasons(title: str, heads: Sequence[str], rows: list[Row | str]) -> list[list[Piece]]:
+def _reasons(
+    title: str, heads: Sequence[str], rows: list[Row | str], declared: Mapping[str, NumberSpec]
+) -> list[list[Piece]]:
     """Neighbouring columns with the same reason share a row."""
     table: list[list[Piece]] = []
     for row in rows:
@@ -78,8 +80,11 @@ def _reasons(title: str, heads: Sequence[str], rows: list[Row | str]) -> list[li
         for _, group in groupby(chosen, lambda pair: str(pair[1].remark)):
             same = list(group)
             value = same[0][1]
-            name = Text("{} {}", capitalized(value.symbol.meaning_spans()), value.symbol)
+            name = Text("{}\u00a0{}", capitalized(value.symbol.meaning_spans()), value.symbol)
             reason = Text("{}: {}", ORIGINS[value.origin].capitalize(), value.remark or "")
+            if "диапазон" in str(value.remark) and (limits := declared[value.id].recommended):
+                unit = value.symbol.unit.label
+                reason = Text("{} (от {} до {}{})", reason, *limits, unit and f"\u00a0{unit}")
             table.append([name, _values(same, len(heads) > 1), reason])
     return [[title], *table] if table else []
 
@@ -87,5 +92,7 @@ def _reasons(title: str, heads: Sequence[str], rows: list[Row | str]) -> list[li
 def _values(columns: list[tuple[str, Value]], labelled: bool) -> Text:
     if not labelled:
         return Text("{}", quantity(columns[0][1]))
+    if len(columns) > 1 and columns[0][1] == columns[1][1]:
+        return Text("О и Г: {}", quantity(columns[0][1]))
     pieces = [piece for head, value in columns for piece in (head[-2], quantity(value))]
     return Text("; ".join(["{}:\u00a0{}"] * len(columns)), *pieces)

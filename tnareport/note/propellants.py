@@ -13,12 +13,16 @@ def propellant_name(fluid: Fluid) -> str:
 
 def properties(role: str, fluid: Fluid) -> Text:
     """A sentence or two: «Горючее — керосин при T = …: плотность …»."""
-    values = {"плотность": fluid.density, "вязкость": fluid.viscosity, "давление паров": fluid.vapor_pressure}
+    values = {
+        "плотность": fluid.density,
+        "вязкость": fluid.viscosity,
+        "давление насыщенных паров": fluid.vapor_pressure,
+    }
     looked_up = {name: value for name, value in values.items() if value.origin is Origin.REFERENCE}
     credit: Text | str = "Свойства указаны в задании."
     if looked_up:
-        which = "Свойства" if len(looked_up) == len(values) else " и ".join(looked_up).capitalize()
+        which = "" if len(looked_up) == len(values) else f" ({', '.join(looked_up)})"
         remark = next(iter(looked_up.values())).remark or ""
-        credit = Text("{} — по справочным данным, заменяющим графики пособия: {}.", which, remark)
+        credit = Text("Вместо графиков пособия использованы справочные данные{}: {}.", which, remark)
     listed = joined([Text("{} {=}", name, value) for name, value in values.items()])
     return Text("{} — {} при температуре {=}: {}. {}", role, propellant_name(fluid), fluid.temperature, listed, credit)

@@ -72,6 +72,12 @@ class Writer:
     def next_table(self, ahead: int = 1) -> Span:
         return reference("table", self._numbered(self._tables + ahead))
 
+    def next_tables(self, count: int) -> Text:
+        """«таблице А.1», «таблицах А.1 и А.2» or «таблицах А.1–А.3»."""
+        if count == 1:
+            return Text("таблице {}", self.next_table())
+        return Text("таблицах {}{}{}", self.next_table(), " и " if count == 2 else "–", self.next_table(count))
+
     def next_figure(self, ahead: int = 1) -> Span:
         return reference("figure", self._numbered(self._figures + ahead))
 
@@ -186,8 +192,10 @@ class Writer:
 
     def _comment(self, formulas: "list[Formula[...]]") -> None:
         for formula in formulas:
-            doubt = Text("Формула оставлена в напечатанном виде, хотя {}.", Text(formula.doubt))
-            comments = [Text(formula.remark)] * bool(formula.remark) + [doubt] * bool(formula.doubt)
+            doubt = Text("Формула использована без изменений, хотя {}.", Text(formula.doubt))
+            fresh = bool(formula.remark) and formula.remark not in self._shown
+            self._shown.add(formula.remark)
+            comments = [Text(formula.remark)] * fresh + [doubt] * bool(formula.doubt)
             if comments:
                 self.say("{}", joined(comments, " "))
 

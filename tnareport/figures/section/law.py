@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from tnareport.calc.text import Text
 from tnareport.figures import pen, plot
 from tnareport.figures.axis import Axis
-from tnareport.figures.drafting.draughtsman import FIGURE_SCALES, scale_name
+from tnareport.figures.drafting.draughtsman import STANDARD_SCALES, scale_name
 from tnareport.figures.drawing import Circle, Drawing, Path, Point, Shape
 from tnareport.figures.pen import SMALL, THICK, THIN
 from tnareport.figures.plot import Mark, Plot, Rule, Series
@@ -45,7 +45,7 @@ def _construction(passage: Channel) -> list[Shape]:
     circles = _spaced(passage)
     reach = pen.bounds(Circle(station.centre, station.b / 2) for station in passage.stations)
     most = min((SKETCH_WIDTH - 8) / (reach.right - reach.left), (HEIGHT - 11) / (reach.top - reach.bottom))
-    scale = next((scale for scale in FIGURE_SCALES if scale <= most), most)
+    scale = next((scale for scale in STANDARD_SCALES if scale <= most), most)
 
     def on_paper(points: Sequence[Point]) -> tuple[Point, ...]:
         left = (SKETCH_WIDTH - (reach.right - reach.left) * scale) / 2

@@ -172,7 +172,7 @@ def injection(rec: Record, line: FuelLine, fuel: Stream, P_k: Value) -> Injectio
     rec.check(
         "discharge",
         error < MOST_ERROR,
-        Text("сходимость коэффициента расхода форсунки, $δ_μ$ < {} (1.27)", MOST_ERROR),
+        Text("приближения коэффициента расхода форсунки должны сойтись, $δ_μ$ < {} (1.27)", MOST_ERROR),
         Text("{=}", error),
         Text("повторить расчёт с уточнённым коэффициентом расхода"),
     )

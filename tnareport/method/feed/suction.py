@@ -68,7 +68,7 @@ def suction(rec: Record, line: Line, stream: Stream, g: Value, letters: str) -> 
     rec.check(
         "cavitation",
         P_min <= P_in * (1 + 1e-9),
-        Text("работа насоса без кавитации, $P_{вх}$ ≥ $P_{вх.min}$ (1.9)"),
+        Text("насос должен работать без кавитации, $P_{вх}$ ≥ $P_{вх.min}$ (1.9)"),
         Text("{=} при {=}", P_in, P_min),
         Text("повысить давление в баке или уменьшить сопротивление подводящей магистрали"),
     )

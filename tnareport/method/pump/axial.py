@@ -136,7 +136,7 @@ def balance(rec: Record, pump: Pump, sizing: Sizing, around: Surroundings, front
         rec.check(
             "axial_force",
             abs(result.F_z - wanted) <= FORCE_TOLERANCE * abs(forces[3]),
-            Text("осевая сила равна заданной с принятым допуском {} % от $F_4$", 100 * FORCE_TOLERANCE),
+            Text("осевая сила должна равняться требуемой с принятым допуском {} % от $F_4$", 100 * FORCE_TOLERANCE),
             Text("{=} при {=}", result.F_z, wanted),
             Text("{} радиус заднего уплотнения $r_{y2}$", "уменьшить" if result.F_z > wanted else "увеличить"),
         )

@@ -254,7 +254,7 @@ def size_impeller(
     rec.check(
         "blades",
         least < Z_k < most and Z_k >= Z_min,
-        Text("число лопастей колеса, {} < $Z_к$ < {} и $Z_к$ ≥ $Z_{к.мин}$ (2.22)", least, most),
+        Text("число лопастей колеса должно быть допустимым, {} < $Z_к$ < {} и $Z_к$ ≥ $Z_{к.мин}$ (2.22)", least, most),
         Text("{=} при {=}", Z_k, Z_min),
         Text(
             "уменьшить число лопастей $Z_к$"

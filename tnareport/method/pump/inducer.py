@@ -131,7 +131,7 @@ def estimated_width(Q: float, D_2_estimate: float, c_msh: float) -> float:
     return Q / (pi * D_2_estimate * c_msh)
 
 
-@formula("2.19", S.N_estimate, remark="Множитель 0,001 опущен: мощность получается в ваттах.")
+@formula("2.19", S.N_estimate, remark="Множитель 0,001 из формулы пособия опущен: расчёт ведётся в единицах СИ.")
 def estimated_power(m: float, H: float, Z_st: float, eta_0: float) -> float:
     return m * H * Z_st / eta_0
 
@@ -184,7 +184,7 @@ def size_inducer(rec: Record, pump: Pump, duty: Duty, n: Value) -> Sizing:
     rec.check(
         "cavitation",
         duty.p_01 >= p_needed,
-        Text("запас по давлению срыва, $p_{01}$ ≥ $K·p_{1срв}$"),
+        Text("давление на входе должно иметь запас до срыва, $p_{01}$ ≥ $K·p_{1срв}$"),
         Text("{=} при {=}", duty.p_01, p_needed),
         Text(
             "увеличить коэффициент шнека $K_ш$, длину лопасти $L$ и участка заострения $I$; уменьшить втулку $d$, "
@@ -198,7 +198,7 @@ def size_inducer(rec: Record, pump: Pump, duty: Duty, n: Value) -> Sizing:
     rec.check(
         "specific_speed",
         least <= n_s <= most,
-        Text("быстроходность, {} ≤ $n_s$ ≤ {}", least, most),
+        Text("быстроходность должна лежать в пределах {} ≤ $n_s$ ≤ {}", least, most),
         Text("{=}", n_s),
         Text(
             "повысить частоту вращения $n$ или число ступеней $Z_{ст}$"

@@ -16,7 +16,7 @@ from tnareport.method.pump.symbols import S
 VISCOUS_UNTIL = 2e4
 TURBULENT_FROM = 1e5
 Friction = Callable[[Record, Value], Value]  # a turbulent disc's coefficient from Re, in place of 2.100
-STAGES = "Множитель $Z_{ст}$ добавлен, чтобы учесть все ступени."
+STAGES = "В формулы пособия для мощностей добавлен множитель $Z_{ст}$, чтобы учесть все ступени."
 
 
 @formula("2.97", S.Re)
@@ -49,7 +49,7 @@ def disc_power(rho: float, c_disc: float, omega: float, r_2: float, Z_st: float)
     return 2 * rho * c_disc * omega**3 * r_2**5 * Z_st
 
 
-@formula("2.103", S.r_seal, remark="Лопатки импеллера начинаются от вала.")
+@formula("2.103", S.r_seal, remark="Внутренний радиус лопаток импеллера принят равным радиусу вала.")
 def shaft_seal_radius(r_shaft: float, dp_seal: float, rho: float, omega: float, phi_squared: float) -> float:
     return sqrt(r_shaft**2 + 2 * dp_seal / (rho * omega**2 * (phi_squared - 0.25)))
 

@@ -52,7 +52,7 @@ def throat_velocity(Q: float, Q_y1: float, F_0: float) -> float:
     return (Q + Q_y1) / F_0
 
 
-@formula("2.27", S.D, remark="Величина безразмерна, хотя в пособии указаны метры.")
+@formula("2.27", S.D, remark="Величина $D$ безразмерна, хотя в пособии для неё указаны метры.")
 def mean_line_ratio(d: float, D_sh: float, D_0: float) -> float:
     return sqrt((1 + (d * D_sh / D_0) ** 2) / 2)
 
@@ -208,7 +208,7 @@ def match(rec: Record, pump: Pump, sizing: Sizing, eye: Eye) -> Matching:
     rec.check(
         "matching",
         MARGINS[0] <= matching.margin <= MARGINS[1],
-        Text("совместная работа шнека и колеса, 0,10 ≤ $ΔH̄_ш$ ≤ 0,15 (2.21)"),
+        Text("шнек и колесо должны быть согласованы, 0,10 ≤ $ΔH̄_ш$ ≤ 0,15 (2.21)"),
         Text("{=}", matching.margin),
         Text("задаться другой закруткой $φ_1$ и повторить расчёт, начиная с формулы (2.30)"),
     )

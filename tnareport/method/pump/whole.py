@@ -106,7 +106,7 @@ def _hydraulics(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, Q_y1: Value
         "seals",
         front.r_y > eye.r_0,
         Text(
-            "уплотнения лежат в пределах колеса, $r_0$ < $r_{y1}$ < $r_2${}",
+            "уплотнения должны лежать в пределах колеса, $r_0$ < $r_{y1}$ < $r_2${}",
             Text(" и $r_в$ < $r_{y2}$ < $r_2$" * bool(forces)),
         ),
         Text("{}; {=} при {=}", finding, forces.rear.r_y, pump.shaft_radius) if forces else finding,

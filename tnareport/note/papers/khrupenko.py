@@ -74,7 +74,7 @@ def _write_speed(w: Writer, selection: Selection, at: Places) -> None:
     w.figure("Потребный кавитационный коэффициент в зависимости от частоты вращения", selection_plot(selection))
     exhausted = any(WITH_PREPUMP[1] < C for C in at[S.C_required])
     reason = "Ниже этой частоты опускаться нельзя, а одного насоса при ней недостаточно. " * exhausted
-    w.steps(Text("Принимаем {=}. {}Потребный коэффициент при ней находим", selection.n, reason), *at[S.C_required])
+    w.steps(Text("Подбор даёт {=}. {}Потребный коэффициент при ней находим", selection.n, reason), *at[S.C_required])
     w.steps("Без преднасоса можно обойтись лишь до частоты", *at[S.n_simple])
 
 
@@ -111,7 +111,8 @@ def _write_comparison(w: Writer, selection: Selection, at: Places) -> None:
         *designed[S.C_required],
     )
     w.steps(
-        "Для проверки подставляем коэффициент шнека из (2.12) и находим критический запас", *designed[S.dh_critical]
+        "Для проверки подставляем кавитационный коэффициент (2.12) и находим критический запас",
+        *designed[S.dh_critical],
     )
     w.steps("Тот же запас по формуле (2.11) пособия, выраженный в метрах", *designed[S.dh_inducer])
     w.say(

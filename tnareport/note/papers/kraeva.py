@@ -59,7 +59,9 @@ def _write_factors(w: Writer, at: Pair) -> None:
         both = _with_water(Places((view,)).part(*KINDS))[S.K_H]
         taken = joined([Text("{=}", K) for K in both if K.formula is None])
         if min(view[S.Re], view.part("water")[S.Re]) >= kraeva.SELF_SIMILAR_FROM:
-            message = "У насоса {} режим автомоделен на обеих жидкостях: {}, закрыто колесо или открыто."
+            message = (
+                "У насоса {} режим автомоделен на обеих жидкостях: {} как для закрытого, так и для открытого колеса."
+            )
             w.say(message, letter(pump), taken)
         else:
             w.say(
@@ -78,7 +80,7 @@ def _write_on_water(w: Writer, at: Pair) -> None:
         return
     w.steps(
         "Параметры из раздела 2 относятся к рабочей жидкости. Разрешая приведённые формулы относительно параметров "
-        "на воде, находим, чего ожидать при испытании. Напор ступени на воде",
+        "на воде, находим ожидаемые результаты испытания. Напор ступени на воде",
         *kinds[S.H_water],
     )
     w.steps("КПД на воде", *kinds[S.eta_water])

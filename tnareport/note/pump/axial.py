@@ -1,6 +1,6 @@
 """§2.7 of the note."""
 
-from tnareport.calc.text import Text, joined
+from tnareport.calc.text import joined
 from tnareport.figures.curves import axial_force_plot
 from tnareport.figures.section import rotor_forces
 from tnareport.method.pump import axial
@@ -15,6 +15,8 @@ from tnareport.note.writer import Writer, reference
 
 def write_axial(w: Writer, pair: Pair) -> None:
     loaded = [pump for pump in pair.pumps if pump.hydraulics.balance]
+    if loaded:
+        w.say("Разность давлений на диски колеса с односторонним входом создаёт осевую силу, нагружающую подшипник.")
     for pump in pair.pumps:
         if pump.hydraulics.balance is None:
             sentence = "Колесо насоса {} симметрично, и силы на его половинах взаимно уравновешены: {=}."
@@ -26,14 +28,9 @@ def write_axial(w: Writer, pair: Pair) -> None:
     if not loaded:
         return
 
-    figures = joined([w.next_figure(i + 1) for i in range(len(loaded))], " и ")
     w.formula(
-        Text(
-            "Силы, действующие на ротор, показаны на {} {}; положительной считается сила, направленная по потоку на "
-            "входе. Первая из них вызвана изменением осевого количества движения жидкости",
-            "рисунке" if len(loaded) == 1 else "рисунках",
-            figures,
-        ),
+        "Положительной считаем силу, направленную по потоку на входе. Первая из сил, действующих на ротор, вызвана "
+        "изменением осевого количества движения жидкости",
         axial.momentum_force,
     )
     w.steps("Жидкость входит вдоль оси, а выходит по радиусу, поэтому эту силу вычисляем", *pair[S.force_1])
@@ -43,6 +40,8 @@ def write_axial(w: Writer, pair: Pair) -> None:
     w.steps("Силу давления в этой полости вычисляем", *pair[S.force_5])
     _write_discs(w, pair)
     w.steps("Осевую силу на роторе находим", *pair[S.F_z])
+    figures = joined([w.next_figure(i + 1) for i in range(len(loaded))], " и ")
+    w.say("Найденные силы показаны на {} {}.", "рисунке" if len(loaded) == 1 else "рисунках", figures)
     for pump in loaded:
         w.figure(f"Силы, приложенные к ротору насоса {whose(pump)}", rotor_forces(pump))
     _write_balancing(w, pair, loaded)
@@ -85,12 +84,12 @@ def _write_balancing(w: Writer, pair: Pair, loaded: list[PumpDesign]) -> None:
         "Осевую силу регулируют радиусом заднего уплотнения. Повторяя расчёт для разных радиусов, строим зависимость",
         axial.force_curve,
     )
-    w.say("Она показана на рисунке {}.", w.next_figure())
+    w.say("Эта зависимость показана на рисунке {}.", w.next_figure())
     for pump in loaded:
         balance = pump.hydraulics.balance
         assert balance
         if S.r_y2 in pump.steps and balance.wanted is not None:
-            sentence = "У насоса {} нужной силе {=} отвечает радиус {=} ({}); он и принят в расчёте выше."
+            sentence = "У насоса {} требуемой осевой силе {=} отвечает радиус {=} ({}); он и принят в расчёте выше."
             w.say(sentence, letter(pump), balance.wanted, balance.rear.r_y, see_convergence(w, balance.rear.r_y))
         else:
             w.say(

@@ -28,10 +28,12 @@ def write_duty(w: Writer, pair: Pair) -> None:
     w.steps("Объёмные расходы определяем", *streams[S.Q])
     w.steps("Кинематические вязкости", *streams[S.nu])
     w.steps("Давление за насосом оцениваем через давление в камере", *streams[S.p_2])
-    for pump in pair.pumps:
+    for pump, line in zip(pair.pumps, (pair.project.supply.oxidizer_line, pair.project.supply.fuel_line), strict=True):
+        needed = line and line.outlet_total_pressure
         w.say(
-            "Для насоса {} полное давление на входе принимаем {}, {=}, а на выходе — {}, {=}.",
-            *(whose(pump), _source(pump.duty.p_01), pump.duty.p_01, _source(pump.duty.p_02), pump.duty.p_02),
+            "Для насоса {} полное давление на входе {=} принимаем {}, а давление на выходе {=} — {}.{}",
+            *(whose(pump), pump.duty.p_01, _source(pump.duty.p_01), pump.duty.p_02, _source(pump.duty.p_02)),
+            Text(" Этого достаточно: магистраль требует {}.", needed) if needed and needed < pump.duty.p_02 else "",
         )
     w.cautions(*pair.prefixed("inlet_pressure", "outlet_pressure"))
     w.say(

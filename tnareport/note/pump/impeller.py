@@ -16,7 +16,7 @@ I_C = Symbol("i_ц", "deg", "угол атаки на входе колеса")
 
 def write_impeller(w: Writer, pair: Pair) -> None:
     _write_inputs(w, pair)
-    w.steps("Колесо перекачивает и утечки; расход через него находим", *pair[S.Q_k])
+    w.steps("Расход через колесо с учётом утечек находим", *pair[S.Q_k])
     w.steps("Расходный КПД вычисляем", *pair[S.eta_flow])
     w.steps("Меридиональную скорость на входе определяем", *pair.part("wheel")[S.c_1m])
     w.steps("Меридиональную скорость на выходе находим", *pair[S.c_2m])
@@ -25,9 +25,6 @@ def write_impeller(w: Writer, pair: Pair) -> None:
     w.steps("Гидравлические потери в колесе определяем", *pair[S.L_k])
     _write_radius(w, pair)
     w.steps("Принятый и уточнённый радиусы совпали. Диаметр колеса", *pair[S.D_2])
-    w.steps("Ширину колеса на входе и на выходе находим", *pair[S.b_1], *pair[S.b_2])
-    w.steps("Число лопастей, при котором канал ещё не слишком диффузорен, оцениваем", *pair[S.Z_min])
-    w.verdicts("blades", *pair.views)
     w.say(
         "По найденным скоростям и углам строим треугольники скоростей (рисунки {} и {}).",
         w.next_figure(),
@@ -35,6 +32,10 @@ def write_impeller(w: Writer, pair: Pair) -> None:
     )
     for pump in pair.pumps:
         w.figure(f"Треугольники скоростей насоса {whose(pump)}", pump_triangles(pump))
+    w.steps("Ширину колеса на входе и на выходе находим", *pair[S.b_1], *pair[S.b_2])
+    w.steps("Наименьшее число лопастей, допустимое по диффузорности каналов, оцениваем", *pair[S.Z_min])
+    w.verdicts("blades", *pair.views)
+    _write_channel(w, pair)
 
     comparisons = [
         Text(
@@ -52,7 +53,6 @@ def write_impeller(w: Writer, pair: Pair) -> None:
     w.say("Результаты приведены в таблице {}. {}", w.next_table(), joined(comparisons, " "))
     results = (S.b_1, S.b_2, S.r_2, S.beta_1, S.c_1m, S.c_2m, S.H_t, S.eta_flow, S.eta_h, S.K_Ht, S.K_H, S.Q_y1, S.Q_y2)
     quantities(w, "Результаты расчёта размеров колеса", [pair.row(symbol) for symbol in results])
-    _write_channel(w, pair)
 
 
 def _write_inputs(w: Writer, pair: Pair) -> None:

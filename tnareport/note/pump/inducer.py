@@ -14,25 +14,25 @@ from tnareport.note.tables import quantities
 from tnareport.note.writer import Writer
 
 C_2SH = Symbol("c_{2ш}", "m/s", "меридиональная скорость на выходе колеса (предварительно)")
+FEW_STAGES = {1: "одну ступень", 2: "две ступени", 3: "три ступени", 4: "четыре ступени"}
 
 
 def layout(pump: PumpDesign) -> str:
-    stages = (
-        "одну ступень" if pump.given.stages < 2 else plural(round(pump.given.stages), "ступень", "ступени", "ступеней")
-    )
+    count = round(pump.given.stages)
+    stages = FEW_STAGES.get(count) or plural(count, "ступень", "ступени", "ступеней")
     return f"{stages} и {'односторонний' if pump.given.entries < 2 else 'двусторонний'} вход"
 
 
 def write_layout(w: Writer, pair: Pair) -> None:
     n = pair.pumps[0].n
     w.say(
-        "Насосы сидят на общем валу, так что частота вращения должна подходить обоим. Чем она выше, тем меньше "
+        "Насосы стоят на общем валу, поэтому частота вращения должна подходить обоим. Чем она выше, тем меньше "
         "размеры и масса агрегата, но тем труднее избежать кавитации. Кроме того, коэффициент быстроходности каждого "
-        "насоса должен остаться в пределах от {} до {}: ниже растут утечки и дисковые потери, выше неприменима "
-        "методика расчёта колеса.",
+        "насоса должен остаться в пределах от {} до {}: при меньших значениях растут утечки и дисковые потери, "
+        "при больших неприменима методика расчёта колеса.",
         *SPECIFIC_SPEEDS,
     )
-    reason = "указана в задании" if n.origin is Origin.GIVEN else Text("выбрана: {}", n.remark or "")
+    reason = "указана в задании" if n.origin is Origin.GIVEN else Text("выбрана в проекте ({})", n.remark or "")
     first, second = pair.pumps
     layouts = f"Насос окислителя имеет {layout(first)}, насос горючего — {layout(second)}."
     if layout(first) == layout(second):
@@ -45,7 +45,7 @@ def write_layout(w: Writer, pair: Pair) -> None:
         inside = "лежит в этом диапазоне" if window[0] <= n <= window[1] else "в этот диапазон не попадает"
         sentence = (
             "При такой компоновке и принятых шнеках условия по быстроходности и кавитации выполняются для обоих "
-            "насосов при частотах от {} до {} об/мин; принятая частота {}"
+            "насосов при частотах от {} до {}\u00a0об/мин; принятая частота {}"
         )
         finding = Text(sentence, *(number(round(speed)) for speed in window), inside)
     w.say("{} (рисунок {}).", finding, w.next_figure())
@@ -95,7 +95,7 @@ def write_inducer(w: Writer, pair: Pair) -> None:
     w.steps("Кавитационный запас, при котором наступает срыв, находим", *pair[S.dh_sh])
     w.steps("Кавитационный коэффициент быстроходности вычисляем", *pair[S.C])
     w.steps("Полное давление срыва на входе в насос определяем", *pair[S.p_breakdown])
-    w.steps("С учётом неточности методики давление на входе должно быть не меньше величины", *pair[S.p_needed])
+    w.steps("Потребное давление на входе, с запасом на неточность методики", *pair[S.p_needed])
     w.verdicts("cavitation", *pair.views)
 
     w.steps("Напор одной ступени находим", *pair[S.H])
@@ -110,7 +110,7 @@ def write_inducer(w: Writer, pair: Pair) -> None:
     w.steps("Крутящий момент вычисляем", *pair[S.M])
 
     w.say(
-        "Результаты сведены в таблицу {}. Ожидаемый диаметр колеса {}; в дальнейшем он уточняется.",
+        "Результаты сведены в таблицу {}. Предварительно получено {}; в подразделе 2.5 диаметр колеса уточняется.",
         w.next_table(),
         by_pump(pair[S.D_2_estimate]),
     )

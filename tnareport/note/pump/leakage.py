@@ -46,7 +46,7 @@ def write_leakage(w: Writer, pair: Pair) -> None:
     seals = pair.part("front", "rear")
     guesses, rear = pair.part("front")[S.Q_y_guess], pair.part("rear")[S.Q_y_guess]
     w.say(
-        "Давление перед уплотнением само зависит от утечки, поэтому она находится приближениями ({}). Индекс 1 далее "
+        "Давление перед уплотнением само зависит от утечки, поэтому её находим приближениями ({}). Индекс 1 далее "
         "относится к переднему уплотнению{}. В последнем приближении принято {}{}.",
         see_convergence(w, *guesses),
         ", индекс 2 — к заднему" if rear else "",
@@ -73,7 +73,7 @@ def write_leakage(w: Writer, pair: Pair) -> None:
     )
     none = "За передним уплотнением отверстий нет: {}. Перепад давления на уплотнении определяем"
     w.steps(Text(none, by_pump(pair.part("front")[S.dp_holes])), *seals[S.dp_y])
-    w.steps("Утечку находим", *seals[S.Q_y])
+    w.steps("Утечку через уплотнение находим", *seals[S.Q_y])
     w.steps("Ошибку приближения оцениваем", *seals[S.E])
     w.say(
         "Ошибка не превышает допустимого значения 0,002. Результаты сведены в таблицу {}.", reference("table", "2.10")

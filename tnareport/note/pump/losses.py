@@ -32,7 +32,7 @@ def write_losses(w: Writer, pair: Pair) -> None:
         *pair[S.r_seal],
     )
     w.steps("Коэффициент трения закрытого импеллера", *pair[S.c_seal])
-    w.steps("Мощность, которую он потребляет, определяем", *pair[S.N_seal])
+    w.steps("Мощность, потребляемую импеллером, определяем", *pair[S.N_seal])
     w.cautions(*pair.prefixed("shaft_seal.", "friction_share"))
 
     w.steps("Мощность гидравлических потерь находим", *pair[S.N_hydraulic])

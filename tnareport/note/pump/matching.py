@@ -13,15 +13,15 @@ from tnareport.note.writer import Writer, reference
 
 def write_matching(w: Writer, pair: Pair) -> None:
     w.formula(
-        "Шнек должен поднять давление настолько, чтобы колесо не срывалось раньше него, причём с запасом на ошибку "
-        "расчёта. Это выражает условие совместной работы",
+        "Шнек должен поднять давление настолько, чтобы срыв в колесе не наступал раньше, чем в шнеке, причём "
+        "с запасом на ошибку расчёта. Это выражает условие совместной работы",
         matching_condition,
     )
     _write_inputs(w, pair)
     w.steps("Площадь горловины колеса находим", *pair[S.F_0])
     w.steps("Диаметр горловины вычисляем", *pair[S.D_0])
     w.steps("Радиус горловины", *pair[S.r_0])
-    w.steps("Через горловину проходит и утечка переднего уплотнения; скорость в ней определяем", *pair[S.c_m0])
+    w.steps("Скорость в горловине с учётом утечки через переднее уплотнение определяем", *pair[S.c_m0])
     w.steps("Положение средней линии тока в горловине находим", *pair[S.D])
     w.steps("Диаметр входа на лопасти по средней линии тока вычисляем", *pair[S.D_1])
     w.steps("Радиус входного сечения", *pair[S.r_1])
@@ -65,7 +65,7 @@ def _write_inputs(w: Writer, pair: Pair) -> None:
                 "поэтому {=}.",
                 *(letter(pump), pump.steps[S.Q_y2]),
             )
-    w.say("Новые исходные данные собраны в таблице {}.", w.next_table())
+    w.say("Исходные данные для согласования собраны в таблице {}.", w.next_table())
     rows = [
         pair.each(lambda p: p.given.impeller.blades),
         pair.each(lambda p: p.given.impeller.inlet_thickness),
@@ -109,12 +109,12 @@ def _write_swirl(w: Writer, pair: Pair) -> None:
     w.steps("Безразмерную скорость на входе в колесо находим", *pair[S.c_1_bar])
     w.steps("Коэффициент кавитации колеса в незакрученном потоке определяем", *pair[S.lambda_0])
     w.cautions(*pair.prefixed("inlet_velocity"))
-    w.steps("Закрутку учитываем", *pair[S.lambda_c])
+    w.steps("Влияние закрутки на этот коэффициент учитываем", *pair[S.lambda_c])
     w.steps("Квадрат относительной скорости на входе вычисляем", *pair[S.w_1_squared])
     w.steps("Срывной кавитационный запас колеса находим", *pair[S.dh_c])
     w.steps("Относительный запас на входе в колесо определяем", *pair[S.margin])
     w.verdicts("matching", *pair.views)
-    w.say("Как запас зависит от закрутки, показано на рисунке {}.", w.next_figure())
+    w.say("Зависимость запаса от закрутки показана на рисунке {}.", w.next_figure())
     w.figure("Относительный запас на входе в колесо в зависимости от закрутки", margin_plot(pair.pumps))
 
 

@@ -52,5 +52,5 @@ def write_summary(w: Writer, pair: Pair) -> None:
         for check in w.record.checks:
             if check.scope == view.scope:
                 rows.append([capitalized(check.condition.spans()), check.finding, "да" if check.passed else "НЕТ"])
-    w.table("Проверка условий", [("Условие", 3.0), ("Получено", 2.6), ("Выполнено", 1.0)], rows, left=(0, 1))
+    w.table("Проверка условий", [("Условие", 3.3), ("Получено", 2.4), ("Выполнено", 1.0)], rows, left=(0, 1))
     w.cautions(*pair.prefixed(""))

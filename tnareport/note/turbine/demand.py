@@ -51,7 +51,7 @@ def write_demand(w: Writer, turbine: TurbineDesign) -> None:
     w.steps("Соответствующую ей скорость истечения вычисляем", asked.C_0)
     w.formula("На установившемся режиме мощность турбины $N_т$ равна мощности насосов", power_balance)
     w.steps("Отсюда потребный КПД турбины определяем", asked.eta_needed)
-    w.formula("Какого КПД можно достичь, показывает число Парсонса", parsons_definition)
+    w.formula("Достижимый КПД определяется числом Парсонса", parsons_definition)
     w.formula("При одинаковой окружной скорости всех ступеней оно принимает вид", parsons_number)
     w.steps(
         Text(

@@ -35,7 +35,7 @@ def _write_drop(w: Writer, turbine: TurbineDesign) -> None:
     w.steps("Давление за турбиной", steps[S.P_exhaust])
     w.steps("Часть перепада теряется в корпусах. Давление перед сопловым аппаратом", steps[S.P_nozzle])
     w.steps("Давление за рабочим колесом", steps[S.P_rotor])
-    w.steps("Работу, которая остаётся проточной части, находим", steps[S.L_path])
+    w.steps("Располагаемую работу в проточной части находим", steps[S.L_path])
     w.steps("Соответствующую ей скорость истечения вычисляем", steps[S.C_path])
     if several:
         w.steps(
@@ -110,7 +110,7 @@ def _write_work(w: Writer, turbine: TurbineDesign) -> None:
         f"Поток выходит закрученным {'по вращению' if rotor.C_2u >= 0 else 'против вращения'}. Его абсолютная скорость",
         rotor.C_2,
     )
-    w.say("Треугольники скоростей построены на рисунке {}.", w.next_figure())
+    w.say("Треугольники скоростей показаны на рисунке {}.", w.next_figure())
     w.figure("Треугольники скоростей турбины", turbine_triangles(turbine))
     w.steps("Окружной КПД ступени вычисляем", rotor.eta_u)
     w.steps("Проверим расчёт по закону сохранения энергии. Работа, которую газ отдаёт колесу", steps[S.L_u])

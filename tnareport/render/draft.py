@@ -5,12 +5,12 @@ marks land gives the contents their numbers; page numbers, continuation labels a
 """
 
 import itertools
-from base64 import b64decode
+from base64 import b64encode
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from io import BytesIO
 from typing import NamedTuple
-from urllib.parse import quote, unquote, unquote_to_bytes
+from urllib.parse import quote, unquote
 
 import pikepdf
 import plutoprint
@@ -104,17 +104,18 @@ def _parts(document: Document) -> list[_Part]:
 
 
 class _Fetcher(plutoprint.ResourceFetcher):
-    """Serves the shipped fonts and what the page itself holds."""
+    """Serves the shipped fonts and what the page itself holds.
+
+    The engine decodes them into its own memory: it frees a font after Python has gone, and would crash on Python's.
+    """
 
     refused = ""
 
     def fetch_url(self, url: str) -> plutoprint.ResourceData:
         if url.startswith(ASSETS) and (style := url.removeprefix(ASSETS)) in STYLES:
-            return plutoprint.ResourceData(typeface.font_file(style).read_bytes(), "font/ttf")
+            url = f"data:font/ttf;base64,{b64encode(typeface.font_file(style).read_bytes()).decode()}"
         if url.startswith("data:"):
-            media_type, _, data = url.removeprefix("data:").partition(",")
-            content = b64decode(data) if media_type.endswith(";base64") else unquote_to_bytes(data)
-            return plutoprint.ResourceData(content, media_type.partition(";")[0])
+            return super().fetch_url(url)
         self.refused = url
         return plutoprint.ResourceData(b"")
 

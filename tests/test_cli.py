@@ -9,6 +9,7 @@ from pathlib import Path
 
 import docx
 import pikepdf
+import pypdfium2
 import pytest
 
 import tnareport
@@ -172,3 +173,21 @@ def test_files_left_from_other_inputs_are_named(run, tmp_path):
     assert "note.pdf" not in run("build", "in.yaml", "--format", "").stdout
     (tmp_path / "in.yaml").write_text(KEROLOX.replace("swirl: 0.34", "swirl: 0.33"), encoding="utf-8")
     assert "не обновлены: note.pdf." in run("build", "in.yaml", "--format", "").stdout
+
+
+def test_a_long_title_keeps_to_its_page_and_the_draft_engine_exits_cleanly(run, tmp_path):
+    title = f"""
+title:
+  university: {"Государственный университет " * 8}
+  department: {"Ракетные двигатели " * 4}
+  topic: {"Проектирование системы подачи " * 6}
+  student: Константинопольский Александр Владимирович
+  supervisor: д-р техн. наук, профессор Преображенский Филипп Филиппович
+  city: Москва
+note: {{frame: да}}
+"""
+    (tmp_path / "in.yaml").write_text((CASES / "assignment.yaml").read_text("utf-8") + title, encoding="utf-8")
+    assert run("build", "in.yaml", "--format", "pdf", "--draft").returncode == 0
+    with pypdfium2.PdfDocument(tmp_path / "output" / "in" / "note.pdf") as note:
+        first, second = (note[i].get_textpage().get_text_range() for i in (0, 1))
+    assert "Москва" in first and "ЗАДАНИЕ" in second

@@ -24,6 +24,12 @@ class TitlePage:
     marks: tuple[str, ...]  # each followed by a blank to fill in
     place: str
 
+    @property
+    def crowded(self) -> bool:
+        """Whether the lines, counted by their characters, would overflow the page in the usual type."""
+        centred = sum(len(line) // 62 + 1 for line in (*self.institution, *self.subject))
+        return centred + sum(len(name) // 16 + 1 for _, name in self.signatures) > 16
+
 
 @dataclass(frozen=True)
 class Heading:

@@ -17,6 +17,7 @@ from student import as_xlsx, calculate
 from tnareport.errors import InputError
 from tnareport.review import LARGEST, check
 from tnareport.review.sheet import blank_sheet
+from tnareport.review.sheet.cells import read_sheet
 from tnareport.review.workbook import read_tables, saved
 
 CASES = Path(__file__).parent / "cases"
@@ -133,3 +134,13 @@ def test_another_kind_of_file_is_called_neither(tmp_path, name, issued):
     (tmp_path / name).write_bytes(contents[name.partition(".")[2]])
     done = command("check", tmp_path / name, *issued)
     assert done.exit_code == 2 and "не записка в PDF и не лист ответов" in done.stderr
+
+
+def test_a_folder_names_the_work_that_it_passes_over(tmp_path):
+    for name in ("1.pdf", "1.docx", "2.docx", "3.zip"):
+        (tmp_path / name).touch()
+    assert "не листы ответов: 2.docx; 3.zip.\n" in command("check", tmp_path, "-o", tmp_path / "out").stdout
+
+
+def test_a_sheets_headings_are_read_in_any_case():
+    assert read_sheet("КОД;значение\nengine.thrust;5\n".encode()).cells["engine.thrust"].content == "5"

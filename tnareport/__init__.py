@@ -35,7 +35,7 @@ def build(
     from tnareport.output import default_folder, write_files
     from tnareport.pipeline import NO_PANGO, Options, products, solve
 
-    source, options = Path(path), Options(tuple(formats))
+    source, options = Path(path), Options(tuple(formats.split(",") if isinstance(formats, str) else formats))
     file = read(source)
     project = solve(file)
     write_files(Path(out_dir or default_folder(source)), products(file, project, options), spare=source)

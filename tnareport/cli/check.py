@@ -63,5 +63,7 @@ def _folder(folder: Path, issued: InputFile | Path | None, as_json: bool, out: P
     print(report.as_json(group.group_data(results)) if as_json else group.group_summary(results))
     written = write_files(target, group.group_overview(results).files())
     if not as_json:
+        if others := [path.relative_to(folder).as_posix() for path in group.passed_over(folder, paths)]:
+            print(report.harmless(f"Пропущены, так как это не записки в PDF и не листы ответов: {'; '.join(others)}."))
         print(report.harmless(f"Сводка: {', '.join(map(str, written))}"))
     return max(int(not each.review.ok) if each.review else 2 for each in results)

@@ -16,6 +16,7 @@ from tnareport.review.report import KINDS, Finding, Review, as_data, condition_t
 
 REVIEW = "review"  # the stem of the files to give back
 _SUFFIXES = (".pdf", *SHEETS)
+_UNREAD = (".docx", ".doc", ".odt", ".zip", ".rar", ".7z")
 _MOST_QUOTED = 5  # findings of one submission in the summary
 
 
@@ -61,6 +62,13 @@ def submissions(folder: Path) -> list[Path]:
             if suffix in _SUFFIXES and not ours and path.is_file() and not path.is_symlink():
                 found.append(path)
     return sorted(found)
+
+
+def passed_over(folder: Path, found: Sequence[Path]) -> list[Path]:
+    """Word files and archives with nothing checkable of their own beside them: their authors would go unnoticed."""
+    stems = {path.with_suffix("") for path in found}
+    others = (path for path in folder.rglob("[!.~]*") if path.suffix.lower() in _UNREAD)
+    return sorted(path for path in others if path.with_suffix("") not in stems)
 
 
 def checked(path: Path, name: str, issued: InputFile | Path | None, tolerance: float = TOLERANCE) -> Checked:

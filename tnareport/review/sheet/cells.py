@@ -19,6 +19,7 @@ FORMAT, FORMAT_ID = 1, "format"
 VALUE, UNIT, ID = "Значение", "Единица", "Код"
 SIGNATURE = {"title.student": "Фамилия и инициалы", "title.group": "Группа", "title.variant": "Вариант"}
 
+_HEADS = {fold(head): head for head in (VALUE, UNIT, ID)}
 _DASHES = "-–—"  # put for «not needed»
 _MANTISSA = re.compile(r"[-+−]?\s*([\d ]*)[.,]?(\d*)")
 _NEW_BLANK = "возьмите чистый лист, который создаёт команда «tnareport build ЗАДАНИЕ --format xlsx»"
@@ -73,15 +74,16 @@ def read_sheet(data: bytes) -> Sheet:
     """Columns are found by their headings and rows by their ids, so a student may add and move both."""
     for rows in read_tables(data).values():
         for line, row in enumerate(rows, 1):
-            if VALUE in row and ID in row:
-                return _sheet(rows, line)
+            heads = [_HEADS.get(fold(_text(cell)[:20]), "") for cell in row]
+            if VALUE in heads and ID in heads:
+                return _sheet(heads, rows, line)
     raise refusal(f"это не лист ответов: нет столбцов «{VALUE}» и «{ID}»", _NEW_BLANK)
 
 
-def _sheet(rows: Rows, head: int) -> Sheet:
+def _sheet(heads: list[str], rows: Rows, head: int) -> Sheet:
     sheet = Sheet({}, {}, [])
     for line, row in enumerate(rows[head:], head + 1):
-        named = dict(reversed(list(zip(rows[head - 1], row, strict=False))))
+        named = dict(reversed(list(zip(heads, row, strict=False))))
         id, cell = _text(named.get(ID)), Cell(line, named.get(VALUE), _text(named.get(UNIT)))
         if not _text(cell.content).strip(_DASHES):
             continue

@@ -2,6 +2,7 @@
 
 import ast
 import atexit
+import gc
 import inspect
 import json
 import re
@@ -93,6 +94,7 @@ def share() -> None:
 
         setattr(owner, name, timed)
 
+    gc.disable()  # as the command does, before it imports WeasyPrint
     spent["theirs"] = _seconds(pdf.archival_available)
     import weasyprint
 

@@ -10,6 +10,7 @@ import pytest
 from conftest import CASES
 from test_figures_section import recorded
 
+from tnareport.figures.drafting.forms import signer
 from tnareport.render.dxf import dxf
 
 
@@ -70,3 +71,16 @@ def test_the_command_writes_the_same_bytes_in_another_process(kerolox, tmp_path)
     subprocess.run(command, check=True, capture_output=True, env={**os.environ, "PYTHONHASHSEED": "7"})
     assert (tmp_path / "oxidizer_pump.dxf").read_bytes() == dxf(kerolox.oxidizer_pump)
     assert (tmp_path / "fuel_pump.dxf").read_bytes() == dxf(kerolox.fuel_pump)
+
+
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("д-р техн. наук, профессор Преображенский Филипп Филиппович", "Преображенский Ф. Ф."),
+        ("Петрова Анна Ильинична", "Петрова А. И."),
+        ("Нгуен Ван Тхань Хоанг Минь", "Нгуен Ван Тхань Хоанг Минь"),
+        ("доц. Иванов И. И.", "доц. Иванов И. И."),
+    ],
+)
+def test_a_long_name_is_shortened_for_the_title_block(typed, printed):
+    assert signer(typed) == printed

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from tnareport.figures.drafting.forms import COLUMNS, HEADS, ROW, THICK, THIN, WIDTH, cell, rule
+from tnareport.figures.drafting.forms import COLUMNS, HEADS, ROW, THICK, THIN, WIDTH, cell, rule, signer
 from tnareport.figures.drawing import Drawing, Path, Shape
 from tnareport.figures.pen import moved
 from tnareport.note.blocks import Frame
@@ -27,7 +27,7 @@ def _form_2(frame: Frame, page: int, pages: int) -> Iterator[Shape]:
         y = 20 - ROW * i
         yield rule(0, y, 65, y, THIN)
         yield from cell(role, 0, y, 17, ROW, left=True)
-        yield from cell(name, 17, y, 23, ROW, left=True)
+        yield from cell(signer(name), 17, y, 23, ROW, left=True)
     yield from (rule(x, 0, x, 25) for x in COLUMNS[2:])
     yield from (
         rule(0, 25, WIDTH, 25),

@@ -1,5 +1,6 @@
 """The ruled parts of a sheet: a cell's text, a table, and the title block of form 1 (ГОСТ 2.104)."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
@@ -38,8 +39,8 @@ def form_1(block: TitleBlock) -> Iterator[Shape]:
     roles = "Разраб.", "Пров.", "Т. контр.", "", "Н. контр.", "Утв."
     for i, role in enumerate(roles):
         yield from cell(role, 0, 25 - ROW * i, 17, ROW, left=True)
-    yield from cell(block.developer, 17, 25, 23, ROW, left=True)
-    yield from cell(block.checker, 17, 20, 23, ROW, left=True)
+    yield from cell(signer(block.developer), 17, 25, 23, ROW, left=True)
+    yield from cell(signer(block.checker), 17, 20, 23, ROW, left=True)
 
     yield from (rule(x, y, WIDTH, y) for x, y in ((0, HEIGHT), (65, 40), (135, 35), (135, 20), (65, 15)))
     yield from (rule(135, 0, 135, 40), rule(150, 20, 150, 40), rule(167, 20, 167, 40), rule(155, 15, 155, 20))
@@ -88,6 +89,14 @@ def cell(
     for i, line in enumerate(lines):
         baseline = y + height / 2 + ((len(lines) - 1) / 2 - i) * 1.15 * em - 0.3 * em
         yield Label((x + (0.8 if left else width / 2), baseline), (Span(line),), size, "left" if left else "center")
+
+
+def signer(name: str) -> str:
+    """A name too long to be legible in its cell, without its degrees and with initials for «Имя Отчество»."""
+    if len(name) <= 20:
+        return name
+    name = re.sub(r"^[^А-ЯЁ]+(?=[А-ЯЁ])", "", name)
+    return re.sub(r"\b([А-ЯЁ])[а-яё]+ ([А-ЯЁ])[а-яё]*(?:ич|вна|чна)$", r"\1. \2.", name)
 
 
 def wrapped(text: str, room: float) -> list[str]:

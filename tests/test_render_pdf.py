@@ -137,7 +137,8 @@ def test_a_line_that_is_full_before_a_symbol_is_not_cut_short():
 
 @engines
 def test_a_number_in_the_text_is_never_split(draft):
-    content = [blocks.Paragraph(words("и " * count + "$R_y$ = 0,472755 < 0,551234")) for count in range(25, 45)]
+    relation = "$R_y$ = 0,472755 < 0,551234".replace(" ", "\u00a0")
+    content = [blocks.Paragraph(words("и " * count + relation)) for count in range(25, 45)]
     text = "\n".join(read(pdf(replace(DOCUMENT, blocks=tuple(content)), (), draft=draft)).texts)
     assert text.count("= 0,472755 < 0,551234") == len(content)
 

@@ -83,12 +83,14 @@ def _rooms(paper: str) -> list[Box]:
 
 def _sheet(pump: PumpDesign, title: Title, number: int) -> Sheet:
     found = section(pump)
-    paper, scale, shapes = fit(pump, found.view)
+    paper, scale, view = fit(pump, found.view)
     name = f"{SCOPES[pump.steps.scope].capitalize()}.", "Проточная часть"
     designation = f"{title.designation}.{number:02} ТЧ"
     block = forms.TitleBlock(designation, name, KIND, scale_name(scale), title.student, title.supervisor, title.group)
     left, bottom, right, top = frame = _frame(paper)
 
+    # The designation comes first, so that the sheet's text is not taken for a page that starts with the same section.
+    shapes = [*pen.moved(_upside_down(designation), left, top), *view]
     parameters = _parameters(pump)
     parts = [("Поз.", "Наименование"), *((str(i), part.capitalize()) for i, part in enumerate(found.names, 1))]
     shapes += pen.moved(forms.table(parameters, (66, COLUMN - 66), left=0), right, top)
@@ -96,7 +98,6 @@ def _sheet(pump: PumpDesign, title: Title, number: int) -> Sheet:
     shapes += pen.moved(forms.table(parts, (12, COLUMN - 12), left=1), right, below)
     shapes += pen.moved(_numbered([*found.remarks, *NOTES]), right - COLUMN, bottom + forms.HEIGHT + 5)
     shapes += pen.moved(forms.form_1(block), right - forms.WIDTH, bottom)
-    shapes += pen.moved(_upside_down(designation), left, top)
     shapes += [Path(frame.corners, forms.THICK, closed=True), pen.label((right - 45, 1.5), f"Формат {paper}", 9)]
     return Sheet(Drawing(*PAPERS[paper], shapes), " ".join(name), designation, paper, scale)
 

@@ -57,6 +57,7 @@ UNITS = {
         Unit("J/kg", "Дж/кг"),
         Unit("J/(kg*K)", "Дж/(кг·К)"),
         Unit("N", "Н"),
+        Unit("kN", "кН", "N", 1e3),
         Unit("N*m", "Н·м"),
         Unit("N/s", "Н/с"),
         Unit("N/s^2", "Н/с²"),

@@ -16,12 +16,19 @@ from tnareport.errors import NoSolution
 from tnareport.method.project import supply
 
 
-def complete(given: Assignment) -> Assignment:
-    given = with_usual(given)
+def complete(typed: Assignment) -> Assignment:
+    given = with_usual(typed)
     given = replace(
         given, oxidizer=with_properties(given.oxidizer, "oxidizer"), fuel=with_properties(given.fuel, "fuel")
     )
-    return with_turbine(_with_pumps(given))
+    given = _with_pumps(given)
+    oxidizer_pump = _without_idle_holes(given.oxidizer_pump, typed.oxidizer_pump)
+    fuel_pump = _without_idle_holes(given.fuel_pump, typed.fuel_pump)
+    return with_turbine(replace(given, oxidizer_pump=oxidizer_pump, fuel_pump=fuel_pump))
+
+
+def _without_idle_holes(pump: Pump, typed: Pump) -> Pump:
+    return replace(pump, seals=replace(pump.seals, holes=typed.seals.holes)) if pump.entries > 1 else pump
 
 
 def _with_pumps(given: Assignment) -> Assignment:

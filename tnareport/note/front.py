@@ -117,7 +117,7 @@ def write_assignment(w: Writer, project: Project) -> None:
         pressures = fluid.tank_pressure, pump.inlet_pressure, pump.outlet_pressure or pump.pressure_factor
         if own := stated(fluid.mass_flow, fluid.temperature, *pressures):
             rows += [name, *own]
-    quantities(w, "Данные задания", rows, ["Значение"])
+    quantities(w, "Данные задания", rows, ["Значение"], units={"N": "kN"})
     tasks = [
         *["рассчитать магистрали и построить графики напора"] * bool(given.fuel_line),
         "найти размеры, утечки, осевые силы и КПД обоих насосов",

@@ -14,7 +14,6 @@ IDELCHIK = Source(
 )
 HOOPER = Source(
     "Hooper",
-    "Hooper W. B. The 2-K Method Predicts Head Losses in Pipe Fittings // Chemical Engineering. — 1981. — "
-    "August 24.",
+    "Hooper W. B. The 2-K Method Predicts Head Losses in Pipe Fittings // Chemical Engineering. — 1981. — August 24.",
 )
 CRANE = Source("Crane", "Flow of Fluids Through Valves, Fittings, and Pipe / Crane Co. — Crane, 2009.")

@@ -95,7 +95,7 @@ def signer(name: str) -> str:
     """A name too long to be legible in its cell, without its degrees and with initials for «Имя Отчество»."""
     if len(name) <= 20:
         return name
-    name = re.sub(r"^[^А-ЯЁ]+(?=[А-ЯЁ])", "", name)
+    name = re.sub(r"^[а-яё.,\s-]+(?=[А-ЯЁ])", "", name)
     return re.sub(r"\b([А-ЯЁ])[а-яё]+ ([А-ЯЁ])[а-яё]*(?:ич|вна|чна)$", r"\1. \2.", name)
 
 

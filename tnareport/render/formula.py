@@ -24,13 +24,14 @@ from tnareport.figures.drawing import Drawing, Label, Path, Shape
 from tnareport.note.blocks import Equation
 from tnareport.render import boxes
 from tnareport.render.boxes import Box, Word, row, text
+from tnareport.render.breaks import DEPTH_COST, PRODUCT_COST, SUM_COST, as_power, cheapest, slashed
 
 MEASURE = 165.0  # mm
 BODY_SIZE = 14.0  # pt
 _EM = BODY_SIZE * typeface.POINT
 _LEADING = 0.4  # ems between the lines of one formula
 _LEAST_SCALE = 0.86  # a wide fraction or root may shrink to 12 pt; a wider one is rewritten so that it can break
-_LINE_COST, _SUM_COST, _PRODUCT_COST, _DEPTH_COST = 3.0, 4.0, 8.0, 9.0
+_OVERFLOW_COST = 30.0
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,6 @@ def _shapes(body: Box, left: float, scale: float) -> list[Shape]:
 
 
 def _broken(pieces: list[_Piece], room: float) -> list[Box]:
-    """The cheapest set of breaks: few, at the loosest operators, into lines of like length."""
     starts = [0.0]
     for piece in pieces:
         starts.append(starts[-1] + _box(piece).width)
@@ -117,17 +117,12 @@ def _broken(pieces: list[_Piece], room: float) -> list[Box]:
     joints = {i: piece for i, piece in enumerate(pieces) if isinstance(piece, _Joint)}
     opening = {-1: Box(0)} | {i: text(f"{joint.sign} ", 1) for i, joint in joints.items()}
     closing = {i: text(f" {joint.sign}", 1) for i, joint in joints.items()} | {len(pieces): Box(0)}
-    best: dict[int, tuple[float, list[int]]] = {-1: (0.0, [-1])}
 
-    def cost(start: int, end: int) -> float:
-        fill = (opening[start].width + starts[end] - starts[start + 1] + closing[end].width) / room
-        misfit = 30 + 1000 * (fill - 1) if fill > 1 else 6 * (1 - fill) ** 2
-        bare_symbol = 25 if start == -1 and end == 1 else 0
-        return _LINE_COST + misfit + bare_symbol + (joints[end].cost if end in joints else 0)
+    def fill(start: int, end: int) -> float:
+        return (opening[start].width + starts[end] - starts[start + 1] + closing[end].width) / room
 
-    for end in closing:
-        best[end] = min((total + cost(start, end), [*path, end]) for start, (total, path) in best.items())
-    path = best[len(pieces)][1]
+    costs = {i: joint.cost for i, joint in joints.items()} | {len(pieces): 0.0}
+    _, path = cheapest(-1, costs, fill, _OVERFLOW_COST)
     return [_joined([opening[a], *pieces[a + 1 : b], closing[b]]) for a, b in pairwise(path)]
 
 
@@ -160,19 +155,19 @@ class _Setter:
                 return self._chain(map(self.pieces, terms), operators, 0)
             case Sum(signs, terms):
                 lead = [text(signs[0], self.size)] if signs[0] else []
-                return [*lead, *self._chain(map(self.pieces, terms), signs[1:], _SUM_COST)]
+                return [*lead, *self._chain(map(self.pieces, terms), signs[1:], SUM_COST)]
             case Product(factors):
-                return self._chain(map(self._factor, factors), ("·",) * (len(factors) - 1), _PRODUCT_COST)
+                return self._chain(map(self._factor, factors), ("·",) * (len(factors) - 1), PRODUCT_COST)
             case Fraction(top, bottom):
                 box = boxes.fraction(self.box(top), self.box(bottom), self.size)
-                return [box] if self.size == 1 and box.width <= self.widest else self._slashed(top, bottom)
+                if self.size == 1 and box.width <= self.widest:
+                    return [box]
+                return self._chain(map(self.pieces, slashed(tree)), ("/",), SUM_COST)
             case Power(base, exponent):
                 return self._power(base, exponent)
             case Root(radicand, degree):
                 box = boxes.root(self.box(radicand), degree, self.size)
-                if box.width <= self.widest:
-                    return [box]
-                return self._power(Bracket(radicand), Number(1 / degree, f"1/{degree}"))
+                return [box] if box.width <= self.widest else self.pieces(as_power(tree))
             case Call(name, argument):
                 return [text(name if isinstance(argument, Bracket) else f"{name} ", self.size), *self.pieces(argument)]
             case Bracket(inner, shape):
@@ -193,17 +188,12 @@ class _Setter:
         pieces = next(terms)
         for sign, term in zip(signs, terms, strict=True):
             box = text(f" {sign} " if self.size == 1 else sign, self.size)
-            pieces += [_Joint(box, "×" if sign == "·" else sign, cost + self.depth * _DEPTH_COST), *term]
+            pieces += [_Joint(box, "×" if sign == "·" else sign, cost + self.depth * DEPTH_COST), *term]
         return pieces
 
     def _factor(self, tree: Node) -> list[_Piece]:
         pieces = self.pieces(tree)
         return self.pieces(Bracket(tree)) if isinstance(tree, Fraction) and len(pieces) > 1 else pieces
-
-    def _slashed(self, top: Node, bottom: Node) -> list[_Piece]:
-        compound = isinstance(bottom, Sum | Product | Fraction) or (isinstance(bottom, Number) and bottom.power)
-        terms = (Bracket(top) if isinstance(top, Sum) else top, Bracket(bottom) if compound else bottom)
-        return self._chain(map(self.pieces, terms), ("/",), _SUM_COST)
 
     def _power(self, base: Node, exponent: Node) -> list[_Piece]:
         *head, last = self.pieces(base)

@@ -7,10 +7,11 @@ from math import inf
 
 from tnareport.calc import tree as t
 from tnareport.calc.spans import Span
+from tnareport.render.breaks import DEPTH_COST, PRODUCT_COST, SUM_COST, as_power, cheapest, slashed
 from tnareport.render.docx import omml
 from tnareport.render.docx.omml import NOTHING, Math, operator, row, word
 
-_SUM_COST, _PRODUCT_COST, _DEPTH_COST, _SHRINKING_COST = 4.0, 8.0, 9.0, 24.0
+_OVERFLOW_COST, _SHRINKING_COST = 100.0, 24.0
 _SIGNS = 3.0  # ems for the operators at both ends of a line
 
 
@@ -36,7 +37,7 @@ def lines(tree: t.Node, punctuation: str, room: float, shrink: float) -> tuple[l
 
 
 def _broken(terms: list[_Term], room: float) -> tuple[float, list[Math]]:
-    """The cost and the lines of the cheapest breaks: few, at the loosest operators, into lines of like length."""
+    """The cost and the lines of the cheapest breaks."""
     ends = [0.0, *accumulate(term.math.width + (operator(term.sign).width if term.sign else 0) for term in terms)]
     count = len(terms)
     if ends[-1] <= room:
@@ -45,19 +46,15 @@ def _broken(terms: list[_Term], room: float) -> tuple[float, list[Math]]:
     def repeated(i: int) -> Math:
         return operator(terms[i].sign.replace("·", "×")) if 0 < i < count else Math()
 
-    def cost(start: int, end: int) -> float:
+    def fill(start: int, end: int) -> float:
         inner = ends[end] - ends[start + 1] + terms[start].math.width
-        fill = (repeated(start).width + inner + repeated(end).width) / room
-        misfit = 100 + 1000 * (fill - 1) if fill > 1 else 6 * (1 - fill) ** 2
-        bare_symbol = 25 if end == 1 else 0
-        return 3 + misfit + bare_symbol + (terms[end].cost if end < count else 0)
+        return (repeated(start).width + inner + repeated(end).width) / room
 
-    best = [(0.0, [0])]
-    for end in range(1, count + 1):
-        best.append(min((total + cost(path[-1], end), [*path, end]) for total, path in best))
-    return best[-1][0], [
+    costs = {i: terms[i].cost for i in range(1, count)} | {count: 0.0}
+    cost, path = cheapest(0, costs, fill, _OVERFLOW_COST)
+    return cost, [
         row(*[NOTHING] * (a > 0), repeated(a), _joined(terms[a:b]), repeated(b), *[NOTHING] * (b < count))
-        for a, b in pairwise(best[-1][1])
+        for a, b in pairwise(path)
     ]
 
 
@@ -74,10 +71,10 @@ def _terms(tree: t.Node, widest: float) -> list[_Term]:
         case t.Relation(operators, terms):
             return _chain((_terms(term, widest) for term in terms), operators, 0)
         case t.Sum(signs, terms):
-            first, *rest = _chain((_terms(term, widest) for term in terms), signs[1:], _SUM_COST)
+            first, *rest = _chain((_terms(term, widest) for term in terms), signs[1:], SUM_COST)
             return [_Term(_negated(first.math)) if signs[0] else first, *rest]
         case t.Product(factors):
-            return _chain((_factor(factor, widest) for factor in factors), "·" * (len(factors) - 1), _PRODUCT_COST)
+            return _chain((_factor(factor, widest) for factor in factors), "·" * (len(factors) - 1), PRODUCT_COST)
     math = _atom(tree)
     return [_Term(math)] if math.width <= widest else _opened(tree, widest) or [_Term(math)]
 
@@ -141,10 +138,7 @@ def _exponent(tree: t.Node) -> Math:
 
 
 def _slashed(fraction: t.Fraction, widest: float) -> list[_Term]:
-    top, bottom = fraction.numerator, fraction.denominator
-    simple = not isinstance(bottom, t.Sum | t.Product | t.Fraction) and not getattr(bottom, "power", 0)
-    halves = (t.Bracket(top) if isinstance(top, t.Sum) else top, bottom if simple else t.Bracket(bottom))
-    return _chain((_terms(half, widest) for half in halves), "/", _SUM_COST)
+    return _chain((_terms(half, widest) for half in slashed(fraction)), "/", SUM_COST)
 
 
 def _opened(tree: t.Node, widest: float) -> list[_Term]:
@@ -152,19 +146,19 @@ def _opened(tree: t.Node, widest: float) -> list[_Term]:
     match tree:
         case t.Fraction():
             return _slashed(tree, widest)
-        case t.Root(radicand, degree):
-            return _opened(t.Power(t.Bracket(radicand), t.Number(1 / degree, f"1/{degree}")), widest)
+        case t.Root():
+            return _opened(as_power(tree), widest)
         case t.Power(base, exponent):
             raised = _exponent(exponent)
             if raised.width > widest / 2:
-                return _chain((_terms(base, widest), _terms(t.Bracket(exponent), widest)), "^", _PRODUCT_COST)
+                return _chain((_terms(base, widest), _terms(t.Bracket(exponent), widest)), "^", PRODUCT_COST)
             *head, last = _terms(base, widest - raised.width)
             return [*head, replace(last, math=omml.scripted(last.math, None, raised))]
         case t.Call(name, argument):
             first, *rest = _terms(argument, widest - 2)
             return [_Term(omml.function(name, first.math)), *rest]
         case t.Bracket(inner, shape):
-            terms = [replace(term, cost=term.cost + _DEPTH_COST) for term in _terms(inner, widest - 0.6)]
+            terms = [replace(term, cost=term.cost + DEPTH_COST) for term in _terms(inner, widest - 0.6)]
             terms[0] = replace(terms[0], math=omml.fenced(terms[0].math, shape, ""))
             terms[-1] = replace(terms[-1], math=omml.fenced(terms[-1].math, "", shape.replace("(", ")")))
             return terms

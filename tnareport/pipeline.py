@@ -68,10 +68,8 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
 
     from tnareport.note.document import compose
 
-    try:
+    with file.locating():
         document = compose(project)
-    except InputError as error:
-        raise InputError(map(file.locate, error.problems)) from None
     if "html" in options.formats:
         from tnareport.render.html import html
 

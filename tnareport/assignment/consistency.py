@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from tnareport.assignment.draft import Draft
+from tnareport.assignment.model import PROPERTIES
 from tnareport.assignment.papers import HIGHEST_SPEED
 from tnareport.assignment.quantities import typed
 from tnareport.assignment.spelling import nearest, shown
@@ -12,7 +13,6 @@ from tnareport.reference import fluids
 
 _SIDES = {"oxidizer": "окислителя", "fuel": "горючего"}
 _OTHER = {"oxidizer": "fuel", "fuel": "oxidizer"}
-_PROPERTIES = ("density", "viscosity", "vapor_pressure")
 _SLIP = 300  # a property this many times off its table was typed in a unit a thousand times too large or small
 
 
@@ -145,7 +145,7 @@ def _fluids_are_known(draft: Draft) -> Iterator[Problem]:
         if not (name := draft.get(path)):
             continue
         propellant = fluids.find(name)
-        missing = [each for each in ("temperature", *_PROPERTIES) if not draft.has(f"{side}.{each}")]
+        missing = [each for each in ("temperature", *PROPERTIES) if not draft.has(f"{side}.{each}")]
         if propellant is None and missing:
             suitable = [each for each in fluids.PROPELLANTS if each.role != _OTHER[side]]
             meant = nearest(name, (alias for each in suitable for alias in (each.key, each.name, *each.aliases)))
@@ -166,9 +166,9 @@ def _against_tables(draft: Draft, side: str, propellant: fluids.Propellant) -> I
     try:
         liquid = fluids.saturated(propellant, temperature)
     except fluids.OutOfTable as error:
-        if not draft.has(*(f"{side}.{name}" for name in _PROPERTIES)):
+        if not draft.has(*(f"{side}.{name}" for name in PROPERTIES)):
             cause = str(error).rstrip(".")
-            remedy = f"проверьте число и единицу (К или °C); для такой температуры задайте {', '.join(_PROPERTIES)}"
+            remedy = f"проверьте число и единицу (К или °C); для такой температуры задайте {', '.join(PROPERTIES)}"
             yield Problem(cause[0].lower() + cause[1:], remedy, f"{side}.temperature")
         return
     for name, floor in {"viscosity": 0, "vapor_pressure": 1000}.items():  # below a kilopascal sources differ widely

@@ -1,10 +1,11 @@
 """An input as it was read: its assignment, its bytes, and the line on which each field stands."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from tnareport.assignment.model import Assignment
-from tnareport.errors import Problem
+from tnareport.errors import InputError, Problem
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,14 @@ class InputFile:
     assignment: Assignment
     lines: Mapping[str, int]  # by field path
     companions: Mapping[str, bytes] = field(default_factory=dict)  # the files it names, such as measured records
+
+    @contextmanager
+    def locating(self) -> Iterator[None]:
+        """An `InputError` raised within it is about this file, and gets its name and lines."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(map(self.locate, error.problems)) from None
 
     def locate(self, problem: Problem) -> Problem:
         """The problem with this file's name and the line of its field, or of the nearest section that is there."""

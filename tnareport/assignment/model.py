@@ -11,6 +11,7 @@ from tnareport.assignment.turbine import Turbine
 from tnareport.calc.value import Value
 
 FORMAT = 1  # of the input file; its optional key `format`
+PROPERTIES = ("density", "viscosity", "vapor_pressure")  # the fields of `Fluid` that the tables can give
 
 
 @dataclass(frozen=True, kw_only=True)

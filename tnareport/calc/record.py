@@ -69,14 +69,17 @@ class Record:
         view.path, view.index = f"{self.path}.{name}", index
         return view
 
+    def id_of(self, symbol: Symbol) -> str:
+        return f"{self.path}.{symbol.key}"
+
     def __getitem__(self, symbol: Symbol) -> Value:
-        return self.by_id[f"{self.path}.{symbol.key}"]
+        return self.by_id[self.id_of(symbol)]
 
     def __contains__(self, symbol: Symbol) -> bool:
-        return f"{self.path}.{symbol.key}" in self.by_id
+        return self.id_of(symbol) in self.by_id
 
     def get(self, symbol: Symbol) -> Value | None:
-        return self.by_id.get(f"{self.path}.{symbol.key}")
+        return self.by_id.get(self.id_of(symbol))
 
     def verdict(self, name: str) -> Check | None:
         return next((check for check in self.checks if check.id == f"{self.path}.{name}"), None)
@@ -154,7 +157,7 @@ class Record:
         sources: tuple[Value, ...],
         why: Text | None = None,
     ) -> Value:
-        id, symbol = f"{self.path}.{symbol.key}", symbol.indexed(self.index)
+        id, symbol = self.id_of(symbol), symbol.indexed(self.index)
         return self.enter(Value(number, id, self.scope, symbol, origin, formula, sources, why))
 
     def _close(self, loop: Loop, first: int, equation: str | None = None) -> None:

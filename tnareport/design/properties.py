@@ -1,13 +1,11 @@
 """A propellant's properties, from the tables wherever the input does not give them."""
 
 from tnareport.assignment.fields import OPEN, fill
-from tnareport.assignment.model import Fluid
+from tnareport.assignment.model import PROPERTIES, Fluid
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin
 from tnareport.errors import NoSolution
 from tnareport.reference import fluids
-
-PROPERTIES = ("density", "viscosity", "vapor_pressure")
 
 
 def with_properties(fluid: Fluid, path: str) -> Fluid:

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.tree import NBSP
+from tnareport.errors import SCOPES
 from tnareport.figures.pen import LETTERS
 from tnareport.method.pump.whole import PumpDesign
-
-PUMPS = {"oxidizer_pump": "насос окислителя", "fuel_pump": "насос горючего"}
 
 
 def key(items: Iterable[tuple[Piece, Piece]], *notes: Piece) -> Text:
@@ -17,5 +16,5 @@ def key(items: Iterable[tuple[Piece, Piece]], *notes: Piece) -> Text:
 
 def pump_key(pumps: Sequence[PumpDesign], *notes: Piece) -> Text:
     """The key to a figure with a panel for each pump."""
-    names = [PUMPS[pump.steps.scope] for pump in pumps]
+    names = [SCOPES[pump.steps.scope] for pump in pumps]
     return key(zip(LETTERS, names, strict=False) if len(names) > 1 else (), *notes)

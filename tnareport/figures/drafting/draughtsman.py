@@ -69,8 +69,7 @@ def scale_name(scale: float) -> str:
 
 
 def extent(view: View) -> Box:
-    xs, ys = zip(*(point for line in view.lines for point in line.points), strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
+    return pen.box(Path(tuple(point for line in view.lines for point in line.points)))
 
 
 def draft(view: View, scale: float, size: float = pen.SMALL) -> Draft:

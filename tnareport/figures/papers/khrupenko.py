@@ -1,9 +1,9 @@
 """The cavitation coefficient that each pump needs against speed, over the two classes of pumps."""
 
 from tnareport.calc.text import Text
+from tnareport.errors import SCOPES
 from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Dash, Drawing
-from tnareport.figures.names import PUMPS
 from tnareport.figures.plot import Band, Mark, Plot, Rule, Series, draw
 from tnareport.method.papers.khrupenko import SIMPLE, WITH_PREPUMP, S, Selection, required_coefficient
 
@@ -16,7 +16,7 @@ def selection_plot(selection: Selection) -> Drawing:
     designed = selection.demands[0].pump.n
     top = max(selection.tried[0], designed)
     series = [
-        Series([(0, 0), (top / 1000, required_coefficient(top, each.Q, each.dh))], PUMPS[each.steps.scope], dash)
+        Series([(0, 0), (top / 1000, required_coefficient(top, each.Q, each.dh))], SCOPES[each.steps.scope], dash)
         for each, dash in zip(selection.demands, DASHES, strict=True)
     ]
     plot = Plot(

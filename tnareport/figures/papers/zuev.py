@@ -6,10 +6,11 @@ from typing import cast
 from tnareport.calc.record import Scratch
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
+from tnareport.errors import SCOPES
 from tnareport.figures import pen
 from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Dash, Drawing
-from tnareport.figures.names import PUMPS, key, pump_key
+from tnareport.figures.names import key, pump_key
 from tnareport.figures.plot import Mark, Plot, Rule, Series, draw
 from tnareport.method.papers import zuev
 from tnareport.method.papers.zuev import S
@@ -39,7 +40,7 @@ def friction_plot(pumps: Sequence[PumpDesign]) -> Drawing:
         Axis(Text("$C_М$·$Re^{0,2}$"), 0.029, 0.041),
         [Series([(Re, curve(Re) * Re**0.2) for Re in numbers], name, dash) for name, dash, curve in curves],
         marks=[
-            Mark((Re, pump.steps.part("zuev")[S.C_M] * Re**0.2), PUMPS[pump.steps.scope])
+            Mark((Re, pump.steps.part("zuev")[S.C_M] * Re**0.2), SCOPES[pump.steps.scope])
             for pump, Re in zip(pumps, own, strict=True)
         ],
     )
@@ -67,7 +68,7 @@ def core_speed_plot(cavities: Cavities) -> Drawing:
 
 def cavity_pressure_plot(cavities: Cavities) -> Drawing:
     every = [(pump, cavity) for pump, sides in cavities for cavity in sides]
-    names = [f"{PUMPS[pump.steps.scope]}, {SIDES[cavity.side][0]}" for pump, cavity in every]
+    names = [f"{SCOPES[pump.steps.scope]}, {SIDES[cavity.side][0]}" for pump, cavity in every]
     lines = (
         "сплошная линия — по скорости ядра; штриховая — по формулам (2.76)–(2.79); "
         "штрихпунктирная — при половинной скорости"

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from tnareport.calc.text import Text
+from tnareport.errors import SCOPES
 from tnareport.figures import pen, plot
 from tnareport.figures.axis import Axis
 from tnareport.figures.drafting.draughtsman import STANDARD_SCALES, scale_name
@@ -12,13 +13,12 @@ from tnareport.figures.plot import Mark, Plot, Rule, Series
 from tnareport.figures.section.channel import Channel, Station, channel
 from tnareport.method.pump.whole import PumpDesign
 
-NAMES = {"oxidizer_pump": "насос окислителя", "fuel_pump": "насос горючего"}
 SKETCH_WIDTH, PLOT_WIDTH, HEIGHT = 42.0, 59.0, 56.0
 
 
 def channel_law(pumps: Sequence[PumpDesign]) -> Drawing:
     rows = [_row(channel(pump)) for pump in pumps]
-    names = "; ".join(f"{letter}\u00a0— {NAMES[pump.steps.scope]}" for letter, pump in zip("аб", pumps, strict=False))
+    names = "; ".join(f"{letter}\u00a0— {SCOPES[pump.steps.scope]}" for letter, pump in zip("аб", pumps, strict=False))
     legend = Text(
         "{}; 0\u00a0— горловина; 1\u00a0— входная кромка; 2\u00a0— выходная кромка; $S$\u00a0— длина средней линии",
         names,

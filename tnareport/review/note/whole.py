@@ -61,10 +61,8 @@ def _attached(attachments: Mapping[str, bytes], name: str) -> InputFile:
 
 
 def _document(file: InputFile, project: Project) -> Document:
-    try:
+    with file.locating():
         return compose(project)
-    except InputError as error:
-        raise InputError(map(file.locate, error.problems)) from None
 
 
 def _as_now(typed: InputFile, full: InputFile, results: Results, pages: Pages) -> tuple[Project, list[Finding]]:

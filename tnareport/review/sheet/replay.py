@@ -50,7 +50,7 @@ class Replay(Record):
         sources: tuple[Value, ...],
         why: Text | None = None,
     ) -> Value:
-        id = f"{self.path}.{symbol.key}"
+        id = self.id_of(symbol)
         self.way.own[id] = float(number)
         answer = self.sheet.answer(id, symbol)
         if answer and self.scope not in self.way.ignored:

@@ -55,6 +55,12 @@ def test_a_wide_fraction_or_root_is_rewritten_not_shrunk(key):
     assert {label.size for label in labels(formula(Equation(TREES[key]))) if "," in label.text[0].text} == {14}
 
 
+def test_the_main_bar_of_a_stacked_fraction_is_plainly_the_longer():
+    shapes = formula(Equation(node(0.55) / (node(500) / node(249.9)))).shapes
+    main, inner = (bar.points[1][0] - bar.points[0][0] for bar in shapes if isinstance(bar, Path))
+    assert main - inner >= 14 * typeface.POINT
+
+
 def test_lines_break_at_the_loosest_operator_and_repeat_it():
     product = node(1001.5)
     for i in range(1, 12):

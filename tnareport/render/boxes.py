@@ -63,8 +63,9 @@ def row(boxes: Iterable[Box]) -> Box:
     return Box(x, up, down, tuple(marks))
 
 
-def fraction(top: Box, bottom: Box, size: float) -> Box:
-    width, axis, side = max(top.width, bottom.width) + 0.3 * size, AXIS * size, 0.06 * size
+def fraction(top: Box, bottom: Box, size: float, stacked: bool) -> Box:
+    """The bar of a `stacked` fraction, one of whose sides is a fraction too, is longer, to be seen as the main one."""
+    width, axis, side = max(top.width, bottom.width) + (1.1 if stacked else 0.3) * size, AXIS * size, 0.06 * size
     rise, drop = axis + 0.1 * size + top.down, axis - 0.16 * size - bottom.up
     marks = (
         *top.moved((width - top.width) / 2, rise),

@@ -159,7 +159,8 @@ class _Setter:
             case Product(factors):
                 return self._chain(map(self._factor, factors), ("·",) * (len(factors) - 1), PRODUCT_COST)
             case Fraction(top, bottom):
-                box = boxes.fraction(self.box(top), self.box(bottom), self.size)
+                stacked = isinstance(top, Fraction) or isinstance(bottom, Fraction)
+                box = boxes.fraction(self.box(top), self.box(bottom), self.size, stacked)
                 if self.size == 1 and box.width <= self.widest:
                     return [box]
                 return self._chain(map(self.pieces, slashed(tree)), ("/",), SUM_COST)

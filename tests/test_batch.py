@@ -19,7 +19,7 @@ from tnareport.batch.variants import Variant, from_table
 from tnareport.errors import InputError
 from tnareport.output import write_files
 from tnareport.pipeline import Options
-from tnareport.review.overview import folder_names
+from tnareport.spreadsheets.overview import folder_names
 
 CASES = Path(__file__).parent / "cases"
 INPUTS = Path(__file__).parent.parent / "inputs"

@@ -18,7 +18,7 @@ from tnareport.errors import InputError
 from tnareport.review import LARGEST, check
 from tnareport.review.sheet import blank_sheet
 from tnareport.review.sheet.cells import read_sheet
-from tnareport.review.workbook import read_tables, saved
+from tnareport.spreadsheets.workbook import read_tables, saved
 
 CASES = Path(__file__).parent / "cases"
 ISSUED = CASES / "kerolox.yaml"

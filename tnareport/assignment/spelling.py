@@ -13,6 +13,7 @@ _BREAKS = re.compile("\r{0,2}\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухі", "abeekmhopctyxi")
 
 CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 QUOTES = "«»“”„‘’\"'"
 
 
@@ -41,3 +42,8 @@ def shown(text: str) -> str:
     """A user's text for a message: in quotes, on one line, short, and harmless to a terminal."""
     line = " ".join(CONTROL.sub("?", text[:200]).split())
     return f"«{line[:60]}…»" if len(line) > 60 else f"«{line}»"
+
+
+def harmless(text: str) -> str:
+    """One line with nothing in it that a terminal or a spreadsheet would obey or refuse."""
+    return UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "?", text)

@@ -9,7 +9,7 @@ from tnareport.batch.variants import Variant
 from tnareport.errors import TnareportError
 from tnareport.output import write_files
 from tnareport.pipeline import Options
-from tnareport.review.overview import Line, Overview
+from tnareport.spreadsheets.overview import Line, Overview
 
 _DIED = "Расчёт аварийно завершился; возможно, не хватило памяти.\n  Что сделать: повторите команду."
 

@@ -14,8 +14,8 @@ from tnareport.assignment.quantities import parse_number, typed
 from tnareport.assignment.reader import parse, read
 from tnareport.assignment.spelling import fold, nearest, refusal, shown, tidy
 from tnareport.errors import InputError, Problem
-from tnareport.review import workbook
-from tnareport.review.overview import folder_names
+from tnareport.spreadsheets import workbook
+from tnareport.spreadsheets.overview import folder_names
 
 _ALIASES = {
     fold(name): path

@@ -4,6 +4,7 @@ import os
 import sys
 from pathlib import Path
 
+from tnareport.assignment.spelling import harmless
 from tnareport.batch.run import build_all, overview, totals
 from tnareport.batch.variants import Variant, from_folder, from_table
 from tnareport.cli import INTERRUPTED
@@ -11,7 +12,6 @@ from tnareport.cli.progress import tracked
 from tnareport.errors import TnareportError
 from tnareport.output import default_folder, write_files
 from tnareport.pipeline import NO_PANGO, Options
-from tnareport.review.report import harmless
 
 
 def run_batch(source: Path, base: Path | None, out: Path | None, formats: tuple[str, ...], draft: bool) -> int:

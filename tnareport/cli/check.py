@@ -8,10 +8,11 @@ from pathlib import Path
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.quantities import parse_number
 from tnareport.assignment.reader import read
+from tnareport.assignment.spelling import harmless
 from tnareport.errors import TnareportError
 from tnareport.output import default_folder, write_files
 from tnareport.review import group, report
-from tnareport.review.overview import folder_names
+from tnareport.spreadsheets.overview import folder_names
 
 
 def run_check(submission: Path, assignment: Path | None, as_json: bool, out: Path | None, percent: str) -> int:
@@ -21,7 +22,7 @@ def run_check(submission: Path, assignment: Path | None, as_json: bool, out: Pat
     try:
         return (_folder if os.path.isdir(submission) else _file)(submission, issued, as_json, out, tolerance)
     except TnareportError as error:
-        raise TnareportError("\n".join(map(report.harmless, str(error).split("\n")))) from None
+        raise TnareportError("\n".join(map(harmless, str(error).split("\n")))) from None
 
 
 def _tolerance(percent: str) -> float:
@@ -29,7 +30,7 @@ def _tolerance(percent: str) -> float:
         if 0 < (number := parse_number(percent.strip().removesuffix("%"))) <= 50:
             return number / 100
     raise TnareportError(
-        f"Допуск «{report.harmless(percent)}» не подходит.\n"
+        f"Допуск «{harmless(percent)}» не подходит.\n"
         "  Что сделать: укажите число процентов, большее нуля и не большее 50, например --tolerance 1,5."
     )
 
@@ -40,7 +41,7 @@ def _file(path: Path, issued: InputFile | Path | None, as_json: bool, out: Path 
     if out or review.kind == "sheet":
         written = write_files(out or default_folder(path), group.review_files(review), spare=path)
         if not as_json:
-            print(report.harmless(f"Отзыв: {', '.join(map(str, written))}"))
+            print(harmless(f"Отзыв: {', '.join(map(str, written))}"))
     return int(not review.ok)
 
 
@@ -64,6 +65,6 @@ def _folder(folder: Path, issued: InputFile | Path | None, as_json: bool, out: P
     written = write_files(target, group.group_overview(results).files())
     if not as_json:
         if others := [path.relative_to(folder).as_posix() for path in group.passed_over(folder, paths)]:
-            print(report.harmless(f"Пропущены, так как это не записки в PDF и не листы ответов: {'; '.join(others)}."))
-        print(report.harmless(f"Сводка: {', '.join(map(str, written))}"))
+            print(harmless(f"Пропущены, так как это не записки в PDF и не листы ответов: {'; '.join(others)}."))
+        print(harmless(f"Сводка: {', '.join(map(str, written))}"))
     return max(int(not each.review.ok) if each.review else 2 for each in results)

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.reader import read
+from tnareport.assignment.spelling import harmless
 from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.pipeline import FULL_INPUT, INPUT
 from tnareport.review import LARGEST, SHEETS, TOLERANCE, check
-from tnareport.review.overview import XLSX, Line, Overview
-from tnareport.review.report import KINDS, Finding, Review, as_data, condition_text, harmless, review_document
+from tnareport.review.report import KINDS, Finding, Review, as_data, condition_text, review_document
+from tnareport.spreadsheets.overview import XLSX, Line, Overview
 
 REVIEW = "review"  # the stem of the files to give back
 _SUFFIXES = (".pdf", *SHEETS)

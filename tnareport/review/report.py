@@ -1,11 +1,11 @@
 """What checking one submission found, and its three forms: for the terminal, as JSON, and as a review to give back."""
 
 import json
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from tnareport.assignment.spelling import UNPRINTABLE, harmless
 from tnareport.calc.record import Check, Record
 from tnareport.calc.spans import Span, Spans
 from tnareport.calc.text import Text
@@ -16,8 +16,6 @@ from tnareport.version import __version__
 FORMAT = 1  # of the JSON form; fields may only be added
 MOST_SHOWN = 40  # findings of one sort in the terminal and the review; the JSON form has all
 KINDS = {"note": "пояснительная записка", "sheet": "лист ответов"}
-
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -44,6 +42,13 @@ class Count(NamedTuple):
     number: int
 
 
+class Share(NamedTuple):
+    """How many of the results that the work should show were held against a recalculation."""
+
+    checked: int
+    total: int
+
+
 @dataclass(frozen=True)
 class Review:
     name: str
@@ -55,6 +60,7 @@ class Review:
     group: str = ""
     variant: str = ""
     fingerprint: str = ""  # equal for submissions with the same inputs; empty when that says nothing
+    share: Share = Share(0, 0)
 
     @property
     def discrepancies(self) -> list[Finding]:
@@ -86,11 +92,6 @@ def condition_text(check: Check) -> Text:
     return Text("{}: {}. Получено: {}.", SCOPES[check.scope].capitalize(), check.condition, check.finding)
 
 
-def harmless(text: str) -> str:
-    """One line with nothing in it that a terminal or a spreadsheet would obey or refuse."""
-    return _UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "?", text)
-
-
 def summary(review: Review) -> str:
     lines = [f"{review.name} — {KINDS[review.kind]}", *filter(None, [review.author])]
     lines += [f"{count.label}: {count.number}" for count in review.counts]
@@ -119,7 +120,7 @@ def as_data(review: Review) -> dict[str, object]:
 def as_json(data: dict[str, object]) -> str:
     """`data` under the numbers of the format and the release."""
     text = json.dumps({"format": FORMAT, "program": __version__, **data}, ensure_ascii=False, indent=1)
-    return _UNPRINTABLE.sub(lambda match: match[0] if match[0] == "\n" else f"\\u{ord(match[0]):04x}", text)
+    return UNPRINTABLE.sub(lambda match: match[0] if match[0] == "\n" else f"\\u{ord(match[0]):04x}", text)
 
 
 def review_document(review: Review) -> Document:

@@ -12,7 +12,7 @@ from tnareport.assignment.quantities import parse_field, parse_number, parse_qua
 from tnareport.assignment.spelling import fold, refusal, shown
 from tnareport.calc.symbol import Symbol
 from tnareport.errors import InputError, Problem
-from tnareport.review.workbook import Content, Rows, read_tables
+from tnareport.spreadsheets.workbook import Content, Rows, read_tables
 
 # Sheets are archived: these names, and the meaning of every id, are kept by all later releases.
 FORMAT, FORMAT_ID = 1, "format"

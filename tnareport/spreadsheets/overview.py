@@ -8,10 +8,10 @@ from html import escape
 from itertools import count
 from typing import Literal, NamedTuple
 
+from tnareport.assignment.spelling import harmless
 from tnareport.calc.printing import number
 from tnareport.calc.spans import plain
-from tnareport.review.report import harmless
-from tnareport.review.workbook import put, saved
+from tnareport.spreadsheets.workbook import put, saved
 
 XLSX, HTML = "summary.xlsx", "summary.html"
 _LONGEST_NAME = 60  # characters; at four bytes each a name still fits any file system

@@ -11,9 +11,8 @@ from math import isfinite
 from typing import TYPE_CHECKING
 
 from tnareport.assignment.decoding import decode
-from tnareport.assignment.spelling import refusal
+from tnareport.assignment.spelling import harmless, refusal
 from tnareport.errors import InputError
-from tnareport.review.report import harmless
 
 if TYPE_CHECKING:
     from openpyxl import Workbook

@@ -18,7 +18,8 @@ from tnareport.errors import InputError
 from tnareport.review import LARGEST, check
 from tnareport.review.sheet import blank_sheet
 from tnareport.review.sheet.cells import read_sheet
-from tnareport.spreadsheets.workbook import read_tables, saved
+from tnareport.spreadsheets.reading import read_tables
+from tnareport.spreadsheets.writing import saved
 
 CASES = Path(__file__).parent / "cases"
 ISSUED = CASES / "kerolox.yaml"

@@ -14,7 +14,8 @@ from tnareport.assignment.quantities import parse_number, typed
 from tnareport.assignment.reader import parse, read
 from tnareport.assignment.spelling import fold, nearest, refusal, shown, tidy
 from tnareport.errors import InputError, Problem
-from tnareport.spreadsheets import workbook
+from tnareport.spreadsheets import reading
+from tnareport.spreadsheets import table as workbook
 from tnareport.spreadsheets.overview import folder_names
 
 _ALIASES = {
@@ -108,11 +109,11 @@ def _sheet(table: Path) -> tuple[workbook.Rows, int]:
     """The first sheet with a row that names a field, and the index of that row. What stands above it is a title."""
     try:
         with table.open("rb") as stream:
-            data = stream.read(workbook.LARGEST + 1)
+            data = stream.read(reading.LARGEST + 1)
     except (OSError, ValueError):
         raise refusal("файл не найден или не читается", "проверьте его имя и права доступа к нему") from None
     sections = set(map(fold, specs(Assignment)))
-    for rows in workbook.read_tables(data).values():
+    for rows in (each.rows for each in reading.read_tables(data)):
         for i, row in enumerate(rows):
             if any("." in str(cell) and fold(str(cell).split(".")[0]) in sections for cell in row):
                 return rows, i

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 from tnareport.assignment.spelling import harmless
 from tnareport.calc.printing import number
 from tnareport.calc.spans import plain
-from tnareport.spreadsheets.workbook import put, saved
+from tnareport.spreadsheets.writing import put, saved
 
 XLSX, HTML = "summary.xlsx", "summary.html"
 _LONGEST_NAME = 60  # characters; at four bytes each a name still fits any file system

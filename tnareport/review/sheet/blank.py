@@ -17,7 +17,7 @@ from tnareport.method.project import Project
 from tnareport.review.sheet.cells import FORMAT, FORMAT_ID, ID, SIGNATURE, UNIT, VALUE
 from tnareport.review.sheet.outline import Row, outline
 from tnareport.review.sheet.rows import heading
-from tnareport.spreadsheets.workbook import put, saved
+from tnareport.spreadsheets.writing import put, saved
 
 TITLE = "Лист ответов. Проектирование турбонасосной системы подачи ЖРД"
 FACE = "Times New Roman"

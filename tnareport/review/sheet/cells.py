@@ -12,7 +12,8 @@ from tnareport.assignment.quantities import parse_field, parse_number, parse_qua
 from tnareport.assignment.spelling import fold, refusal, shown
 from tnareport.calc.symbol import Symbol
 from tnareport.errors import InputError, Problem
-from tnareport.spreadsheets.workbook import Content, Rows, read_tables
+from tnareport.spreadsheets.reading import read_tables
+from tnareport.spreadsheets.table import Content, NoValue, Rows
 
 # Sheets are archived: these names, and the meaning of every id, are kept by all later releases.
 FORMAT, FORMAT_ID = 1, "format"
@@ -72,7 +73,7 @@ class Sheet:
 
 def read_sheet(data: bytes) -> Sheet:
     """Columns are found by their headings and rows by their ids, so a student may add and move both."""
-    for rows in read_tables(data).values():
+    for rows in (table.rows for table in read_tables(data)):
         for line, row in enumerate(rows, 1):
             heads = [_HEADS.get(fold(_text(cell)[:20]), "") for cell in row]
             if VALUE in heads and ID in heads:
@@ -112,6 +113,8 @@ def _text(content: Content) -> str:
 
 
 def _answer(cell: Cell, symbol: Symbol, spec: NumberSpec | None) -> Answer:
+    if isinstance(cell.content, NoValue):
+        raise cell.content.refusal()
     if not isinstance(cell.content, str | float):
         raise refusal("таблица приняла число за дату", "задайте ячейке числовой формат и введите число с запятой")
     text = typed = _text(cell.content)

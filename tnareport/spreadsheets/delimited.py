@@ -1,0 +1,46 @@
+"""A table saved as text: CSV with any usual separator."""
+
+import csv
+import io
+import re
+from itertools import islice
+
+from tnareport.assignment.spelling import refusal
+from tnareport.spreadsheets.table import MOST_COLUMNS, NoValue, Table, too_large
+
+_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|ДЕЛ/0!|Н/Д|ИМЯ\?|ПУСТО!|ЧИСЛО!|ССЫЛКА!|ЗНАЧ!)")
+_MOST_LINES = 1_100_000  # Excel may save all the empty rows of a sheet
+
+
+def read(text: str) -> Table:
+    if text[:4].lower() == "sep=" and text[4:5].strip('\r\n"'):
+        delimiter, text = text[4], text[5:]
+    else:
+        delimiter = _delimiter(text)
+    table = Table()
+    try:
+        for row, cells in enumerate(
+            csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        ):
+            if row > _MOST_LINES or any(cells[MOST_COLUMNS:]):
+                raise too_large()
+            for column, cell in enumerate(cells[:MOST_COLUMNS] if any(cells) else ()):
+                if (
+                    "\n" in cell
+                    and cell.count(delimiter) > 1
+                    and re.search(rf"\n[^\n]*{re.escape(delimiter)}\s*\d", cell[:2000])
+                ):
+                    raise refusal("кавычка не закрыта, и следующие строки попали в одну ячейку", "уберите её", row + 1)
+                table.put(row, column, NoValue(cell) if _ERROR.fullmatch(cell) else cell)
+    except csv.Error:
+        remedy = "откройте таблицу в Excel или LibreOffice и сохраните её как книгу xlsx"
+        raise refusal("файл не читается как таблица CSV", remedy) from None
+    return table
+
+
+def _delimiter(text: str) -> str:
+    """The comma comes last, since Russian numbers and headings hold commas of their own."""
+    unquoted = re.sub('"[^"]*"', "x", text[:100_000])
+    lines = list(islice(filter(str.strip, unquoted.splitlines()), 30))
+    counts = {mark: sum(mark in line for line in lines) for mark in ";\t|,"}
+    return next(mark for mark in counts if 2 * counts[mark] >= max(counts.values()))

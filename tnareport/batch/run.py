@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from tnareport.batch.job import Job, Outcome, build
-from tnareport.batch.pool import each_done
 from tnareport.batch.variants import Variant
 from tnareport.errors import TnareportError
 from tnareport.output import write_files
 from tnareport.pipeline import Options
+from tnareport.pool import each_done
 from tnareport.spreadsheets.overview import Line, Overview
 
 _DIED = "Расчёт аварийно завершился; возможно, не хватило памяти.\n  Что сделать: повторите команду."

@@ -1,16 +1,19 @@
 """How numbers are printed, and how they are put into a formula so that a calculator agrees with the page."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from dis import get_instructions
 from functools import cache
-from math import floor, inf, isclose, log10
+from math import copysign, floor, inf, isclose, log10
 
+from tnareport.calc.rounding import NOISE, least, steady
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.tree import MINUS, Name, Node, Number, Relation, equation
 from tnareport.calc.units import UNITS, Unit
 from tnareport.calc.value import Origin, Value
 
 DIGITS = 4
-MOST_DIGITS = 14
+MOST_DIGITS = 10  # further ones differ from machine to machine
 TYPED_DIGITS = 6  # an input is repeated as it was typed, up to this many digits
 
 
@@ -20,14 +23,15 @@ def number(x: float, digits: int = DIGITS, resolution: float = 0.0) -> Number:
     Trailing zeros stay unless the number is exact. Digits finer than `resolution` are dropped, and with a resolution
     of 1 the number is written out whole.
     """
-    if x == 0 or abs(x) < resolution / 2:
+    x = steady(x)
+    if x == 0 or abs(x) < steady(resolution / 2):
         return Number(0.0, "0")
     magnitude = floor(log10(abs(float(f"{x:.{digits - 1}e}"))))
     power = 0 if -4 <= magnitude < 5 or resolution == 1 else 3 * (magnitude // 3)
     decimals = digits - 1 - magnitude + power
     if resolution:
         decimals = min(decimals, power - round(log10(resolution)))
-    mantissa = f"{x / 10.0**power:.{max(decimals, 0)}f}"
+    mantissa = f"{steady(x / 10.0**power):.{max(decimals, 0)}f}"
     value = float(f"{mantissa}e{power}")
     if "." in mantissa and isclose(value, x, rel_tol=1e-7):
         mantissa = mantissa.rstrip("0").rstrip(".")
@@ -36,7 +40,7 @@ def number(x: float, digits: int = DIGITS, resolution: float = 0.0) -> Number:
 
 def fixed(x: float, decimals: int) -> Number:
     """`x` to so many decimal places, for a column that must add up."""
-    value = round(x, decimals) + 0.0
+    value = round(steady(x), decimals) + 0.0
     return Number(value, f"{value:.{decimals}f}".replace(".", ",").replace("-", MINUS))
 
 
@@ -77,14 +81,21 @@ def substitution(step: Value) -> Relation:
             return inf
         return result if isinstance(result, float | int) else inf
 
+    def miss(digits: list[int]) -> float:
+        return abs(recomputed(digits) - step)
+
+    def exact(i: int, count: int) -> bool:
+        return isclose(argument(i, count).value, step.sources[i], rel_tol=NOISE)
+
+    noise = NOISE * abs(step)
     while not _prints_as(recomputed(digits), step, results):
         trials = [
             [*digits[:i], count + 1, *digits[i + 1 :]]
             for i, count in enumerate(digits)
-            if count < min(min(digits) + 2, MOST_DIGITS) and argument(i, count).value != step.sources[i]
+            if count < min(min(digits) + 2, MOST_DIGITS) and not exact(i, count)
         ]
-        best = min(trials, key=lambda trial: abs(recomputed(trial) - step), default=None)
-        if best is None or abs(recomputed(best) - step) >= abs(recomputed(digits) - step):
+        best = least(trials, miss, noise) if trials else None
+        if best is None or miss(best) >= miss(digits) - noise:
             if min(digits) >= MOST_DIGITS:
                 break
             best = [count + (count == min(digits)) for count in digits]
@@ -116,7 +127,7 @@ def _argument(value: Value, digits: int) -> Number:
     unit = _formula_unit(value.symbol)
     printed = number(value / unit.scale, digits)
     if value.symbol.resolution == 1 and printed.power > 0:
-        printed = fixed(value, max(digits - len(f"{abs(value):.0f}"), 0))
+        printed = fixed(value, max(digits - len(f"{abs(steady(value)):.0f}"), 0))
     return replace(printed, value=printed.value * unit.scale, unit="°" if unit.name == "deg" else "", link=value.id)
 
 
@@ -128,8 +139,18 @@ def _results(step: Value) -> tuple[Number, ...]:
     return (working, quantity(step)) if step.symbol.unit.name == "mm" and not working.power else (quantity(step),)
 
 
+@cache
+def _is_arithmetic(function: Callable[..., float]) -> bool:
+    """Whether it has only the four operations, whose every bit IEEE 754 fixes."""
+    return not function.__code__.co_names and all(each.argrepr != "**" for each in get_instructions(function))
+
+
 def _prints_as(x: float, step: Value, results: tuple[Number, ...]) -> bool:
     if x == inf:
         return False
+    if isclose(x, step, rel_tol=NOISE):
+        return True
+    if step.formula and _is_arithmetic(step.formula.function) and x != steady(x):
+        x += copysign(NOISE * x, x - steady(x))  # such a float is the same everywhere, so it may settle a tie
     again = _results(Value(x, step.id, step.scope, step.symbol, step.origin))
     return isclose(again[0].value, results[0].value, rel_tol=1e-12)

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from math import ceil, floor, log10
+from math import log10
 from typing import cast
 
 from tnareport.assignment.fields import number_spec
 from tnareport.assignment.pumps import Pump
+from tnareport.calc.rounding import ceil, floor, steady
 from tnareport.calc.text import Text, joined
 from tnareport.calc.tree import NBSP
 from tnareport.calc.value import Value
@@ -81,7 +82,7 @@ def _more_pressure(pumps: list[Limits], n: float) -> Iterator[Text]:
             Text(
                 "насоса {} с {} до {} МПа",
                 pump.task.whose,
-                float(f"{pump.task.duty.p_01 / 1e6:.3g}"),
+                float(f"{steady(pump.task.duty.p_01 / 1e6):.3g}"),
                 _rounded(sizing_at(pump.task, n).p_needed / 1e6, ceil, 2),
             )
             for pump in pumps

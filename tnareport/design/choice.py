@@ -7,6 +7,7 @@ from typing import Any
 
 from tnareport.assignment.fields import OPEN, fill, number_spec
 from tnareport.assignment.pumps import Pump
+from tnareport.calc.rounding import NOISE, least
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
@@ -60,8 +61,8 @@ def _put(data: Any, path: str, name: str, number: float, why: str | Text, origin
     if rest:
         return replace(data, **{head: _put(getattr(data, head), f"{path}.{head}", rest, number, why, origin)})
     spec = number_spec(type(data), name)
-    least, most = (bound * spec.symbol.unit.scale for bound in spec.allowed)
-    return fill(data, path, name, min(max(number, least), most), Text(why) if isinstance(why, str) else why, origin)
+    low, high = (bound * spec.symbol.unit.scale for bound in spec.allowed)
+    return fill(data, path, name, min(max(number, low), high), Text(why) if isinstance(why, str) else why, origin)
 
 
 def options(field: Value, numbers: Sequence[float]) -> Sequence[float]:
@@ -69,9 +70,9 @@ def options(field: Value, numbers: Sequence[float]) -> Sequence[float]:
     return numbers if field is OPEN else (field,)
 
 
-def size_near(size: float, least: float = 0) -> float:
-    return min(SIZES, key=lambda each: abs(each - max(size, least)))
+def size_near(size: float, smallest: float = 0) -> float:
+    return least(SIZES, lambda each: abs(each - max(size, smallest)), NOISE * size)
 
 
 def size_from(size: float) -> float:
-    return next((each for each in SIZES if each >= size), SIZES[-1])
+    return next((each for each in SIZES if each >= size * (1 - NOISE)), SIZES[-1])

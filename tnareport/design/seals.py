@@ -1,7 +1,8 @@
 """§2.6–2.8: the seals, the balance holes and the gaps, which the book leaves to a drawing."""
 
-from math import ceil, pi, sqrt
+from math import pi, sqrt
 
+from tnareport.calc.rounding import ceil
 from tnareport.calc.text import Text
 from tnareport.design.choice import MM, Task, options, size_from, size_near
 from tnareport.design.wheel import Outline
@@ -50,7 +51,7 @@ def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
     tightest = r_0 + min(max(0.08 * r_0, MM), (r_2 - r_0) / 3)
     if radius < tightest or (not rear and radius > MOST_WIDENING * tightest):
         radius, why = tightest, Text("наименьший, при котором уплотнение охватывает горловину колеса с её стенкой")
-    return found.task.assume("seals.front_radius", step * ceil(radius / step - 1e-9), why)
+    return found.task.assume("seals.front_radius", step * ceil(radius / step), why)
 
 
 def _with_holes(task: Task, sizing: Sizing) -> Task:

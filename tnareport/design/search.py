@@ -7,6 +7,7 @@ from itertools import islice, product
 from math import log, sqrt
 
 from tnareport.assignment.fields import OPEN
+from tnareport.calc.rounding import steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.design.choice import SPEEDS, Task
@@ -78,7 +79,7 @@ def _until_good(outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
 
 
 def _rank(pair: Pair) -> tuple[int, float]:
-    return sum(layout.overspeeds for layout in pair), sum(layout.complexity for layout in pair)
+    return sum(layout.overspeeds for layout in pair), steady(sum(layout.complexity for layout in pair))
 
 
 def _fixed_rounds(pairs: list[Pair], n: float) -> Iterator[list[Plan]]:
@@ -106,7 +107,7 @@ def _plans(pair: Pair, reach: Reach) -> list[Plan]:
         return []
 
     if reach is not EASY:
-        best = min(inside, key=lambda n: abs(n - sqrt(low * high)))
+        best = min(inside, key=lambda n: steady(abs(n - sqrt(low * high))))
         why = Text("круглая частота внутри узкого диапазона, в котором оба насоса отвечают условиям")
     elif inside[0] > USUAL_TOP:
         best, why = (
@@ -136,7 +137,10 @@ def _nearest(pairs: list[Pair], speed: Value) -> Iterator[Plan]:
         top = layout.cavitation_top(EDGE)
         return [_miss(n, *layout.specific_speed, top) + 0.05 * (layout.overspeeds + layout.complexity) for n in speeds]
 
-    least = {pair: min(zip(map(sum, zip(*map(misses, pair), strict=True)), speeds, strict=True)) for pair in pairs}
+    def totals(pair: Pair) -> list[float]:
+        return [steady(sum(each)) for each in zip(*map(misses, pair), strict=True)]
+
+    least = {pair: min(zip(totals(pair), speeds, strict=True)) for pair in pairs}
     why = Text("все условия вместе выполнить не удалось; при этой частоте отступление от них наименьшее из найденных")
     for pair in sorted(pairs, key=least.__getitem__):
         near = (min(speeds, key=lambda n: abs(n - share * least[pair][1])) for share in (1, 0.6, 1.6, 0.3))

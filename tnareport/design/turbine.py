@@ -1,12 +1,13 @@
 """The turbine's open fields: its kind (§3.2), stages (3.7), admission (step 3.3.15) and what follows from them."""
 
 from dataclasses import replace
-from math import floor, radians, sqrt
+from math import radians, sqrt
 
 from tnareport.assignment.fields import OPEN, fill
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.turbine import AXIAL, MOST_STAGES, RADIAL, SHARE, ChosenKind, Turbine
 from tnareport.calc.record import Record
+from tnareport.calc.rounding import floor, steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin
 from tnareport.errors import NoSolution
@@ -99,7 +100,7 @@ def _filled(turbine: Turbine, stages: int, admission: float, steeper: int) -> Tu
     for name, angle in ("nozzle_angle", alpha_1), ("rotor_angle", beta_2):
         turbine = fill(turbine, PATH, name, radians(angle + steeper), reason, Origin.ASSUMED)
 
-    loss = min(round(0.02 * (1 - turbine.admission) / turbine.admission, 3), SHARE[1])
+    loss = min(round(steady(0.02 * (1 - turbine.admission) / turbine.admission), 3), SHARE[1])
     why = "в пособии формулы нет; принято 0,02(1 − $ε$)/$ε$" if partial else "подвод полный"
     origin = Origin.ASSUMED if partial else Origin.CHOSEN
     return replace(turbine, losses=fill(turbine.losses, f"{PATH}.losses", "partial_admission", loss, Text(why), origin))

@@ -1,9 +1,10 @@
 """§2.4–2.5: the impeller and the volute of a pump whose inducer is chosen."""
 
 from dataclasses import dataclass
-from math import floor, radians
+from math import radians
 
 from tnareport.calc.record import Scratch
+from tnareport.calc.rounding import floor
 from tnareport.design.choice import MM, Task, options, size_near
 from tnareport.design.eye import SPARE, Leaks, with_eye
 from tnareport.method.pump.impeller import Wheel, diffuser_throat_velocity, size_impeller

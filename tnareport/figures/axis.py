@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import ceil, floor, log10
+from math import log10
 
 from tnareport.calc.printing import fixed, number
+from tnareport.calc.rounding import ceil, floor
 from tnareport.calc.spans import Span
 from tnareport.calc.text import Piece
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from tnareport.calc.printing import fixed
+from tnareport.calc.rounding import steady
 from tnareport.calc.text import Text
 from tnareport.errors import NoSolution
 from tnareport.figures import pen
@@ -34,10 +35,12 @@ def axial_force_plot(pumps: Sequence[PumpDesign]) -> Drawing:
 def margin_curve(pump: PumpDesign) -> Plot:
     eye, adopted = pump.hydraulics.eye, pump.hydraulics.matching
     points = _sampled(lambda phi: margin_at(pump.given, pump.sizing, eye, phi), 0, largest_swirl(eye), adopted.phi_1)
-    lowest = min(-0.2, round(adopted.margin - 0.1, 1))  # the curve's steep ends would flatten the part that matters
+    lowest = min(
+        -0.2, round(steady(adopted.margin - 0.1), 1)
+    )  # the curve's steep ends would flatten the part that matters
     return Plot(
         Axis(S.phi_1, 0),
-        Axis(S.margin, lowest, round(max(MARGINS[1], *(margin for _, margin in points)) + 0.09, 1)),
+        Axis(S.margin, lowest, round(steady(max(MARGINS[1], *(margin for _, margin in points)) + 0.09), 1)),
         [Series(points)],
         [Band(*MARGINS, Text("{}…{}", *(fixed(edge, 2) for edge in MARGINS)))],
         [Rule(0, dash="solid")],

@@ -6,6 +6,7 @@ from tnareport.assignment.lines import Fitting, Pipe
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import equal, lg, pi, sqrt
 from tnareport.calc.record import Record
+from tnareport.calc.rounding import steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.method.engine import Stream
@@ -111,7 +112,7 @@ class PipeFlow:
 def bore(rec: Record, G: Value, rho: Value, w: Value) -> Value:
     """The diameter for the velocity `w`, rounded to whole millimetres."""
     needed = rec.step(needed_diameter, G, rho, w)
-    return rec.take(S.d, max(round(needed * 1000), 1) / 1000, needed, why=Text("округлён до целых миллиметров"))
+    return rec.take(S.d, max(round(steady(needed * 1000)), 1) / 1000, needed, why=Text("округлён до целых миллиметров"))
 
 
 def pipe_flow(rec: Record, pipe: Pipe, stream: Stream, G: Value, w_advised: Value, first: int = 1) -> PipeFlow:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import ceil
 
 from tnareport.assignment.papers import Khrupenko
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import sqrt
 from tnareport.calc.record import Record
+from tnareport.calc.rounding import ceil
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value

@@ -7,6 +7,7 @@ from tnareport.assignment.turbine import Turbine
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import sqrt
 from tnareport.calc.record import Record
+from tnareport.calc.rounding import steady
 from tnareport.calc.value import Value
 from tnareport.method.turbine.symbols import S
 
@@ -67,7 +68,7 @@ def largest_speed_ratio(U_max: float, C_0: float) -> float:
 
 def whole_stages(z_needed: float) -> int:
     """Rounded up, but not for the last digits of typed data."""
-    return max(1, ceil(round(z_needed, 2)))
+    return max(1, ceil(round(steady(z_needed), 2)))
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from tnareport.assignment.fields import OPEN
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.turbine import LARGEST_RATIO, RADIAL, Turbine
 from tnareport.calc.record import Record, Scratch
+from tnareport.calc.rounding import steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.method.feed.lines import LineFlow
@@ -77,7 +78,7 @@ def design_turbine(rec: Record, turbine: Turbine, load: Load) -> TurbineDesign:
     found = flow_path(rec, turbine, load)
     _require_room(rec, found)
     y = rec.step(parsons_number, found.nozzle.U, turbine.stages, found.demand.C_0)
-    if not BEST_PARSONS[0] <= round(y, 2) <= BEST_PARSONS[1]:
+    if not BEST_PARSONS[0] <= round(steady(y), 2) <= BEST_PARSONS[1]:
         rec.warn("parsons", Text("число Парсонса {=} лежит вне оптимального диапазона {}–{}", y, *BEST_PARSONS))
     _check(rec, found)
     _warn(rec, found)
@@ -159,7 +160,7 @@ def _check(rec: Record, found: TurbineDesign) -> None:
 
 def _warn(rec: Record, found: TurbineDesign) -> None:
     turbine, nozzle, epsilon = found.given, found.nozzle, found.given.admission
-    if round(nozzle.U, 1) > turbine.blade_speed_limit:
+    if round(steady(nozzle.U), 1) > turbine.blade_speed_limit:
         remedy = "нужна многоступенчатая осевая турбина" if found.radial else "нужно больше ступеней"
         message = "окружная скорость {=} выше допускаемой {=}; {}"
         rec.warn("blade_speed", Text(message, nozzle.U, turbine.blade_speed_limit, remedy))

@@ -229,21 +229,22 @@ def test_numbers_are_read_as_people_type_them():
         "engine.oxidizer.p_2": "12,8·10^6 Па",
         "engine.oxidizer.nu": "1,71E-07",
         "engine.fuel.Q": "—",
-        "engine.m_o": "около 65",
+        "engine.m_o": "60…65",
         "engine.m_f": date(2026, 5, 1),
         "engine.fuel.p_2": "#DIV/0!",
         "title.student": "Иванов И. И.",
     }
     found = review_sheet(as_xlsx(case.blank, typed), "answers.xlsx", case.file)
-    assert named(found) == [("unreadable", id, None) for id in ("engine.m_o", "engine.m_f", "engine.fuel.p_2")]
+    unreadable = [("unreadable", id, None) for id in ("engine.m_o", "engine.m_f", "engine.fuel.p_2")]
+    assert named(found) == [*unreadable, ("incomplete", None, None)]
     assert (found.counts[0].number, found.student) == (4, "Иванов И. И.")
 
 
 def test_rows_and_columns_may_be_moved_and_a_stray_row_is_reported():
     text = "Код;Заметки;Значение;Единица\nengine.oxidizer.p_2;x;128;бар\nengine.m_sum;;90,9\nengine.m_sum;;1\nfoo;;2\n"
     found = review_sheet(text.encode("cp1251"), "a.csv", issued("kerolox").file)
-    assert (found.ok, found.counts[0].number) == (True, 2)
-    assert [finding.kind for finding in found.findings] == ["unplaced", "unplaced"]
+    assert found.share.checked == 2
+    assert [finding.kind for finding in found.findings] == ["unplaced", "unplaced", "incomplete"]
 
 
 @pytest.mark.parametrize(

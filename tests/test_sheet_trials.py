@@ -74,7 +74,7 @@ def test_a_planted_error_is_named_and_nothing_else():
 def test_an_honest_sheet_gets_no_finding(name, refine, digits):
     found = review(name, calculate(in_passes(issued(name).design, refine), digits))
     assert (found.findings, found.unmet) == ((), ())
-    assert found.counts[0].number > 200
+    assert found.share.checked == found.share.total > 200
 
 
 @pytest.mark.parametrize("digits", [3, 4])
@@ -93,7 +93,7 @@ def test_skipped_results_are_computed_from_earlier_numbers(seed):
     for step in run(design).record.steps:
         if step.formula and chance.random() < share:
             answers.pop(step.id, None)
-    assert review(name, answers).findings == ()
+    assert {finding.kind for finding in review(name, answers).findings} <= {"incomplete"}
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -102,4 +102,4 @@ def test_a_blank_choice_is_never_blamed(seed):
     answers = calculate(in_passes(other_design(seed % len(CHOICES)), chance.random() < 0.5), chance.choice((3, 4)))
     share = chance.uniform(0.1, 0.7)
     found = review("assignment", {id: number for id, number in answers.items() if chance.random() > share})
-    assert [finding.kind for finding in found.findings] == ["unchecked"]
+    assert [finding.kind for finding in found.findings if finding.kind != "incomplete"] == ["unchecked"]

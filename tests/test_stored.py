@@ -17,7 +17,7 @@ pytestmark = pytest.mark.parametrize("folder", RELEASES, ids=lambda folder: fold
 def test_a_stored_submission_checks_clean(folder, name):
     review = check((folder / name).read_bytes(), name, read(folder / "input.yaml"))
     assert [str(finding.message) for finding in review.discrepancies] == []
-    assert not {finding.kind for finding in review.notices} & {"unplaced", "unchecked", "empty"}
+    assert not {finding.kind for finding in review.notices} & {"unplaced", "unchecked"}
 
 
 def test_a_stored_input_still_gives_every_step_and_condition(folder):

@@ -25,6 +25,13 @@ _NUMBER = re.compile(
     (?![\d.,])""",
     re.VERBOSE | re.ASCII,
 )
+_SIXTIETHS = r"[0-5]?\d(?:[.,]\d+)?"
+ARC = re.compile(  # «?» is what Windows-1251 makes of a prime
+    rf"""(?P<sign>[+-]?)(?P<degrees>\d{{1,3}})\ ?(?:[°º˚]|град\.?)
+    \ ?(?P<minutes>{_SIXTIETHS})\ ?(?:['′ʹ’‘´`?]|мин\.?)
+    (?:\ ?(?P<seconds>{_SIXTIETHS})\ ?(?:["″ʺ”»?]|['′’]{{2}}|сек\.?))?""",
+    re.VERBOSE | re.ASCII,
+)
 
 
 def parse_number(text: str) -> float:
@@ -71,8 +78,13 @@ def span(bounds: tuple[float, float], symbol: Symbol) -> str:
 
 def _split(text: str) -> tuple[Fraction, str]:
     """The number that the text starts with, and the rest."""
-    plain = " ".join(tidy(text).split()).rstrip(",;").strip(QUOTES)
+    plain = " ".join(tidy(text).split()).rstrip(",;")
     plain = re.sub("[\u2010-\u2015\u2212]", "-", plain)
+    if len(plain) <= _LONGEST and (arc := ARC.fullmatch(plain)):
+        parts = (Fraction((arc[name] or "0").replace(",", ".")) for name in ("degrees", "minutes", "seconds"))
+        angle = sum((part / 60**i for i, part in enumerate(parts)), Fraction(0))
+        return -angle if arc["sign"] == "-" else angle, "°"
+    plain = plain.strip(QUOTES)
     plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda match: "^" + match[0].translate(_SUPERSCRIPTS), plain)
     match = _NUMBER.match(plain) if len(plain) <= _LONGEST else None
     if not match:

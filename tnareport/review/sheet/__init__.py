@@ -5,6 +5,7 @@ way from the student's own numbers, `causes` explains a mismatch and `findings` 
 """
 
 from tnareport.review.sheet.blank import blank_sheet
+from tnareport.review.sheet.cells import signature
 from tnareport.review.sheet.findings import review_sheet
 
-__all__ = ["blank_sheet", "review_sheet"]
+__all__ = ["blank_sheet", "review_sheet", "signature"]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import groupby
+from textwrap import wrap
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
@@ -16,7 +17,8 @@ from tnareport.handout import SEAL, sealed
 from tnareport.method.project import Project
 from tnareport.review.sheet.cells import FORMAT, FORMAT_ID, ID, SIGNATURE, UNIT, VALUE
 from tnareport.review.sheet.outline import Row, outline
-from tnareport.review.sheet.rows import heading
+from tnareport.review.sheet.rows import KEY_RESULTS, heading
+from tnareport.review.sheet.words import brief
 from tnareport.spreadsheets.writing import put, saved
 
 TITLE = "Лист ответов. Проектирование турбонасосной системы подачи ЖРД"
@@ -26,7 +28,8 @@ NAME, SYMBOL, ANSWER = 1, 2, 3
 GUIDE = (
     "В зелёные ячейки впишите выбранные вами величины, в жёлтые — результаты; серые не меняйте. Записывайте три-четыре "
     "значащие цифры в указанных единицах или со своей единицей: «1,5·10^6 Па». Из приближений нужно только последнее. "
-    "Жёлтые ячейки можно оставлять пустыми; без зелёных нельзя проверить то, что от них зависит."
+    "Основные результаты выделены полужирным и нужны для зачёта листа, прочие жёлтые ячейки можно пропускать. "
+    "Без зелёных нельзя проверить то, что от них зависит."
 )
 FIXED, CHOICE, RESULT = "EDEDED", "E2F0D9", "FFF9DB"
 COLOURS = {  # of a section's heading and of its parts' headings
@@ -55,6 +58,8 @@ def blank_sheet(project: Project) -> bytes:
         answer = page.line([None, label, None, given or None, None, id], CHOICE)[ANSWER]
         answer.number_format, answer.alignment = "@", Alignment(horizontal="right", shrink_to_fit=True)
     page.line([None, "Номер формата листа", None, FORMAT, None, FORMAT_ID], FIXED)
+    for text in brief(project.given):
+        page.remark(text)
 
     for scope, section in groupby(outline(project), lambda row: row.scope):
         dark, light = COLOURS.get(scope, NEUTRAL)
@@ -78,7 +83,7 @@ class Page:
         guide = put(sheet, 2, 1, GUIDE)
         guide.font, guide.alignment = _TEXT, Alignment(wrap_text=True, vertical="top")
         sheet.merge_cells("A2:E2")
-        sheet.row_dimensions[1].height, sheet.row_dimensions[2].height = 22, 3 * LINE
+        sheet.row_dimensions[1].height, sheet.row_dimensions[2].height = 22, 4 * LINE
         for column, (title, width) in enumerate(COLUMNS.items()):
             cell = put(sheet, self.last, column + 1, title)
             cell.font, cell.border = Font(FACE, 11, bold=True), Border(bottom=Side("medium"))
@@ -103,20 +108,30 @@ class Page:
         cells[ANSWER].fill = PatternFill("solid", fgColor=ground)
         return cells
 
+    def remark(self, text: str) -> None:
+        self.last += 1
+        cell = put(self.sheet, self.last, NAME + 1, text)
+        cell.font, cell.alignment = _TEXT, _ALIGNMENTS[NAME]
+        self.sheet.row_dimensions[self.last].height = LINE * (len(text) // COLUMNS["Величина"] + 1) + 2
+
     def row(self, row: Row) -> None:
         ground = FIXED if row.given is not None else CHOICE if row.is_choice else RESULT
         cells = self.line([row.equation or None, None, None, row.given, row.symbol.unit.label or None, row.id], ground)
+        key = row.id in KEY_RESULTS
         first, *rest = row.name.spans()
-        cells[NAME].value = _styled((replace(first, text=first.text[:1].upper() + first.text[1:]), *rest))
-        cells[SYMBOL].value = _styled(row.symbol.spans()) or None
+        cells[NAME].value = _styled((replace(first, text=first.text[:1].upper() + first.text[1:]), *rest), key)
+        cells[SYMBOL].value = _styled(row.symbol.spans(), key) or None
         lines = max(len(str(row.name)) // COLUMNS["Величина"], len(row.equation) // COLUMNS["Формула"]) + 1
+        if isinstance(row.given, str):
+            cells[ANSWER].alignment = Alignment(horizontal="right", vertical="center", wrap_text=True)
+            lines = max(lines, len(wrap(row.given, COLUMNS[VALUE] - 1)))
         self.sheet.row_dimensions[self.last].height = LINE * lines + 2
 
 
-def _styled(spans: Spans) -> CellRichText:
+def _styled(spans: Spans, bold: bool) -> CellRichText:
     def block(span: Span) -> TextBlock:
         shift = {"": None, "sub": "subscript", "sup": "superscript"}[span.script]
-        font = InlineFont(rFont=FACE, sz=11, i=span.italic, vertAlign=shift)
+        font = InlineFont(rFont=FACE, sz=11, b=bold, i=span.italic, vertAlign=shift)
         return TextBlock(font, span.text + BAR * span.bar)
 
     return CellRichText([block(span) for span in spans])

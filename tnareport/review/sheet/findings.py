@@ -2,21 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 from math import isnan
 
 from tnareport.assignment.file import InputFile
+from tnareport.assignment.spelling import shown
 from tnareport.calc.record import Check
 from tnareport.calc.text import Text, joined, plural
 from tnareport.calc.value import Value
-from tnareport.errors import SCOPES, InputError, NoSolution
+from tnareport.errors import SCOPES, InputError, NoSolution, Problem
 from tnareport.review import TOLERANCE
-from tnareport.review.report import Count, Finding, Review
-from tnareport.review.sheet.cells import SIGNATURE, read_sheet
+from tnareport.review.report import Count, Finding, Review, Share
+from tnareport.review.sheet.cells import SIGNATURE, Sheet, read_sheet
 from tnareport.review.sheet.judge import SAME, WRONG, Judge, Verdict
 from tnareport.review.sheet.replay import Student
-from tnareport.review.sheet.rows import KIND, heading, row_name, symbol_at, used_by
+from tnareport.review.sheet.rows import KEY_RESULTS, KIND, heading, on_sheet, row_name, symbol_at, used_by
+from tnareport.review.sheet.words import Word, given_words
 
 MOST_NAMED = 12
+ENOUGH = Fraction(2, 3)  # of the key results of every part of the calculation
 
 
 def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = TOLERANCE) -> Review:
@@ -32,25 +36,81 @@ def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = T
     wrong, misprinted, unchecked = judge.having(*WRONG), judge.having(Verdict.MISPRINT), judge.having(Verdict.UNCHECKED)
     inherited = _inherited(judge) if wrong or misprinted else []
     mistakes = [step for step in wrong if judge.readings[step.id].verdict is not Verdict.ALTERED]
-    checked = len(judge.having(Verdict.RIGHT)) + len(mistakes) + len(misprinted)
+    checked = {step.id for step in (*judge.having(Verdict.RIGHT), *mistakes, *misprinted)}
+    if not checked:
+        raise InputError([replace(_why_nothing(judge), file=name)])
+    asked = [step for step in judge.way.record.steps if step.id in checked or _is_result(judge, step)]
+    words = list(given_words(issued.assignment))
     findings = [
+        *_other_words(sheet, words),
         *(_wrong(judge, step, first=len(mistakes) > 1 and step is mistakes[0]) for step in wrong),
-        *_unread(judge),
+        *_unread(judge, words),
+        *_incomplete(asked, checked),
+        *(Finding("copies", message, False) for message in _copies(sheet)),
         *(_misprint(judge, step) for step in misprinted),
         *_consequences(inherited),
         *_unchecked(judge, unchecked),
     ]
-    if not checked:
-        findings.append(Finding("empty", Text("На листе нет ни одного результата, который можно проверить."), False))
     counts = (
-        Count("checked", "Проверено результатов", checked),
+        Count("checked", "Проверено результатов", len(checked)),
         Count("mistakes", "Ошибок", len(mistakes)),
         Count("inherited", "Следствий ошибок и опечаток", len(inherited)),
         Count("unchecked", "Не удалось проверить", len(unchecked)),
     )
     student, group, variant = (sheet.signature.get(id, "") for id in SIGNATURE)
     unmet = (*_unmet(judge), *(() if wrong or misprinted else _dead_end(judge)))
-    return Review(name, "sheet", tuple(findings), unmet, counts, student, group, variant)
+    share = Share(len(checked), len(asked))
+    return Review(name, "sheet", tuple(findings), unmet, counts, student, group, variant, share=share)
+
+
+def _is_result(judge: Judge, step: Value) -> bool:
+    """Whether the blank asks for the step and it is neither a datum, nor a choice, nor a loop's guess."""
+    free = step.id in judge.inputs or step.id in judge.way.loops or judge.is_choice(step)
+    return not free and on_sheet(step, judge.way.own[step.id])
+
+
+def _why_nothing(judge: Judge) -> Problem:
+    sheet, cause = judge.student.sheet, "на листе нет ни одного результата, который можно проверить"
+    if unread := sorted(sheet.unreadable, key=lambda id: sheet.cells[id].line):
+        first = sheet.unreadable[unread[0]]
+        return Problem(f"{cause}: {first.cause}", first.remedy, line=sheet.cells[unread[0]].line)
+    if judge.having(Verdict.UNCHECKED):
+        return Problem(f"{cause}: не хватает выбранных вами величин", "заполните зелёные ячейки")
+    return Problem(cause, "впишите результаты в жёлтые ячейки столбца «Значение», не меняя столбца «Код»")
+
+
+def _incomplete(asked: list[Value], checked: set[str]) -> Iterator[Finding]:
+    missing = []
+    for scope in SCOPES:
+        key = [step for step in asked if step.scope == scope and step.id in KEY_RESULTS]
+        if sum(step.id in checked for step in key) < ENOUGH * len(key):
+            missing += [step for step in key if step.id not in checked]
+    if missing:
+        message = Text(
+            "Проверено слишком мало, чтобы судить о расчёте: {} из {}. В каждой его части должно быть проверено не "
+            "меньше двух третей основных результатов. Недостаёт следующих. {}.",
+            *(plural(len(checked), "результат", "результата", "результатов"), str(len(asked)), _by_scope(missing)),
+        )
+        yield Finding("incomplete", message)
+
+
+def _copies(sheet: Sheet) -> Iterator[Text]:
+    def named(each: Sheet) -> str:
+        return f"{shown(each.name)} ({'скрытый, ' * each.hidden}результатов: {each.results})"
+
+    if sheet.passed_over:
+        others = _some([Text("{}", named(each)) for each in sheet.passed_over])
+        yield Text("В книге несколько заполненных листов. Проверен лист {}. Не проверены: {}.", named(sheet), others)
+    elif sheet.hidden:
+        yield Text("Проверен лист {}: на видимых листах результатов нет.", named(sheet))
+
+
+def _other_words(sheet: Sheet, words: list[Word]) -> Iterator[Finding]:
+    for word in words:
+        if word.id in sheet.cells and not word.is_spelt(found := sheet.text(word.id)):
+            place = f"{heading(word.scope)}, строка {sheet.cells[word.id].line}: {word.name}"
+            message = Text("{}. На листе {}, а в задании {}.", place, shown(found), shown(word.spellings[0]))
+            yield Finding("altered", message, step=word.id, expected=word.spellings[0], found=found[:100])
 
 
 def _best(student: Student, tolerance: float) -> Judge:
@@ -111,7 +171,7 @@ def _misprint(judge: Judge, step: Value) -> Finding:
     return _finding(judge, step, "misprint", message)
 
 
-def _unread(judge: Judge) -> Iterator[Finding]:
+def _unread(judge: Judge, words: list[Word]) -> Iterator[Finding]:
     sheet = judge.student.sheet
     for id, problem in sorted(sheet.unreadable.items(), key=lambda item: sheet.cells[item[0]].line):
         line = str(sheet.cells[id].line)
@@ -119,7 +179,9 @@ def _unread(judge: Judge) -> Iterator[Finding]:
         yield Finding("unreadable", message, step=id)
     for cell, why in sheet.strays:
         yield Finding("unplaced", Text("Строка {} не проверена: {}.", str(cell.line), why), False)
-    used = judge.readings.keys() | sheet.unreadable.keys() | judge.student.written.keys() | {KIND}
+    used = (
+        judge.readings.keys() | sheet.unreadable.keys() | judge.student.written.keys() | {KIND, *(w.id for w in words)}
+    )
     if lines := [str(cell.line) for id, cell in sheet.cells.items() if id not in used]:
         why = "при принятых на листе решениях таких величин в расчёте этого задания нет"
         yield Finding(

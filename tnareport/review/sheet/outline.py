@@ -21,8 +21,10 @@ from tnareport.method.pump.leakage import cavity_drop_at_limit
 from tnareport.method.pump.symbols import S as PUMP
 from tnareport.review.sheet.designs import as_issued, is_given, stand_ins, with_numbers
 from tnareport.review.sheet.rows import BRANCHING, KIND, PUMPS, ROOTS, is_reading, on_sheet, row_name, used_by
+from tnareport.review.sheet.words import given_words
 
 GIVEN, CHOSEN, COMPUTED = "Задано", "Выбирается студентом или берётся из справочника", "Расчёт"
+_NO_SYMBOL = Symbol("", "1", "")
 # The step that opens each part of a pump's calculation.
 _OPENERS = {
     PUMP.omega.key: "Входная часть шнека (раздел 2.3)",
@@ -43,7 +45,7 @@ class Row:
     name: Text
     symbol: Symbol
     equations: frozenset[str] = frozenset()
-    given: float | None = None  # in the symbol's unit
+    given: float | str | None = None  # a number is in the symbol's unit
     is_choice: bool = False
 
     @property
@@ -66,7 +68,11 @@ def outline(project: Project) -> list[Row]:
             place += 1
     if issued.turbine and not _fixes_kind(issued):
         name = Text("тип турбины: {}", " или ".join(names[0] for names in KINDS.values()))
-        rows.insert(0, Row(KIND, "turbine", CHOSEN, name, Symbol("", "1", ""), is_choice=True))
+        rows.insert(0, Row(KIND, "turbine", CHOSEN, name, _NO_SYMBOL, is_choice=True))
+    rows[:0] = (
+        Row(word.id, word.scope, GIVEN, Text("{}", word.name), _NO_SYMBOL, given=word.spellings[0])
+        for word in given_words(issued)
+    )
     return sorted(rows, key=lambda row: (list(SCOPES).index(row.scope), row.part != GIVEN, row.part != CHOSEN))
 
 

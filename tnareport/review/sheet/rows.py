@@ -13,6 +13,7 @@ from tnareport.method import engine
 from tnareport.method.feed.symbols import S as FEED
 from tnareport.method.pump.symbols import S as PUMP
 
+LINES = ("fuel_line", "oxidizer_line")
 PUMPS = ("oxidizer_pump", "fuel_pump")
 # What the program finds as a root and a student by trial: the step, and the field that holds the choice.
 ROOTS = {
@@ -23,8 +24,19 @@ ROOTS = {
 KIND = "turbine.kind"  # the one choice that is a word
 TURBINE_LAYOUT = ("turbine.stages", "turbine.admission")  # with the kind, they decide which formulas apply
 
+# What each part of the calculation is done for. The rest are steps on the way, which a student may skip.
+_OF_LINE = "suction.d", "suction.L", "P_0", "P_in", "discharge.L", "H_pump", "N"
+_OF_PUMP = "H", "n_s", "D_sh", "dh_sh", "D_0", "D_2", "b_2", "eta_h", "front.Q_y", "F_z", "N", "eta"
+_OF_TURBINE = "L_0", "C_1", "D_mean", "eta_u", "N", "eta"
+KEY_RESULTS = frozenset(
+    f"{scope}.{key}"
+    for scopes, keys in ((LINES, _OF_LINE), (PUMPS, _OF_PUMP), (("turbine",), _OF_TURBINE))
+    for scope in scopes
+    for key in keys
+)
+
 _INPUT_PLACES = {"oxidizer", "fuel", "suction", "discharge"}
-_PLACES = {
+PLACES = {
     "oxidizer": "окислитель",
     "fuel": "горючее",
     "suction": "до насоса",
@@ -102,7 +114,7 @@ def is_reading(step: Value) -> bool:
 def row_name(value: Value, given: Assignment, is_input: bool) -> Text:
     """The quantity's meaning, and its place where the scope has several such."""
     path = value.id.removeprefix(f"{value.scope}.").split(".")[:-1]
-    places = [_PLACES[part] for part in (path if not is_input else {*path} & _INPUT_PLACES) if part in _PLACES]
+    places = [PLACES[part] for part in (path if not is_input else {*path} & _INPUT_PLACES) if part in PLACES]
     if "fittings" in path:
         pipe = getattr(getattr(given, value.scope), path[0])
         places.append(FITTINGS[pipe.fittings[int(path[2]) - 1].kind][0])

@@ -64,7 +64,9 @@ def test_a_bad_row_is_reported_and_the_rest_are_built():
     done = run(table(text), "--base", BASE, "-o", "a/b")
     assert done.exit_code == 2
     assert "table.csv, строка 4, поле engine.thrust" in done.stdout
-    bad, good = summary("a/b")
+    bad, good, title, remarks = summary("a/b")
+    for row, words in ((title, "«Задание»"), (remarks, "«# примечание»")):
+        assert words in row["Невыполненные условия или ошибка"] and words in done.stdout
     assert (bad["Итог"], good["Итог"], good["Студент"]) == ("не рассчитан", "рассчитан", '=HYPERLINK("a")<b>')
     assert not any(cell.data_type == "f" for row in load_workbook("a/b/summary.xlsx").active for cell in row)
     assert "<b>" not in Path("a/b/summary.html").read_text(encoding="utf-8")
@@ -93,7 +95,7 @@ def test_a_workbook_gives_numbers_in_the_units_of_its_heads():
     ):
         book.active.append(row)
     book.save("table.xlsx")
-    first, dated, overlong = from_table(Path("table.xlsx"), BASE)
+    (first, dated, overlong), _ = from_table(Path("table.xlsx"), BASE)
     engine = first.read().assignment.engine
     assert (first.name, dated.name, engine.thrust, engine.mixture_ratio) == ("1", "1-2", 98066.5, 3.3)
     for variant, words in ((dated, "дата"), (overlong, "нет заголовка")):
@@ -107,7 +109,7 @@ def test_a_workbook_gives_numbers_in_the_units_of_its_heads():
         ("engine.trust\n1", "имелось в виду engine.thrust"),
         ("engine.thrust, МПа\n1", "столбец «engine.thrust, МПа»"),
         ("engine.thrust;engine.thrust, кН\n1;1", "уже задано"),
-        ("тяга;давление\n1;2", "не найдена строка заголовков"),
+        ("икс;игрек\n1;2", "не найдена строка заголовков"),
         ("engine.thrust;вариант\n\n", "нет ни одной строки"),
     ],
 )

@@ -177,6 +177,12 @@ def find_measure(typed: str, symbol: Symbol) -> Measure:
     )
 
 
+def is_unit(typed: str) -> bool:
+    """Whether a unit of any kind is spelt so."""
+    key = _key(typed)
+    return any(key in _by_key(kind) for kind in {*KINDS, *(unit.si.name for unit in UNITS.values())})
+
+
 def _check_prefix(typed: str, spelling: str) -> None:
     """Case is free, except that a correctly written milli is never taken for mega, nor mega for milli."""
     if re.match("[мmМM][ПPНNHВW]", spelling) and re.match("[мmМM][ПPРНNHВBW]", typed):

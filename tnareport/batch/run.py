@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tnareport.batch.job import Job, Outcome, build
 from tnareport.batch.variants import Variant
-from tnareport.errors import TnareportError
+from tnareport.errors import Problem, TnareportError
 from tnareport.output import write_files
 from tnareport.pipeline import Options
 from tnareport.pool import each_done
@@ -39,7 +39,7 @@ def totals(outcomes: Mapping[str, Outcome]) -> str:
     )
 
 
-def overview(outcomes: Mapping[str, Outcome]) -> Overview:
+def overview(outcomes: Mapping[str, Outcome], notices: Sequence[Problem] = ()) -> Overview:
     heads = list(dict.fromkeys(head for outcome in outcomes.values() for head in outcome.results))
     named = any(outcome.student for outcome in outcomes.values())
 
@@ -50,4 +50,9 @@ def overview(outcomes: Mapping[str, Outcome]) -> Overview:
         return Line(cells, "failed" if outcome.error else "doubtful" if outcome.unmet else "fine")
 
     columns = ["Вариант", *["Студент"] * named, "Итог", *heads, "Невыполненные условия или ошибка"]
-    return Overview("Сводка вариантов", totals(outcomes), columns, [line(*each) for each in outcomes.items()])
+    lines = [line(*each) for each in outcomes.items()]
+    lines += [
+        Line([None, *[None] * named, "замечание к таблице", *[None] * len(heads), str(notice)], "doubtful")
+        for notice in notices
+    ]
+    return Overview("Сводка вариантов", totals(outcomes), columns, lines)

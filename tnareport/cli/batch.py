@@ -9,14 +9,14 @@ from tnareport.batch.run import build_all, overview, totals
 from tnareport.batch.variants import Variant, from_folder, from_table
 from tnareport.cli import INTERRUPTED
 from tnareport.cli.progress import tracked
-from tnareport.errors import TnareportError
+from tnareport.errors import Problem, TnareportError
 from tnareport.output import default_folder, write_files
 from tnareport.pipeline import NO_PANGO, Options
 
 
 def run_batch(source: Path, base: Path | None, out: Path | None, formats: tuple[str, ...], draft: bool) -> int:
     options = Options(formats, draft)
-    variants = _variants(source, base)
+    variants, notices = _variants(source, base)
     out = out or default_folder(source.resolve())
     write_files(out, {})  # a folder that cannot be written is refused before anything is calculated
     try:
@@ -26,7 +26,7 @@ def run_batch(source: Path, base: Path | None, out: Path | None, formats: tuple[
         return INTERRUPTED
 
     outcomes = {variant.name: done[variant.name] for variant in variants}
-    lines = []
+    lines = list(map(str, notices))
     for name, outcome in outcomes.items():
         if outcome.error:
             lines += [f"{name}: не рассчитан.", *(f"  {line}" for line in outcome.error.split("\n"))]
@@ -37,12 +37,12 @@ def run_batch(source: Path, base: Path | None, out: Path | None, formats: tuple[
     if options.forced_draft:
         lines.append(NO_PANGO)
     print("\n".join(map(harmless, lines)))
-    written = write_files(out, overview(outcomes).files(), spare=source)
+    written = write_files(out, overview(outcomes, notices).files(), spare=source)
     print(f"Сводка: {', '.join(map(str, written))}")
     return 2 if any(outcome.error for outcome in outcomes.values()) else 0
 
 
-def _variants(source: Path, base: Path | None) -> list[Variant]:
+def _variants(source: Path, base: Path | None) -> tuple[list[Variant], list[Problem]]:
     if base and not os.path.isfile(base):
         raise TnareportError(f"{base}: файл не найден.\n  Что сделать: проверьте имя после ключа --base.")
     if source.suffix.lower() in (".yaml", ".yml"):
@@ -52,4 +52,4 @@ def _variants(source: Path, base: Path | None) -> list[Variant]:
         return from_table(source, base)
     if base:
         raise TnareportError("Ключ --base относится только к таблице.\n  Что сделать: для папки заданий уберите его.")
-    return from_folder(source)
+    return from_folder(source), []

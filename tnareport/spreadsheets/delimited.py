@@ -17,25 +17,34 @@ def read(text: str) -> Table:
         delimiter, text = text[4], text[5:]
     else:
         delimiter = _delimiter(text)
-    table = Table()
+    table, width = Table(), 0
+    lines = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != " ")
     try:
-        for row, cells in enumerate(
-            csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-        ):
+        for row, cells in enumerate(lines):
             if row > _MOST_LINES or any(cells[MOST_COLUMNS:]):
                 raise too_large()
-            for column, cell in enumerate(cells[:MOST_COLUMNS] if any(cells) else ()):
-                if (
-                    "\n" in cell
-                    and cell.count(delimiter) > 1
-                    and re.search(rf"\n[^\n]*{re.escape(delimiter)}\s*\d", cell[:2000])
-                ):
-                    raise refusal("кавычка не закрыта, и следующие строки попали в одну ячейку", "уберите её", row + 1)
+            if not any(cells):
+                continue
+            _check_quotes(cells, delimiter, row)
+            if delimiter == "," and 1 < width < len(cells) and re.search(r",\d+,\d", ",".join(["", *cells])):
+                cause = "в строке больше ячеек, чем в заголовке: запятая разделяет и столбцы, и части числа"
+                raise refusal(cause, "пишите числа с точкой или разделяйте столбцы знаком «;»", row + 1)
+            width = max(width, len(cells))
+            for column, cell in enumerate(cells[:MOST_COLUMNS]):
                 table.put(row, column, NoValue(cell) if _ERROR.fullmatch(cell) else cell)
     except csv.Error:
         remedy = "откройте таблицу в Excel или LibreOffice и сохраните её как книгу xlsx"
         raise refusal("файл не читается как таблица CSV", remedy) from None
     return table
+
+
+def _check_quotes(cells: list[str], delimiter: str, row: int) -> None:
+    """A cell may have several lines, but not lines that look like the table's own rows."""
+    for cell in cells:
+        if any(
+            line.count(delimiter) >= max(len(cells) - 1, 2 if delimiter == "," else 1) for line in cell.splitlines()[1:]
+        ):
+            raise refusal("кавычка не закрыта, и следующие строки попали в одну ячейку", "уберите её", row + 1)
 
 
 def _delimiter(text: str) -> str:

@@ -170,7 +170,7 @@ def test_a_cell_without_a_sure_value_never_takes_the_base(cell, words):
 
 
 def test_a_percent_format_and_a_percent_heading_do_not_divide_twice():
-    made = book([["Вариант", "КПД насоса горючего, %"], [1, 0.65], [2, 65]])
+    made = book([["Вариант", "fuel_pump.efficiency, %"], [1, 0.65], [2, 65]])
     made.active["B2"].number_format = "0%"
     assert [each.read().assignment.fuel_pump.efficiency for each in read(made)[0]] == [0.65, 0.65]
 
@@ -213,6 +213,7 @@ def test_a_field_is_known_by_its_name_or_symbol(head, path, unit):
         ([["Вариант", "α"], [1, 0.1]], "неоднозначно"),
         ([["Вариант", "Тяга, кН", "Давлние в камере"], [1, 120, 7]], "имелось в виду engine.chamber_pressure"),
         ([["Вариант", "Тяга, 10³ кН"], [1, 1]], "не единица"),
+        ([["Вариант", "engine.chamber_pressure"], [None, "бра"], [1, 30]], "«бра»"),
         ([["Вариант", "p_к"], [None, "бра"], [1, 30]], "«бра»"),
         ([["Вариант", "p_к, МПа"], [None, "бар"], [1, 30]], "столбец «p_к, МПа бар»"),
         ([["Давление в камере", 6.5], HEAD[:2], [1, 120]], "сбоку"),
@@ -272,11 +273,12 @@ def test_libreoffice_keeps_all_that_the_reader_tells(kind, tmp_path):
 
 
 def test_repeats_and_far_cells_stay_within_the_limits():
-    row = '<table:table-row table:number-rows-repeated="{}"><table:table-cell table:number-columns-repeated="{}" {}/></table:table-row>'.format
+    cell = '<table:table-cell table:number-columns-repeated="{}" {}/>'
+    row = ('<table:table-row table:number-rows-repeated="{}">' + cell + "</table:table-row>").format
     number = 'office:value-type="float" office:value="7"'
     assert read_tables(ods(row(2, 2, number) + row(10**9, 10**9, "")))[0].rows == [[7, 7], [7, 7]]
     far = book([[1]])
     far.active["XFD1048576"] = 1
     for data in (ods(row(10**9, 1, number)), ods(row(5000, 300, number)), rezipped(far, bytes), b"1\n" * 6000):
-        with pytest.raises(InputError, match="в таблице больше"):
+        with pytest.raises(InputError, match="таблице больше"):
             read_tables(data)

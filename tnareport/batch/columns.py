@@ -35,7 +35,7 @@ class Column(NamedTuple):
 
 
 def column(cells: Sequence[str]) -> Column:
-    """`cells` are the heading from top to bottom. Raises `InputError`: a misspelt field would leave the base's value."""
+    """`cells` go from top to bottom. Raises `InputError`: a misspelt field would leave the base's value."""
     if any(cell.startswith("#") for cell in cells):
         return Column(names.OTHER)
     readings = list(_readings(cells))
@@ -76,9 +76,18 @@ def _readings(cells: Sequence[str]) -> Iterator[tuple[str, Column]]:
         if len(units) > 1 or not texts:
             continue
         name = " ".join(texts)
-        spelt = [found[0] for text in texts if "." in text and (found := names.spec_at(text))]
-        for path in spelt or names.meant(name):
+        for path in names.meant(name) or _captioned(texts):
             yield name, Column(path, *units)
+
+
+def _captioned(texts: list[str]) -> list[str]:
+    """A field's path with its Russian name over or under it."""
+    for text in texts:
+        if "." in text and (found := names.spec_at(text)):
+            caption = " ".join(each for each in texts if each != text)
+            if found[0] in names.meant(caption) or (text == texts[-1] and names.is_heading(caption)):
+                return [found[0]]
+    return []
 
 
 def _splits(cell: str) -> list[tuple[str, str]]:

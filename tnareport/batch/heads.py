@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from tnareport.assignment.spelling import refusal, shown, tidy
@@ -52,7 +53,7 @@ def blocks(rows: Rows) -> list[Block]:
 
 
 def columns(rows: Rows, head: list[int], hidden: set[int]) -> tuple[dict[int, Column], list[str]]:
-    """The columns by index, and notices about them. A hidden one is read only if it gives a field that no other does."""
+    """The columns by index, and notices about them. A hidden one is read only if no other gives its field."""
     found: dict[int, Column] = {}
     labels: dict[int, str] = {}
     problems: list[Problem] = []
@@ -87,13 +88,10 @@ def columns(rows: Rows, head: list[int], hidden: set[int]) -> tuple[dict[int, Co
 
 
 def _column(cells: list[str], group: str) -> Column:
-    try:
-        return column(cells)
-    except InputError as error:
-        try:
-            return column([group, *cells] if group else cells)
-        except InputError:
-            raise error from None
+    if group and not group.startswith("#"):
+        with suppress(InputError):
+            return column([group, *cells])
+    return column(cells)
 
 
 def _headings(rows: Rows, head: list[int]) -> Iterator[tuple[int, list[str], str]]:

@@ -14,7 +14,8 @@ import pytest
 from commands import command
 from openpyxl import Workbook, load_workbook
 
-from tnareport.batch import job, pool
+from tnareport import pool
+from tnareport.batch import job
 from tnareport.batch.variants import Variant, from_table
 from tnareport.errors import InputError
 from tnareport.output import write_files

@@ -1,8 +1,7 @@
-"""`tnareport check` on files that cannot be read, on answer sheets and on a group's folder."""
+"""`tnareport check` on files that cannot be read and on answer sheets."""
 
 import io
 import json
-import shutil
 import zipfile
 import zlib
 from pathlib import Path
@@ -11,7 +10,7 @@ import pikepdf
 import pytest
 from commands import command
 from forgery import attachment, edited, results, scaled
-from openpyxl import Workbook, load_workbook
+from openpyxl import Workbook
 from student import as_xlsx, calculate
 
 from tnareport.errors import InputError
@@ -96,29 +95,6 @@ def test_a_sheet_gets_its_review_and_needs_its_assignment(kerolox, run):
         assert refused.exit_code == 2 and words in refused.stderr
 
 
-def test_a_folder_goes_past_bad_files_and_points_out_the_same_inputs(note, kerolox, run):
-    for folder in ("group/Иванов", "issued/Иванов"):
-        Path(folder).mkdir(parents=True)
-    shutil.copy(ISSUED, "issued/Иванов/input.yaml")
-    Path("group/Иванов/note.pdf").write_bytes(note)
-    answers = calculate(kerolox.given) | {"title.student": "<script>"}
-    Path("group/Иванов/answers.xlsx").write_bytes(as_xlsx(blank_sheet(kerolox), answers))
-    Path("group/Петров.pdf").write_bytes(edited(note, scaled(kerolox.fuel_pump.powers.N.id, 0.9)))
-    Path("group/=1+1.pdf").write_bytes(b"%PDF-1.7")
-
-    done = run("group", "--input", "issued", "--json")
-    assert done.exit_code == 2
-    bad, sheet, honest, forged = json.loads(done.stdout)["submissions"]
-    assert "повреждён" in bad["error"] and sheet["ok"] and honest["ok"]
-    assert [each["kind"] for each in forged["findings"]] == ["result", "no_assignment"]
-    assert (honest["same_inputs"], forged["same_inputs"]) == (["Петров.pdf"], ["Иванов/note.pdf"])
-
-    cell = load_workbook("output/group/summary.xlsx").active["A2"]
-    assert (cell.value, cell.data_type) == ("=1+1.pdf", "s")
-    assert "&lt;script&gt;" in Path("output/group/summary.html").read_text(encoding="utf-8")
-    assert [path.parent.name for path in Path("output").rglob("review.pdf")] == ["Иванов_answers"]
-
-
 @pytest.mark.parametrize("content", [bytes(21_000_000), b'<!DOCTYPE a [<!ENTITY b "c">]><a/>'], ids=["large", "entity"])
 def test_a_workbook_that_would_swell_is_refused(content):
     output = io.BytesIO(saved(Workbook()))
@@ -128,19 +104,13 @@ def test_a_workbook_that_would_swell_is_refused(content):
         read_tables(output.getvalue())
 
 
-@pytest.mark.parametrize("name", ["photo.png", "note.docx", "input.yaml"])
+@pytest.mark.parametrize("name", ["photo.png", "note.html", "input.yaml"])
 @pytest.mark.parametrize("issued", [(), ("--input", ISSUED)])
 def test_another_kind_of_file_is_called_neither(tmp_path, name, issued):
-    contents = {"png": b"\x89PNG\r\n\x1a\n\0\0", "docx": b"PK\x03\x04word", "yaml": ISSUED.read_bytes()}
+    contents = {"png": b"\x89PNG\r\n\x1a\n\0\0", "html": b"<html>", "yaml": ISSUED.read_bytes()}
     (tmp_path / name).write_bytes(contents[name.partition(".")[2]])
     done = command("check", tmp_path / name, *issued)
-    assert done.exit_code == 2 and "не записка в PDF и не лист ответов" in done.stderr
-
-
-def test_a_folder_names_the_work_that_it_passes_over(tmp_path):
-    for name in ("1.pdf", "1.docx", "2.docx", "3.zip"):
-        (tmp_path / name).touch()
-    assert "не листы ответов: 2.docx; 3.zip.\n" in command("check", tmp_path, "-o", tmp_path / "out").stdout
+    assert done.exit_code == 2 and "не записка и не лист ответов" in done.stderr
 
 
 def test_a_sheets_headings_are_read_in_any_case():

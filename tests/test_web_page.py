@@ -218,7 +218,7 @@ def test_the_note_is_built_beside_the_preview_and_passes_its_check(page, tmp_pat
     assert note.name == "note.pdf"
 
     drop(page, note)
-    expect(page.locator("#reviews .notice:not(.busy)")).to_have_text("Расхождений не найдено.")
+    expect(page.locator("#reviews .notice:not(.busy)")).to_contain_text("Расхождений не найдено; сверено")
     expect(page.locator("#reviews")).to_contain_text(MARKUP)
     page.get_by_label("С данными в форме").check()
     expect(page.locator("#reviews .notice:not(.busy)")).to_contain_text("Найдено расхождений")

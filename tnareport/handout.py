@@ -32,7 +32,7 @@ def sealed(file: bytes) -> bytes:
 def vacant(path: Path) -> Path:
     """`path`, or a numbered one beside it if somebody has worked on the file there."""
     paths = (path.with_stem(f"{path.stem}-{i}") if i > 1 else path for i in count(1))
-    return next(each for each in paths if not each.is_file() or _is_untouched(each))
+    return next(each for each in paths if not each.is_file() or is_untouched(each))
 
 
 def _digest(archive: zipfile.ZipFile) -> bytes:
@@ -40,9 +40,9 @@ def _digest(archive: zipfile.ZipFile) -> bytes:
     return sha256(b"".join(map(archive.read, parts))).hexdigest().encode()
 
 
-def _is_untouched(path: Path) -> bool:
+def is_untouched(file: Path | io.BytesIO) -> bool:
     try:
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(file) as archive:
             small = sum(part.file_size for part in archive.infolist()) <= LARGEST
             return small and _digest(archive) in archive.read(_PROPERTIES)
     except Exception:  # whatever cannot be read is somebody's file

@@ -51,7 +51,10 @@ def _parser() -> Parser:
 
     check = command("check", "проверить работу студента или всей группы")
     check.add_argument(
-        "submission", metavar="SUBMISSION", type=Path, help="записка (PDF), лист ответов или папка работ"
+        "submission",
+        metavar="SUBMISSION",
+        type=Path,
+        help="записка (PDF, DOCX), лист ответов, папка или zip с работами",
     )
     check.add_argument(
         "--input", dest="assignment", metavar="FILE", type=Path, help="выданное задание или папка заданий"

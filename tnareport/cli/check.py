@@ -1,28 +1,38 @@
-"""`tnareport check`. Its exit code is 0 for clean work, 1 for a discrepancy, 2 for a file that cannot be checked."""
+"""`tnareport check`. Its exit code is 0 for work that passes, 1 for work that does not, 2 if nothing can be checked."""
 
 import gc
 import os
 from contextlib import suppress
 from pathlib import Path
 
-from tnareport.assignment.file import InputFile
 from tnareport.assignment.quantities import parse_number
 from tnareport.assignment.reader import read
 from tnareport.assignment.spelling import harmless
 from tnareport.errors import TnareportError
 from tnareport.output import default_folder, write_files
-from tnareport.review import group, report
-from tnareport.spreadsheets.overview import folder_names
+from tnareport.review import report
+from tnareport.review.group.files import Handed, handed_in, is_group
+from tnareport.review.group.issued import issues_in
+from tnareport.review.group.rows import related
+from tnareport.review.group.run import Issued, Terms, check_all, review_one
+from tnareport.review.group.summary import group_data, group_overview, group_summary
 
 
 def run_check(submission: Path, assignment: Path | None, as_json: bool, out: Path | None, percent: str) -> int:
-    gc.set_threshold(500_000)  # a recomposed note is many small objects that all stay alive
-    tolerance = _tolerance(percent)
-    issued = read(assignment) if assignment and not os.path.isdir(assignment) else assignment
+    gc.set_threshold(500_000)  # a recalculated note is many small objects that all stay alive
     try:
-        return (_folder if os.path.isdir(submission) else _file)(submission, issued, as_json, out, tolerance)
+        terms = Terms(_issued(assignment), _tolerance(percent), review_notes=out is not None)
+        return (_group if is_group(submission) else _file)(submission, terms, as_json, out)
     except TnareportError as error:
         raise TnareportError("\n".join(map(harmless, str(error).split("\n")))) from None
+
+
+def _issued(assignment: Path | None) -> Issued:
+    if assignment and os.path.isdir(assignment):
+        return issues_in(assignment)
+    if assignment:
+        read(assignment)  # its faults are told once, not for every work
+    return assignment
 
 
 def _tolerance(percent: str) -> float:
@@ -35,36 +45,28 @@ def _tolerance(percent: str) -> float:
     )
 
 
-def _file(path: Path, issued: InputFile | Path | None, as_json: bool, out: Path | None, tolerance: float) -> int:
-    review = group.review_issued(path, str(path), issued, tolerance)
+def _file(path: Path, terms: Terms, as_json: bool, out: Path | None) -> int:
+    review, _ = review_one(Handed(str(path), path), terms, called=f"{path.absolute().parent.name}/{path.name}")
     print(report.as_json(report.as_data(review)) if as_json else report.summary(review))
     if out or review.kind == "sheet":
-        written = write_files(out or default_folder(path), group.review_files(review), spare=path)
+        written = write_files(out or default_folder(path), report.review_files(review), spare=path)
         if not as_json:
             print(harmless(f"Отзыв: {', '.join(map(str, written))}"))
     return int(not review.ok)
 
 
-def _folder(folder: Path, issued: InputFile | Path | None, as_json: bool, out: Path | None, tolerance: float) -> int:
+def _group(source: Path, terms: Terms, as_json: bool, out: Path | None) -> int:
     from tnareport.cli.progress import tracked
 
-    paths = group.submissions(folder)
-    if not paths:
-        raise TnareportError(f"В папке {folder} нет работ.\n  Что сделать: укажите папку с файлами PDF, xlsx или CSV.")
-    target = out or default_folder(folder.resolve())
-    names = [path.relative_to(folder) for path in paths]
-    places = folder_names(name.with_suffix("").as_posix() for name in names)
-    results = []
-    for name, place in tracked(zip(names, places, strict=True), len(names), "Проверка"):
-        results.append(group.checked(folder / name, name.as_posix(), issued, tolerance))
-        if (review := results[-1].review) and (out or review.kind == "sheet"):
-            write_files(target / place, group.review_files(review))
-    results = group.with_twins(results)
+    files = handed_in(source)
+    if not files:
+        raise TnareportError(f"В папке {source} нет работ.\n  Что сделать: укажите папку или zip с работами.")
+    target = out or default_folder(source.resolve())
+    done = dict(tracked(check_all(files, terms, target), len(files), "Проверка"))
+    rows = related([done[i] for i in sorted(done)])
 
-    print(report.as_json(group.group_data(results)) if as_json else group.group_summary(results))
-    written = write_files(target, group.group_overview(results).files())
+    print(report.as_json(group_data(rows)) if as_json else group_summary(rows))
+    written = write_files(target, group_overview(rows).files())
     if not as_json:
-        if others := [path.relative_to(folder).as_posix() for path in group.passed_over(folder, paths)]:
-            print(harmless(f"Пропущены, так как это не записки в PDF и не листы ответов: {'; '.join(others)}."))
         print(harmless(f"Сводка: {', '.join(map(str, written))}"))
-    return max(int(not each.review.ok) if each.review else 2 for each in results)
+    return max(row.exit_code for row in rows)

@@ -1,11 +1,11 @@
 """What checking one submission found, and its three forms: for the terminal, as JSON, and as a review to give back."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from tnareport.assignment.spelling import UNPRINTABLE, harmless
+from tnareport.assignment.spelling import harmless
 from tnareport.calc.record import Check, Record
 from tnareport.calc.spans import Span, Spans
 from tnareport.calc.text import Text
@@ -16,6 +16,10 @@ from tnareport.version import __version__
 FORMAT = 1  # of the JSON form; fields may only be added
 MOST_SHOWN = 40  # findings of one sort in the terminal and the review; the JSON form has all
 KINDS = {"note": "пояснительная записка", "sheet": "лист ответов"}
+REVIEW_FILES = "review.html", "review.pdf"
+NO_ASSIGNMENT = "no_assignment"
+# These kinds keep a work from passing, although nothing was found wrong in it.
+_GAPS = {"incomplete": "проверена слишком малая часть работы", NO_ASSIGNMENT: "работа не сверена с заданием"}
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,9 @@ class Share(NamedTuple):
     checked: int
     total: int
 
+    def __str__(self) -> str:
+        return f"{self.checked} из {self.total} ({100 * self.checked // max(self.total, 1)} %)"
+
 
 @dataclass(frozen=True)
 class Review:
@@ -67,6 +74,11 @@ class Review:
         return [finding for finding in self.findings if finding.discrepancy]
 
     @property
+    def faults(self) -> list[Finding]:
+        """The discrepancies that were found in the work, as against gaps in its check."""
+        return [finding for finding in self.discrepancies if finding.kind not in _GAPS]
+
+    @property
     def notices(self) -> list[Finding]:
         return [finding for finding in self.findings if not finding.discrepancy]
 
@@ -81,7 +93,11 @@ class Review:
 
     @property
     def verdict(self) -> str:
-        return "Расхождений не найдено" if self.ok else f"Найдено расхождений: {len(self.discrepancies)}"
+        """Always with the share that was checked."""
+        parts = [f"найдено расхождений: {len(self.faults)}"] if self.faults else []
+        parts += [words for kind, words in _GAPS.items() if any(each.kind == kind for each in self.discrepancies)]
+        share = f"; сверено результатов: {self.share}" if self.share.total else ""
+        return ("; ".join(parts) or "расхождений не найдено").capitalize() + share
 
 
 def unmet_conditions(record: Record) -> tuple[Check, ...]:
@@ -105,6 +121,8 @@ def as_data(review: Review) -> dict[str, object]:
         "name": review.name,
         "kind": review.kind,
         "ok": review.ok,
+        "verdict": review.verdict,
+        "share": review.share._asdict(),
         "student": review.student,
         "group": review.group,
         "variant": review.variant,
@@ -118,9 +136,16 @@ def as_data(review: Review) -> dict[str, object]:
 
 
 def as_json(data: dict[str, object]) -> str:
-    """`data` under the numbers of the format and the release."""
-    text = json.dumps({"format": FORMAT, "program": __version__, **data}, ensure_ascii=False, indent=1)
-    return UNPRINTABLE.sub(lambda match: match[0] if match[0] == "\n" else f"\\u{ord(match[0]):04x}", text)
+    """`data` under the numbers of the format and the release, in ASCII, which no console's code page can spoil."""
+    return json.dumps({"format": FORMAT, "program": __version__, **data}, indent=1)
+
+
+def review_files(review: Review) -> dict[str, bytes]:
+    from tnareport.render.html import html
+    from tnareport.render.pdf import pdf
+
+    document = review_document(review)
+    return dict(zip(REVIEW_FILES, (html(document).encode(), pdf(document, [], draft=True)), strict=True))
 
 
 def review_document(review: Review) -> Document:
@@ -136,14 +161,17 @@ def review_document(review: Review) -> Document:
     return Document("Отзыв о проверке расчёта", harmless(review.student), tuple(blocks))
 
 
-def _parts(review: Review) -> Iterator[tuple[str, list[Text]]]:
-    parts: dict[str, Iterable[Text]] = {
-        "Расхождения": (finding.message for finding in review.discrepancies),
-        "Примечания": (finding.message for finding in review.notices),
-        "Невыполненные условия": map(condition_text, review.unmet),
+def sections(review: Review) -> dict[str, list[Text]]:
+    return {
+        "Что не проверено": [finding.message for finding in review.discrepancies if finding.kind in _GAPS],
+        "Расхождения": [finding.message for finding in review.faults],
+        "Примечания": [finding.message for finding in review.notices],
+        "Невыполненные условия": list(map(condition_text, review.unmet)),
     }
-    for title, part in parts.items():
-        texts = list(part)
+
+
+def _parts(review: Review) -> Iterator[tuple[str, list[Text]]]:
+    for title, texts in sections(review).items():
         if len(texts) > MOST_SHOWN:
             texts[MOST_SHOWN:] = [Text("И ещё {}: полный список даёт ключ --json.", str(len(texts) - MOST_SHOWN))]
         if texts:

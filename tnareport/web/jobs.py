@@ -51,7 +51,7 @@ def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
 @answering
 def checked(submission: Upload, issued: Entry | list[Upload]) -> Answer:
     """`issued` is the form, or an input followed by the files that it names, or nothing."""
-    from tnareport.review.report import KINDS, condition_text
+    from tnareport.review.report import KINDS, sections
 
     name, data = submission
     if not issued and name.lower().endswith(review.SHEETS):
@@ -61,11 +61,7 @@ def checked(submission: Upload, issued: Entry | list[Upload]) -> Answer:
         "ok": found.ok,
         "verdict": found.verdict,
         "facts": [KINDS[found.kind].capitalize(), found.author, *(f"{n.label}: {n.number}" for n in found.counts)],
-        "parts": [
-            ("Расхождения", [rich(finding.message) for finding in found.discrepancies]),
-            ("Примечания", [rich(finding.message) for finding in found.notices]),
-            ("Невыполненные условия", [rich(condition_text(check)) for check in found.unmet]),
-        ],
+        "parts": [(title, list(map(rich, texts))) for title, texts in sections(found).items()],
     }
 
 

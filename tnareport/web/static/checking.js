@@ -57,7 +57,7 @@ export function prepareChecking(currentRoot) {
   }
 
   byId("review").onclick = () => dialog.showModal();
-  byId("submission").onclick = () => choose(".pdf,.xlsx", check);
+  byId("submission").onclick = () => choose(".pdf,.docx,.xlsx,.ods,.xls,.csv", check);
   byId("issued").onclick = () => choose(".yaml,.yml,.txt,.csv", issue);
   dialog.querySelector("fieldset").onchange = () => check(submissions);
   return { check, issue, dialog };

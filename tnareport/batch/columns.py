@@ -60,7 +60,7 @@ def column(cells: Sequence[str]) -> Column:
 @lru_cache(maxsize=4096)
 def paths_named(cell: str) -> frozenset[str]:
     """Whatever one cell may name, be its unit right or wrong."""
-    return frozenset(each.path for _, each in _readings([cell]))
+    return frozenset(each.path for _, each in _readings([cell])) if names.may_begin(cell) else frozenset()
 
 
 @lru_cache(maxsize=4096)

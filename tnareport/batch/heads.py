@@ -12,6 +12,8 @@ from tnareport.errors import InputError, Problem
 from tnareport.spreadsheets.table import Content, NoValue, Rows
 
 _DEEPEST = 4  # rows in a heading
+_LOWEST = 50  # the row by which the first heading has begun
+_MOST_HEADS = 200
 
 
 @dataclass(frozen=True)
@@ -41,13 +43,15 @@ def names_datum(cell: Content) -> bool:
 
 def blocks(rows: Rows) -> list[Block]:
     """A sheet may repeat its heading on every page, or hold a table for each group."""
-    first = _first_head(rows)
+    first = _first_head(rows[:_LOWEST])
     if first is None:
         return []
     heads = [_whole_head(rows, first, 0)]
     for i in range(first, len(rows)):
         if i > heads[-1][-1] and not any(map(is_number, rows[i])) and _is_another_head(rows[i]):
             heads.append(_whole_head(rows, i, heads[-1][-1] + 1))
+        if len(heads) > _MOST_HEADS:
+            raise refusal(f"заголовок повторяется на листе больше {_MOST_HEADS} раз", "оставьте один")
     ends = [*(head[0] for head in heads[1:]), len(rows)]
     return [Block(head, range(head[-1] + 1, end)) for head, end in zip(heads, ends, strict=True)]
 
@@ -135,6 +139,8 @@ def _first_head(rows: Rows) -> int | None:
 
 
 def _is_another_head(row: list[Content]) -> bool:
+    if not any(map(_paths, [cell for cell in row if cell is not None][:2])):
+        return False
     return (
         _known(row) > 1
         and 2 * _known(row) > len(_distinct(row))
@@ -175,10 +181,10 @@ def _continues(above: list[Content], row: list[Content], caption: bool) -> bool:
         return False
     personal = [bool(paths) and not any(Column(path).is_datum for path in paths) for paths, _ in pairs]
     texts = [text_of(cell) for _, cell in pairs]
+    if not any(text.strip("-–—") for text in texts):
+        return True
     if any(is_heading(text) and text.strip("-–—") for text, own in zip(texts, personal, strict=True) if not own):
         return True
     if any(personal):
         return all(len(text) > 2 and is_heading(text) for text in texts)
-    return not pairs or (
-        not caption and any(paths and all(Column(path).number for path in paths) for paths, _ in pairs)
-    )
+    return not caption and any(paths and all(Column(path).number for path in paths) for paths, _ in pairs)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from tnareport.assignment.fields import ListSpec, NumberSpec, SectionSpec, Spec, child_path, specs
@@ -67,7 +67,9 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(_ENDING.sub("", word) for word in words if word)
 
 
-_IDLE = _words("в на исходные данные параметры характеристики компонент топлива задание ед. изм. единицы измерения")
+_IDLE = _words(
+    "в на исходные данные параметры характеристики компонент топлива задание ед. изм. единицы измерения размерность"
+)
 
 
 class _Field(NamedTuple):
@@ -77,6 +79,7 @@ class _Field(NamedTuple):
     scope: frozenset[str]  # the words of its sections, any of which may be added to a name
 
 
+@lru_cache(maxsize=1024)
 def spec_at(path: str) -> tuple[str, Spec] | None:
     """The field whose path is spelt so, and the path as declared."""
     found = ""
@@ -114,6 +117,12 @@ def is_bare_symbol(name: str, path: str) -> bool:
 def is_heading(text: str) -> bool:
     """Whether the text is made of words that headings are made of."""
     return bool(_words(text)) and _words(text) <= _vocabulary()
+
+
+def may_begin(text: str) -> bool:
+    """A quick test of the first word, which spares most cells a search among all the names."""
+    word = re.split(r"[\s,;:(\[/]", text.lstrip("(["), maxsplit=1)[0]
+    return _words(word) <= _vocabulary() or spec_at(word.partition(".")[0]) is not None
 
 
 def likeliest(name: str) -> str | None:

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from tnareport.assignment.fields import NumberSpec
+from tnareport.assignment.measures import is_unit
 from tnareport.assignment.quantities import parse_field, parse_number, typed
 from tnareport.assignment.spelling import refusal, shown
 from tnareport.batch import heads, names
 from tnareport.batch.columns import HEAD_EXAMPLE, Column
 from tnareport.batch.heads import is_number, text_of
 from tnareport.errors import InputError, Problem
-from tnareport.spreadsheets.table import Content, NoValue, Percent, Rows, Table
+from tnareport.spreadsheets.table import MOST_ROWS, Content, NoValue, Percent, Rows, Table, too_large
 
 _TOTAL = re.compile(r"(итого|всего|сумма|среднее|минимум|максимум|дата)\b", re.IGNORECASE)
 _REMARK = re.compile(
@@ -21,6 +22,7 @@ _REMARK = re.compile(
 )
 _LABEL = re.compile(r"(вар(иант|\.)?|№)?\s*(\S{0,5}\d\S{0,8}|\w{1,3})", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?![\d.,eEеЕ])")
+_FACTOR = re.compile(r"[×xх·*]\s*10|10\s*[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")
 _FRACTION = re.compile(r"\d+([.,])\d+(?![\d.,])")
 
 
@@ -44,6 +46,8 @@ class Reading:
 
 def read_rows(tables: list[Table]) -> Reading:
     filled = [table for table in tables if table.rows]
+    if sum(len(table.rows) for table in filled if not table.hidden) > MOST_ROWS:
+        raise too_large()
     sheets = {}
     for i, table in enumerate(filled):
         name = table.name if len(filled) > 1 else ""
@@ -89,6 +93,7 @@ def _sheet(table: Table, name: str) -> Reading:
         sheet.has_data |= has_data
         for i in (i for i in block.body if table.rows[i]):
             own = {j: cell for j, cell in enumerate(table.rows[i]) if cell is not None}
+            _check_no_units(own, columns, i)
             if i in table.hidden_rows:
                 notice(f"пропущена скрытая строка: {_quoted(rows[i])}", i)
             elif _numbers_columns(own, columns) or _is_remark(own, rows[i], columns):
@@ -114,6 +119,16 @@ def _check_no_datum(row: list[Content], i: int) -> None:
     if cells and heads.names_datum(cells[0]) and len(text_of(cells[0])) > 2 and any(map(is_number, cells[1:])):
         cause = f"значение {shown(text_of(cells[0]))} стоит сбоку от названия, а не под ним"
         raise refusal(cause, "отведите каждому варианту строку, а каждой величине столбец", i + 1)
+
+
+def _check_no_units(own: Mapping[int, Content], columns: Mapping[int, Column], i: int) -> None:
+    """Were such a row refused alone, the rows under it would be built in other units."""
+    cells = [text_of(cell) for j, cell in own.items() if j in columns and columns[j].number]
+    named = any(is_number(cell) for j, cell in own.items() if j in columns and not columns[j].is_datum)
+    units = [cell for cell in cells if is_unit(cell[:30]) or (_FACTOR.match(cell) and not named)]
+    if units and not any(is_number(cell) for cell in cells if cell not in units):
+        cause = f"единица или множитель {shown(units[0])} стоит среди вариантов"
+        raise refusal(cause, "пишите единицы в заголовке или сразу под ним, без множителей", i + 1)
 
 
 def _numbers_columns(own: Mapping[int, Content], columns: Mapping[int, Column]) -> bool:
@@ -180,6 +195,8 @@ def _as_typed(cell: Content, column: Column, marks: set[str]) -> str:
         kind = "числовой" if column.number else "текстовый"
         raise refusal("в ячейке дата или время", f"задайте ячейке {kind} формат и введите значение заново")
     text = cell if isinstance(cell, str) else typed(float(f"{cell:.15g}"))
+    if column.path == "title.variant":
+        return re.sub(r"^(\d+)[.,]0+$", r"\1", text)
     try:
         parse_number(text)
         text = f"{text} {column.unit}".rstrip()

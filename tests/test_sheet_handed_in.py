@@ -79,7 +79,7 @@ def test_every_key_result_is_a_row():
 
 
 def test_a_filled_copy_is_found_beside_the_blank():
-    data = book_of(("Ответы (2)", "visible", honest() | {"title.student": "Орлов А. А.", "title.variant": 7}))
+    data = book_of(("Ответы (2)", "visible", honest() | {"title.student": "Орлов\u00a0А. А.", "title.variant": 7}))
     found = review(data)
     assert (found.findings, found.share.checked) == ((), found.share.total)
     assert signature(data) == ("Орлов А. А.", "", "7")
@@ -172,7 +172,7 @@ def test_any_usual_csv_gives_the_same_review(encoding, separator, marks):
 
 
 def test_a_number_torn_at_its_comma_is_refused():
-    with pytest.raises(InputError, match="запятая в числе"):
+    with pytest.raises(InputError, match="запятая разделяет"):
         review("Код,Значение\nengine.m_sum,43,48\n".encode())
 
 

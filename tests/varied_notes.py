@@ -7,7 +7,7 @@ import sys
 from dataclasses import is_dataclass
 from pathlib import Path
 
-from tnareport.assignment.reader import parse
+from tnareport.assignment.reader import parse, read
 from tnareport.calc.tree import Number
 from tnareport.figures.drawing import Drawing, Label
 from tnareport.note.document import compose
@@ -23,6 +23,8 @@ def varied(seed):
 
     The numbers are round, as an instructor's are: it is they that give ties.
     """
+    if seed == 6:  # the one with bench records
+        return read(CASES.parents[1] / "inputs" / "papers.yaml")
     source = random.Random(seed)
 
     def pick(*options):
@@ -49,6 +51,8 @@ fuel_pump: {{pressure_factor: {pick(1.55, 1.7, 1.85)}}}
         changes["engine.thrust"] = f"{thrust * pick(0.85, 0.9, 0.95, 1, 1.025, 1.05, 1.1):g} кН"
         changes["engine.mixture_ratio"] = pick("2.5", "2.6", "2.75") if case == "kerolox" else pick("5.8", "6")
         changes["turbine.temperature"] = pick("750 К", "775 К", "800 К", "825 К")
+        if seed % 10 == 4:
+            changes |= {f"papers.{name}": "да" for name in ("zuev", "kraeva", "khrupenko", "dolgopolov")}
     return parse(text.encode(), "task.yaml", overrides=changes)
 
 

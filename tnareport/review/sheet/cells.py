@@ -138,15 +138,12 @@ def _under(heads: list[str], table: Table, head: int) -> Sheet:
     for line, row in enumerate(table.rows[head:], head + 1):
         named = dict(reversed(list(zip(heads, row, strict=False))))
         id, cell = _text(named.get(ID)), Cell(line, named.get(VALUE), _text(named.get(UNIT)))
-        if not table.name and len(row) > len(heads) and _is_torn(row[heads.index(VALUE) :]):
-            remedy = "сохраните лист как книгу xlsx или как CSV с разделителем «;»"
-            raise refusal("похоже, запятая в числе принята за границу столбцов", remedy, line)
         if not _text(cell.content).strip(_DASHES):
             continue
         if id == FORMAT_ID:
             _check_format(cell)
         elif id in SIGNATURE:
-            sheet.signature[id] = _text(cell.content)[:100]
+            sheet.signature[id] = " ".join(tidy(_text(cell.content)[:100]).split())
         elif not id:
             sheet.strays.append((cell, "у строки нет кода"))
         elif id in sheet.cells:
@@ -155,10 +152,6 @@ def _under(heads: list[str], table: Table, head: int) -> Sheet:
             sheet.cells[id] = cell
     sheet.thousands = _thousands([cell.content for cell in sheet.cells.values() if isinstance(cell.content, str)])
     return sheet
-
-
-def _is_torn(cells: list[Content]) -> bool:
-    return bool(re.fullmatch(r"[-+−]?\d+,\d+([eE][-+]?\d+)?", ",".join(map(_text, cells[:2]))))
 
 
 def _thousands(texts: list[str]) -> str:

@@ -18,9 +18,10 @@ from sample_document import BLOCKS, DOCUMENT, DRAWING, FRAME, ROWS, TABLE, TREES
 
 from tnareport.errors import TnareportError
 from tnareport.note import blocks
+from tnareport.render.attachments import Attachment
 from tnareport.render.html import html
 from tnareport.render.painter import Painter
-from tnareport.render.pdf import Attachment, archival_available, pdf
+from tnareport.render.pdf import archival_available, pdf
 
 MM = 72 / 25.4
 ATTACHMENTS = (

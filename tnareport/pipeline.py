@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.writer import dump
@@ -10,10 +11,14 @@ from tnareport.design.complete import complete
 from tnareport.errors import InputError, NoSolution, TnareportError
 from tnareport.handout import ANSWERS, WORD
 from tnareport.method.project import Project, run, with_papers
+from tnareport.render.attachments import Attachment
 from tnareport.results import results_json
 
+if TYPE_CHECKING:
+    from tnareport.note.blocks import Document
+
 FORMATS = ("html", "pdf", "docx", "dxf", "xlsx")
-INPUT, FULL_INPUT, RESULTS = "input.yaml", "input.full.yaml", "results.json"
+INPUT, FULL_INPUT, RESULTS, TRANSCRIPT = "input.yaml", "input.full.yaml", "results.json", "printed.json"
 NO_PANGO = (
     "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
     "на проверку. Чтобы получить архивный PDF/A, установите Pango (в Windows — из MSYS2, командой "
@@ -74,27 +79,31 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
         from tnareport.render.html import html
 
         files["note.html"] = html(document, options.templates).encode()
+    if {"docx", "pdf"} & set(options.formats):
+        attachments = _attachments(file, files, document)
     if "docx" in options.formats:
         from tnareport.render.docx import docx
 
-        files[WORD] = docx(document)
+        files[WORD] = docx(document, attachments)
     if "pdf" in options.formats:
-        from tnareport.render.pdf import Attachment, pdf
+        from tnareport.render.pdf import pdf
 
-        attachments = [
-            Attachment(INPUT, file.data, "Исходные данные", "application/yaml", "Source"),
-            Attachment(
-                FULL_INPUT,
-                files[FULL_INPUT],
-                "Исходные данные с выбранными величинами",
-                "application/yaml",
-                "Supplement",
-            ),
-            Attachment(RESULTS, files[RESULTS], "Результаты расчёта", "application/json", "Data"),
-            *(
-                Attachment(name, data, "Запись давления и расхода", "text/csv", "Source")
-                for name, data in file.companions.items()
-            ),
-        ]
         files["note.pdf"] = pdf(document, attachments, options.templates, options.draft or options.forced_draft)
     return {**file.companions, **files}
+
+
+def _attachments(file: InputFile, files: dict[str, bytes], document: "Document") -> list[Attachment]:
+    """What a note carries, as a PDF or in Word, so that it can be checked and built again."""
+    from tnareport.render.transcript import transcript
+
+    yaml, json = "application/yaml", "application/json"
+    return [
+        Attachment(INPUT, file.data, "Исходные данные", yaml, "Source"),
+        Attachment(FULL_INPUT, files[FULL_INPUT], "Исходные данные с выбранными величинами", yaml, "Supplement"),
+        Attachment(RESULTS, files[RESULTS], "Результаты расчёта", json, "Data"),
+        Attachment(TRANSCRIPT, transcript(document), "Текст записки для проверки", json, "Alternative"),
+        *(
+            Attachment(name, data, "Запись давления и расхода", "text/csv", "Source")
+            for name, data in file.companions.items()
+        ),
+    ]

@@ -48,7 +48,17 @@ def measure(value: Value, unit: Unit | None = None, digits: int | None = None) -
     """The value's number in `unit` (by default its symbol's), without the unit's label, linked to its step."""
     scale = (unit or value.symbol.unit).scale
     printed = number(value / scale, digits or _digits(value), value.symbol.resolution / scale)
-    return Number(printed.value * scale, printed.digits, printed.power, link=value.id)
+    return Number(printed.value * scale, printed.digits, printed.power, link=value.anchor, tie=value.id)
+
+
+def as_number(x: float, unit: Unit) -> Number:
+    """A number in working units, printed in `unit`, and tied to its step if it is one."""
+    return replace(measure(x, unit), link="") if isinstance(x, Value) else number(x / unit.scale)
+
+
+def to_places(value: Value, decimals: int) -> Number:
+    """The same to so many decimal places."""
+    return replace(fixed(value / value.symbol.unit.scale, decimals), link=value.anchor, tie=value.id)
 
 
 def quantity(value: Value, unit: Unit | None = None, digits: int | None = None) -> Number:
@@ -128,7 +138,8 @@ def _argument(value: Value, digits: int) -> Number:
     printed = number(value / unit.scale, digits)
     if value.symbol.resolution == 1 and printed.power > 0:
         printed = fixed(value, max(digits - len(f"{abs(steady(value)):.0f}"), 0))
-    return replace(printed, value=printed.value * unit.scale, unit="°" if unit.name == "deg" else "", link=value.id)
+    label = "°" if unit.name == "deg" else ""
+    return replace(printed, value=printed.value * unit.scale, unit=label, link=value.id, tie=value.id)
 
 
 def _results(step: Value) -> tuple[Number, ...]:

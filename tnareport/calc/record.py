@@ -16,6 +16,8 @@ from tnareport.errors import NoSolution
 P = ParamSpec("P")
 T = TypeVar("T")
 
+_ERROR = Symbol("δ", "1", "расхождение приближений", 1e-9)
+
 
 @dataclass(frozen=True)
 class Check:
@@ -46,6 +48,21 @@ class Loop:
     rows: Sequence[solvers.Trial]
     target: Symbol | None = None  # what a root search watched; a fixed-point loop watches its unknowns
 
+    def values(self, row: int) -> tuple[list[Value], list[Value], list[Value]]:
+        """A row's guesses, its outcomes and, but for a root search, its error, as asides. Rows count from 1."""
+        first, trial, symbols = self.unknowns[0], self.rows[row - 1], [each.symbol for each in self.unknowns]
+
+        def asides(name: str, numbers: Sequence[float], symbols: Sequence[Symbol]) -> list[Value]:
+            return [
+                Value(number, f"{first.id}#{row}.{name}{i}", first.scope, symbol, Origin.ITERATED)
+                for i, (number, symbol) in enumerate(zip(numbers, symbols, strict=True), 1)
+            ]
+
+        if self.target:
+            return asides("guess", trial.guess, symbols), asides("outcome", trial.outcome, [self.target]), []
+        guesses, outcomes = asides("guess", trial.guess, symbols), asides("outcome", trial.outcome, symbols)
+        return guesses, outcomes, asides("error", [trial.error], [_ERROR])
+
 
 class Record:
     """A view of the run from one place in it. `of` and `part` give other views, which write to the same lists."""
@@ -56,6 +73,7 @@ class Record:
         self.warnings: list[Caution] = []
         self.loops: list[Loop] = []
         self.by_id: dict[str, Value] = {}
+        self.asides: dict[str, Value] = {}
         self.scope = self.path = self.index = ""
 
     def of(self, scope: str) -> "Record":
@@ -101,6 +119,21 @@ class Record:
     ) -> Value:
         """Record a value that no formula gives."""
         return self._add(symbol, number, origin, None, sources, why)
+
+    def aside(self, symbol: Symbol, name: object, number: float) -> Value:
+        """A number for a table, on which nothing depends. It is no step, but a check finds it by its id."""
+        id = f"{self.id_of(symbol)}#{name}"
+        self.asides[id] = Value(number, id, self.scope, symbol, Origin.ADOPTED)
+        return self.asides[id]
+
+    def listed(self, symbol: Symbol) -> list[Value]:
+        """The asides of this symbol at this place, in their order."""
+        return [value for id, value in self.asides.items() if id.startswith(f"{self.id_of(symbol)}#")]
+
+    def printable(self) -> dict[str, Value]:
+        """Every value that a note may show, by its id: the steps, the asides and the loops' trials."""
+        rows = (loop.values(row) for loop in self.loops for row in range(1, len(loop.rows) + 1))
+        return self.by_id | self.asides | {value.id: value for row in rows for group in row for value in group}
 
     def check(self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text) -> None:
         self.checks.append(Check(f"{self.path}.{name}", self.scope, passed, condition, finding, remedy))

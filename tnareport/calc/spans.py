@@ -19,6 +19,7 @@ class Span:
     script: Script = ""
     bar: bool = False  # overlined
     link: str = ""  # the anchor it points to
+    tie: str = ""  # the id of the value that it shows; that of a condition, with "?" after it, for a verdict
 
 
 Spans = tuple[Span, ...]

@@ -63,14 +63,16 @@ class Number(Node):
     digits: str
     power: int = 0
     unit: str = ""
-    link: str = ""  # the id of the step that gave it
+    link: str = ""  # the anchor of the step that gave it
+    tie: str = ""  # the id of the value that it shows
 
     def spans(self) -> Spans:
-        runs = [Span(self.digits + ("·10" if self.power else ""), link=self.link)]
+        link, tie = self.link, self.tie
+        runs = [Span(self.digits + ("·10" if self.power else ""), link=link, tie=tie)]
         if self.power:
-            runs.append(Span(str(self.power).replace("-", MINUS), script="sup", link=self.link))
+            runs.append(Span(str(self.power).replace("-", MINUS), script="sup", link=link, tie=tie))
         if self.unit:
-            runs.append(Span(self.unit if self.unit == "°" else NBSP + self.unit, link=self.link))
+            runs.append(Span(self.unit if self.unit == "°" else NBSP + self.unit, link=link, tie=tie))
         return tuple(runs)
 
 

@@ -55,6 +55,7 @@ UNITS = {
         Unit("MPa", "МПа", "Pa", 1e6),
         Unit("Pa*s", "Па·с"),
         Unit("J/kg", "Дж/кг"),
+        Unit("kJ/kg", "кДж/кг", "J/kg", 1e3),
         Unit("J/(kg*K)", "Дж/(кг·К)"),
         Unit("N", "Н"),
         Unit("kN", "кН", "N", 1e3),

@@ -57,5 +57,10 @@ class Value(float):
         return self * self.symbol.unit.working.factor
 
     @property
+    def anchor(self) -> str:
+        """What a printed number links to. An aside has no place of its own."""
+        return "" if "#" in self.id else self.id
+
+    @property
     def unit(self) -> str:
         return self.symbol.unit.si.name

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from tnareport.calc.printing import number
+from tnareport.calc.printing import as_number
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
+from tnareport.calc.units import UNITS
 from tnareport.figures import pen
 from tnareport.figures.axis import Axis, round_numbers
 from tnareport.figures.drawing import Drawing, Path, Point, Shape
@@ -69,7 +70,8 @@ def strip(letters: Sequence[str], values: Sequence[float], height: float) -> tup
     points = [(float(i), value / scale) for i, value in enumerate(values)]
     low, high = min(0, *values) / scale, max(0, *values) / scale
     per_mm = ((high - low) or 1) / (height - HEADROOM - 1.8)
-    series, marks = [Series(points)], [Mark(point, number(point[1])) for point in points]
+    printed = [as_number(value, UNITS["J/kg" if scale == 1 else "kJ/kg"]) for value in values]
+    series, marks = [Series(points)], list(map(Mark, points, printed))
     factor, enlarged = _magnified(points, high + 3 * per_mm)
     if enlarged:
         series.append(Series(enlarged, dash="dashed", marker="circle", width=pen.MEDIUM))

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import atan2, cos, degrees, dist, hypot, pi, sin
+from math import atan2, cos, dist, hypot, pi, sin
 from typing import NamedTuple
 
-from tnareport.calc.printing import number
+from tnareport.calc.printing import as_number
 from tnareport.calc.spans import math_spans
 from tnareport.calc.text import Piece, Text
+from tnareport.calc.units import UNITS
 from tnareport.figures import pen
 from tnareport.figures.axis import round_numbers
 from tnareport.figures.drawing import Drawing, Label, Point, Shape
@@ -174,8 +175,8 @@ def _values(triangle: Triangle) -> tuple[list[Text], list[Text]]:
         (names.w, hypot(u - c_u, c_m)),
     )
     angles = (names.alpha, triangle.alpha), (names.beta, triangle.beta), (names.blade, triangle.blade)
-    texts = [Text("{} = {} м/с", math_spans(name), number(speed)) for name, speed in speeds if name]
-    texts += [Text("{} = {}°", math_spans(name), number(degrees(angle))) for name, angle in angles if name]
+    texts = [Text("{} = {} м/с", math_spans(name), as_number(speed, UNITS["m/s"])) for name, speed in speeds if name]
+    texts += [Text("{} = {}°", math_spans(name), as_number(angle, UNITS["deg"])) for name, angle in angles if name]
     return texts[: (len(texts) + 1) // 2], texts[(len(texts) + 1) // 2 :]
 
 

@@ -43,6 +43,7 @@ class Heading:
     number: str = ""  # "2", "2.4", "А"
     status: str = ""  # an appendix's: «справочное», «обязательное»
     listed: bool = True  # in the contents
+    signed: bool = False  # its page is printed and signed, and may come back as a scan
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,7 @@ class Equation:
     punctuation: str = ""
     anchor: str = ""
     keep_with_next: bool = False
+    of: str = ""  # the id of a step that its formula gives, or the number that the formula's source gives it
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tnareport.calc.printing import number
+from tnareport.calc.printing import measure, number
 from tnareport.calc.record import Loop, Record
 from tnareport.calc.solvers import TOLERANCE
 from tnareport.calc.symbol import Symbol
@@ -50,17 +50,10 @@ def _rows(loop: Loop) -> list[list[Piece]]:
     symbols = [unknown.symbol for unknown in loop.unknowns]
     title = capitalized(joined([_named(symbol) for symbol in symbols], "; ").spans())
     rows: list[list[Piece]] = [[Text("{}; получено — {}", title, _named(loop.target)) if loop.target else title]]
-    for i, trial in enumerate(loop.rows, 1):
+    for i in range(1, len(loop.rows) + 1):
         if i <= FIRST_ROWS or i == len(loop.rows):
-            error = NONE if loop.target else number(trial.error, 2, 1e-12)
-            rows.append(
-                [
-                    str(i),
-                    _cell(trial.guess, symbols),
-                    _cell(trial.outcome, [loop.target] if loop.target else symbols),
-                    error,
-                ]
-            )
+            guesses, outcomes, errors = loop.values(i)
+            rows.append([str(i), _cell(guesses), _cell(outcomes), measure(errors[0], digits=2) if errors else NONE])
     return rows
 
 
@@ -68,6 +61,5 @@ def _named(symbol: Symbol) -> Text:
     return Text("{} {}{}", symbol.meaning_spans(), symbol, f", {symbol.unit.label}" if symbol.unit.label else "")
 
 
-def _cell(numbers: Sequence[float], symbols: Sequence[Symbol]) -> Text:
-    pairs = zip(numbers, symbols, strict=True)
-    return joined([number(x / s.unit.scale, DIGITS, s.resolution / s.unit.scale) for x, s in pairs], "; ")
+def _cell(values: Sequence[Value]) -> Text:
+    return joined([measure(value, digits=DIGITS) for value in values], "; ")

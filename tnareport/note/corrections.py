@@ -31,9 +31,9 @@ def write_corrections(w: Writer, project: Project) -> None:
         where = Text(" в статье {}", PAPERS[_paper(formula)]) if _paper(formula) in PAPERS else ""
         if formula.misprint:
             w.say("Формула {} записана{} в виде", number, where, style="lead")
-            w.blocks.append(Equation(formula.misprint.tree, punctuation=",", keep_with_next=True))
+            w.blocks.append(Equation(formula.misprint.tree, punctuation=",", keep_with_next=True, of=formula.number))
             w.say("а использована в виде", style="flush")
-            w.blocks.append(Equation(formula.tree, punctuation="."))
+            w.blocks.append(Equation(formula.tree, punctuation=".", of=formula.number))
             w.say("Основание: {}.", reason)
         else:
             printed = Text(str(formula.correction.printed))

@@ -12,7 +12,7 @@ from tnareport.note.propellants import propellant_name
 from tnareport.note.pump.inducer import layout
 from tnareport.note.pump.pair import whose
 from tnareport.note.turbine.power import findings
-from tnareport.note.writer import Writer
+from tnareport.note.writer import Writer, verdict
 from tnareport.reference.literature import TEXTBOOK
 
 
@@ -96,9 +96,9 @@ def write_verdict(w: Writer, project: Project) -> None:
     ]
     checked = f"Проверено {plural(len(checks), 'условие', 'условия', 'условий')} методики"
     if unmet:
-        w.items(f"{checked}. Проект требует доработки, так как не выполнены следующие", unmet)
+        w.items(Text("{}. Проект требует доработки, так как {} следующие", checked, verdict("не выполнены")), unmet)
     else:
-        w.say("{}; все они выполнены.", checked)
+        w.say("{}; все они {}.", checked, verdict("выполнены"))
     if warnings:
         remarks = [Text("{}{}: {}", SCOPES[each.scope], _appendix(w, each), each.message) for each in warnings]
         w.items("При оценке результатов нужно учитывать замечания", remarks)

@@ -9,7 +9,7 @@ from tnareport.method.project import Project
 from tnareport.note.blocks import Block, Definitions, Extent, Figure, Heading, Table, TitlePage
 from tnareport.note.propellants import propellant_name
 from tnareport.note.tables import Row, quantities
-from tnareport.note.writer import Writer
+from tnareport.note.writer import Writer, verdict
 
 KEYWORDS = (
     "жидкостный ракетный двигатель",
@@ -91,7 +91,7 @@ def title_page(title: Title) -> TitlePage:
 
 def write_assignment(w: Writer, project: Project) -> None:
     given, title = project.given, project.given.title
-    w.structural("Задание на курсовой проект", "assignment", listed=False)
+    w.structural("Задание на курсовой проект", "assignment", listed=False, signed=True)
     particulars = {"Студент": title.student, "группа": title.group, "вариант": title.variant}
     who = ", ".join(f"{label}\u00a0{text}" for label, text in particulars.items() if text)
     if who:
@@ -169,9 +169,9 @@ def write_abstract(w: Writer, project: Project, rest: Sequence[Block], studies: 
         Text("Мощность турбины составляет {} при КПД {}. ", project.turbine.power.N, project.turbine.power.eta)
         if project.turbine
         else "",
-        f"Не выполнено {plural(unmet, 'условие', 'условия', 'условий')} методики."
+        Text("{} {} методики.", verdict("Не выполнено"), plural(unmet, "условие", "условия", "условий"))
         if unmet
-        else f"Все условия методики выполнены{remarks}.",
+        else Text("Все условия методики {}{}.", verdict("выполнены"), remarks),
     )
     if studies:
         w.say("В приложениях приведены дополнительные расчёты: {}.", ", ".join(studies))

@@ -51,7 +51,8 @@ class Places:
 
 
 def capitalized(spans: Spans) -> Spans:
-    return (Span(spans[0].text[:1].upper() + spans[0].text[1:]), *spans[1:])
+    first = spans[0]  # a symbol or a number keeps its case
+    return spans if first.italic or first.tie else (Span(first.text[:1].upper() + first.text[1:]), *spans[1:])
 
 
 def quantities(

@@ -45,8 +45,8 @@ class Writer:
 
     # Headings
 
-    def structural(self, title: str, anchor: str, listed: bool = True) -> None:
-        self.blocks.append(Heading("structural", title, anchor, listed=listed))
+    def structural(self, title: str, anchor: str, listed: bool = True, signed: bool = False) -> None:
+        self.blocks.append(Heading("structural", title, anchor, listed=listed, signed=signed))
 
     def section(self, number: int, title: str) -> None:
         self._begin(str(number))
@@ -163,7 +163,7 @@ class Writer:
                 self._note_shown(step.formula)
             label = f"{PUMPS[step.scope]}:" if step.scope in PUMPS else ""
             end, anchor = "." if i == len(steps) else ";", "".join(self.anchors([step]))
-            self.blocks.append(Equation(tree, "", label, end, anchor, keep_with_next=i == 1 and len(steps) > 1))
+            self.blocks.append(Equation(tree, "", label, end, anchor, i == 1 and len(steps) > 1, step.id))
         self._comment(new)
 
     def _show(self, formulas: "list[Formula[...]]", end: str) -> None:
@@ -174,13 +174,17 @@ class Writer:
             punctuation = "," if symbols or not last else end
             anchor = f"formula-{formula.number}" if number else ""
             keep = bool(symbols) or punctuation != "."
-            self.blocks.append(Equation(formula.tree, number, "", punctuation, anchor, keep_with_next=keep))
+            self.blocks.append(Equation(formula.tree, number, "", punctuation, anchor, keep, self.key(formula)))
             self._note_shown(formula)
         if symbols:
             ends = [";"] * (len(symbols) - 1) + [end]
             self.blocks.append(Where(tuple(map(bound, map(_explanation, symbols, ends)))))
         if end == ".":
             self._comment(formulas)
+
+    def key(self, formula: "Formula[...]") -> str:
+        """By what `check` finds the formula: its number, or else the first step that it gives."""
+        return formula.number or next((step.id for step in self.record.steps if step.formula is formula), "")
 
     def _unexplained(self, formulas: "list[Formula[...]]") -> list[Symbol]:
         symbols = {(symbol.markup, symbol.meaning): symbol for formula in formulas for symbol in formula.arguments}
@@ -259,6 +263,11 @@ def reference(kind: Literal["table", "figure", "section"], number: str) -> Span:
     return Span(number, link=f"{kind}-{number}")
 
 
+def verdict(words: str, check: Check | None = None) -> Span:
+    """Words that say whether a condition holds, or whether all do. They hold «не» or «нет» if and only if not."""
+    return Span(words, tie=f"{check.id if check else ''}?")
+
+
 def _text(sentence: str | Text) -> Text:
     return Text(sentence) if isinstance(sentence, str) else sentence
 
@@ -281,5 +290,5 @@ def _whose(item: Check | Caution) -> str:
 def _verdict(check: Check) -> Text:
     subject = f"Для насоса «{PUMPS[check.scope]}»" if check.scope in PUMPS else "Получено"
     if check.passed:
-        return Text("{} {}: условие выполнено.", subject, check.finding)
-    return Text("{} {}: условие НЕ ВЫПОЛНЕНО; следует {}.", subject, check.finding, check.remedy)
+        return Text("{} {}: условие {}.", subject, check.finding, verdict("выполнено", check))
+    return Text("{} {}: условие {}; следует {}.", subject, check.finding, verdict("НЕ ВЫПОЛНЕНО", check), check.remedy)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from tnareport import typeface
@@ -73,6 +74,7 @@ def _sides(equation: Equation) -> tuple[Box, Box]:
     return text(label, 1), text(number, 1)
 
 
+@lru_cache(maxsize=4096)
 def _body(equation: Equation, room: float) -> tuple[Box, float, float]:
     """The lines centred under one another, the scale at which they fit the room, and the last one's baseline."""
     pieces = _Setter(1.0, room / _LEAST_SCALE - 2).pieces(equation.tree)

@@ -3,7 +3,6 @@
 import gc
 from collections.abc import Sequence
 from contextlib import redirect_stderr, redirect_stdout
-from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from io import BytesIO, StringIO
@@ -11,20 +10,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tnareport.note.blocks import Document
+from tnareport.render.attachments import Attachment
 
 if TYPE_CHECKING:
     import pikepdf
-
-
-@dataclass(frozen=True)
-class Attachment:
-    """`relationship` is PDF/A's: Source, Data, Alternative, Supplement or Unspecified."""
-
-    name: str
-    data: bytes
-    description: str
-    media_type: str
-    relationship: str = "Unspecified"
 
 
 @cache

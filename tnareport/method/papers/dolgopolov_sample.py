@@ -44,7 +44,7 @@ class Sample:
     """Equally likely bins: the edges between them and their counts. There are none if the test cannot be made."""
 
     edges: Sequence[float] = ()
-    counts: Sequence[int] = ()
+    counts: Sequence[Value] = ()
 
 
 def describe(rec: Record, values: Sequence[Value]) -> Sample:
@@ -57,7 +57,7 @@ def describe(rec: Record, values: Sequence[Value]) -> Sample:
     bins = min(len(values) // PER_BIN, MOST_BINS)
     edges = NormalDist(M, sigma).quantiles(bins)
     places = [bisect(edges, a) for a in values]
-    counts = [places.count(i) for i in range(bins)]
+    counts = [rec.aside(S.N, i, places.count(i)) for i in range(bins)]
     k = rec.take(S.k, bins, N, why=Text("не менее {} ожидаемых попаданий в разряд", PER_BIN))
     found = rec.step(chi_squared, k, rec.take(S.count_squares, sum(n**2 for n in counts), k, M, sigma, *values), N)
     f = rec.step(freedom, k)

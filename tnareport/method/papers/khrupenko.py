@@ -136,7 +136,7 @@ class Demand:
 @dataclass(frozen=True)
 class Selection:
     demands: tuple[Demand, ...]
-    tried: tuple[float, ...] = ()  # speeds, from the highest down to the one taken
+    tried: tuple[Value, ...] = ()  # speeds, from the highest down to the one taken
     n: Value | None = None  # None if a propellant would boil at the inlet
 
 
@@ -158,10 +158,11 @@ def select(rec: Record, given: Khrupenko, demands: Sequence[Demand], g: Value) -
     if any(each.dh <= 0 for each in demands):
         return Selection(tuple(demands))
     highest, lowest = given.highest_speed, given.lowest_speed or SPEEDS[-1]
-    tried = []
+    tried: list[Value] = []
     for speed in dict.fromkeys((highest, *(n for n in SPEEDS if lowest < n < highest), min(lowest, highest))):
-        tried.append(float(speed))
-        if all(required_coefficient(speed, each.Q, each.dh) <= WITH_PREPUMP[1] for each in demands):
+        tried.append(rec.aside(S.n, len(tried), speed))
+        needs = [d.steps.aside(S.C_required, speed, required_coefficient(speed, d.Q, d.dh)) for d in demands]
+        if max(needs) <= WITH_PREPUMP[1]:
             break
     sources = highest, *filter(None, [given.lowest_speed]), *(value for each in demands for value in (each.Q, each.dh))
     n = rec.take(S.speed, tried[-1], *sources, origin=Origin.ITERATED, why=Text("снижением от наибольшей частоты"))

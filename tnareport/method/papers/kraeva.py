@@ -23,6 +23,9 @@ LEAST_RE = {"closed": 1513, "open": 1500}  # formula 5 has no real root below th
 DIVISOR = "Делитель $K_{ν.ном}$ добавлен по образцу формулы 9 статьи; он равен единице, если режим на воде автомоделен."
 
 
+TABULATED = (1e-5, 1e-4, 1e-3)  # m²/s: other liquids, for comparison
+
+
 class S:
     omega, rho, nu, Z_k = Pump.omega, Pump.rho, Pump.nu, Pump.Z_k
     D_1, D_2, b_1, b_2, beta_1, beta_2 = Pump.D_1, Pump.D_2, Pump.b_1, Pump.b_2, Pump.beta_1, Pump.beta_2
@@ -30,6 +33,7 @@ class S:
     nu_water = Symbol("ν_{ном}", "m^2/s", "кинематическая вязкость воды")
     rho_water = Symbol("ρ_{ном}", "kg/m^3", "плотность воды")
     Re = Symbol("Re", "1", "число Рейнольдса колеса")
+    tabulated = Symbol("x", "1", "значение в таблице для других жидкостей")
     lg_Re = Symbol("lg Re", "1", "логарифм числа Рейнольдса")
     K_H = Symbol("K_ν", "1", "коэффициент влияния вязкости на напор")
     K_water = Symbol("K_{ν.ном}", "1", "коэффициент влияния вязкости на напор при работе на воде")
@@ -229,6 +233,10 @@ def convert(rec: Record, pump: PumpDesign, test: WaterTest | None, nu_water: Val
             N = tested.step(power, test.power, K_H, rho, K_water, rho_water, nu, nu_water)
             tested.step(efficiency_by_power, rho, test.power, test.efficiency, K_H, rho_water, N, K_water)
     _diffusion(rec, pump, nu_water)
+    for i, other in enumerate(TABULATED):
+        for name, ratio in {"nu": 1e6 * other, **against_water(pump, other)._asdict()}.items():
+            if ratio is not None:
+                rec.aside(S.tabulated, f"{i}.{name}", ratio)
 
 
 def _diffusion(rec: Record, pump: PumpDesign, nu_water: Value) -> None:

@@ -101,6 +101,8 @@ def excess(N_disc: float, N_book: float) -> float:
 
 def exponent(rec: Record, Re: Value) -> Value:
     """Linear in lg Re within table 6; beyond it the end values hold."""
+    for i, row in enumerate(EXPONENTS):
+        rec.aside(S.Re, i, row[0])
     for (Re_low, m_low), (Re_high, m_high) in pairwise(EXPONENTS):
         if Re_low <= Re <= Re_high:
             rows = {S.m_low: m_low, S.m_high: m_high, S.Re_low: Re_low, S.Re_high: Re_high}

@@ -1,6 +1,6 @@
 """Section 1 from its heading to its last figure."""
 
-from tnareport.calc.printing import fixed
+from tnareport.calc.printing import to_places
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Value
 from tnareport.figures.heads import head_plot
@@ -112,7 +112,7 @@ def _write_heads(w: Writer, flow: LineFlow, whose: str) -> None:
     decimals = 1 if max(station.H for station in stations) < 1e5 else 0
 
     def row(name: Piece, values: list[Value]) -> list[Piece | Cell]:
-        return [name, *(Cell(fixed(value, decimals).spans(), anchors=w.anchors([value])) for value in values)]
+        return [name, *(Cell(to_places(value, decimals).spans(), anchors=w.anchors([value])) for value in values)]
 
     rows = [
         row(S.H, [station.H for station in stations]),

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from tnareport.calc.printing import fixed, measure, number, quantity
+from tnareport.calc.printing import measure, number, quantity
 from tnareport.calc.text import Piece, Text, plural
 from tnareport.calc.tree import Number
 from tnareport.calc.units import UNITS
@@ -192,7 +192,7 @@ def _write_sample(w: Writer, trials: Trials, sample: Sample) -> None:
     edges = [number(edge) for edge in sample.edges]
     between = [Text("От {} до {}", low, high) for low, high in pairwise(edges)]
     bins = [Text("До {}", edges[0]), *between, Text("Свыше {}", edges[-1])]
-    rows: list[list[Piece]] = [[name, fixed(count, 0)] for name, count in zip(bins, sample.counts, strict=True)]
+    rows: list[list[Piece]] = [[name, measure(count)] for name, count in zip(bins, sample.counts, strict=True)]
     w.table("Распределение найденных коэффициентов по разрядам", [(S.a_OT, 1.0), ("Число попаданий", 1.0)], rows)
     w.steps(
         Text(

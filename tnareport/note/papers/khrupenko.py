@@ -1,6 +1,6 @@
 """The appendix on the choice of the pumps' type, after Khrupenko."""
 
-from tnareport.calc.printing import fixed, measure
+from tnareport.calc.printing import measure, to_places
 from tnareport.calc.record import Record
 from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.figures.papers.khrupenko import selection_plot
@@ -67,9 +67,8 @@ def _write_speed(w: Writer, selection: Selection, at: Places) -> None:
     for each in selection.demands:
         columns += [(Text("{}, {}", S.C_required, letter(each.pump)), 0.9), (f"Класс, {letter(each.pump)}", 1.3)]
     rows = []
-    for n in selection.tried:
-        needs = [khrupenko.required_coefficient(n, each.Q, each.dh) for each in selection.demands]
-        rows.append([fixed(n, 0), *(cell for C in needs for cell in (fixed(C, 0), _class(C)))])
+    for n, *needs in zip(selection.tried, *(view.listed(S.C_required) for view in at.views), strict=True):
+        rows.append([to_places(n, 0), *(cell for C in needs for cell in (to_places(C, 0), _class(C)))])
     w.table("Подбор частоты вращения", columns, rows, left=())
     w.figure("Потребный кавитационный коэффициент в зависимости от частоты вращения", selection_plot(selection))
     exhausted = any(WITH_PREPUMP[1] < C for C in at[S.C_required])
@@ -143,7 +142,7 @@ def _columns(demand: Demand, selection: Selection) -> list[list[Piece]]:
     by_paper = rec[S.Z_parallel], rec[S.Z_series], rec[S.n_s_each], rec[S.C_each]
     designed = pump.given.entries, pump.given.stages, pump.sizing.n_s, C
     return [
-        [fixed(n, 0), *map(measure, values), _class(values[-1])]
+        [to_places(n, 0), *map(measure, values), _class(values[-1])]
         for n, values in ((selection.n, by_paper), (pump.n, designed))
     ]
 

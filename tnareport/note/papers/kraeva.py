@@ -1,6 +1,6 @@
 """The appendix on the effect of viscosity, after Kraeva."""
 
-from tnareport.calc.printing import measure, number
+from tnareport.calc.printing import measure
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.figures.papers.kraeva import viscosity_plot
 from tnareport.method.papers import kraeva
@@ -10,8 +10,6 @@ from tnareport.method.project import Project
 from tnareport.note.pump.pair import Pair, by_pump, letter
 from tnareport.note.tables import NONE, Places, quantities
 from tnareport.note.writer import PUMPS, Writer
-
-TABULATED = (1e-5, 1e-4, 1e-3)  # m²/s
 
 
 def write_kraeva(w: Writer, project: Project) -> None:
@@ -127,9 +125,10 @@ def _write_viscosities(w: Writer, project: Project) -> None:
     rows: list[list[Piece]] = []
     for pump in project.pumps:
         rows.append([f"Насос {letter(pump)}"])
-        for nu in TABULATED:
-            ratios = kraeva.against_water(pump, nu)
-            rows.append([number(1e6 * nu), *(NONE if x is None else number(x) for x in ratios)])
+        listed = {value.id.partition("#")[2]: value for value in pump.steps.part("kraeva").listed(S.tabulated)}
+        for i in range(len(kraeva.TABULATED)):
+            values = (listed.get(f"{i}.{name}") for name in ("nu", *kraeva.Ratios._fields))
+            rows.append([NONE if value is None else measure(value) for value in values])
     heads: list[Piece] = [Text("{}, мм²/с", S.nu), S.Re, "Напор, закрытое колесо", "Напор, открытое колесо"]
     heads += ["Мощность", "КПД"]
     w.table("Параметры насосов в долях от их значений на воде", [(head, 1.0) for head in heads], rows, left=())

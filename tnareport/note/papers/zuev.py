@@ -67,7 +67,7 @@ def _write_coefficients(w: Writer, at: Places, pumps: Sequence[PumpDesign]) -> N
         *(by_pump([pump.powers.Re for pump in pumps]), w.next_table()),
     )
     columns: list[tuple[Piece, float]] = [(S.m, 0.4), *((number(m), 1.0) for _, m in zuev.EXPONENTS)]
-    w.table("Показатель профиля скорости", columns, [[S.Re, *(number(Re) for Re, _ in zuev.EXPONENTS)]], left=())
+    w.table("Показатель профиля скорости", columns, [[S.Re, *map(measure, at.views[0].listed(S.Re))]], left=())
     for view in at.views:
         if S.m_low in view:
             message = "Для насоса «{}» ближайшие значения таковы: {=} при {=} и {=} при {=}."

@@ -7,7 +7,7 @@ from tnareport.method import engine
 from tnareport.method.pump.symbols import S
 from tnareport.note.pump.pair import Pair, whose
 from tnareport.note.tables import Places, Row, capitalized, quantities
-from tnareport.note.writer import Writer
+from tnareport.note.writer import Writer, verdict
 
 
 def write_summary(w: Writer, pair: Pair) -> None:
@@ -51,6 +51,7 @@ def write_summary(w: Writer, pair: Pair) -> None:
         rows.append([SCOPES[view.scope].capitalize()])
         for check in w.record.checks:
             if check.scope == view.scope:
-                rows.append([capitalized(check.condition.spans()), check.finding, "да" if check.passed else "НЕТ"])
+                holds = verdict("да" if check.passed else "НЕТ", check)
+                rows.append([capitalized(check.condition.spans()), check.finding, holds])
     w.table("Проверка условий", [("Условие", 3.3), ("Получено", 2.4), ("Выполнено", 1.0)], rows, left=(0, 1))
     w.cautions(*pair.prefixed(""))

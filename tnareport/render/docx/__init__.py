@@ -1,5 +1,6 @@
 """The note as a Word document. The XML is written in bulk; python-docx packs it."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from io import BytesIO
 
@@ -11,15 +12,17 @@ from docx.opc.part import Part
 
 from tnareport.handout import SEAL, sealed
 from tnareport.note.blocks import Document
+from tnareport.render.attachments import Attachment
 from tnareport.render.docx import sections, styles, wml
 from tnareport.render.docx.body import Body
+from tnareport.render.docx.carried import carry
 from tnareport.render.docx.pictures import Pictures
 from tnareport.render.markup import GENERATOR, year
 
 _LONGEST_PROPERTY = 255
 
 
-def docx(document: Document) -> bytes:
+def docx(document: Document, attachments: Sequence[Attachment] = ()) -> bytes:
     pictures = Pictures()
     body = Body(document, pictures)
     package = OpcPackage()
@@ -36,6 +39,8 @@ def docx(document: Document) -> bytes:
         add(f"{kind}Footer", RELATION.FOOTER, TYPE.WML_FOOTER, sections.footer(kind, document.frame, pictures))
     for name, data in pictures.files().items():
         add(name, RELATION.IMAGE, TYPE.PNG, data, "media/{}.png")
+    if attachments:
+        carry(main, attachments)
     _describe(package, document)
     file = BytesIO()
     package.save(file)

@@ -19,14 +19,14 @@ _NAMESPACES = {
 }
 _ILLEGAL = re.compile("[\0-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BLANK = re.compile("[\t-\r]")
+DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 TAB, BREAK = "<w:r><w:tab/></w:r>", "<w:r><w:br/></w:r>"
 FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 
 
 def part(root: str, content: str) -> bytes:
     namespaces = "".join(f' xmlns:{prefix}="{uri}"' for prefix, uri in _NAMESPACES.items())
-    declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
-    return f"{declaration}<w:{root}{namespaces}>{content}</w:{root}>".encode()
+    return f"{DECLARATION}<w:{root}{namespaces}>{content}</w:{root}>".encode()
 
 
 def legal(text: str) -> str:

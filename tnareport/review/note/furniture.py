@@ -1,144 +1,117 @@
-"""The body of a note's pages, cleared of what layout adds: numbers, the frame, repeated heads, displaced figures."""
+"""What a PDF's pages hold besides the note's text: the frame, page numbers, and whatever lies over the text."""
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
 
+from tnareport.assignment.spelling import shown
 from tnareport.calc.text import Text
-from tnareport.note.blocks import Document, Frame, Table
-from tnareport.render.frame import sheet
-from tnareport.review.note.printed import labels, row_text
-from tnareport.review.note.stream import Stream, common_ends, key_of
+from tnareport.review.note.words import key_of, words
 from tnareport.review.report import Finding
 
-_CONTINUATION = re.compile(r"Продолжение\s+таблицы\s+(\w+(?:\.\d+)*)")
 _TITLE_BLOCK = re.compile(r"Изм\.\s*Лист\s*№")
+_DRAWING = re.compile(r"Лит\.\s*Масса\s*Масштаб")
+_CONTINUATION = re.compile(r"Продолжение\s+таблицы\s+(\w+(?:\.\d+)*)")
 _NUMBER = re.compile(r"\d{1,9}")
 _MARGIN_LINES = 3
-_PIECE = 12  # characters by which a part of an altered drawing is known
 
 
-@dataclass
-class Body:
-    """Pages are counted from 1, as a viewer counts them."""
-
-    pages: list[Stream] = field(default_factory=list)
-    numbers: dict[int, int] = field(default_factory=dict)  # printed on each page
-    continued: dict[int, str] = field(default_factory=dict)  # the number of the table that a page says it continues
-    findings: list[Finding] = field(default_factory=list)
-
-    def number(self, page: int) -> int:
-        return self.numbers.get(page, page)
-
-
-def body_of(texts: Mapping[int, str], count: int, document: Document) -> Body:
-    """`texts` are the pages of running text, out of `count` in all."""
-    body, bare = Body(), {}
-    for page, text in texts.items():
-        if label := _CONTINUATION.search(text):
-            body.continued[page], text = label[1], f"{text[: label.start()]}\n{text[label.end() :]}"
-        bare[page] = _without_frame(text, page, count, document.frame, body) if document.frame else text
-    if not document.frame:
-        bare = _without_margins(bare, body)
-    heads = {block.number: key_of(row_text(block.head)) for block in document.blocks if isinstance(block, Table)}
-    for page, text in bare.items():
-        stream = Stream.of(text, page)
-        if (head := heads.get(body.continued.get(page, "?"))) and (at := stream.key.find(head)) >= 0:
-            stream = stream.without(at, at + len(head))
-        body.pages.append(stream)
-    _check_numbers(body, min(texts, default=1))
-    return body
+@dataclass(eq=False)
+class Page:
+    number: int  # from 1, as a viewer counts
+    text: str
+    hidden: list[str]  # text that is invisible or painted over
+    annotated: list[str]  # text that an annotation lies over
+    remarks: int  # annotations that hide nothing
+    printed_number: int | None = None
+    is_drawing: bool = False
+    continued: str = ""  # the number of the table that it says it continues
 
 
-def sheet_pages(keys: Sequence[str], pages: Mapping[int, str]) -> dict[int, int]:
-    """The page of each drawing sheet that is there, by the sheet's index: the one that begins and ends most like it."""
-    pairs = sorted(
-        (-sum(common_ends(key, text)), i, page) for i, key in enumerate(keys) for page, text in pages.items()
-    )
-    found: dict[int, int] = {}
-    for unlikeness, i, page in pairs:
-        if -unlikeness >= 2 * _PIECE and i not in found and page not in found.values():
-            found[i] = page
-    return found
+def bare_pages(content: Sequence[Mapping[str, Any]]) -> list[Page]:
+    """The pages without their frames and margins. A drawing keeps its title block, which is its own text."""
+    pages = [Page(number, **page) for number, page in enumerate(content, 1)]
+    for page in pages:
+        if label := _CONTINUATION.search(page.text):
+            page.continued, page.text = label[1], _CONTINUATION.sub("\n", page.text, 1)
+        page.is_drawing = bool(_DRAWING.search(page.text))
+        if not page.is_drawing and (blocks := list(_TITLE_BLOCK.finditer(page.text))):
+            page.text, block = page.text[: blocks[-1].start()], " ".join(page.text[blocks[-1].start() :].split())
+            page.printed_number = next(map(int, _NUMBER.findall(block.rpartition("Лист ")[2])), None)
+    _strip_margins([page for page in pages[1:] if page.text.strip() and not page.is_drawing])
+    return pages
 
 
-def cut_figures(keys: Sequence[str], body: Body) -> dict[int, Stream]:
-    """Take each figure that is there out of the flow, where it may have waited for the next page; by its index.
-
-    The intact ones go first, so that an altered figure is not confused with its twin for the other pump.
-    """
-    found = {}
-    for locate in (_intact, _altered):
-        for i, key in enumerate(keys):
-            if i not in found and (place := locate(key, body.pages)):
-                index, start, end = place
-                found[i], body.pages[index] = body.pages[index][start:end], body.pages[index].without(start, end)
-    return found
-
-
-def _intact(key: str, pages: Sequence[Stream]) -> tuple[int, int, int] | None:
-    return next(((i, at, at + len(key)) for i, page in enumerate(pages) if (at := page.key.find(key)) >= 0), None)
-
-
-def _altered(key: str, pages: Sequence[Stream]) -> tuple[int, int, int] | None:
-    """Each piece of the figure's text that is found tells where the figure starts; most of them must agree."""
-    offsets = [*range(0, len(key) - _PIECE, _PIECE), max(len(key) - _PIECE, 0)]
-    votes = [
-        (i, match.start() - offset)
-        for offset in offsets
-        for i, page in enumerate(pages)
-        for match in re.finditer(re.escape(key[offset : offset + _PIECE]), page.key)
-    ]
-    if not votes:
-        return None
-    ((index, likeliest), _), *_ = Counter(votes).most_common(1)
-    starts = [start for i, start in votes if i == index and abs(start - likeliest) < _PIECE]
-    return (index, max(starts[0], 0), starts[-1] + len(key)) if 2 * len(starts) > len(offsets) else None
-
-
-def _without_frame(text: str, page: int, count: int, frame: Frame, body: Body) -> str:
-    start = max((match.start() for match in _TITLE_BLOCK.finditer(text)), default=None)
-    if start is None:
-        return text
-    found = Stream.of(text[start:])
-    if numbers := _NUMBER.findall(str(found).rpartition("Лист ")[2]):
-        body.numbers[page] = int(numbers[0])
-    expected = Stream.of(labels(sheet(frame, body.number(page), count)))
-    if found.key != expected.key:
-        message = Text(
-            "Страница {}: в основной надписи «{}», а должно быть «{}».", str(page), str(found)[:300], str(expected)
-        )
-        body.findings.append(Finding("frame", message, page=page, expected=str(expected), found=str(found)))
-    return text[:start]
-
-
-def _without_margins(texts: dict[int, str], body: Body) -> dict[int, str]:
+def _strip_margins(pages: Sequence[Page]) -> None:
     """A margin is painted last and is alike on most pages, wherever a department's styles put the number."""
-    lines = {page: [line.strip() for line in text.split("\n") if line.strip()] for page, text in texts.items()}
     for _ in range(_MARGIN_LINES):
-        shapes = Counter(_NUMBER.sub("0", own[-1]) for own in lines.values() if own)
-        if not shapes or 2 * max(shapes.values()) <= len(texts):
-            break
-        shape = shapes.most_common(1)[0][0]
-        margins = {page: own.pop() for page, own in lines.items() if own and _NUMBER.sub("0", own[-1]) == shape}
-        if "0" in shape and 2 * len(set(margins.values())) > len(margins):
-            numbers = {page: [int(n) for n in _NUMBER.findall(line)] for page, line in margins.items()}
-            column = max(range(shape.count("0")), key=lambda i: len({own[i] for own in numbers.values()}))
-            body.numbers = {page: own[column] for page, own in numbers.items()}
-    return {page: "\n".join(own) for page, own in lines.items()}
+        last = {page: page.text.rstrip().rpartition("\n")[2].strip() for page in pages}
+        shape, count = (Counter(_NUMBER.sub("0", line) for line in last.values()).most_common(1) or [("", 0)])[0]
+        if 2 * count <= len(pages):
+            return
+        numbers = {page: _NUMBER.findall(line) for page, line in last.items() if _NUMBER.sub("0", line) == shape}
+        varying = (i for i in range(shape.count("0")) if 2 * len({own[i] for own in numbers.values()}) > count)
+        column = next(varying, None)
+        for page, own in numbers.items():
+            page.text = page.text.rstrip().rpartition("\n")[0]
+            page.printed_number = page.printed_number if column is None else int(own[column])
 
 
-def _check_numbers(body: Body, first: int) -> None:
-    """The first page may bear any number: a department's title may take several sheets."""
-    shift = body.number(first) - first if body.number(first + 1) == body.number(first) + 1 else 0
-    for page, number in body.numbers.items():
-        if number != page + shift:
-            message = Text(
-                "Страница {}: на ней стоит номер {}, а должен стоять {}: страницы удалены, добавлены или переставлены.",
-                *map(str, (page, number, page + shift)),
+def title_page(pages: Sequence[Page], student: str, standard: str = "") -> Iterator[Finding]:
+    """A department may have a title page of its own, of which only the student's name can be demanded."""
+    found = key_of(word for page in pages for word in words(page.text))
+    if not pages:
+        yield Finding("title", Text("В файле нет титульного листа."), page=1)
+    elif not pages[0].text.strip():
+        yield Finding("added_page", Text("Страница 1 — скан или рисунок: титульный лист не сверен."), False, page=1)
+    elif key_of(words(student)) not in found:
+        message = Text("На титульном листе нет фамилии из исходных данных: {}.", shown(student))
+        yield Finding("title", message, page=1, expected=student)
+    elif standard and found != standard:
+        yield Finding("own_title", Text("Титульный лист нестандартный: на нём сверена только фамилия."), False, page=1)
+
+
+def order(pages: Sequence[Page]) -> Iterator[Finding]:
+    """`pages` are the note's own. Another page between two of them may have taken the place of one."""
+    numbered = [(i, page.number, page.printed_number) for i, page in enumerate(pages) if page.printed_number]
+    for (i, before, previous), (j, number, printed) in pairwise(numbered):
+        if not j - i <= printed - previous <= number - before:
+            message = "Страница {}: на ней стоит номер {}, а должен стоять {}: страницы удалены или переставлены."
+            expected = previous + j - i
+            yield Finding(
+                "page_order",
+                Text(message, *map(str, (number, printed, expected))),
+                True,
+                None,
+                None,
+                number,
+                expected,
+                printed,
             )
-            body.findings.append(Finding("page_order", message, page=page, expected=page + shift, found=number))
-            if body.numbers.get(page + 1) == number + 1:
-                shift = number - page
-            body.numbers[page] = page + shift
+
+
+def added(numbers: Sequence[int]) -> Iterator[Finding]:
+    if numbers:
+        message = "Страницы {} — сканы или чужие страницы: они не проверены."
+        if len(numbers) == 1:
+            message = "Страница {} — скан или чужая страница: она не проверена."
+        listed = ", ".join(map(str, numbers))
+        yield Finding("added_page", Text(message, listed), False, page=numbers[0], found=listed)
+
+
+def covers(pages: Sequence[Page], labels: Mapping[int, str] | None) -> Iterator[Finding]:
+    """Within a figure a white shape may lie over a label. `labels` are those of each page's figures, if known."""
+    for page in pages:
+        hidden = [] if page.is_drawing else page.hidden
+        if labels is not None or "Рисунок" in page.text:
+            hidden = [text for text in hidden if labels and key_of(words(text)) not in labels[page.number]]
+        for texts, how in ((hidden, "невидим или закрашен"), (page.annotated, "закрыт пометкой")):
+            if texts:
+                message = Text("Страница {}: текст {} {}.", str(page.number), shown(" ".join(texts)), how)
+                yield Finding("covered", message, page=page.number, expected=" ".join(texts))
+        if page.remarks:
+            message = Text("Страница {}: есть пометки, добавленные после сборки записки.", str(page.number))
+            yield Finding("annotation", message, False, page=page.number)

@@ -1,24 +1,38 @@
 """One assignment against another, by what they mean rather than by how they are spelt."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
 from math import isclose
 from typing import NamedTuple
 
-from tnareport.assignment.fields import OPEN, ChoiceSpec, ListSpec, SectionSpec, Spec, TextSpec, child_path, specs
+from tnareport.assignment.fields import (
+    OPEN,
+    ChoiceSpec,
+    ListSpec,
+    SectionSpec,
+    Spec,
+    TextSpec,
+    child_path,
+    numbers,
+    specs,
+)
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.spelling import fold, shown
 from tnareport.assignment.writer import as_typed
 from tnareport.calc.text import Text
-from tnareport.calc.value import Origin, Value
+from tnareport.calc.value import Value
+from tnareport.design.properties import with_properties
+from tnareport.errors import NoSolution
 from tnareport.reference import fluids
 from tnareport.review.note.results import TOLERANCE
 from tnareport.review.report import Finding
 
 _PRESENTATION = ("title", "note")
 _DERIVED = ("mass_flow", "density", "viscosity", "vapor_pressure", "inlet_pressure", "outlet_pressure")
+_TABLES_AGREE = 0.02  # reference data may be refined by this share between releases
 _SUPPLY = ("oxidizer", "fuel", "oxidizer_pump", "fuel_pump")
 
 
@@ -44,9 +58,9 @@ def data_of(assignment: Assignment) -> dict[str, Entry]:
     return {path: entry for path, entry in entries(assignment).items() if path.split(".")[0] not in _PRESENTATION}
 
 
-def differing(expected: Entries, found: Entries) -> list[str]:
+def differing(expected: Entries, found: Entries, tolerance: float = TOLERANCE) -> list[str]:
     """The paths of `expected` that `found` lacks or has otherwise. A missing section stands for its fields."""
-    paths = [path for path in expected if path not in found or not _same(path, expected[path], found[path])]
+    paths = [path for path in expected if path not in found or not _same(path, expected[path], found[path], tolerance)]
     return [path for path in paths if path in found or path.rpartition(".")[0] in ("", *found)]
 
 
@@ -58,10 +72,27 @@ def mismatch(kind: str, path: str, expected: Entries, found: Entries, where: str
     return Finding(kind, message, step=path, expected=_stored(ours), found=_stored(theirs))
 
 
-def against_issued(issued: InputFile, given: Assignment, companions: Mapping[str, bytes]) -> Iterator[Finding]:
+def against_typed(typed: InputFile, full: InputFile) -> Iterator[Finding]:
+    """The full input must repeat what was typed, and add only what the program chooses or looks up."""
+    given = entries(typed.assignment)
+    stated = data_of(typed.assignment) | {path: entry for path, entry in given.items() if path in typed.lines}
+    used, possible = entries(full.assignment), {path for path, _, _ in numbers(typed.assignment)}
+    added = [path for path, _, _ in numbers(full.assignment) if path not in possible]
+    for path in (*differing(stated, used), *added):
+        yield mismatch("full_input", path, stated, used, "в input.full.yaml", "в input.yaml")
+    for role in ("oxidizer", "fuel"):
+        fluid = replace(getattr(typed.assignment, role), temperature=getattr(full.assignment, role).temperature)
+        with suppress(NoSolution):
+            tables = entries(with_properties(fluid, role), role)
+            for path in differing(tables, used, _TABLES_AGREE):
+                if path not in given:
+                    yield mismatch("full_input", path, tables, used, "в input.full.yaml", "по справочным данным")
+
+
+def against_issued(issued: InputFile, typed: InputFile, full: InputFile) -> Iterator[Finding]:
     """What the assignment does not state is the student's choice."""
     stated = {path: entry for path, entry in data_of(issued.assignment).items() if path in issued.lines}
-    used = data_of(given)
+    used, companions = data_of(full.assignment), typed.companions
     files = {path for path, entry in stated.items() if isinstance(entry.spec, TextSpec) and entry.spec.file}
     for path in differing(stated, used):
         if path not in files or path not in used:
@@ -70,13 +101,12 @@ def against_issued(issued: InputFile, given: Assignment, companions: Mapping[str
         if issued.companions.get(str(stated[path].value)) != companions.get(str(used[path].value)):
             yield Finding("assignment", Text("Поле {}: приложен не тот файл, что выдан с заданием.", path), step=path)
 
-    for path, entry in used.items():
+    for path in data_of(typed.assignment):
         section, _, name = path.partition(".")
-        typed = isinstance(entry.value, Value) and entry.value.origin is Origin.GIVEN
-        if typed and section in _SUPPLY and name in _DERIVED and path not in stated:
+        if section in _SUPPLY and name in _DERIVED and path not in stated:
             finding = mismatch("override", path, stated, used, "студент сам задал", "в задании")
             yield replace(finding, discrepancy=False)
-    ours, theirs = entries(issued.assignment), entries(given)
+    ours, theirs = entries(issued.assignment), entries(typed.assignment)
     for path in ("title.student", "title.group", "title.variant"):
         if path in ours and (path not in theirs or fold(str(ours[path].value)) != fold(str(theirs[path].value))):
             yield replace(mismatch("assignment_title", path, ours, theirs, "в записке", "в задании"), discrepancy=False)
@@ -104,9 +134,9 @@ def _entries(spec: Spec, value: object, path: str) -> dict[str, Entry]:
     return {path: Entry(spec, value)} if is_set and isinstance(value, Value | str | int) else {}
 
 
-def _same(path: str, one: Entry, other: Entry) -> bool:
+def _same(path: str, one: Entry, other: Entry, tolerance: float) -> bool:
     if isinstance(one.value, Value) and isinstance(other.value, Value):
-        return isclose(one.value, other.value, rel_tol=TOLERANCE)
+        return isclose(one.value, other.value, rel_tol=tolerance)
     return _meaning(path, one) == _meaning(path, other)
 
 

@@ -1,174 +1,132 @@
-"""The pages of a PDF against the document that they should show."""
+"""The pages of a PDF against the text that it says it printed."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
 
-from tnareport.assignment.model import Title
-from tnareport.assignment.spelling import shown
 from tnareport.calc.record import Record
-from tnareport.calc.text import Text
-from tnareport.note import blocks
-from tnareport.review.note.furniture import Body, body_of, cut_figures, sheet_pages
-from tnareport.review.note.pdf import Page
-from tnareport.review.note.printed import Passage, paged, passages, title_text
-from tnareport.review.note.stream import Difference, Stream, align, differences, key_of
+from tnareport.review.note.furniture import Page, added, covers, order, title_page
+from tnareport.review.note.transcript import Passage, changed
+from tnareport.review.note.words import Word, differences, key_of, words
 from tnareport.review.report import Finding
-from tnareport.typeface import printable
 
-NUMBER = re.compile(r"(?<![\d.,])\d+(?:,\d+)?(?!\.?\d)")  # but not that of a formula, a table or a section
-_PUNCTUATION = ";.,"
+_ANCHOR = 16  # characters: a shorter text may be met again by chance
+_LOOK_AHEAD = 400  # passages
 _LONGEST_TITLE = 3  # pages
+_MOST_GAPS = 300  # a note with more has another calculation in it
 
 
-class Change(NamedTuple):
-    passage: Passage
-    difference: Difference
+class _Stream:
+    """Words as one string, in which a passage is found whatever its lines and pages."""
+
+    def __init__(self, words: list[Word]) -> None:
+        self.words, self.key = words, key_of(words)
+        self._starts = [0, *accumulate(len(word.key) for word in words)]
+
+    def index(self, position: int) -> int:
+        return bisect_left(self._starts, position)
+
+    def page(self, index: int) -> int:
+        return self.words[min(index, len(self.words) - 1)].place if self.words else 1
 
 
-class Comparison(NamedTuple):
-    changes: list[Change]
-    findings: list[Finding]  # of what no release prints otherwise: the order of pages, what covers them
-    framing: list[Finding]  # of the title page, the frame and continued tables
-    expected: str  # all that should be printed
-
-
-def compare_pages(read: Callable[[], Sequence[Page]], document: blocks.Document, title: Title) -> Comparison:
-    """`read` waits for the pages, so it is called as late as can be."""
-    every, pages = passages(document), read()
-    opening = key_of(every[0].text)
-    starts = (i for i, page in enumerate(pages[: _LONGEST_TITLE + 1]) if i and key_of(page.text).startswith(opening))
-    first = next(starts, 1) + 1
-    body, flowing, drawn = _parted({i: page.text for i, page in enumerate(pages, 1) if i >= first}, every, document)
-
-    changes, figures = [], dict.fromkeys(range(1, len(pages) + 1), "")
-    for passage, found in drawn:
-        figures[found.page_at(0)] += found.key
-        altered = differences([passage.text], found, align([key_of(passage.text)], found.key))
-        changes += [Change(passage, difference) for difference in altered]
-
-    stream = Stream.joined(body.pages)
-    keys = [key_of(passage.text) for passage in flowing]
-    headings = {
-        passage.block.anchor: body.number(stream.page_at(position))
-        for passage, position in zip(flowing, align(keys, stream.key).positions, strict=True)
-        if isinstance(passage.block, blocks.Heading)
-    }
-    texts = [paged(passage, headings, len(pages)) for passage in flowing]
-    keys = [key if text is each.text else key_of(text) for key, text, each in zip(keys, texts, flowing, strict=True)]
-    alignment = align(keys, stream.key)
-    changes += [Change(flowing[each.within], each) for each in differences(texts, stream, alignment)]
-    # Where a heading itself is altered or gone, its page is not known, and the contents cannot be held to it.
-    unsure = [flowing[i].block for start, end, *_ in alignment.gaps for i in range(start, end)]
-    lost = {block.anchor for block in unsure if isinstance(block, blocks.Heading)}
-    changes = [c for c in changes if not (isinstance(c.passage.block, blocks.Contents) and c.passage.step in lost)]
-
-    tables = {
-        (stream.page_at(position), passage.block.number)
-        for passage, position in zip(flowing, alignment.positions, strict=True)
-        if isinstance(passage.block, blocks.Table)
-    }
-    order = [finding for finding in body.findings if finding.kind == "page_order"]
-    framing = [finding for finding in body.findings if finding.kind != "page_order"]
-    framing += _continuations(body, tables, {change.difference.page for change in changes})
-    return Comparison(
-        sorted(changes, key=lambda change: change.difference.page),
-        [*order, *_title(pages[: first - 1], document, title), *_covers(pages, first, figures)],
-        framing,
-        " ".join([*texts, *(passage.text for passage, _ in drawn)]),
+def compare_pages(pages: Sequence[Page], passages: Sequence[Passage], record: Record, student: str) -> list[Finding]:
+    title, *body = passages
+    whole, heads = (
+        _letters("".join(each.key for each in body)),
+        {each.label: each.key for each in body if each.kind == "head"},
     )
+    texts = {page.number: _without_head(page, heads) for page in pages}
+    own = [page for page in pages[1:] if _belongs(_letters(key_of(texts[page.number])), whole, _letters(title.key))]
+    first = own[0].number if own else len(pages) + 1
+    findings = [*title_page(pages[: min(first - 1, _LONGEST_TITLE)], student, title.key), *order(own)]
+    strangers = [page.number for page in pages[1:] if page not in own]
+    signed = [each for each in body if each.signed]
+    if signed and strangers and not any(signed[0].key in key_of(texts[page.number]) for page in own[:2]):
+        body = [each for each in body if not each.signed]  # it came back as a scan
+    findings += added([number for number in strangers if number > first or not pages[number - 1].text.strip()])
+
+    figures, flowing, stream = _apart(body, _Stream([word for page in own for word in texts[page.number]]))
+    for expected, found in (*figures, *_gaps(flowing, stream)):
+        findings += _changes(expected, found, passages, record)
+    labels = {page.number: "".join(key_of(f.words) for _, f in figures if f.page(0) == page.number) for page in own}
+    return sorted([*findings, *covers(own, labels)], key=lambda finding: finding.page or 0)
 
 
-def finding_of(change: Change, record: Record) -> Finding:
-    passage, difference = change
-    step = record.by_id.get(passage.step)
-    equation = step.equation if step is not None else None
-    if isinstance(passage.block, blocks.Equation):
-        equation = passage.block.number or equation
-    expected, found = _closed_up(str(difference.expected)), _closed_up(str(difference.found))
-    if expected and found:
-        if expected.strip(_PUNCTUATION) not in ("", found.strip(_PUNCTUATION)):
-            expected, found = expected.strip(_PUNCTUATION), found.strip(_PUNCTUATION)
-        lead = " ".join(difference.before.split()[-3:]) if len(expected) < 4 else ""
-        what = f"{lead and f'после {shown(lead)} '}напечатано {shown(found)}, а должно быть {shown(expected)}"
-    else:
-        what = f"нет текста {shown(expected)}" if expected else f"лишний текст {shown(found)}"
-        what += f" перед словами {shown(' '.join(difference.after.split()[:4]))}" if difference.after else ""
-    place = _place(passage.block, equation)
-    name = Text(" для {}", step.symbol) if step is not None and isinstance(passage.block, blocks.Equation) else ""
-    message = Text("Страница {}{}{}: {}.", str(difference.page), place and f", {place}", name, what)
-    return Finding("page", message, True, None if step is None else step.id, equation, difference.page, expected, found)
+def _without_head(page: Page, heads: dict[str, str]) -> list[Word]:
+    """A table's head is repeated on each page that continues it."""
+    stream = _Stream(words(page.text, page.number))
+    if page.continued and (head := heads.get(page.continued)) and (at := stream.key.find(head)) >= 0:
+        del stream.words[stream.index(at) : stream.index(at + len(head))]
+    return stream.words
 
 
-def _closed_up(words: str) -> str:
-    return re.sub(r"(?<=\() | (?=[);.,])", "", words)
+def _letters(key: str) -> str:
+    return re.sub(r"[\W\d]+", "", key)
 
 
-def _place(block: blocks.Block, equation: str | None) -> str:
-    match block:
-        case blocks.Equation():
-            return f"формула ({equation})" if equation else "формула"
-        case blocks.Table():
-            return f"таблица {block.number}".strip()
-        case blocks.Figure():
-            return f"рисунок {block.number}"
-        case blocks.Sheet():
-            return f"чертёж «{block.title}»"
-        case blocks.Contents():
-            return "содержание"
-    return ""
+def _belongs(key: str, whole: str, title: str) -> bool:
+    """Whether the page is the note's own, however altered: most pieces of its text are in the note."""
+    pieces = [key[at : at + _ANCHOR] for at in range(0, max(len(key) - _ANCHOR, 1), max(len(key) // 24, 1))]
+    return bool(key) and 2 * sum(piece in whole for piece in pieces) > len(pieces) > 2 * sum(p in title for p in pieces)
 
 
-def _parted(
-    texts: dict[int, str], every: list[Passage], document: blocks.Document
-) -> tuple[Body, list[Passage], list[tuple[Passage, Stream]]]:
-    """The running text with its passages, and apart from them each drawing that was found, with what it shows."""
-    count = max(texts, default=1)
-    sheets = [passage for passage in every if isinstance(passage.block, blocks.Sheet)]
-    places = sheet_pages([key_of(each.text) for each in sheets], {page: key_of(texts[page]) for page in texts})
-    drawn = [(sheets[i], Stream.of(texts.pop(page), page)) for i, page in places.items()]
-    body = body_of(texts, count, document)
-    figures = [passage for passage in every if isinstance(passage.block, blocks.Figure)]
-    drawn += [(figures[i], found) for i, found in cut_figures([key_of(each.text) for each in figures], body).items()]
-    apart = {id(passage) for passage, _ in drawn}
-    return body, [passage for passage in every if id(passage) not in apart], drawn
+def _apart(body: list[Passage], stream: _Stream) -> tuple[list[tuple[list[Word], _Stream]], list[Passage], _Stream]:
+    """A figure may have waited for the next page, so each is found by its caption and taken out of the flow."""
+    figures, taken, cut = [], set[int](), set[int]()
+    for i in (i for i, passage in enumerate(body[:-2]) if passage.kind == "figure"):
+        parts, caption = body[i : i + 3], body[i + 2].key
+        if (at := stream.key.find(caption)) < 0:
+            continue
+        key = "".join(part.key for part in parts)
+        likely = max(at + len(caption) - len(key), 0)
+        near = (start for shift in range(40) for start in (likely - shift, likely + shift))
+        start = next((start for start in near if stream.key.startswith(key[:_ANCHOR], start)), likely)
+        place = range(stream.index(start), stream.index(at + len(caption)))
+        figures.append(
+            ([word for part in parts for word in part.words], _Stream(stream.words[place.start : place.stop]))
+        )
+        taken.update(part.index for part in parts)
+        cut.update(place)
+    rest = [word for i, word in enumerate(stream.words) if i not in cut]
+    return figures, [passage for passage in body if passage.index not in taken], _Stream(rest)
 
 
-def _continuations(body: Body, tables: set[tuple[int, str]], reported: set[int]) -> Iterator[Finding]:
-    for page, number in body.continued.items():
-        if (page - 1, number) not in tables and not {page - 1, page} & reported:
-            message = Text(
-                "Страница {}: продолжение таблицы {}, которой нет на предыдущей странице.", str(page), number
-            )
-            yield Finding("page", message, page=page, found=number)
+def _gaps(passages: Sequence[Passage], stream: _Stream) -> Iterator[tuple[list[Word], _Stream]]:
+    """Walk both in step. After a mismatch go on from the nearest passage that is there whole."""
+    keys, i, at, count = [each.key for each in passages], 0, 0, 0
+    while i < len(keys) or at < len(stream.key):
+        if i < len(keys) and stream.key.startswith(keys[i], at):
+            i, at = i + 1, at + len(keys[i])
+            continue
+        count += 1
+        resume, there = _resumption(keys, i, stream.key, at) if count < _MOST_GAPS else (len(keys), len(stream.key))
+        # A word of context places a difference that is empty on one side.
+        before = [word for passage in passages[max(i - 1, 0) : i] for word in passage.words][-1:]
+        start = stream.index(at - len(key_of(before)))
+        expected = [*before, *(word for passage in passages[i:resume] for word in passage.words)]
+        yield expected, _Stream(stream.words[start : stream.index(there)])
+        i, at = resume, there
 
 
-def _title(pages: Sequence[Page], document: blocks.Document, title: Title) -> Iterator[Finding]:
-    """A department may have a title page of its own, of which only the student's name can be demanded."""
-    standard = next(block for block in document.blocks if isinstance(block, blocks.TitlePage))
-    text = title_text(standard)
-    found = Stream.joined(Stream.of(page.text.replace("_", " "), i) for i, page in enumerate(pages, 1))
-    text = text.replace("_", " ")
-    if found.key == key_of(text):
-        return
-    if re.sub(r"\d", "", found.key) == re.sub(r"\d", "", key_of(text)):
-        for difference in differences([text], found, align([key_of(text)], found.key)):
-            yield finding_of(Change(Passage(text, standard), difference), Record())
-    elif key_of(printable(title.student)) in found.key:
-        yield Finding("own_title", Text("Титульный лист нестандартный: на нём сверена только фамилия."), False, page=1)
-    else:
-        message = Text("На титульном листе нет фамилии из исходных данных: {}.", shown(title.student))
-        yield Finding("title", message, page=1, expected=title.student)
+def _resumption(keys: Sequence[str], first: int, found: str, at: int) -> tuple[int, int]:
+    """The passage and the place in `found` that leave out the least of both."""
+    best, skipped = (len(keys), len(found)), 0
+    least = len(found) - at + sum(map(len, keys[first:]))
+    for i in range(first, min(first + _LOOK_AHEAD, len(keys))):
+        if skipped >= least:
+            break
+        if len(keys[i]) >= _ANCHOR and (there := found.find(keys[i], at, at + least - skipped + len(keys[i]))) >= 0:
+            best, least = (i, there), skipped + there - at
+        skipped += len(keys[i])
+    return best
 
 
-def _covers(pages: Sequence[Page], first: int, figures: dict[int, str]) -> Iterator[Finding]:
-    """Within a figure a white shape may lie over a label. A title page may bear a stamp or a signature."""
-    for number, page in enumerate(pages, 1):
-        hidden = [text for text in page.hidden if key_of(text) not in figures[number]]
-        for texts, how in ((hidden, "невидим или закрашен"), (page.annotated, "закрыт пометкой")):
-            if texts:
-                message = Text("Страница {}: текст {} {}.", str(number), shown(" ".join(texts)), how)
-                yield Finding("covered", message, number >= first, page=number, expected=" ".join(texts))
-        if page.remarks:
-            message = Text("Страница {}: есть пометки, добавленные после сборки записки.", str(number))
-            yield Finding("annotation", message, False, page=number)
+def _changes(expected: list[Word], found: _Stream, passages: Sequence[Passage], record: Record) -> Iterator[Finding]:
+    for each in differences(expected, found.words):
+        beside = each.expected or expected[max(each.expected_at - 1, 0) : each.expected_at + 1]
+        passage = passages[beside[0].place if beside else -1]
+        is_page_number = passage.kind == "paged" and not each.expected and key_of(each.found).isdecimal()
+        if not is_page_number:
+            yield changed(passage, each.expected, each.found, record, found.page(each.found_at))

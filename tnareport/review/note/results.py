@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import isclose
 from typing import Any
@@ -12,10 +12,11 @@ from tnareport.calc.printing import quantity
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text, plural
 from tnareport.calc.value import Value
+from tnareport.carrier.reading import ORIGINAL
 from tnareport.errors import SCOPES
-from tnareport.results import results_json
-from tnareport.review.note.pdf import ORIGINAL
+from tnareport.review.note.releases import Corrected
 from tnareport.review.report import Finding
+from tnareport.version import __version__
 
 TOLERANCE = 1e-9  # another machine's mathematical library may differ in the last digits
 Entries = dict[str, dict[str, Any]]  # by id
@@ -26,13 +27,12 @@ class Results:
     program: str
     steps: Entries
     checks: Entries
-    warnings: Entries
 
 
 def read_results(data: bytes) -> Results:
     try:
         tree = json.loads(data, parse_int=float)
-        results = Results(tree["program"], *(_entries(tree[name]) for name in ("steps", "checks", "warnings")))
+        results = Results(tree["program"], *(_entries(tree[name]) for name in ("steps", "checks")))
         if re.match(r"[0-9]{1,4}\.[0-9]{1,4}\.[0-9]{1,4}[-+.\w]{0,30}\Z", results.program) and all(
             isinstance(step["value"], float) and (step["value"] == 0 or 1e-200 < abs(step["value"]) < 1e200)
             for step in results.steps.values()
@@ -60,10 +60,9 @@ def contrast(step: Value, value: float) -> tuple[Text, Text]:
     return Text("{}", quantity(step, digits=digits)), Text("{}", quantity(other, digits=digits))
 
 
-def compare_results(attached: Results, record: Record, same_release: bool) -> Iterator[Finding]:
-    """Another release words its entries otherwise and may have fewer; only its numbers and verdicts are compared."""
+def compare_results(attached: Results, record: Record) -> Iterator[Finding]:
+    """Numbers and verdicts are compared, never words. An earlier release may have had fewer entries."""
     yield from _values(attached, record)
-    fresh = read_results(results_json(record))
     for check in record.checks:
         if check.id in attached.checks and attached.checks[check.id].get("passed") is not check.passed:
             verdict = "выполнено" if check.passed else "не выполнено"
@@ -73,15 +72,12 @@ def compare_results(attached: Results, record: Record, same_release: bool) -> It
             )
             yield Finding("verdict", message, step=check.id, expected=verdict)
 
-    lists = (attached.steps, fresh.steps), (attached.checks, fresh.checks), (attached.warnings, fresh.warnings)
-    odd = [id for theirs, ours in lists[:2] for id in theirs if id not in ours]
-    if same_release:
-        odd += [id for id in attached.warnings if id not in fresh.warnings]
-        odd += [id for theirs, ours in lists for id in ours if _wording(theirs.get(id, {})) != _wording(ours[id])]
+    lists = (attached.steps, record.by_id), (attached.checks, {check.id: check for check in record.checks})
+    odd = [id for theirs, ours in lists for id in theirs if id not in ours]
+    if attached.program == __version__:
+        odd += [id for theirs, ours in lists for id in ours if id not in theirs]
     if odd:
-        message = Text(
-            "В results.json добавлено, удалено или изменено записей: {}; первая — {}.", str(len(odd)), shown(odd[0])
-        )
+        message = Text("В results.json добавлено или удалено записей: {}; первая — {}.", str(len(odd)), shown(odd[0]))
         yield Finding("results_entries", message, step=odd[0])
 
 
@@ -104,8 +100,20 @@ def _values(attached: Results, record: Record) -> Iterator[Finding]:
         yield Finding("results_inherited", Text("Кроме того, в results.json не сходится {}.", count))
 
 
-def _wording(entry: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in entry.items() if key not in ("value", "passed")}
+def corrections_met(corrections: Sequence[Corrected], then: Record, now: Record | None) -> Iterator[Finding]:
+    """Notices of the results that a formula corrected since has changed. `now` is None if it gives no solution."""
+    for each in corrections:
+        for step in (step for step in then.steps if step.formula is each.formula):
+            today = now.by_id.get(step.id) if now else None
+            if today is not None and agrees(today, step.value):
+                continue
+            effect = Text("сейчас расчёт решения не имеет")
+            if today is not None:
+                effect = Text("сейчас получается {}, в записке — {}", *contrast(today, step.value))
+            template = "В выпуске {} исправлена формула: {}. Это не ошибка студента. От неё зависит {}: {}."
+            message = Text(template, each.release, Text(each.reason), named(step), effect)
+            expected = None if today is None else today.value
+            yield Finding("corrected_formula", message, False, step.id, step.equation, None, expected, step.value)
 
 
 def _entries(items: list[dict[str, Any]]) -> Entries:

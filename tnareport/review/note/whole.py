@@ -1,108 +1,111 @@
-"""A note from its bytes to its review."""
+"""A note, as a PDF or a Word file, from its bytes to its review."""
 
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from typing import TYPE_CHECKING, Any
 
-from tnareport.assignment.file import InputFile
 from tnareport.assignment.reader import parse
 from tnareport.assignment.spelling import refusal
+from tnareport.calc.record import Record
 from tnareport.calc.text import Text
+from tnareport.carrier.reading import ORIGINAL, kind_of, read_attachments, read_content
 from tnareport.errors import InputError
-from tnareport.method.project import Project
-from tnareport.note.blocks import Document
-from tnareport.note.document import compose
-from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS, solve
-from tnareport.review.note import earlier, releases
-from tnareport.review.note.inputs import against_issued, data_of, differing, entries, fingerprint, mismatch
-from tnareport.review.note.pages import compare_pages, finding_of
-from tnareport.review.note.pdf import ORIGINAL, Page, read_attachments, read_pages
-from tnareport.review.note.results import Results, compare_results, read_results
-from tnareport.review.report import Count, Finding, Review, unmet_conditions
+from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS, TRANSCRIPT, solve
+from tnareport.review.note import releases
+from tnareport.review.note.furniture import bare_pages
+from tnareport.review.note.inputs import against_issued, against_typed, fingerprint
+from tnareport.review.note.pages import compare_pages
+from tnareport.review.note.paragraphs import compare_paragraphs
+from tnareport.review.note.results import Results, compare_results, corrections_met, read_results
+from tnareport.review.note.ties import check_ties, required
+from tnareport.review.note.transcript import read_transcript
+from tnareport.review.note.untied import compare_untied
+from tnareport.review.report import Count, Finding, Review, Share, unmet_conditions
 from tnareport.version import __version__
 
-_MOST_CHANGES = 200  # of the pages' text; a note with more has another calculation in it
+if TYPE_CHECKING:
+    from tnareport.review import Issued
 
-Pages = Callable[[], list[Page]]  # waits until they are read
+_MOST_FINDINGS = 200  # of the text; a note with more has another calculation in it
+_LOST = {
+    "PDF": "вложения пропадают при объединении с другим PDF, экспорте из Word, печати в PDF, сжатии и сканировании",
+    "Word": "их нет в файлах выпуска 1.0.0; они пропадают при переносе текста в новый документ, при очистке "
+    "инспектором документов и в редакторах, работающих в браузере",
+}
 
 
-def review_note(data: bytes, name: str, issued: InputFile | None) -> Review:
+def review_note(data: bytes, name: str, issued: "Issued") -> Review:
+    """The run is repeated from the full input, so that no later change in the program's choices tells on a note."""
+    with ThreadPoolExecutor(1) as reader:  # the text is read while the note is recomputed
+        content = reader.submit(read_content, data)
+        attachments = carried(data)
+        results = read_results(attachments[RESULTS])
+        if releases.order(results.program) > releases.order(__version__):
+            cause = f"записка собрана выпуском {results.program}, а установлен {__version__}"
+            raise refusal(cause, "обновите tnareport")
+        typed, full = (parse(attachments[n], f"вложение {n}", attachments.__getitem__) for n in (INPUT, FULL_INPUT))
+        title, corrections = typed.assignment.title, releases.corrected_since(results.program)
+        with releases.uncorrected(corrections):
+            project = solve(full)
+        findings = [*against_typed(typed, full), *compare_results(results, project.record)]
+        if releases.order(results.program) < releases.order(releases.FIRST):
+            message = Text("Указан выпуск {}, которого не было.", results.program)
+            findings.append(Finding("unknown_release", message, False, found=results.program))
+        if corrections:
+            now = None
+            with suppress(InputError):
+                now = solve(full).record
+            findings += corrections_met(corrections, project.record, now)
+        findings += _printed(data, content.result, attachments, project.record, results, title.student)
+
+    author = title.student, title.group, title.variant
+    if assignment := issued(*author) if callable(issued) else issued:
+        findings += against_issued(assignment, typed, full)
+    shown = {step.id for step in required(project.record, results)}
+    lacking = shown & {each.step for each in findings if each.kind == "not_shown"}
+    counts = [Count("steps", "Сверено величин", len(results.steps.keys() & project.record.by_id.keys()))]
+    if kind_of(data) == "PDF":
+        counts.insert(0, Count("pages", "Страниц в файле", len(content.result())))
+    return Review(
+        *(name, "note", tuple(findings), unmet_conditions(project.record), tuple(counts), *author),
+        *(fingerprint(project.given), Share(len(shown - lacking), len(shown))),
+    )
+
+
+def carried(data: bytes) -> dict[str, bytes]:
+    """The files that a note carries, by name. Its inputs and results are among them."""
     attachments = read_attachments(data)
     if missing := [each for each in (INPUT, FULL_INPUT, RESULTS) if each not in attachments]:
-        what = (
-            f"нет вложения {', '.join(missing)}" if len(missing) < 3 else "нет вложенных исходных данных и результатов"
+        what = f"вложения {', '.join(missing)}" if len(missing) < 3 else "вложенных исходных данных и результатов"
+        raise refusal(f"в файле {kind_of(data)} нет {what}; {_LOST[kind_of(data)]}", ORIGINAL)
+    return attachments
+
+
+def _printed(
+    data: bytes,
+    content: Callable[[], list[Any]],
+    attachments: Mapping[str, bytes],
+    record: Record,
+    results: Results,
+    student: str,
+) -> list[Finding]:
+    if TRANSCRIPT in attachments:
+        passages = read_transcript(attachments[TRANSCRIPT])
+        findings = list(check_ties(passages, record, results, releases.corrected_since(results.program)))
+        if kind_of(data) == "PDF":
+            findings += compare_pages(bare_pages(content()), passages, record, student)
+        else:
+            findings += compare_paragraphs(content(), passages, record, student)
+    elif results.program == releases.FIRST and kind_of(data) == "PDF":
+        message = Text(
+            "Записка собрана выпуском {}: на страницах сверены числа и выводы, но не текст.", results.program
         )
-        raise refusal(f"в файле PDF {what}; вложения пропадают при печати в PDF, сжатии и сканировании", ORIGINAL)
-    results = read_results(attachments[RESULTS])
-    release = releases.order(results.program)
-    if release > releases.order(__version__):
-        raise refusal(f"записка собрана выпуском {results.program}, а установлен {__version__}", "обновите tnareport")
-    typed, full = (_attached(attachments, each) for each in (INPUT, FULL_INPUT))
-
-    with ThreadPoolExecutor(1) as reader:  # the pages are read while the note is recomputed
-        pages = reader.submit(read_pages, data).result
-        is_earlier = releases.order(releases.FIRST) <= release < releases.order(__version__)
-        project, findings = (_as_then if is_earlier else _as_now)(typed, full, results, pages)
-    if issued:
-        findings += against_issued(issued, project.given, typed.companions)
-    counts = (
-        Count("pages", "Сверено страниц", len(pages())),
-        Count("steps", "Сверено величин", len(results.steps.keys() & project.record.by_id.keys())),
-    )
-    title = typed.assignment.title
-    author = title.student, title.group, title.variant
-    return Review(
-        name, "note", tuple(findings), unmet_conditions(project.record), counts, *author, fingerprint(project.given)
-    )
-
-
-def _attached(attachments: Mapping[str, bytes], name: str) -> InputFile:
-    return parse(attachments[name], f"вложение {name}", attachments.__getitem__)
-
-
-def _document(file: InputFile, project: Project) -> Document:
-    with file.locating():
-        return compose(project)
-
-
-def _as_now(typed: InputFile, full: InputFile, results: Results, pages: Pages) -> tuple[Project, list[Finding]]:
-    project = solve(typed)
-    findings = list(compare_results(results, project.record, same_release=True))
-    if releases.order(results.program) < releases.order(releases.FIRST):
-        message = Text("Указан выпуск {}, которого не было; записка проверена как нынешняя.", results.program)
-        findings.append(Finding("unknown_release", message, False, found=results.program))
-
-    expected, found = entries(project.given), entries(full.assignment)
-    paths = dict.fromkeys([*differing(expected, found), *differing(found, expected)])
-    findings += [mismatch("full_input", p, expected, found, f"в {FULL_INPUT}", f"по {INPUT}") for p in paths]
-
-    document = _document(typed, project)
-    comparison = compare_pages(pages, document, project.given.title)
-    findings += [*comparison.findings, *comparison.framing]
-    findings += [finding_of(change, project.record) for change in comparison.changes[:_MOST_CHANGES]]
-    if rest := len(comparison.changes[_MOST_CHANGES:]):
-        findings.append(Finding("pages_more", Text("На следующих страницах отличий ещё {}.", str(rest))))
-    return project, findings
-
-
-def _as_then(typed: InputFile, full: InputFile, results: Results, pages: Pages) -> tuple[Project, list[Finding]]:
-    """The run is repeated with that release's choices and formulas, and must give the attached results exactly."""
-    today = earlier.todays_choices(typed)
-    findings = list(earlier.compare_choices(typed, full, today))
-    corrections = releases.corrected_since(results.program)
-    # Where today's choices are the same, the typed input also gives the same wording.
-    source = full if corrections or findings or differing(data_of(full.assignment), data_of(today)) else typed
-    with releases.uncorrected(corrections):
-        project = solve(source)
-        document = _document(source, project)
-    findings += compare_results(results, project.record, same_release=False)
-    if corrections:
-        now = None
-        with suppress(InputError):
-            now = solve(full).record
-        findings += earlier.corrections_met(corrections, project.record, now)
-
-    comparison = compare_pages(pages, document, project.given.title)
-    findings += [*comparison.findings, *earlier.judge_pages(comparison, project.record, corrections)]
-    message = Text("Записка собрана выпуском {}: на страницах сверены числа и выводы, но не текст.", results.program)
-    return project, [*findings, Finding("earlier_release", message, False, found=results.program)]
+        findings = [Finding("earlier_release", message, False, found=results.program)]
+        texts = (attachments[name].decode(errors="replace") for name in (INPUT, RESULTS))
+        findings += compare_untied(bare_pages(content()), record, results, texts, student)
+    else:
+        raise refusal(f"в файле {kind_of(data)} нет вложения {TRANSCRIPT}", ORIGINAL)
+    if rest := len(findings[_MOST_FINDINGS:]):
+        findings[_MOST_FINDINGS:] = [Finding("pages_more", Text("В тексте записки отличий ещё {}.", str(rest)))]
+    return findings

@@ -1,21 +1,12 @@
-"""A program that reads a PDF on standard input and prints its `attachments` or its `pages` as JSON.
+"""The attachments and the pages of a PDF. Only the process that `reading` starts may import it."""
 
-It runs as a process of its own, so a file that exhausts or crashes the PDF library takes nothing else with it.
-It imports nothing of the package. A refusal is printed as {"refusal": word}.
-"""
-
-import json
-import sys
-from base64 import b64encode
 from collections.abc import Iterator
-from contextlib import suppress
 from ctypes import c_float, c_int, c_uint, c_ulong, c_ushort, string_at
 from typing import Any, NamedTuple
 
 import pypdfium2
 from pypdfium2 import raw
 
-MOST_MEMORY = 1_000_000_000  # bytes
 MOST_PAGES, MOST_ATTACHMENTS, MOST_CHARACTERS = 600, 60, 2_000_000
 MOST_ATTACHED = 20_000_000  # bytes in all
 
@@ -38,34 +29,37 @@ class Run(NamedTuple):
     box: Box
 
 
-class TooLarge(Exception):
-    pass
+def opened(data: bytes) -> Any:
+    try:
+        return pypdfium2.PdfDocument(data)
+    except pypdfium2.PdfiumError as error:
+        raise (PermissionError if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY) else error) from None
 
 
-def attachments(file: Any) -> dict[str, str]:
+def attachments(file: Any) -> dict[str, bytes]:
     if file.count_attachments() > MOST_ATTACHMENTS:
-        raise TooLarge
+        raise MemoryError
     found, total, size = {}, 0, c_ulong()
     for i in range(file.count_attachments()):
         attachment = file.get_attachment(i)
         raw.FPDFAttachment_GetFile(attachment, None, 0, size)
         total += size.value
         if total > MOST_ATTACHED:
-            raise TooLarge
-        found[attachment.get_name()] = b64encode(bytes(attachment.get_data()) if size.value else b"").decode()
+            raise MemoryError
+        found[attachment.get_name()] = bytes(attachment.get_data()) if size.value else b""
     return found
 
 
-def pages(file: Any) -> list[dict[str, Any]]:
+def content(file: Any) -> list[dict[str, Any]]:
     if len(file) > MOST_PAGES:
-        raise TooLarge
+        raise MemoryError
     found, total = [], 0
     for page in file:
         found.append(_page(page))
         page.close()
         total += len(found[-1]["text"])
         if total > MOST_CHARACTERS:
-            raise TooLarge
+            raise MemoryError
     return found
 
 
@@ -76,11 +70,12 @@ def _page(page: Any) -> dict[str, Any]:
     pieces: list[str] = []
     hidden: list[str] = []
     baseline = right = 0.0
+    scanned, paper = False, page.get_width() * page.get_height()
     for item, kind, placement in _objects(page.raw, raw.FPDFPage_CountObjects, raw.FPDFPage_GetObject, None):
         if kind == raw.FPDF_PAGEOBJ_TEXT:
             size = raw.FPDFTextObj_GetText(item, text_page.raw, _BUFFER, len(_BUFFER))
             if size > len(_BUFFER):
-                raise TooLarge
+                raise MemoryError
             run = Run(string_at(_BUFFER, max(size - 2, 0)).decode("utf-16-le", "replace"), _box(item, placement))
             if not run.text.strip():
                 pieces.append(" ")
@@ -88,16 +83,20 @@ def _page(page: Any) -> dict[str, Any]:
             if run.box[1] < _FOOT and _is_sliver(item):
                 continue
             raw.FPDFPageObj_GetMatrix(item, matrix)
-            drop, gap = abs(matrix.f - baseline), run.box[0] - right
+            leap = runs and abs(run.box[1] - runs[-1].box[1]) > 20  # between forms the baselines say nothing
+            drop, gap = 99 if leap else abs(matrix.f - baseline), run.box[0] - right
             pieces += ["\n" if drop > 9 or abs(gap) > 40 else " " if drop > 0.5 or abs(gap) > 3.4 else "", run.text]
             baseline, right = matrix.f, run.box[2]
             runs.append(run)
             if _is_pale(item) or raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
                 hidden.append(run.text)
         elif kind == raw.FPDF_PAGEOBJ_IMAGE or (kind == raw.FPDF_PAGEOBJ_PATH and _is_patch(item)):
-            hidden += _under(_box(item, placement), runs)
+            box = _box(item, placement)
+            hidden += _under(box, runs)
+            scanned |= kind == raw.FPDF_PAGEOBJ_IMAGE and (box[2] - box[0]) * (box[3] - box[1]) > 0.7 * paper
     covering, remarks = _annotations(page, runs)
-    return {"text": "".join(pieces), "hidden": hidden[:100], "annotated": covering[:100], "remarks": remarks}
+    text = "" if scanned and len(hidden) > len(runs) / 2 else "".join(pieces)  # a scan's recognised text is a guess
+    return {"text": text, "hidden": hidden[:100], "annotated": covering[:100], "remarks": remarks}
 
 
 def _objects(holder: Any, count: Any, get: Any, placement: Any) -> Iterator[tuple[Any, int, Any]]:
@@ -170,24 +169,3 @@ def _annotations(page: Any, runs: list[Run]) -> tuple[list[str], int]:
             remarks += not under
         raw.FPDFPage_CloseAnnot(annotation)
     return covered, remarks
-
-
-def _answer(part: str) -> dict[str, Any]:
-    try:
-        file = pypdfium2.PdfDocument(sys.stdin.buffer.read())
-        return {part: attachments(file) if part == "attachments" else pages(file)}
-    except pypdfium2.PdfiumError as error:
-        locked = error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
-        return {"refusal": "encrypted" if locked else "damaged"}
-    except (TooLarge, MemoryError):
-        return {"refusal": "large"}
-
-
-if __name__ == "__main__":
-    if sys.platform != "win32":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with suppress(ValueError, OSError):  # macOS may refuse
-            resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
-    sys.stdout.write(json.dumps(_answer(sys.argv[1])))

@@ -1,0 +1,113 @@
+"""A Word file against the text that it says it printed. Words may be edited; numbers and verdicts may not."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from itertools import groupby
+
+from tnareport.assignment.spelling import shown
+from tnareport.calc.record import Record
+from tnareport.calc.text import Text, plural
+from tnareport.review.note.ties import shows
+from tnareport.review.note.transcript import Passage, changed
+from tnareport.review.note.words import Difference, Word, denies, differences, key_of, quoted, words
+from tnareport.review.report import Finding
+
+_CONTINUES = "\u200b"  # beside the operator at which a formula's line is broken
+
+Content = Sequence[tuple[str, Sequence[tuple[str, str]]]]
+Line = list[Word]
+
+
+def compare_paragraphs(content: Content, passages: Sequence[Passage], record: Record, student: str) -> list[Finding]:
+    """Formulas, tables and prose are compared apart, so that no rewording can throw the numbers out of step.
+
+    Subscripts are left out: Word stores them before a superscript, wherever they are printed.
+    """
+    found = _lines(content)
+    opening = next((word.place for line in found["prose"] if key_of(line) == passages[1].key for word in line), 0)
+    title = key_of(word for lines in found.values() for line in lines for word in line if word.place < opening)
+    found = {kind: [line for line in lines if line and line[0].place >= opening] for kind, lines in found.items()}
+    findings = []
+    if title and key_of(words(student)) not in title:
+        message = Text("На титульном листе нет фамилии из исходных данных: {}.", shown(student))
+        findings.append(Finding("title", message, expected=student))
+
+    def expected(*kinds: str) -> list[Line]:
+        return [[word for word in each.words if word.mark != "_"] for each in passages if each.kind in kinds]
+
+    reworded: list[Line] = []
+    for kind, ours, theirs in (
+        ("formula", [*map(_figures, expected("formula"))], [*map(_figures, found["formula"])]),
+        ("row", expected("head", "row"), found["row"]),
+        ("prose", expected("prose", "paged"), found["prose"]),
+    ):
+        for before, after in _edits(ours, theirs):
+            if not before and kind != "prose":
+                if numbers := [word.text for word in after if word.is_number]:
+                    template = "Добавлены формулы или строки таблиц; их числа не связаны с расчётом и не проверены: {}."
+                    findings.append(Finding("unverified", Text(template, shown("; ".join(numbers))), False))
+                continue
+            for each in differences(before, after):
+                beside = each.expected or before[max(each.expected_at - 1, 0) : each.expected_at + 1]
+                passage = passages[beside[0].place if beside else -1]
+                if _matters(kind, each, before, record):
+                    ahead = before[each.expected_at : each.expected_at + 1]  # «не» put before a verdict
+                    findings.append(changed(passage, each.expected or ahead * denies(each.found), each.found, record))
+                elif passage.kind != "paged":
+                    reworded.append(list(each.found or each.expected))
+    if reworded:
+        count, first = plural(len(reworded), "месте", "местах", "местах"), shown(quoted(sorted(reworded, key=len)[-1]))
+        message = Text("Текст изменён в {}; новые слова не проверялись. Самая длинная правка: {}.", count, first)
+        findings.append(Finding("reworded", message, False))
+    return findings
+
+
+def _lines(content: Content) -> dict[str, list[Line]]:
+    lines: dict[str, list[Line]] = {"formula": [], "row": [], "prose": []}
+    for place, (kind, pieces) in enumerate(content):
+        texts = [("".join(text for text, _ in run), mark) for mark, run in groupby(pieces, lambda piece: piece[1])]
+        line = [word for text, mark in texts if mark != "_" for word in words(text, place, mark)]
+        if kind == "formula" and lines[kind] and "".join(text for text, _ in texts).strip().startswith(_CONTINUES):
+            lines[kind][-1] += line
+        else:
+            lines[kind].append(line)
+    return lines
+
+
+def _figures(line: Line) -> Line:
+    """A formula's numbers and signs. A break repeats a sign, and each program stores the rest in its own way."""
+    texts = [word.text for word in line]
+    roots = {i + k for i in range(len(line)) if texts[i : i + 3] == ["1", "/", "2"] for k in (0, 2)}  # if wide: ^(1/2)
+    kept = [word for i, word in enumerate(line) if i not in roots]
+    kept = [word for word in kept if word.is_number or word.text in "+−="]
+    return [word for i, word in enumerate(kept) if word.is_number or not i or word.text != kept[i - 1].text]
+
+
+def _edits(ours: list[Line], theirs: list[Line]) -> Iterator[tuple[Line, Line]]:
+    """The stretches of whole lines that differ, a line against a line where their counts agree."""
+    ours, theirs = [line for line in ours if line], [line for line in theirs if line]
+    matcher = SequenceMatcher(None, [*map(key_of, ours)], [*map(key_of, theirs)], autojunk=len(theirs) > 5000)
+    for tag, i, next_i, j, next_j in matcher.get_opcodes():
+        if tag == "replace" and next_i - i == next_j - j:
+            yield from zip(ours[i:next_i], theirs[j:next_j], strict=True)
+        elif tag != "equal":
+            yield [word for line in ours[i:next_i] for word in line], [w for line in theirs[j:next_j] for w in line]
+
+
+def _matters(kind: str, edit: Difference, before: Line, record: Record) -> bool:
+    """In prose a result may be left out, moved or rounded, but not exchanged for another number."""
+    lost, gained = ([word for word in side if word.is_number or word.text == "−"] for side in edit[:2])
+    touched = edit.expected or before[edit.expected_at : edit.expected_at + 1]
+    if any(word.tie.endswith("?") for word in touched) and denies(edit.expected) != denies(edit.found):
+        return True
+    if kind != "prose":
+        return kind == "formula" or key_of(lost) != key_of(gained)
+    if key_of((*edit.expected, *edit.found)) == "−":
+        return any(word.tie for word in touched)
+    swapped = len(edit.expected) == len(edit.found) == 1  # else the sentence's other values may have moved here
+    values = [record.by_id[word.tie] for word in (lost if swapped else before) if word.tie in record.by_id]
+    return any(word.tie for word in lost) and any(
+        not any(shows(sign + word.text, value) for value in values for sign in ("", "−"))
+        for word in gained
+        if word.is_number
+    )

@@ -1,0 +1,94 @@
+"""The pages of a note of release 1.0.0, which carries no printed.json. Only its numbers and verdicts can be checked.
+
+That release put every computed value after an «=», and printed a result with four digits or more.
+"""
+
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from tnareport.calc.printing import measure
+from tnareport.calc.record import Record
+from tnareport.calc.text import Text
+from tnareport.calc.value import Value
+from tnareport.method.catalogue import formulas
+from tnareport.review.note.furniture import Page, added, covers, order, title_page
+from tnareport.review.note.results import Results
+from tnareport.review.note.ties import constants, not_shown, required
+from tnareport.review.report import Finding
+
+_NUMBER = re.compile(r"(?<![\d.,])\d{1,20}(?:,\d{1,20})?(?![.,]?\d)")
+_RESULT = re.compile(rf"=\s*(−?)\s*({_NUMBER.pattern})(?!(?:·10\s*−?\s*\d+)?\s+[·+−×])")  # but no first operand
+_EXTENT = re.compile(r"записка\s+(\d{1,4})\s+с\.")
+_NO_RESULTS = re.compile(  # the sources, a range, a share, constants in remarks
+    r"\A\s*СПИСОК.*|\b(?:от|до|свыше)\s+[\d,]+|[\d,]+\s*%|193,2|1513", re.DOTALL | re.IGNORECASE
+)
+_CAPTION = re.compile(r"Рисунок\s+\w+\.\d+\s+—")
+_UNMET = re.compile(r"НЕ\s+ВЫПОЛНЕНО")
+
+
+def compare_untied(
+    pages: Sequence[Page], record: Record, results: Results, texts: Iterable[str], student: str
+) -> list[Finding]:
+    """`texts` are the note's other attachments, whose numbers it may quote."""
+    own = [page for page in pages[1:] if page.printed_number or page.is_drawing]
+    whole = "\n".join(page.text for page in own)
+    findings = [*title_page(pages[:1], student), *order(own), *covers(own, None)]
+    findings += added([page.number for page in pages[1:] if page not in own])
+
+    printed = Counter(sign + digits for sign, digits in _RESULT.findall(whole))
+    steps = required(record, results)
+    needed = Counter(measure(step).digits for step in steps)
+    findings += not_shown(step for step in steps if _rounded(step, printed) < needed[measure(step).digits])
+    findings += _strangers([page for page in own if not page.is_drawing], record, texts)
+
+    unmet = sum(not check.passed for check in record.checks if check.id in results.checks)
+    if len(_UNMET.findall(whole)) != unmet:
+        message = Text("Выводы в записке не отвечают расчёту: невыполненных условий в нём {}.", str(unmet))
+        findings.append(Finding("verdict", message, expected=unmet))
+    last = next((page.printed_number + i for i, page in enumerate(reversed(own)) if page.printed_number), 0)
+    if (extent := _EXTENT.search(whole)) and last < int(extent[1]):
+        findings.append(Finding("page_order", Text("В реферате указано страниц: {}, а в файле их меньше.", extent[1])))
+    return findings
+
+
+def _rounded(step: Value, printed: Counter[str]) -> int:
+    """How often the step is printed. On a tie that release may have rounded it either way."""
+    near = (Value(step * factor, step.id, step.scope, step.symbol, step.origin) for factor in (1 - 1e-9, 1 + 1e-9))
+    return sum(printed[digits] for digits in {measure(step).digits, *(measure(each).digits for each in near)})
+
+
+def _strangers(pages: Sequence[Page], record: Record, texts: Iterable[str]) -> Iterator[Finding]:
+    """Numbers that look like results and are a rounding of nothing in the calculation."""
+    usual, every = (
+        sorted({x for value in values for x in _mantissas(value)})
+        for values in ((*record.steps, *record.asides.values()), record.printable().values())
+    )
+    quoted = {number for text in texts for number in _NUMBER.findall(text)}.union(*map(constants, formulas()))
+    for page in pages:
+        strangers, known = [], every if "Приближение" in page.text else usual
+        for number in set(_NUMBER.findall(_NO_RESULTS.sub(" ", _without_figures(page.text)))) - quoted:
+            whole, _, decimals = number.partition(",")
+            x, half = float(f"{whole}.{decimals}"), 0.5000001 / 10 ** len(decimals)
+            digits = (whole + decimals).lstrip("0") if decimals else whole.strip("0")
+            if len(digits) > 3 and bisect_left(known, x - half) == bisect_left(known, x + half):
+                strangers.append(number)
+        if strangers:
+            listed = "; ".join(sorted(strangers))
+            message = Text("Страница {}: этих чисел нет в расчёте: {}.", str(page.number), listed[:200])
+            yield Finding("page", message, page=page.number, found=listed)
+
+
+def _without_figures(text: str) -> str:
+    """A figure's labels stand between its caption and the last full stop that ends a line."""
+    *before, last = _CAPTION.split(text)
+    return " ".join([*(part[: max(part.rfind(".\n"), part.rfind(". \n"), 0)] for part in before), last])
+
+
+def _mantissas(value: Value) -> Iterator[float]:
+    """The digits that it may be printed with: in either of its units, bare or before a power of ten."""
+    for x in (abs(value), abs(value) / value.symbol.unit.scale):
+        yield x
+        if not 1e-4 <= x < 1e5:
+            yield x / 1000.0 ** (int(f"{x:e}".partition("e")[2]) // 3)

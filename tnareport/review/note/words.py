@@ -1,0 +1,75 @@
+"""Text as words and numbers freed from their layout, and the differences between two such texts."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from typing import NamedTuple
+
+_WORD = re.compile(r"(?:[А-Я]\.)?\d+(?:[.,]\d+)*|[^\W\d_]+|[^\s.]")
+_HYPHEN_AS_MINUS = re.compile(r"(?<![\w)])-(?=\d)")
+_LAYOUT = dict.fromkeys(map(ord, "\x02\ufffe\xad\u200b\u2010\u0304\u0307-–—._"))  # hyphens, leaders, blanks, accents
+_LARGEST_DIFF = 4e6  # the product of two lengths, beyond which a difference is not taken apart
+
+
+class Word(NamedTuple):
+    """`mark` is a tie, or "_" in a subscript. `place` is the word's page, paragraph or passage."""
+
+    text: str
+    key: str  # what is compared
+    mark: str
+    place: int
+
+    @property
+    def is_number(self) -> bool:
+        return self.text[0].isdecimal() and self.mark != "_" and "." not in self.text
+
+    @property
+    def tie(self) -> str:
+        return self.mark.strip("_^")
+
+
+class Difference(NamedTuple):
+    """Either side may be empty. The positions are those at which the two sides start."""
+
+    expected: Sequence[Word]
+    found: Sequence[Word]
+    expected_at: int
+    found_at: int
+
+
+def words(text: str, place: int = 0, mark: str = "") -> list[Word]:
+    found = _WORD.findall(_HYPHEN_AS_MINUS.sub("−", text))
+    return [Word(each, key, mark, place) for each in found if (key := _key(each))]
+
+
+def key_of(words: Iterable[Word]) -> str:
+    """Spaces do not count: a page's text has them only where its letters stand apart."""
+    return "".join([word.key for word in words])
+
+
+def quoted(words: Iterable[Word]) -> str:
+    return re.sub(r"(?<=[(«]) | (?=[);:,»])|(?<=^−) ", "", " ".join(word.text for word in words))
+
+
+def denies(words: Iterable[Word]) -> bool:
+    return any(word.key in ("не", "нет") for word in words)
+
+
+def differences(expected: Sequence[Word], found: Sequence[Word]) -> Iterator[Difference]:
+    """Words that are merely parted or joined otherwise make none."""
+    shorter = min(len(expected), len(found))
+    head = next((i for i in range(shorter) if expected[i].key != found[i].key), shorter)
+    tail = next((i for i in range(shorter - head) if expected[-1 - i].key != found[-1 - i].key), shorter - head)
+    a, b = ([word.key for word in side[head : len(side) - tail]] for side in (expected, found))
+    detailed = len(a) * len(b) < _LARGEST_DIFF
+    edits = SequenceMatcher(None, a, b, autojunk=False).get_opcodes() if detailed else [("", 0, len(a), 0, len(b))]
+    for _, i, next_i, j, next_j in edits:
+        if "".join(a[i:next_i]) != "".join(b[j:next_j]):
+            yield Difference(expected[head + i : head + next_i], found[head + j : head + next_j], head + i, head + j)
+
+
+@lru_cache(maxsize=20_000)
+def _key(text: str) -> str:
+    return unicodedata.normalize("NFKD", text).casefold().translate(_LAYOUT).replace("⋅", "·")

@@ -33,12 +33,11 @@ class _Stream:
 
 def compare_pages(pages: Sequence[Page], passages: Sequence[Passage], record: Record, student: str) -> list[Finding]:
     title, *body = passages
-    whole, heads = (
-        _letters("".join(each.key for each in body)),
-        {each.label: each.key for each in body if each.kind == "head"},
-    )
+    heads = {each.label: each.key for each in body if each.kind == "head"}
     texts = {page.number: _without_head(page, heads) for page in pages}
-    own = [page for page in pages[1:] if _belongs(_letters(key_of(texts[page.number])), whole, _letters(title.key))]
+    whole = "".join(each.key for each in body)
+    whole += _letters(whole)
+    own = [page for page in pages[1:] if _belongs(key_of(texts[page.number]), whole, title.key)]
     first = own[0].number if own else len(pages) + 1
     findings = [*title_page(pages[: min(first - 1, _LONGEST_TITLE)], student, title.key), *order(own)]
     strangers = [page.number for page in pages[1:] if page not in own]
@@ -67,9 +66,12 @@ def _letters(key: str) -> str:
 
 
 def _belongs(key: str, whole: str, title: str) -> bool:
-    """Whether the page is the note's own, however altered: most pieces of its text are in the note."""
-    pieces = [key[at : at + _ANCHOR] for at in range(0, max(len(key) - _ANCHOR, 1), max(len(key) // 24, 1))]
-    return bool(key) and 2 * sum(piece in whole for piece in pieces) > len(pieces) > 2 * sum(p in title for p in pieces)
+    """Whether the page is the note's own, however altered: most pieces of its text, or of its letters, are there."""
+    for text in filter(None, (key, _letters(key))):
+        pieces = [text[at : at + _ANCHOR] for at in range(0, max(len(text) - _ANCHOR, 1), max(len(text) // 24, 1))]
+        if 2 * sum(piece in whole for piece in pieces) > len(pieces):
+            return 2 * sum(piece in title + _letters(title) for piece in pieces) < len(pieces)
+    return False
 
 
 def _apart(body: list[Passage], stream: _Stream) -> tuple[list[tuple[list[Word], _Stream]], list[Passage], _Stream]:

@@ -231,7 +231,7 @@ def test_an_answer_sheet_is_checked_against_the_issued_input(page, tmp_path):
     give(page, "Выбрать работу", sheet)
     expect(page.locator("#reviews")).to_contain_text("без задания проверить нельзя")
     give(page, "Выбрать файл задания", INPUTS / "assignment.yaml")
-    expect(page.locator("#reviews")).to_contain_text("Лист ответов")
+    expect(page.locator("#reviews")).to_contain_text("на листе нет ни одного результата")
 
 
 def test_a_lost_connection_is_told_and_mends_itself(page):

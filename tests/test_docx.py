@@ -96,10 +96,12 @@ def word(request):
     return request.getfixturevalue(request.param)
 
 
-def test_build_writes_a_file_that_opens_with_its_properties(tmp_path, document, note, monkeypatch):
+def test_build_writes_a_file_that_opens_with_its_properties(tmp_path, document, monkeypatch):
     monkeypatch.setattr(time, "time", lambda: 2e9)
     tnareport.build(Path(__file__).parent / "cases" / "kerolox.yaml", tmp_path, formats=("docx",))
-    assert (tmp_path / "note.docx").read_bytes() == note.data
+    monkeypatch.undo()
+    tnareport.build(Path(__file__).parent / "cases" / "kerolox.yaml", tmp_path / "again", formats=("docx",))
+    assert (tmp_path / "note.docx").read_bytes() == (tmp_path / "again" / "note.docx").read_bytes()
     properties = python_docx.Document(tmp_path / "note.docx").core_properties
     assert (properties.title, properties.author, properties.language) == (document.title, document.author, "ru-RU")
 

@@ -20,6 +20,7 @@ def results_json(record: Record) -> bytes:
                 "id": check.id,
                 "scope": check.scope,
                 "passed": check.passed,
+                "basis": check.basis,
                 "condition": str(check.condition),
                 "finding": str(check.finding),
                 "remedy": None if check.passed else str(check.remedy),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from math import isfinite
-from typing import ParamSpec, TypeVar, cast
+from typing import Literal, ParamSpec, TypeVar, cast
 
 from tnareport.calc import solvers
 from tnareport.calc.formula import Formula
@@ -19,6 +19,10 @@ T = TypeVar("T")
 _ERROR = Symbol("δ", "1", "расхождение приближений", 1e-9)
 
 
+# Whose condition it is. An identity holds by construction: it keeps its id, but is not counted unless it fails.
+Basis = Literal["book", "ours", "identity"]
+
+
 @dataclass(frozen=True)
 class Check:
     """A condition of the method: what it asks, what was found and, should it fail, what to change."""
@@ -29,6 +33,11 @@ class Check:
     condition: Text
     finding: Text
     remedy: Text
+    basis: Basis = "book"
+
+    @property
+    def counts(self) -> bool:
+        return self.basis != "identity" or not self.passed
 
 
 @dataclass(frozen=True)
@@ -135,8 +144,10 @@ class Record:
         rows = (loop.values(row) for loop in self.loops for row in range(1, len(loop.rows) + 1))
         return self.by_id | self.asides | {value.id: value for row in rows for group in row for value in group}
 
-    def check(self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text) -> None:
-        self.checks.append(Check(f"{self.path}.{name}", self.scope, passed, condition, finding, remedy))
+    def check(
+        self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text, basis: Basis = "book"
+    ) -> None:
+        self.checks.append(Check(f"{self.path}.{name}", self.scope, passed, condition, finding, remedy, basis))
 
     def warn(self, name: str, message: Text) -> None:
         self.warnings.append(Caution(f"{self.path}.{name}", self.scope, message))
@@ -230,7 +241,9 @@ class Scratch(Record):
     ) -> Value:
         return number  # type: ignore[return-value]
 
-    def check(self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text) -> None:
+    def check(
+        self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text, basis: Basis = "book"
+    ) -> None:
         pass
 
     def warn(self, name: str, message: Text) -> None:

@@ -1,11 +1,10 @@
 """The pages of a note of release 1.0.0, which carries no printed.json. Only its numbers and verdicts can be checked.
 
-That release put every computed value after an «=», and printed a result with four digits or more.
+That release showed every substitution, and printed a result with four digits or more.
 """
 
 import re
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from tnareport.calc.printing import measure
@@ -19,7 +18,7 @@ from tnareport.review.note.ties import constants, not_shown, required
 from tnareport.review.report import Finding
 
 _NUMBER = re.compile(r"(?<![\d.,])\d{1,20}(?:,\d{1,20})?(?![.,]?\d)")
-_RESULT = re.compile(rf"=\s*(−?)\s*({_NUMBER.pattern})(?!(?:·10\s*−?\s*\d+)?\s+[·+−×])")  # but no first operand
+_END = re.compile(r"[;.:]\s*\n")  # of a sentence or a substitution
 _EXTENT = re.compile(r"записка\s+(\d{1,4})\s+с\.")
 _NO_RESULTS = re.compile(  # the sources, a range, a share, constants in remarks
     r"\A\s*СПИСОК.*|\b(?:от|до|свыше)\s+[\d,]+|[\d,]+\s*%|193,2|1513", re.DOTALL | re.IGNORECASE
@@ -37,10 +36,8 @@ def compare_untied(
     findings = [*title_page(pages[:1], student), *order(own), *covers(own, None)]
     findings += added([page.number for page in pages[1:] if page not in own])
 
-    printed = Counter(sign + digits for sign, digits in _RESULT.findall(whole))
-    steps = required(record, results)
-    needed = Counter(measure(step).digits for step in steps)
-    findings += not_shown(step for step in steps if _rounded(step, printed) < needed[measure(step).digits])
+    statements = [_NUMBER.findall(each) for each in _END.split(whole) if "=" in each]
+    findings += not_shown(step for step in required(record, results) if not _is_substituted(step, statements))
     findings += _strangers([page for page in own if not page.is_drawing], record, texts)
 
     unmet = sum(not check.passed for check in record.checks if check.id in results.checks)
@@ -53,10 +50,22 @@ def compare_untied(
     return findings
 
 
-def _rounded(step: Value, printed: Counter[str]) -> int:
-    """How often the step is printed. On a tie that release may have rounded it either way."""
-    near = (Value(step * factor, step.id, step.scope, step.symbol, step.origin) for factor in (1 - 1e-9, 1 + 1e-9))
-    return sum(printed[digits] for digits in {measure(step).digits, *(measure(each).digits for each in near)})
+def _is_substituted(step: Value, statements: Sequence[Sequence[str]]) -> bool:
+    """Whether a statement ends with the result, perhaps before a power of ten, and holds all its arguments."""
+    result, arguments = sorted(_mantissas(step)), [sorted(_mantissas(source)) for source in step.sources]
+    start = measure(step).digits.lstrip("−")[:-2]  # on a tie that release may have rounded it either way
+    return any(
+        any(number.startswith(start) and _among(number, result) for number in numbers[-3::2] + numbers[-1:])
+        and all(any(_among(number, argument) for number in numbers) for argument in arguments)
+        for numbers in statements
+        if numbers and (numbers[-1].startswith(start) or "10" in numbers[-2:-1])
+    )
+
+
+def _among(number: str, known: Sequence[float]) -> bool:
+    """Whether it is a rounding of one of these, which are sorted."""
+    x, half = float(number.replace(",", ".")), 0.5000001 / 10 ** len(number.partition(",")[2])
+    return (x > 0 or known[0] < 1e-4) and bisect_left(known, x - half) < bisect_left(known, x + half)
 
 
 def _strangers(pages: Sequence[Page], record: Record, texts: Iterable[str]) -> Iterator[Finding]:
@@ -70,9 +79,8 @@ def _strangers(pages: Sequence[Page], record: Record, texts: Iterable[str]) -> I
         strangers, known = [], every if "Приближение" in page.text else usual
         for number in set(_NUMBER.findall(_NO_RESULTS.sub(" ", _without_figures(page.text)))) - quoted:
             whole, _, decimals = number.partition(",")
-            x, half = float(f"{whole}.{decimals}"), 0.5000001 / 10 ** len(decimals)
             digits = (whole + decimals).lstrip("0") if decimals else whole.strip("0")
-            if len(digits) > 3 and bisect_left(known, x - half) == bisect_left(known, x + half):
+            if len(digits) > 3 and not _among(number, known):
                 strangers.append(number)
         if strangers:
             listed = "; ".join(sorted(strangers))

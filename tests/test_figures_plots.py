@@ -52,7 +52,7 @@ def lines_of(project):
 def figures_of(project):
     yield feed_scheme(project.given)
     yield from map(head_plot, lines_of(project))
-    yield from map(pump_triangles, project.pumps)
+    yield pump_triangles(project.pumps)
     yield curves.margin_plot(project.pumps)
     yield power.power_balance(project.pumps)
     if balanced := [pump for pump in project.pumps if pump.hydraulics.balance]:

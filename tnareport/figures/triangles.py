@@ -61,13 +61,13 @@ class _Tag(NamedTuple):
     below: bool = False  # whether a leader had better go under the base
 
 
-def pump_triangles(pump: PumpDesign) -> Drawing:
+def pump_triangles(pumps: Sequence[PumpDesign]) -> Drawing:
     places = "вход в шнек", "выход из шнека", "вход в колесо", "выход из колеса"
     notes = (
         "для шнека треугольники построены на среднем диаметре",
         "штрихпунктиром показано направление лопасти; на выходе из шнека поток направлен по лопасти",
     )
-    return sheet(triangles_of(pump), key(zip(pen.LETTERS, places, strict=False), *notes))
+    return sheet(triangles_of(pumps[0]), key(zip(pen.LETTERS, places, strict=False), *notes))
 
 
 def triangles_of(pump: PumpDesign) -> list[Triangle]:

@@ -7,7 +7,7 @@ from tnareport.figures.triangles import pump_triangles
 from tnareport.method.pump.impeller import channel_width
 from tnareport.method.pump.symbols import S
 from tnareport.note.convergence import see_convergence
-from tnareport.note.pump.pair import Pair, by_pump, letter, whose
+from tnareport.note.pump.pair import Pair, by_pump, letter
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer
 
@@ -25,13 +25,8 @@ def write_impeller(w: Writer, pair: Pair) -> None:
     w.steps("Гидравлические потери в колесе определяем", *pair[S.L_k])
     _write_radius(w, pair)
     w.steps("Принятый и уточнённый радиусы совпали. Диаметр колеса", *pair[S.D_2])
-    w.say(
-        "По найденным скоростям и углам строим треугольники скоростей (рисунки {} и {}).",
-        w.next_figure(),
-        w.next_figure(2),
-    )
-    for pump in pair.pumps:
-        w.figure(f"Треугольники скоростей насоса {whose(pump)}", pump_triangles(pump))
+    w.say("По найденным скоростям и углам строим треугольники скоростей (рисунок {}).", w.next_figure())
+    w.figure("Треугольники скоростей", pump_triangles(pair.pumps))
     w.steps("Ширину колеса на входе и на выходе находим", *pair[S.b_1], *pair[S.b_2])
     w.steps("Наименьшее число лопастей, допустимое по диффузорности каналов, оцениваем", *pair[S.Z_min])
     w.verdicts("blades", *pair.views)

@@ -3,7 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import MISSING, fields
 
-from tnareport.assignment.fields import OPEN, ChoiceSpec, FlagSpec, ListSpec, NumberSpec, SectionSpec, Spec, TextSpec
+from tnareport.assignment.fields import (
+    OPEN,
+    ChoiceSpec,
+    FlagSpec,
+    ListSpec,
+    MapSpec,
+    NumberSpec,
+    SectionSpec,
+    Spec,
+    TextSpec,
+)
 from tnareport.assignment.quantities import span, typed
 
 
@@ -29,6 +39,8 @@ def accepted(spec: Spec) -> str:
             return "да или нет"
         case TextSpec():
             return "имя файла в папке задания" if spec.file else f"текст до {spec.longest} знаков"
+        case MapSpec():
+            return "строки вида «{}: {}»".format(*spec.example)
         case ListSpec():
             return f"список длиной до {spec.longest}"
     return "да, нет или раздел" if spec.switch else "раздел"

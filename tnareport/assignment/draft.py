@@ -10,6 +10,7 @@ from tnareport.assignment.fields import (
     ChoiceSpec,
     FlagSpec,
     ListSpec,
+    MapSpec,
     NumberSpec,
     SectionSpec,
     Spec,
@@ -20,7 +21,7 @@ from tnareport.assignment.fields import (
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.outline import Items, Node, Pairs, Scalar, blank
 from tnareport.assignment.quantities import parse_field
-from tnareport.assignment.spelling import CONTROL, fold, nearest, refusal, shown, tidy
+from tnareport.assignment.spelling import CONTROL, fold, harmless, nearest, refusal, shown, tidy
 from tnareport.errors import InputError, Problem
 
 Companion = Callable[[str], bytes]
@@ -57,6 +58,8 @@ class Draft:
                 self.values[path] = self._section(node, spec, path)
             elif isinstance(spec, ListSpec):
                 self.values[path] = self._list(node, spec, path)
+            elif isinstance(spec, MapSpec):
+                self.values[path] = self._map(node, spec, path)
             else:
                 self.values[path] = self._scalar(node, spec, path)
         except InputError as error:
@@ -140,6 +143,26 @@ class Draft:
             raise refusal(f"в списке слишком много элементов: {len(items)}", f"оставьте не больше {spec.longest}")
         return tuple(self.read(item, spec.item, child_path(path, i)) for i, item in enumerate(items, 1))
 
+    def _map(self, node: Node, spec: MapSpec, path: str) -> tuple[tuple[str, str], ...]:
+        if not isinstance(node, Pairs):
+            remedy = "пишите каждую с новой строки, с отступом и без дефиса, например «{}: {}»".format(*spec.example)
+            raise refusal("здесь должны быть записи вида «имя: текст»", remedy)
+        pairs = list(_flattened(node))
+        if len(pairs) > spec.longest:
+            raise refusal(f"слишком много записей: {len(pairs)}", f"оставьте не больше {spec.longest}")
+        texts: dict[str, tuple[str, str]] = {}
+        for key, value in pairs:
+            here = child_path(path, key)
+            if fold(key) in texts:
+                self.problems.append(Problem("запись повторяется", "оставьте одну", here, value.line))
+            elif blank(value):
+                if " " in key:  # the rest of a text after a comma in braces, or a line without its colon
+                    remedy = "пишите «имя: текст»; текст с запятой заключите в кавычки"
+                    self.problems.append(Problem(f"непонятная запись {shown(key)}", remedy, here, value.line))
+            elif text := self.read(value, spec.item, here):
+                texts[fold(key)] = key, text
+        return tuple(texts.values())
+
     def _scalar(self, node: Node, spec: NumberSpec | TextSpec | ChoiceSpec | FlagSpec, path: str) -> Any:
         if not isinstance(node, Scalar):
             found = "список" if isinstance(node, Items) else "раздел"
@@ -166,6 +189,13 @@ class Draft:
             self.companions[name] = self._companion(name)
         except (OSError, LookupError):
             raise refusal(f"не удаётся прочитать файл {shown(name)}", "положите его рядом с заданием") from None
+
+
+def _flattened(node: Pairs, path: str = "") -> Iterator[tuple[str, Node]]:
+    """Keys written one under another, as sections are, count as one key with dots."""
+    for key, value in node.pairs:
+        here = child_path(path, harmless(" ".join(tidy(key.text[:200]).split())))
+        yield from _flattened(value, here) if isinstance(value, Pairs) else [(here, value)]
 
 
 def _text(node: Scalar, spec: TextSpec) -> str:

@@ -83,7 +83,20 @@ class ListSpec:
     longest: int = 50
 
 
-Spec = NumberSpec | TextSpec | ChoiceSpec | FlagSpec | SectionSpec | ListSpec
+@dataclass(frozen=True)
+class MapSpec:
+    """Texts under keys of the user's own, which may hold dots. Stored as a tuple of pairs, in the order typed.
+
+    An entry's path is the map's and its key: `reasons.engine.shaft_speed`. A rule checks the keys.
+    """
+
+    meaning: str
+    item: TextSpec
+    example: tuple[str, str]  # a key and its text
+    longest: int = 300
+
+
+Spec = NumberSpec | TextSpec | ChoiceSpec | FlagSpec | SectionSpec | ListSpec | MapSpec
 
 
 def declare(spec: Spec, default: object = MISSING) -> Any:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import OPEN, FlagSpec, TextSpec, declare, number, section
+from tnareport.assignment.fields import OPEN, FlagSpec, MapSpec, TextSpec, declare, number, section
 from tnareport.assignment.lines import FuelLine, OxidizerLine
 from tnareport.assignment.note import Note
 from tnareport.assignment.papers import Papers
@@ -25,6 +25,10 @@ class Title:
     student: str = declare(TextSpec("фамилия и инициалы студента", 100), "")
     group: str = declare(TextSpec("группа", 40), "")
     supervisor: str = declare(TextSpec("фамилия и инициалы руководителя", 100), "")
+    inspector: str = declare(TextSpec("нормоконтролёр", 100), "")
+    head: str = declare(TextSpec("заведующий кафедрой", 100), "")
+    issued: str = declare(TextSpec("дата выдачи задания", 40), "")
+    due: str = declare(TextSpec("срок сдачи проекта", 40), "")
     variant: str = declare(TextSpec("номер варианта", 40), "")
     designation: str = declare(TextSpec("обозначение проекта для основных надписей", 40), "КП.00.000")
     city: str = declare(TextSpec("город", 60), "")
@@ -83,4 +87,12 @@ class Assignment:
     fuel_pump: Pump = section(Pump, "насос горючего", Pump())
     turbine: Turbine | None = section(Turbine, "турбина", None)
     papers: Papers = section(Papers, "приложения по статьям", Papers())
+    reasons: tuple[tuple[str, str], ...] = declare(
+        MapSpec(
+            "основания для принятых величин",
+            TextSpec("почему принято это значение или откуда оно взято"),
+            ("engine.shaft_speed", "по прототипу кафедры"),
+        ),
+        (),
+    )
     note: Note = section(Note, "оформление записки", Note())

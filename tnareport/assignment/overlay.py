@@ -4,7 +4,8 @@ import json
 import re
 from collections.abc import Iterator, Mapping
 
-from tnareport.assignment.fields import SectionSpec, specs
+from tnareport.assignment.fields import MapSpec, SectionSpec, specs
+from tnareport.assignment.model import Assignment
 from tnareport.assignment.outline import DEEPEST, Items, Node, Pairs, Scalar, blank
 from tnareport.assignment.spelling import fold, tidy
 
@@ -15,8 +16,16 @@ def overlaid(root: Node, overrides: Mapping[str, str]) -> Node:
     """An empty text overrides nothing."""
     for path, text in overrides.items():
         if value := tidy(text).strip():
-            root = _with(root, tidy(path).split(".", DEEPEST), Scalar(value))
+            root = _with(root, _keys(tidy(path).split(".", DEEPEST), Assignment), Scalar(value))
     return root
+
+
+def _keys(names: list[str], model: type) -> list[str]:
+    """What follows the name of a map is one key, dots and all."""
+    spec = next((spec for name, spec in specs(model).items() if names[1:] and fold(name) == fold(names[0])), None)
+    if isinstance(spec, MapSpec):
+        return [names[0], ".".join(names[1:])]
+    return [names[0], *_keys(names[1:], spec.model)] if isinstance(spec, SectionSpec) else names
 
 
 def switched_on(node: Node, model: type) -> Node:

@@ -16,6 +16,7 @@ from tnareport.assignment.model import FORMAT, Assignment
 from tnareport.assignment.outline import Node, Pairs, Scalar, blank, outline
 from tnareport.assignment.overlay import as_yaml, overlaid, switched_on
 from tnareport.assignment.quantities import parse_number
+from tnareport.assignment.reasons import attach_reasons
 from tnareport.assignment.spelling import fold, refusal, shown
 from tnareport.errors import InputError, Problem
 
@@ -55,7 +56,7 @@ def parse(data: bytes, name: str, companion: Companion | None = None, overrides:
     draft = Draft(companion)
     emptied = any(not problem.field for problem in problems)
     assignment = draft.read(sections, SectionSpec("задание", Assignment), "")
-    found = draft.problems + [problem for rule in RULES for problem in rule(draft)]
+    found = draft.problems + [problem for rule in (*RULES, attach_reasons) for problem in rule(draft)]
     for problem in found:
         if problem.line or (draft.has(problem.field) and problem.field not in draft.lines and overrides):
             problems.append(problem)

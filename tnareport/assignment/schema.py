@@ -5,7 +5,7 @@ from typing import Any
 
 from tnareport.assignment.describe import declarations, summary
 from tnareport.assignment.draft import NO, YES
-from tnareport.assignment.fields import ChoiceSpec, FlagSpec, ListSpec, NumberSpec, SectionSpec, Spec
+from tnareport.assignment.fields import ChoiceSpec, FlagSpec, ListSpec, MapSpec, NumberSpec, SectionSpec, Spec
 from tnareport.assignment.model import FORMAT, Assignment
 
 Schema = dict[str, Any]
@@ -47,6 +47,9 @@ def _field(spec: Spec, definitions: Schema) -> Schema:
         case ListSpec():
             types = ["array", "null"] if isinstance(spec.item, SectionSpec) else ["array", "string", "null"]
             return {"type": types, "items": _field(spec.item, definitions), "maxItems": spec.longest}
+        case MapSpec():
+            texts = {"anyOf": [_field(spec.item, definitions), {"type": "object"}]}
+            return {"type": ["object", "null"], "additionalProperties": texts, "maxProperties": spec.longest}
         case NumberSpec():
             low, high = spec.allowed
             types = ["integer" if spec.integer else "number", "string", "null"]

@@ -1,11 +1,13 @@
 """An assignment written as a commented input file, and the template of a new one."""
 
+import json
+import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
 from tnareport.assignment.describe import declarations, summary
-from tnareport.assignment.fields import OPEN, FlagSpec, ListSpec, NumberSpec, SectionSpec, Spec, child_path
+from tnareport.assignment.fields import OPEN, FlagSpec, ListSpec, MapSpec, NumberSpec, SectionSpec, Spec, child_path
 from tnareport.assignment.model import FORMAT, Assignment
 from tnareport.assignment.overlay import scalar_lines
 from tnareport.assignment.quantities import parse_quantity, typed
@@ -109,6 +111,9 @@ def _field(head: str, spec: Spec, value: Any) -> Iterator[Line]:
     elif isinstance(spec, ListSpec):
         if body := [line for item in value for line in _field("-", spec.item, item)]:
             yield from _under((head, spec.meaning), body)
+    elif isinstance(spec, MapSpec):
+        if body := [(line, "") for key, text in value for line in scalar_lines(f"{_key(key)}:", text)]:
+            yield from _under((head, spec.meaning), body)
     elif isinstance(spec, NumberSpec):
         origin = ": ".join(str(part) for part in (_ORIGINS.get(value.origin), value.remark) if part)
         yield f"{head} {as_typed(value)}", spec.meaning + ("" if value.origin is Origin.GIVEN else f" — {origin}")
@@ -117,6 +122,11 @@ def _field(head: str, spec: Spec, value: Any) -> Iterator[Line]:
     else:
         first, *rest = scalar_lines(head, value)
         yield from ((first, spec.meaning), *((line, "") for line in rest))
+
+
+def _key(key: str) -> str:
+    """In quotes unless it is a path: other readers of YAML would take 2.10 for the number 2.1."""
+    return key if re.fullmatch(r"[A-Za-z][\w.]*", key) else json.dumps(key, ensure_ascii=False)
 
 
 def _blanks(model: type, path: str, off: bool = False) -> Iterator[Line]:
@@ -130,6 +140,8 @@ def _blanks(model: type, path: str, off: bool = False) -> Iterator[Line]:
             yield from _under((f"#{name}:", comment), _as_item(_blanks(spec.item.model, here, True)))
         elif isinstance(spec, ListSpec):
             yield from _under((f"#{name}:", comment), [("#-", summary(spec.item, None))])
+        elif isinstance(spec, MapSpec):
+            yield from _under((f"#{name}:", comment), [(f"#{_key(spec.example[0])}:", spec.item.meaning)])
         elif here in _EXAMPLE or path == "title":
             yield f"{name}: {_EXAMPLE.get(here, default)}", comment
         else:

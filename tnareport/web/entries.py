@@ -12,7 +12,7 @@ from typing import Any
 
 from tnareport.assignment.decoding import decode
 from tnareport.assignment.draft import NO, YES
-from tnareport.assignment.fields import ChoiceSpec, FlagSpec, ListSpec, SectionSpec, Spec, TextSpec, specs
+from tnareport.assignment.fields import ChoiceSpec, FlagSpec, ListSpec, MapSpec, SectionSpec, Spec, TextSpec, specs
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.outline import Items, Node, Pairs, Scalar, blank, outline
@@ -135,7 +135,8 @@ class _Source:
             declared = specs(spec.model) if isinstance(spec, SectionSpec) else {}
             names = {fold(name): name for name in (*declared, "format")}
             named = ((names.get(fold(name.text), name.text), value) for name, value in node.pairs)
-            entry.fields = [self.entry(value, declared.get(name), name) for name, value in named]
+            inner = spec.item if isinstance(spec, MapSpec) else None
+            entry.fields = [self.entry(value, declared.get(name, inner), name) for name, value in named]
         elif isinstance(node, Items):
             entry.items = [self.entry(item, spec.item if isinstance(spec, ListSpec) else None) for item in node.items]
         elif line in self.broken and blank(node):

@@ -3,7 +3,16 @@
 from dataclasses import MISSING, asdict, replace
 
 from tnareport.assignment.describe import accepted, declarations, when_left_out
-from tnareport.assignment.fields import ChoiceSpec, FlagSpec, ListSpec, NumberSpec, SectionSpec, Spec, child_path
+from tnareport.assignment.fields import (
+    ChoiceSpec,
+    FlagSpec,
+    ListSpec,
+    MapSpec,
+    NumberSpec,
+    SectionSpec,
+    Spec,
+    child_path,
+)
 from tnareport.assignment.writer import template
 from tnareport.pipeline import FORMATS
 from tnareport.reference.fluids import PROPELLANTS
@@ -58,6 +67,8 @@ def _field(spec: Spec, default: object, path: str) -> Answer:
             return {**common, "kind": "section", "fields": fields, "optional": default is None, "switch": spec.switch}
         case ListSpec():
             return {**common, "kind": "list", "item": _field(spec.item, MISSING, path), "longest": spec.longest}
+        case MapSpec():  # has no fields of its own, so the page shows and keeps its entries as the file had them
+            return {**common, "kind": "section", "fields": [], "optional": False, "switch": False, "map": True}
         case NumberSpec():
             about = {"symbol": rich(spec.symbol), "unit": spec.symbol.unit.label, "range": accepted(spec)}
             return {**common, **about, "kind": "number", "empty": when_left_out(spec, default)}

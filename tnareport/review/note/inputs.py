@@ -11,6 +11,7 @@ from tnareport.assignment.fields import (
     OPEN,
     ChoiceSpec,
     ListSpec,
+    MapSpec,
     SectionSpec,
     Spec,
     TextSpec,
@@ -30,7 +31,7 @@ from tnareport.reference import fluids
 from tnareport.review.note.results import TOLERANCE
 from tnareport.review.report import Finding
 
-_PRESENTATION = ("title", "note")
+_PRESENTATION = ("title", "note", "reasons")
 _DERIVED = ("mass_flow", "density", "viscosity", "vapor_pressure", "inlet_pressure", "outlet_pressure")
 _TABLES_AGREE = 0.02  # reference data may be refined by this share between releases
 _SUPPLY = ("oxidizer", "fuel", "oxidizer_pump", "fuel_pump")
@@ -61,7 +62,7 @@ def data_of(assignment: Assignment) -> dict[str, Entry]:
 def differing(expected: Entries, found: Entries, tolerance: float = TOLERANCE) -> list[str]:
     """The paths of `expected` that `found` lacks or has otherwise. A missing section stands for its fields."""
     paths = [path for path in expected if path not in found or not _same(path, expected[path], found[path], tolerance)]
-    return [path for path in paths if path in found or path.rpartition(".")[0] in ("", *found)]
+    return [path for path in paths if path in found or _parent(path, expected) in ("", *found)]
 
 
 def mismatch(kind: str, path: str, expected: Entries, found: Entries, where: str, against: str) -> Finding:
@@ -130,8 +131,17 @@ def _entries(spec: Spec, value: object, path: str) -> dict[str, Entry]:
         for i, item in enumerate(value, 1):
             found |= _entries(spec.item, item, child_path(path, i))
         return found
+    if isinstance(spec, MapSpec) and isinstance(value, tuple):
+        return {child_path(path, key): Entry(spec.item, text) for key, text in value}
     is_set = value is not OPEN and value != ""
     return {path: Entry(spec, value)} if is_set and isinstance(value, Value | str | int) else {}
+
+
+def _parent(path: str, among: Entries) -> str:
+    """The section that holds the field. The dots of a map's key part no sections."""
+    while (path := path.rpartition(".")[0]) and path not in among:
+        pass
+    return path
 
 
 def _same(path: str, one: Entry, other: Entry, tolerance: float) -> bool:

@@ -50,6 +50,7 @@ export class Form {
   }
 
   part(spec, entry, place) {
+    if (spec.map && !entry.fields.length) return null;
     if (spec.kind === "section") return this.section(spec, entry, place);
     if (spec.kind === "list") return this.list(spec, entry, place);
     return this.add(fieldView(spec, entry, this.edited), place);

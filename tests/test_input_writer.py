@@ -46,7 +46,7 @@ def test_a_chosen_value_is_round_and_explained():
     assignment = replace(SHORT, fuel_pump=pump)
     text = dump(assignment)
     assert re.search("shaft_radius: 18 мм +# радиус вала — выбрано программой: по крутящему моменту\n", text)
-    assert "outlet_angle: 30 град " in text
+    assert "outlet_angle: 30° " in text
     assert load(text) == assignment
 
 

@@ -51,7 +51,7 @@ def when_left_out(spec: Spec, default: object) -> str:
         return "обязательно"
     if isinstance(spec, NumberSpec):
         if spec.usual:
-            return f"по умолчанию {typed(spec.usual.number)} {spec.symbol.unit.label}".rstrip()
+            return f"по умолчанию {spec.symbol.unit.after(typed(spec.usual.number))}"
         return spec.hint or ("выбирает программа" if default is OPEN else "необязательно")
     if isinstance(default, bool):
         return f"по умолчанию {'да' if default else 'нет'}"

@@ -14,7 +14,7 @@ class Inducer:
     coefficient: Value = number("K_ш", "1", "коэффициент шнека", (1, 4), OPEN)
     hub_ratio: Value = number("d", "1", "относительный диаметр втулки шнека", (0.1, 0.8), OPEN, recommended=(0.2, 0.6))
     blades: Value = number("Z_ш", "1", "число лопастей шнека", (1, 8), OPEN, integer=True)
-    blade_length: Value = number("L", "1", "относительная длина лопасти шнека", (1, 10), OPEN, recommended=(2, 7))
+    blade_length: Value = number("L̄", "1", "относительная длина лопасти шнека", (1, 10), OPEN, recommended=(2, 7))
     sharpening_length: Value = number(
         "I", "1", "относительная длина участка заострения", (0, 1), OPEN, recommended=(0.2, 0.7)
     )
@@ -94,14 +94,14 @@ class Holes:
 
 @dataclass(frozen=True, kw_only=True)
 class Seals:
-    front_radius: Value = number("r_{y1}", "mm", "радиус уплотнения переднего диска", (2, 800), OPEN)
+    front_radius: Value = number("r_{у1}", "mm", "радиус уплотнения переднего диска", (2, 800), OPEN)
     rear_radius: Value | None = number(
-        "r_{y2}", "mm", "радиус уплотнения заднего диска", (2, 800), None, hint="находится по заданной осевой силе"
+        "r_{у2}", "mm", "радиус уплотнения заднего диска", (2, 800), None, hint="находится по заданной осевой силе"
     )
-    gap: Value = number("δ_y", "mm", "радиальный зазор в уплотнении", (0.01, 3), OPEN)
-    length: Value = number("L_y", "mm", "длина щели уплотнения", (0.5, 150), OPEN)
+    gap: Value = number("δ_у", "mm", "радиальный зазор в уплотнении", (0.01, 3), OPEN)
+    length: Value = number("L_у", "mm", "длина щели уплотнения", (0.5, 150), OPEN)
     friction: Value = number(
-        "λ_y",
+        "λ_у",
         "1",
         "коэффициент сопротивления щели уплотнения",
         (0.005, 0.5),
@@ -123,6 +123,9 @@ class ShaftSeal:
         recommended=(0.88, 0.92),
     )
     disc_thickness: Value = number("h′", "mm", "средняя толщина диска импеллера", (0.3, 50), OPEN)
+    smooth_gap: Value = number("Δ_{имп}", "mm", "зазор между гладкой стороной импеллера и корпусом", (0.1, 50), OPEN)
+    vane_height: Value = number("h", "mm", "высота лопаток импеллера", (0.3, 50), OPEN)
+    vane_gap: Value = number("δ_z", "mm", "зазор между лопатками импеллера и корпусом", (0.05, 20), OPEN)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -73,7 +73,7 @@ def typed(number: float | Decimal) -> str:
 
 def span(bounds: tuple[float, float], symbol: Symbol) -> str:
     low, high = (f"{bound:_.0f}".replace("_", " ") if abs(bound) >= 10_000 else typed(bound) for bound in bounds)
-    return f"от {low} до {high} {symbol.unit.label}".rstrip()
+    return symbol.unit.after(f"от {low} до {high}")
 
 
 def _split(text: str) -> tuple[Fraction, str]:

@@ -70,7 +70,7 @@ def as_typed(value: Value) -> str:
     unit = value.symbol.unit
     exact = Decimal(float(value)) / Decimal(unit.scale if unit.name == "deg" else str(unit.scale))
     for digits in range(20):
-        text = f"{typed(Decimal(f'{exact:.{digits}e}'))} {unit.label}".rstrip()
+        text = unit.after(typed(Decimal(f"{exact:.{digits}e}")))
         if parse_quantity(text, value.symbol) == value:
             break
     return text

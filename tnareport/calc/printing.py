@@ -64,7 +64,7 @@ def to_places(value: Value, decimals: int) -> Number:
 def quantity(value: Value, unit: Unit | None = None, digits: int | None = None) -> Number:
     """The same with the unit's label."""
     unit = unit or value.symbol.unit
-    return replace(measure(value, unit, digits), unit="°" if unit.name == "deg" else unit.label)
+    return replace(measure(value, unit, digits), unit=unit.label)
 
 
 def substitution(step: Value) -> Relation:

@@ -25,6 +25,10 @@ class Unit:
         """This unit in working units."""
         return self.factor / self.working.factor
 
+    def after(self, number: str) -> str:
+        """«30 мм», but «30°»."""
+        return f"{number}{'' if self.name == 'deg' else ' '}{self.label}".rstrip()
+
 
 UNITS = {
     unit.name: unit
@@ -38,7 +42,7 @@ UNITS = {
         Unit("ms", "мс", "s", 1e-3),
         Unit("K", "К"),
         Unit("rad", "рад"),
-        Unit("deg", "град", "rad", pi / 180),
+        Unit("deg", "°", "rad", pi / 180),
         Unit("rad/s", "рад/с"),
         Unit("1/s", "1/с"),
         Unit("rpm", "об/мин", "1/s", 1 / 60),

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from tnareport.calc.text import Text
 from tnareport.errors import SCOPES
+from tnareport.method.conditions import tally
 from tnareport.method.project import Project
 
 
@@ -13,9 +14,9 @@ def summary(project: Project, written: list[Path]) -> str:
     for scope, results in project.key_results.items():
         lines.append(f"{SCOPES[scope].capitalize()}: {'; '.join(str(Text('{=}', value)) for value in results)}")
 
-    unmet = [check for check in record.checks if not check.passed]
-    lines += ["", f"Выполнено условий: {len(record.checks) - len(unmet)} из {len(record.checks)}."]
-    for check in unmet:
+    conditions = tally(record.checks)
+    lines += ["", f"{conditions}."]
+    for check in conditions.unmet:
         lines.append(f"НЕ ВЫПОЛНЕНО ({SCOPES[check.scope]}): {check.condition}. Получено: {check.finding}.")
         lines.append(f"  Что сделать: {check.remedy}.")
     lines += [f"Предупреждение ({SCOPES[warning.scope]}): {warning.message}." for warning in record.warnings]

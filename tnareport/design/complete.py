@@ -9,6 +9,7 @@ from tnareport.calc.record import Record
 from tnareport.design.advice import advice
 from tnareport.design.choice import Task
 from tnareport.design.properties import with_properties
+from tnareport.design.seals import VANES, with_vanes
 from tnareport.design.search import search
 from tnareport.design.turbine import with_turbine
 from tnareport.design.usual import with_usual
@@ -22,8 +23,11 @@ def complete(typed: Assignment) -> Assignment:
         given, oxidizer=with_properties(given.oxidizer, "oxidizer"), fuel=with_properties(given.fuel, "fuel")
     )
     given = _with_pumps(given)
-    oxidizer_pump = _without_idle_holes(given.oxidizer_pump, typed.oxidizer_pump)
-    fuel_pump = _without_idle_holes(given.fuel_pump, typed.fuel_pump)
+    n = given.engine.shaft_speed
+    oxidizer_pump = with_vanes(given.oxidizer_pump, "oxidizer_pump", given.oxidizer.density, n)
+    fuel_pump = with_vanes(given.fuel_pump, "fuel_pump", given.fuel.density, n)
+    oxidizer_pump = _without_idle_holes(oxidizer_pump, typed.oxidizer_pump)
+    fuel_pump = _without_idle_holes(fuel_pump, typed.fuel_pump)
     return with_turbine(replace(given, oxidizer_pump=oxidizer_pump, fuel_pump=fuel_pump))
 
 
@@ -52,5 +56,6 @@ def _with_pumps(given: Assignment) -> Assignment:
 
 
 def _is_open(pump: Pump) -> bool:
-    """A pump with two entries has no use for balance holes."""
-    return any(value is OPEN and not (pump.entries > 1 and "holes" in path) for path, _, value in numbers(pump))
+    """A pump with two entries has no use for balance holes, and no result depends on the shaft seal's vanes."""
+    paths = (path for path, _, value in numbers(pump) if value is OPEN and path not in VANES)
+    return any(not (pump.entries > 1 and "holes" in path) for path in paths)

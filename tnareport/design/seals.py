@@ -1,13 +1,17 @@
 """§2.6–2.8: the seals, the balance holes and the gaps, which the book leaves to a drawing."""
 
+from dataclasses import replace
 from math import pi, sqrt
 
+from tnareport.assignment.fields import fill
+from tnareport.assignment.pumps import Pump
 from tnareport.calc.rounding import ceil
 from tnareport.calc.text import Text
+from tnareport.calc.value import Origin
 from tnareport.design.choice import MM, Task, options, size_from, size_near
 from tnareport.design.wheel import Outline
 from tnareport.method.pump.axial import relief_pressure
-from tnareport.method.pump.inducer import Sizing
+from tnareport.method.pump.inducer import Sizing, angular_speed
 from tnareport.method.pump.leakage import FIT_FROM, eye_pressure, holes_area
 from tnareport.method.pump.losses import shaft_seal_radius
 from tnareport.method.pump.whole import Hydraulics
@@ -17,6 +21,12 @@ HOLES_OVER_SLIT = 8  # in area, which leaves the holes a few per cent of the sea
 HOLE_COUNTS = (6, 8, 12, 16, 24)
 SHAFT_SEAL_SHARE = 0.9  # of the impeller's radius, at most
 PRESSURE_STEP = 0.1e6
+# The shaft seal's sizes that enter no formula: the share of its radius, the least size, and the reason.
+VANES = {
+    "shaft_seal.smooth_gap": (0.05, 0.5 * MM, "диск не задевает корпус при осевом смещении ротора"),
+    "shaft_seal.vane_height": (0.1, MM, "лопатки выше зазора и увлекают жидкость почти со скоростью диска"),
+    "shaft_seal.vane_gap": (0.02, 0.3 * MM, "малый зазор повышает удерживаемый перепад, но должен исключать касание"),
+}
 
 
 def with_seals(found: Outline, sizing: Sizing, before: Hydraulics | None) -> Task:
@@ -35,6 +45,17 @@ def with_seals(found: Outline, sizing: Sizing, before: Hydraulics | None) -> Tas
     if before and before.balance:
         relief = relief_pressure(before.around.p_1k, before.balance.rear.dp_holes)
     return _with_shaft_seal(_with_holes(task, sizing), sizing, r_2, relief, "в разгрузочной полости")
+
+
+def with_vanes(pump: Pump, scope: str, rho: float, n: float) -> Pump:
+    """For a pump in which all else is chosen."""
+    gland = pump.shaft_seal
+    r_seal = shaft_seal_radius(pump.shaft_radius, gland.pressure_drop, rho, angular_speed(n), gland.phi_squared)
+    for path, (share, smallest, why) in VANES.items():
+        section, _, name = path.partition(".")
+        size = size_near(min(share * r_seal, 20 * smallest), smallest)
+        gland = fill(gland, f"{scope}.{section}", name, size, Text(why), Origin.ASSUMED)
+    return replace(pump, shaft_seal=gland)
 
 
 def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:

@@ -15,7 +15,7 @@ from tnareport.errors import NoSolution
 from tnareport.method.pump import impeller, matching
 from tnareport.method.pump.leakage import FIT_UNTIL
 from tnareport.method.pump.matching import estimated_leakage
-from tnareport.method.pump.whole import PumpDesign, design_pump
+from tnareport.method.pump.whole import SizedPump, size_pump
 
 TIP_SPEED, LIGHT_TIP_SPEED = 400, 550  # m/s: a shrouded steel impeller, and a titanium one in hydrogen
 LIGHT = 200  # kg/m³
@@ -71,12 +71,12 @@ def _refined(task: Task, n: float, reserve: float) -> Trial:
         estimate, none = cast(Value, estimated_leakage(sizing.Q, sizing.n_s)), cast(Value, 0.0)
         leaks = estimate, estimate if task.pump.entries < 2 else none
         rough = with_seals(outline(task, sizing, leaks), sizing, None)
-        found = design_pump(Scratch(task.scope), rough.pump, task.duty, speed, refine=False).hydraulics
+        found = size_pump(Scratch(task.scope), rough.pump, task.duty, speed, refine=False).hydraulics
         for _ in range(PASSES):
             if task.refine:
                 leaks = found.front.Q_y, found.balance.rear.Q_y if found.balance else none
             chosen = with_seals(outline(task, sizing, leaks), sizing, found)
-            design = design_pump(Record().of(task.scope), chosen.pump, task.duty, speed, task.refine)
+            design = size_pump(Record().of(task.scope), chosen.pump, task.duty, speed, task.refine)
             found = design.hydraulics
             trials.append(Trial(chosen, _faults(chosen, design)))
             if not trials[-1].faults.unmet or (len(trials) > 1 and trials[-1].faults >= trials[-2].faults):
@@ -86,7 +86,7 @@ def _refined(task: Task, n: float, reserve: float) -> Trial:
     return min(trials, key=lambda trial: trial.faults)
 
 
-def _faults(task: Task, design: PumpDesign) -> Faults:
+def _faults(task: Task, design: SizedPump) -> Faults:
     rim = design.hydraulics.wheel.rim
     return Faults(
         unmet=sum(not check.passed for check in design.steps.checks),

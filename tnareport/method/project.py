@@ -13,7 +13,7 @@ from tnareport.method.feed.lines import FuelLineFlow, LineFlow, fuel_line, oxidi
 from tnareport.method.papers.whole import Side, Studies, study
 from tnareport.method.papers.zuev import for_power_balance
 from tnareport.method.pump.duty import Duty, duty
-from tnareport.method.pump.whole import PumpDesign, design_pump
+from tnareport.method.pump.whole import PumpDesign, finish_pump, size_pump
 from tnareport.method.turbine.whole import TurbineDesign, design_turbine, turbine_load
 
 
@@ -59,8 +59,9 @@ def run(given: Assignment, rec: Record | None = None) -> Project:
     _enter_inputs(rec, given)
     before = supply(rec, given)
     shared = given.engine.shaft_speed, given.method.refine, for_power_balance(given.papers.zuev)
-    oxidizer_pump = design_pump(rec.of("oxidizer_pump"), given.oxidizer_pump, before.oxidizer_duty, *shared)
-    fuel_pump = design_pump(rec.of("fuel_pump"), given.fuel_pump, before.fuel_duty, *shared)
+    oxidizer = size_pump(rec.of("oxidizer_pump"), given.oxidizer_pump, before.oxidizer_duty, *shared)
+    fuel = size_pump(rec.of("fuel_pump"), given.fuel_pump, before.fuel_duty, *shared)
+    oxidizer_pump, fuel_pump = finish_pump(oxidizer, driven=fuel), finish_pump(fuel)
     turbine = None
     if given.turbine:
         load = turbine_load(rec.of("turbine"), given, before.oxidizer_line, oxidizer_pump, fuel_pump)

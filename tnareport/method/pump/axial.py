@@ -1,7 +1,8 @@
 """§2.7: the axial force on the rotor, and the rear seal's radius that gives a wanted force."""
 
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import cast
+from typing import NamedTuple, cast
 
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.formula import Correction, formula
@@ -9,13 +10,15 @@ from tnareport.calc.notation import integral, pi
 from tnareport.calc.record import Record, Scratch
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
+from tnareport.errors import NoSolution
 from tnareport.method.pump.inducer import Sizing
-from tnareport.method.pump.leakage import Seal, Surroundings, holes_area, pressure_at, seal
+from tnareport.method.pump.leakage import Seal, Surroundings, beyond_fit, holes_area, pressure_at, seal
 from tnareport.method.pump.symbols import S, shown
 
 STAGE = "осевая сила"
 FORCE_TOLERANCE = 0.01  # of F_4: the book states none, and the force is a small difference of forces of that size
 NOTABLE_FORCE = 0.05  # of F_4
+TRIAL_STEPS = (0.2e-3, 0.5e-3, 1e-3, 2e-3, 5e-3, 10e-3, 20e-3)
 
 
 @formula("2.86", S.F_z)
@@ -85,6 +88,23 @@ def force_curve(f_of_r_y2: float) -> float:
     return f_of_r_y2
 
 
+@formula(None, S.force_4_core)
+def front_core_force(r_2: float, r_y1: float, p_2k: float, drop_core1: float) -> float:
+    return pi * (r_2**2 - r_y1**2) * (p_2k - drop_core1 / 2)
+
+
+@formula(None, S.force_6_core)
+def rear_core_force(r_2: float, r_y2: float, p_2k: float, drop_core2: float) -> float:
+    return pi * (r_2**2 - r_y2**2) * (p_2k - drop_core2 / 2)
+
+
+@formula(None, S.F_z_core)
+def core_axial_force(
+    force_1: float, force_2: float, force_3: float, force_4_core: float, force_5: float, force_6_core: float
+) -> float:
+    return force_1 + force_2 + force_3 + force_4_core - force_5 - force_6_core
+
+
 @formula(None, S.r_hub)
 def hub_radius(d_hub: float) -> float:
     return d_hub / 2
@@ -106,6 +126,14 @@ class Balance:
     force_6: Value
     F_z: Value
     wanted: Value | None = None
+
+
+class ForceTrial(NamedTuple):
+    """A point of the curve 2.96. Its values are asides."""
+
+    r_y2: Value
+    Q_y2: Value
+    F_z: Value
 
 
 def balance(rec: Record, pump: Pump, sizing: Sizing, around: Surroundings, front: Seal) -> Balance:
@@ -138,7 +166,8 @@ def balance(rec: Record, pump: Pump, sizing: Sizing, around: Surroundings, front
             abs(result.F_z - wanted) <= FORCE_TOLERANCE * abs(forces[3]),
             Text("осевая сила должна равняться требуемой с принятым допуском {} % от $F_4$", 100 * FORCE_TOLERANCE),
             Text("{=} при {=}", result.F_z, wanted),
-            Text("{} радиус заднего уплотнения $r_{y2}$", "уменьшить" if result.F_z > wanted else "увеличить"),
+            Text("{} радиус заднего уплотнения $r_{у2}$", "уменьшить" if result.F_z > wanted else "увеличить"),
+            "ours" if pump.seals.rear_radius else "identity",
         )
     elif abs(result.F_z) > NOTABLE_FORCE * abs(forces[3]):
         rec.warn("unbalanced", Text("ротор не разгружен, {=}; следует подобрать радиус заднего уплотнения", result.F_z))
@@ -158,6 +187,29 @@ def at_radius(rec: Record, pump: Pump, around: Surroundings, front: Seal, ahead:
 def force_at(pump: Pump, around: Surroundings, front: Seal, ahead: FrontForces, r_y2: float, scope: str = "") -> float:
     """The function of 2.96."""
     return at_radius(Scratch(scope), pump, around, front, ahead, cast(Value, r_y2)).F_z
+
+
+def core_force(rec: Record, around: Surroundings, front: Seal, found: Balance) -> Value | None:
+    """The force with the liquid beside both discs at half the wheel's speed, where 2.76 is out of its range."""
+    r_2, p_2k = around.r_2, around.p_2k
+    if not beyond_fit(front, r_2) and not beyond_fit(found.rear, r_2):
+        return None
+    force_4 = rec.step(front_core_force, r_2, front.r_y, p_2k, rec.part("front")[S.drop_core])
+    force_6 = rec.step(rear_core_force, r_2, found.rear.r_y, p_2k, rec.part("rear")[S.drop_core])
+    return rec.step(core_axial_force, *found.front.forces[:3], force_4, found.force_5, force_6)
+
+
+def force_trials(rec: Record, pump: Pump, around: Surroundings, front: Seal, found: Balance) -> tuple[ForceTrial, ...]:
+    """§2.7.3.6: five round radii about the adopted one, but for those at which the method has no solution."""
+    step = min(TRIAL_STEPS, key=lambda step: abs(step - found.rear.r_y / 12))
+    middle, trials = round(found.rear.r_y / step), []
+    for i in range(-2, 3):
+        with suppress(NoSolution):
+            r_y2 = cast(Value, (middle + i) * step)
+            at = at_radius(Scratch(rec.scope), pump, around, front, found.front, r_y2)
+            row = (S.r_y2, r_y2), (S.Q_rear, at.rear.Q_y), (S.F_z, at.F_z)
+            trials.append(ForceTrial(*(rec.aside(symbol, f"trial{i + 3}", number) for symbol, number in row)))
+    return tuple(trials)
 
 
 def _simpson_points(rec: Record, around: Surroundings, side: Seal) -> tuple[Value, Value, Value, Value, Value, Value]:

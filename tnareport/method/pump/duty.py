@@ -39,13 +39,21 @@ def duty(rec: Record, pump: Pump, stream: Stream, line: LineFlow | None) -> Duty
         cause = Text("давление на выходе {=} не выше давления на входе {=}", p_02, p_01)
         blame = (pump.outlet_pressure, pump.pressure_factor, pump.inlet_pressure, stream.fluid.tank_pressure)
         raise rec.fail("исходные данные", cause, Text("проверьте оба давления"), *filter(None, blame))
-    if line and p_01 > NOTICEABLE * line.inlet_total_pressure:
-        rec.warn(
-            "inlet_pressure", Text("{=} выше давления {}, которое даёт магистраль", p_01, line.inlet_total_pressure)
+    if line:
+        rec.check(
+            "inlet_pressure",
+            p_01 <= NOTICEABLE * line.inlet_total_pressure,
+            Text("магистраль должна обеспечивать давление, принятое на входе насоса"),
+            Text("{=}, магистраль даёт {}", p_01, line.inlet_total_pressure),
+            Text("принять давление $p_{01}$ по расчёту магистрали или повысить давление в баке"),
+            "identity" if pump.inlet_pressure is None else "ours",
         )
-    if line and NOTICEABLE * p_02 < line.outlet_total_pressure:
-        rec.warn(
+        rec.check(
             "outlet_pressure",
-            Text("{=} ниже давления {}, которого требует магистраль", p_02, line.outlet_total_pressure),
+            NOTICEABLE * p_02 >= line.outlet_total_pressure,
+            Text("насос должен создавать давление, которого требует магистраль"),
+            Text("{=}, магистраль требует {}", p_02, line.outlet_total_pressure),
+            Text("повысить давление за насосом $p_{02}$ или уменьшить потери в магистрали"),
+            "ours" if pump.outlet_pressure or stream.p_2 else "identity",
         )
     return Duty(stream.m, stream.rho, stream.nu, stream.fluid.vapor_pressure, p_01, p_02)

@@ -174,6 +174,30 @@ def tip_speed(omega: float, r_2: float) -> float:
     return omega * r_2
 
 
+@formula(None, S.w_1)
+def inlet_relative_velocity(w_1_squared: float) -> float:
+    return sqrt(w_1_squared)
+
+
+@formula(None, S.w_2)
+def outlet_relative_velocity(c_2m: float, sigma_2: float, u_2: float, c_2u: float) -> float:
+    return sqrt((c_2m / sigma_2) ** 2 + (u_2 - c_2u) ** 2)
+
+
+@formula(None, S.w_ratio)
+def deceleration(w_1: float, w_2: float) -> float:
+    return w_1 / w_2
+
+
+@dataclass(frozen=True)
+class Diffusion:
+    """§2.5.1: the relative velocities. With `ratio` = w₁/w₂ above 1 the flow slows down between the blades."""
+
+    w_1: Value
+    w_2: Value
+    ratio: Value
+
+
 @dataclass(frozen=True)
 class Rim:
     """The impeller's outlet and the volute at one outer radius."""
@@ -254,7 +278,11 @@ def size_impeller(
     rec.check(
         "blades",
         least < Z_k < most and Z_k >= Z_min,
-        Text("число лопастей колеса должно быть допустимым, {} < $Z_к$ < {} и $Z_к$ ≥ $Z_{к.мин}$ (2.22)", least, most),
+        Text(
+            "лопасти колеса должны направлять поток, не загромождая вход, $Z_к$ ≥ $Z_{к.мин}$ (2.22) и {} < $Z_к$ < {}",
+            least,
+            most,
+        ),
         Text("{=} при {=}", Z_k, Z_min),
         Text(
             "уменьшить число лопастей $Z_к$"
@@ -263,6 +291,12 @@ def size_impeller(
         ),
     )
     return Wheel(Q_k, u_1, c_1m, c_2m, rim, D_2, b_1, b_2, Z_min)
+
+
+def diffusion(rec: Record, wheel: Wheel) -> Diffusion:
+    w_1 = rec.step(inlet_relative_velocity, rec[S.w_1_squared])
+    w_2 = rec.step(outlet_relative_velocity, wheel.c_2m, wheel.rim.sigma_2, wheel.rim.u_2, wheel.rim.c_2u)
+    return Diffusion(w_1, w_2, rec.step(deceleration, w_1, w_2))
 
 
 def _cone(rec: Record, alpha: Value, F_out: Value, F_throat: Value) -> Value:

@@ -90,7 +90,7 @@ def drop_factor(q_y: float) -> float:
 @formula(
     "2.76",
     S.drop,
-    doubt="область её применимости ограничена: при $R_y$ < 0,55 она даёт рост давления к оси, а при $q$ ≥ 5 — "
+    doubt="область её применимости ограничена: при $R_у$ < 0,55 она даёт рост давления к оси, а при $q_у$ ≥ 5 — "
     "падение большее, чем в свободном вихре. Без утечки падение получается много меньшим, чем при вращении жидкости "
     "с половинной скоростью колеса",
 )
@@ -116,7 +116,7 @@ def half_speed_drop(rho: float, omega: float, r_2: float, r_y: float) -> float:
 
 
 @formula(
-    "2.79", S.p_y, Correction("$p_{2y}$ вместо $p_{2к}$", "по пункту 2.6.3.2 падение отсчитывается от выхода колеса")
+    "2.79", S.p_y, Correction("$p_{2у}$ вместо $p_{2к}$", "по пункту 2.6.3.2 падение отсчитывается от выхода колеса")
 )
 def cavity_pressure(p_2k: float, drop: float) -> float:
     return p_2k - drop
@@ -186,6 +186,11 @@ class Seal:
     Q_y: Value
 
 
+def beyond_fit(side: Seal, r_2: float) -> bool:
+    """Whether formula 2.76 is out of its range for this seal."""
+    return side.r_y < FIT_FROM * r_2 or side.cavity.q_y >= MOST_FLOW
+
+
 def surroundings(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, H_sh_static: Value, wheel: Wheel) -> Surroundings:
     rim, rho, seals = wheel.rim, duty.rho, pump.seals
     E_2 = rec.step(outlet_energy, rim.K_Ht, rim.u_2, wheel.c_2m, rim.sigma_2)
@@ -252,7 +257,7 @@ def seal(rec: Record, pump: Pump, around: Surroundings, r_y: Value, start: float
     assert result
     rec.step(half_speed_drop, rho, around.omega, around.r_2, r_y)
     if r_y < FIT_FROM * around.r_2:
-        message = "для {} уплотнения $R_y$ = {} < {}; на таком радиусе аппроксимация (2.76) ненадёжна"
+        message = "для {} уплотнения $R_у$ = {} < {}; на таком радиусе формула (2.76) даёт давление лишь приближённо"
         rec.warn("radius", Text(message, side, r_y / around.r_2, FIT_FROM))
     if result.cavity.q_y >= MOST_FLOW:
         message = "для {} уплотнения {=} ≥ {}; здесь формула (2.76) может завышать падение давления в зазоре"

@@ -80,8 +80,8 @@ def hydraulic_power(H_t: float, H: float, m: float, Z_st: float) -> float:
 
 
 @formula("2.106", S.N_leak, remark="Множители $Z_{вх}$ и $Z_{ст}$ добавлены, чтобы учесть все входы и ступени.")
-def leakage_power(rho: float, Q_y1: float, Q_y2: float, H_t: float, Z_in: float, Z_st: float) -> float:
-    return rho * (Q_y1 + Q_y2) * H_t * Z_in * Z_st
+def leakage_power(rho: float, Q_front: float, Q_rear: float, H_t: float, Z_in: float, Z_st: float) -> float:
+    return rho * (Q_front + Q_rear) * H_t * Z_in * Z_st
 
 
 @formula("2.107", S.N_useful, remark=STAGES)

@@ -104,7 +104,7 @@ def blockage_parameter(Z_k: float, t_1: float, D_1: float) -> float:
     return 3.6 * Z_k * t_1 / D_1
 
 
-@formula("2.34", S.c_1m, Correction("$Q_{yГ}$ вместо $Q_{y1}$", "величина $Q_{yГ}$ в пособии не определена"))
+@formula("2.34", S.c_1m, Correction("$Q_{уГ}$ вместо $Q_{у1}$", "величина $Q_{уГ}$ в пособии не определена"))
 def inlet_velocity(kappa_1: float, Q: float, Q_y1: float, Q_y2: float, F_0: float) -> float:
     return kappa_1 * (Q + Q_y1 + Q_y2) / F_0
 
@@ -211,6 +211,7 @@ def match(rec: Record, pump: Pump, sizing: Sizing, eye: Eye) -> Matching:
         Text("шнек и колесо должны быть согласованы, 0,10 ≤ $ΔH̄_ш$ ≤ 0,15 (2.21)"),
         Text("{=}", matching.margin),
         Text("задаться другой закруткой $φ_1$ и повторить расчёт, начиная с формулы (2.30)"),
+        "book" if pump.impeller.swirl else "identity",
     )
     if matching.c_1_bar <= LEAST_INLET_VELOCITY:
         rec.warn("inlet_velocity", Text("формула (2.38) дана для $c̄_1$ > 0,15, а применена при {=}", matching.c_1_bar))

@@ -7,17 +7,19 @@ from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.errors import NoSolution
-from tnareport.method.pump.axial import Balance, balance, hub_radius
+from tnareport.method.pump.axial import Balance, ForceTrial, balance, core_force, force_trials, hub_radius
 from tnareport.method.pump.blades import Blades, shape_blades
 from tnareport.method.pump.duty import Duty
-from tnareport.method.pump.impeller import Wheel, size_impeller
+from tnareport.method.pump.impeller import Diffusion, Wheel, diffusion, size_impeller
 from tnareport.method.pump.inducer import Sizing, size_inducer
 from tnareport.method.pump.leakage import Seal, Surroundings, seal, surroundings
 from tnareport.method.pump.losses import Friction, Powers, powers
 from tnareport.method.pump.matching import Eye, Matching, estimated_leakage, match, size_eye
+from tnareport.method.pump.shaft import Shaft, load_shaft
 from tnareport.method.pump.symbols import S
 
 LEAKAGE_SLIP = 0.05  # of the flow: how far a single pass may misjudge the leakage without a warning
+HEAVY_LEAKAGE = 2  # times the estimate 2.23
 ATMOSPHERE = 101_325
 
 
@@ -34,7 +36,9 @@ class Hydraulics:
 
 
 @dataclass(frozen=True)
-class PumpDesign:
+class SizedPump:
+    """The book's §2.3–2.8, which is all that the search for a design needs."""
+
     steps: Record
     given: Pump
     duty: Duty
@@ -45,9 +49,30 @@ class PumpDesign:
     powers: Powers
 
 
-def design_pump(
+@dataclass(frozen=True)
+class PumpDesign(SizedPump):
+    """A sized pump with what is computed once, on the final design."""
+
+    shaft: Shaft
+    diffusion: Diffusion
+    F_z_core: Value | None  # the other end of the axial force's range, where 2.76 is out of its own
+    force_trials: tuple[ForceTrial, ...]  # none with two entries
+
+
+def finish_pump(pump: SizedPump, driven: SizedPump | None = None) -> PumpDesign:
+    """`driven` is the pump that takes its torque through this one's shaft."""
+    rec, found = pump.steps, pump.hydraulics
+    velocities = diffusion(rec, found.wheel)
+    F_z_core = core_force(rec, found.around, found.front, found.balance) if found.balance else None
+    trials = force_trials(rec, pump.given, found.around, found.front, found.balance) if found.balance else ()
+    swirl = pump.duty.rho, found.matching.phi_1, found.eye.r_1
+    shaft = load_shaft(rec, pump.given, pump.sizing, *swirl, pump.powers.N, driven.powers.N if driven else None)
+    return PumpDesign(**vars(pump), shaft=shaft, diffusion=velocities, F_z_core=F_z_core, force_trials=trials)
+
+
+def size_pump(
     rec: Record, pump: Pump, duty: Duty, n: Value, refine: bool, friction: Friction | None = None
-) -> PumpDesign:
+) -> SizedPump:
     sizing = size_inducer(rec, pump, duty, n)
     estimate = rec.step(estimated_leakage, sizing.Q, sizing.n_s)
     one_entry = pump.entries < 2
@@ -79,8 +104,18 @@ def design_pump(
     if abs(sizing.Q + found.front.Q_y + Q_y2 - found.wheel.Q_k) > LEAKAGE_SLIP * sizing.Q:
         message = "найденные утечки далеки от оценки (2.23), по которой рассчитано колесо; расчёт следует повторить"
         rec.warn("single_pass", Text(message))
+    _compare_leakage(rec, estimate, found)
     _compare_shaft_seal(rec, pump, found, losses.r_seal)
-    return PumpDesign(rec, pump, duty, n, sizing, found, blades, losses)
+    return SizedPump(rec, pump, duty, n, sizing, found, blades, losses)
+
+
+def _compare_leakage(rec: Record, estimate: Value, found: Hydraulics) -> None:
+    most = max(found.front.Q_y, found.balance.rear.Q_y) if found.balance else found.front.Q_y
+    if most > HEAVY_LEAKAGE * estimate:
+        message = (
+            "утечка {=} более чем вдвое превышает оценку (2.23), {=}; её снизят меньший зазор и более длинная щель"
+        )
+        rec.warn("leakage", Text(message, most, estimate))
 
 
 def _compare_shaft_seal(rec: Record, pump: Pump, found: Hydraulics, r_seal: Value) -> None:
@@ -106,10 +141,11 @@ def _hydraulics(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, Q_y1: Value
         "seals",
         front.r_y > eye.r_0,
         Text(
-            "уплотнения должны лежать в пределах колеса, $r_0$ < $r_{y1}$ < $r_2${}",
-            Text(" и $r_в$ < $r_{y2}$ < $r_2$" * bool(forces)),
+            "уплотнения должны лежать в пределах колеса, $r_0$ < $r_{у1}$ < $r_2${}",
+            Text(" и $r_в$ < $r_{у2}$ < $r_2$" * bool(forces)),
         ),
         Text("{}; {=} при {=}", finding, forces.rear.r_y, pump.shaft_radius) if forces else finding,
-        Text("увеличить радиус переднего уплотнения $r_{y1}$: оно должно охватывать горловину колеса"),
+        Text("увеличить радиус переднего уплотнения $r_{у1}$: оно должно охватывать горловину колеса"),
+        "ours",
     )
     return Hydraulics(eye, matching, wheel, around, front, forces)

@@ -92,7 +92,10 @@ _HELPERS = Quantities(
     *(FEED.K_laminar, FEED.K_turbulent, FEED.A, FEED.B, FEED.share, FEED.area),
     *(FEED.k_run, FEED.k_branch, FEED.k_branch_2),
     *(PUMP.sigma_1_guess, PUMP.sigma_sh_guess, PUMP.r_2_guess, PUMP.drop_core, PUMP.r_hub),
+    *(PUMP.w_1, PUMP.w_2, PUMP.w_ratio, PUMP.force_4_core, PUMP.force_6_core, PUMP.F_z_core),
+    *(PUMP.M_onward, PUMP.M_shaft, PUMP.tau, PUMP.tau_allowed, PUMP.d_neck, PUMP.M_neck, PUMP.tau_neck),
 )
+_ONLY_DRAWN = Quantities(PUMP.smooth_gap, PUMP.vane_height, PUMP.vane_gap)
 
 
 def on_sheet(step: Value, number: float) -> bool:
@@ -101,9 +104,9 @@ def on_sheet(step: Value, number: float) -> bool:
 
 
 def used_by(record: Record) -> Callable[[Value], bool]:
-    """Tells the run's values from the inputs of the appendices, which its record holds too."""
+    """Tells the run's values from the inputs of the appendices and the drawings, which its record holds too."""
     sources = {source.id for step in record.steps for source in step.sources}
-    return lambda value: value.id in sources or not value.id.startswith("papers.")
+    return lambda value: value.id in sources or not (value.id.startswith("papers.") or value in _ONLY_DRAWN)
 
 
 def is_reading(step: Value) -> bool:

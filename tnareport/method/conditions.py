@@ -1,0 +1,35 @@
+"""The count of a run's conditions, as every summary gives it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from tnareport.calc.record import Check
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The conditions that count. An identity is left out; should one fail, it stands among ours."""
+
+    book: tuple[Check, ...]
+    ours: tuple[Check, ...]
+
+    @property
+    def counted(self) -> tuple[Check, ...]:
+        return self.book + self.ours
+
+    @property
+    def unmet(self) -> tuple[Check, ...]:
+        return tuple(check for check in self.counted if not check.passed)
+
+    def __str__(self) -> str:
+        """«Выполнено условий пособия: 8 из 8; дополнительных: 3 из 4»."""
+        book, ours = (f"{sum(check.passed for check in kind)} из {len(kind)}" for kind in (self.book, self.ours))
+        return f"Выполнено условий пособия: {book}" + (f"; дополнительных: {ours}" if self.ours else "")
+
+
+def tally(checks: Iterable[Check]) -> Tally:
+    counted = [check for check in checks if check.counts]
+    return Tally(
+        tuple(check for check in counted if check.basis == "book"),
+        tuple(check for check in counted if check.basis != "book"),
+    )

@@ -74,7 +74,7 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
     from tnareport.note.document import compose
 
     with file.locating():
-        document = compose(project)
+        document = compose(project, folds="html" in options.formats)
     if "html" in options.formats:
         from tnareport.render.html import html
 

@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import FlagSpec, ListSpec, SectionSpec, TextSpec, declare
+from tnareport.assignment.fields import ChoiceSpec, FlagSpec, ListSpec, SectionSpec, TextSpec, declare
+
+DETAILS: dict[str, tuple[str, ...]] = {"standard": ("обычная", "краткая"), "full": ("полная", "подробная")}
+NUMBERINGS: dict[str, tuple[str, ...]] = {"book": ("по пособию", "пособие"), "sequential": ("по порядку", "подряд")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,6 +19,10 @@ class OwnText:
 
 @dataclass(frozen=True, kw_only=True)
 class Note:
+    detail: str = declare(
+        ChoiceSpec("подробность: каждая формула с одной подстановкой или со всеми", DETAILS), "standard"
+    )
+    numbering: str = declare(ChoiceSpec("номера формул: как в пособии или по порядку", NUMBERINGS), "book")
     frame: bool = declare(FlagSpec("печатать записку в рамке ЕСКД с основными надписями"), False)
     paragraphs: tuple[OwnText, ...] = declare(
         ListSpec("собственный текст студента", SectionSpec("текст для одного раздела", OwnText)), ()

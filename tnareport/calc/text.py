@@ -11,6 +11,7 @@ from tnareport.calc.tree import NBSP, Number
 from tnareport.calc.value import Value
 
 _PIECES = re.compile(r"\$([^$]*)\$|(\{=?\})")
+_FORMULA = re.compile(r"(\([123]\.\d+\))(?! пособия)")
 
 
 @dataclass(frozen=True)
@@ -47,11 +48,20 @@ class Text:
     def spans(self, cite: Citer = _by_name) -> Spans:
         return tuple(self._spans(cite))
 
+    def values(self) -> Iterator[tuple[Value, bool]]:
+        """Each value in it, and whether its symbol is printed with it."""
+        slots = (match[2] for match in _PIECES.finditer(self.template) if match[2])
+        for slot, argument in zip(slots, self.arguments, strict=False):
+            if isinstance(argument, Text):
+                yield from argument.values()
+            elif isinstance(argument, Value):
+                yield argument, slot == "{=}"
+
     def _spans(self, cite: Citer) -> Iterator[Span]:
         arguments = iter(self.arguments)
         position = 0
         for match in _PIECES.finditer(self.template):
-            yield from spans_of(self.template[position : match.start()])
+            yield from _worded(self.template[position : match.start()])
             position = match.end()
             if match[1] is not None:
                 yield from math_spans(match[1])
@@ -61,7 +71,14 @@ class Text:
                 assert isinstance(argument, Value)
                 yield from (*argument.symbol.spans(), Span(f"{NBSP}={NBSP}"))
             yield from spans_of(argument, cite)
-        yield from spans_of(self.template[position:])
+        yield from _worded(self.template[position:])
+
+
+def _worded(words: str) -> Iterator[Span]:
+    """«(2.41)» in a template refers to that formula, whatever number the note gives it; «(2.41) пособия» stays."""
+    for i, part in enumerate(_FORMULA.split(words)):
+        if part:
+            yield Span(part, link=f"formula-{part[1:-1]}" if i % 2 else "")
 
 
 Piece = str | float | Symbol | Number | Source | Text | Span | Spans

@@ -80,6 +80,8 @@ class Equation:
     anchor: str = ""
     keep_with_next: bool = False
     of: str = ""  # the id of a step that its formula gives, or the number that the formula's source gives it
+    name: str = ""  # the anchor of its number, which references to the formula lead to
+    folded: "tuple[Equation, ...]" = ()  # further substitutions, which only the screen shows, on request
 
 
 @dataclass(frozen=True)

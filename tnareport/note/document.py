@@ -49,10 +49,11 @@ def appendices(project: Project) -> list[Appendix]:
     ]
 
 
-def compose(project: Project) -> Document:
+def compose(project: Project, folds: bool = True) -> Document:
+    """Only the HTML needs the `folds`."""
     title, own = project.given.title, project.given.note.paragraphs
     extras = appendices(project)
-    w = Writer(project.record, [appendix.key for appendix in extras])
+    w = Writer(project.record, project.given, [appendix.key for appendix in extras], folds)
 
     def unless_replaced(anchor: str, write: Callable[[Writer, Project], None]) -> None:
         replacement = own_words.replacement(own, anchor)
@@ -95,7 +96,7 @@ def compose(project: Project) -> Document:
     return Document(
         title=title.topic,
         author=title.student,
-        blocks=tuple(own_words.with_additions(w.blocks, own)),
+        blocks=tuple(own_words.with_additions(w.finished(), own)),
         keywords=front.keywords(project),
         year=int(title.year) if title.year.isascii() and title.year.isdigit() and len(title.year) == 4 else None,
         frame=frame if project.given.note.frame else None,

@@ -9,7 +9,8 @@ from tnareport.calc.printing import quantity
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Origin, Value
 from tnareport.method.project import Project
-from tnareport.note.tables import BOTH_PUMPS, ORIGINS, Row, capitalized, quantities
+from tnareport.note.basis import status
+from tnareport.note.tables import BOTH_PUMPS, Row, capitalized, quantities
 from tnareport.note.writer import Writer
 
 
@@ -81,7 +82,7 @@ def _reasons(
             same = list(group)
             value = same[0][1]
             name = Text("{}\u00a0{}", capitalized(value.symbol.meaning_spans()), value.symbol)
-            reason = Text("{}: {}", ORIGINS[value.origin].capitalize(), value.remark or "")
+            reason = Text("{}: {}", status(value).capitalize(), value.remark or "")
             if "диапазон" in str(value.remark) and (limits := declared[value.id].recommended):
                 unit = value.symbol.unit.label
                 reason = Text("{} (от {} до {}{})", reason, *limits, unit and f"\u00a0{unit}")

@@ -1,40 +1,53 @@
-"""The pen that writes the note: it numbers tables, figures and sources, and shows each formula and symbol once."""
+"""The pen that writes the note: it numbers formulas, tables, figures and sources, and knows what it has printed."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 from typing import Literal
 
+from tnareport.assignment.fields import numbers
+from tnareport.assignment.model import Assignment
 from tnareport.calc.formula import Formula
-from tnareport.calc.printing import substitution
-from tnareport.calc.record import Caution, Check, Record
+from tnareport.calc.record import Check, Record
 from tnareport.calc.spans import Span, Spans
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Source, Text, joined, spans_of
-from tnareport.calc.tree import NBSP, equation
-from tnareport.calc.value import Origin, Value
+from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
 from tnareport.figures.drawing import Drawing
-from tnareport.note.blocks import Block, Cell, Column, Equation, Figure, Heading, Items, Paragraph, Table, Where
+from tnareport.note.blocks import Block, Cell, Column, Figure, Heading, Items, Paragraph, Table
+from tnareport.note.equations import PUMPS, Equations
 from tnareport.note.typography import bound, merged
+from tnareport.reference.literature import CITED, TEXTBOOK
+
+__all__ = ["PUMPS", "Writer", "reference", "verdict"]
 
 LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦШЩЭЮЯ"
-PUMPS = {"oxidizer_pump": "О", "fuel_pump": "Г"}
+_WHERE = {"oxidizer_pump": "у насоса окислителя ", "fuel_pump": "у насоса горючего "}
 
 
 class Writer:
-    def __init__(self, record: Record, appendices: Sequence[str]) -> None:
-        """`appendices` are their keys in order, so that the text can refer to them ahead."""
+    def __init__(self, record: Record, given: Assignment, appendices: Sequence[str], folds: bool = True) -> None:
+        """`appendices` are their keys in order, for references ahead. Without `folds` the HTML has none to unfold."""
         self.record = record
+        self.full = given.note.detail == "full"
+        self.specs = {path: spec for path, spec, _ in numbers(given)}
         self.blocks: list[Block] = []
-        self.sources: list[Source] = []
+        self.sources: list[Source] = [TEXTBOOK]
         self.letters = dict(zip(appendices, LETTERS, strict=False))
+        self.printed: set[str] = set()  # the ids of the values shown so far, other than as a formula's arguments
+        self.justified: set[str] = set()  # those whose reason has been given
+        self._repeats: dict[str, Value] = {}
+        self._equations = Equations(record, given.note.numbering == "sequential", self.full, folds, self.anchors)
         self._chapter = ""
         self._subsections = self._tables = self._figures = 0
-        self._shown: set[object] = set()
-        self._explained: set[tuple[str, str]] = set()
+        self._said: set[str] = set()  # remarks and warnings
         self._anchored: set[str] = set()
-        self._renumbered: dict[str, str] = {}
+
+    def finished(self) -> list[Block]:
+        """The blocks with their folds, and with each reference to a formula bearing its final number."""
+        self._list_repeats()
+        return self._equations.finished(self.blocks)
 
     @contextmanager
     def inserting(self, position: int) -> Iterator[None]:
@@ -46,6 +59,7 @@ class Writer:
     # Headings
 
     def structural(self, title: str, anchor: str, listed: bool = True, signed: bool = False) -> None:
+        self._list_repeats()
         self.blocks.append(Heading("structural", title, anchor, listed=listed, signed=signed))
 
     def section(self, number: int, title: str) -> None:
@@ -62,6 +76,8 @@ class Writer:
         self.blocks.append(Heading("subsection", title, f"section-{number}", number))
 
     def _begin(self, chapter: str) -> None:
+        self._list_repeats()
+        self._equations.begin(chapter)
         self._chapter, self._subsections, self._tables, self._figures = chapter, 0, 0, 0
 
     # References, to be put into a Text
@@ -82,17 +98,16 @@ class Writer:
         return reference("figure", self._numbered(self._figures + ahead))
 
     def formula_number(self, number: str) -> Span:
-        """«(2.41)» for a formula of the book; a paper's is numbered within its appendix."""
-        if not number[0].isdigit() and number not in self._renumbered:
-            before = sum(printed.startswith(f"{self._chapter}.") for printed in self._renumbered.values())
-            self._renumbered[number] = self._numbered(before + 1)
-        return Span(f"({self._renumbered.get(number, number)})", link=f"formula-{number}")
+        """A reference such as «(2.41)», by the number in the formula's source: "2.41", "zuev.C_M"."""
+        return self._equations.reference(number)
 
     def _numbered(self, count: int) -> str:
         return f"{self._chapter}.{count}" if self._chapter else str(count)
 
     def spans(self, piece: Piece) -> Spans:
-        return bound(spans_of(piece, self._cite))
+        spans = bound(spans_of(piece, self._cite))
+        self.printed.update(span.tie for span in spans)
+        return spans
 
     def _cite(self, source: Source) -> str:
         if source not in self.sources:
@@ -105,126 +120,128 @@ class Writer:
         self._anchored.update(fresh)
         return tuple(fresh)
 
+    def homes(self, values: Iterable[Value]) -> tuple[str, ...]:
+        """The same for those that will get no substitution of their own."""
+        return self.anchors(value for value in values if value.formula is None or value.id in self._repeats)
+
+    def explained(self, symbols: Iterable[Symbol]) -> None:
+        self._equations.explained.update(symbol.meaning for symbol in symbols)
+
     # Prose
 
     def say(self, template: str, *arguments: Piece, style: Literal["body", "lead", "flush", "ragged"] = "body") -> None:
-        """A paragraph. A value that no formula gives is at home in the first paragraph that names it."""
+        """A paragraph. A symbol printed with its value needs no «где» later, so the words must say what it is."""
         text = Text(template, *arguments)
-        values = _unformulated(text)
-        self._explained.update((v.symbol.markup, v.symbol.meaning) for v in values if v.origin is Origin.ITERATED)
-        self.blocks.append(Paragraph(self.spans(text), style, self.anchors(values)))
+        self.explained(value.symbol for value, named in text.values() if named)
+        self.blocks.append(Paragraph(self.spans(text), style, self.homes(value for value, _ in text.values())))
 
     def items(self, lead: Piece, items: Sequence[Piece]) -> None:
         self.say("{}:", lead, style="lead")
         ends = [";"] * (len(items) - 1) + ["."]
+        self.explained(v.symbol for item in items if isinstance(item, Text) for v, named in item.values() if named)
         self.blocks.append(Items(tuple(self.spans(Text("{}{}", *pair)) for pair in zip(items, ends, strict=True))))
 
     # Formulas
 
-    def formula(self, sentence: str | Text, formula: "Formula[...]") -> None:
-        """A formula that is shown but not computed. The sentence leads straight into it."""
-        mark = Text(" (запись {})", self._corrected("исправлена")) if formula.correction else ""
-        self.say("{}{}:", _text(sentence), mark, style="lead")
-        self._show([formula], ".")
+    def formula(self, sentence: str | Text, *formulas: "Formula[...]") -> None:
+        """Formulas that are shown but not computed. The sentence leads straight into them."""
+        self._lead(_text(sentence), "", formulas)
+        self.blocks += self._equations.in_symbols(formulas)
+        self._remark(formulas)
 
-    def steps(self, sentence: str | Text, *steps: Value) -> None:
-        """The sentence, which «по формуле» completes; the formula if it is new; each step with its numbers put in.
+    def steps(self, sentence: str | Text, *steps: Value, minor: bool = False, again: bool = False) -> None:
+        """The sentence, then each new formula on one line with its first step's numbers, in the order given.
 
-        Steps that no formula gives are passed over, and without any steps nothing is written.
+        «по формуле» completes the sentence unless it ends with a colon. Further steps of a formula are `repeats`, for
+        a table, unless they are to be substituted `again`. `minor` steps, such as halving a diameter, are left out.
+        With `note.detail: full` all are printed. If no step is, neither is the sentence.
         """
-        steps = tuple(step for step in steps if step.formula)
-        for number, group in groupby(sorted(steps, key=lambda step: step.equation or ""), lambda step: step.equation):
-            self._steps(_text(sentence), number, list(group))
+        steps = tuple(step for step in {step.id: step for step in steps}.values() if step.formula)
+        groups = self._equations.grouped(steps)
+        new = [group[0].formula for group in groups if group[0].formula and not self.was_shown(group[0].formula)]
+        if not (self.full or again):
+            groups = [] if minor else [group[:1] for group in groups if group[0].formula in new]
+        if groups:
+            known = {group[0].equation: None for group in groups if group[0].formula not in new and group[0].equation}
+            count = len({group[0].equation for group in groups} - {None})
+            ending = "" if not count else " по формуле" if len(groups) == 1 else " по формулам"
+            references = joined([self.formula_number(number) for number in known if number], ", ")
+            self._lead(_text(sentence), Text("{} {}", ending, references) if known and not new else ending, new)
+            self.blocks += self._equations.in_numbers(groups)
+            self._remark(new)
+        shown = {step.id for group in groups for step in group}
+        self.printed |= shown
+        for step in (step for step in steps if step.id not in shown):
+            self._equations.fold(step)
+            if step.equation or not minor:
+                self._repeats[step.id] = step
 
-    def _steps(self, sentence: Text, number: str | None, steps: list[Value]) -> None:
-        formulas = list(dict.fromkeys(step.formula for step in steps if step.formula))
-        new = [formula for formula in formulas if (number, formula.function) not in self._shown]
-        noun = "формуле" if len(formulas) == 1 else "формулам"
-        if number is None:
-            self.say("{}:", sentence, style="lead")
-        elif not new:
-            self.say("{} по {} {}:", sentence, noun, self.formula_number(number), style="lead")
-        elif any(formula.correction for formula in new):
-            adjective = self._corrected("исправленной" if len(new) == 1 else "исправленным")
-            self.say("{} по {} {}", sentence, adjective, noun, style="lead")
-        else:
-            self.say("{} по {}", sentence, noun, style="lead")
-
-        # An unnumbered formula shares a line with its numbers if it is short or used once, unless «где» must follow.
-        short = all(len(formula.arguments) <= 2 for formula in new)
-        inline = number is None and (short or len(steps) == 1) and not self._unexplained(new)
-        if new and not inline:
-            self._show(new, ";")
-        for i, step in enumerate(steps, 1):
-            assert step.formula
-            tree = substitution(step)
-            if inline and new:
-                tree = equation(tree.terms[0], step.formula.tree.terms[1], *tree.terms[1:])
-                self._note_shown(step.formula)
-            label = f"{PUMPS[step.scope]}:" if step.scope in PUMPS else ""
-            end, anchor = "." if i == len(steps) else ";", "".join(self.anchors([step]))
-            self.blocks.append(Equation(tree, "", label, end, anchor, i == 1 and len(steps) > 1, step.id))
-        self._comment(new)
-
-    def _show(self, formulas: "list[Formula[...]]", end: str) -> None:
-        symbols = self._unexplained(formulas)
-        for formula in formulas:
-            last = formula is formulas[-1]
-            number = self.formula_number(formula.number).text.strip("()") if last and formula.number else ""
-            punctuation = "," if symbols or not last else end
-            anchor = f"formula-{formula.number}" if number else ""
-            keep = bool(symbols) or punctuation != "."
-            self.blocks.append(Equation(formula.tree, number, "", punctuation, anchor, keep, self.key(formula)))
-            self._note_shown(formula)
-        if symbols:
-            ends = [";"] * (len(symbols) - 1) + [end]
-            self.blocks.append(Where(tuple(map(bound, map(_explanation, symbols, ends)))))
-        if end == ".":
-            self._comment(formulas)
-
-    def key(self, formula: "Formula[...]") -> str:
-        """By what `check` finds the formula: its number, or else the first step that it gives."""
-        return formula.number or next((step.id for step in self.record.steps if step.formula is formula), "")
-
-    def _unexplained(self, formulas: "list[Formula[...]]") -> list[Symbol]:
-        symbols = {(symbol.markup, symbol.meaning): symbol for formula in formulas for symbol in formula.arguments}
-        return [symbol for key, symbol in symbols.items() if key not in self._explained]
-
-    def _note_shown(self, formula: "Formula[...]") -> None:
-        self._shown.add((formula.number, formula.function))
-        self._explained.update((symbol.markup, symbol.meaning) for symbol in (formula.result, *formula.arguments))
-
-    def _comment(self, formulas: "list[Formula[...]]") -> None:
-        for formula in formulas:
-            doubt = Text("Формула использована без изменений, хотя {}.", Text(formula.doubt))
-            fresh = bool(formula.remark) and formula.remark not in self._shown
-            self._shown.add(formula.remark)
-            comments = [Text(formula.remark)] * fresh + [doubt] * bool(formula.doubt)
-            if comments:
-                self.say("{}", joined(comments, " "))
-
-    def _corrected(self, word: str) -> Span:
-        return Span(word, link="appendix-corrections")
+    def repeats(self) -> list[Value]:
+        """The steps that were not substituted and stand in no table or sentence yet."""
+        return [step for id, step in self._repeats.items() if id not in self.printed]
 
     def was_shown(self, formula: "Formula[...]") -> bool:
-        return (formula.number, formula.function) in self._shown
+        return self._equations.was_shown(formula)
+
+    def key(self, formula: "Formula[...]") -> str:
+        return self._equations.key(formula)
+
+    def _lead(self, sentence: Text, ending: Piece, new: "Sequence[Formula[...]]") -> None:
+        """It ends with the works that the book names for the new formulas, or with their numbers in the book."""
+        numbers = list(dict.fromkeys(f.number for f in new if f.number and f.number[0].isdigit()))
+        cited = {self._cite(source)[1:-1] for number in numbers for source in CITED.get(number, ())}
+        parts = [", ".join(sorted(cited, key=int))] if cited else []
+        if numbers and self._equations.sequential:
+            listed = ", ".join(f"({number})" for number in numbers)
+            parts.insert(0, f"1,\u00a0формул{'ы' if numbers[1:] else 'а'}\u00a0{listed}")
+        if sentence.template.endswith(":"):
+            sentence, ending = Text(sentence.template[:-1], *sentence.arguments), ""
+        citation = f"\u00a0[{'; '.join(parts)}]" if parts else ""
+        self.say("{}{}{}{}", sentence, ending, citation, "" if ending == " по формуле" else ":", style="lead")
+
+    def _remark(self, formulas: "Sequence[Formula[...]]") -> None:
+        fresh = dict.fromkeys(each.remark for each in formulas if each.remark and each.remark not in self._said)
+        self._said.update(fresh)
+        if fresh:
+            self.say("{}", joined([Text(remark) for remark in fresh], " "))
+
+    def _list_repeats(self) -> None:
+        """No result of a numbered formula leaves its section unprinted, even if no table has taken it."""
+        if left := [step for step in self.repeats() if step.equation]:
+            found = [
+                Text("{=} по формуле {} ({})", s, self.formula_number(s.equation or ""), SCOPES[s.scope]) for s in left
+            ]
+            self.say("Так же найдены остальные величины: {}.", joined(found, "; "))
 
     # Checks and warnings
 
     def verdicts(self, name: str, *places: Record) -> None:
-        """The check `name` of each place, with the remedy where it fails."""
-        checks = [check for place in places if (check := place.verdict(name))]
+        """The check `name` of each place, with the remedy where it fails. An identity that holds is passed over."""
+        checks = [check for place in places if (check := place.verdict(name)) and check.counts]
         for _, group in groupby(checks, lambda check: str(check.condition)):
             same = list(group)
             self.say("Проверяем условие: {}. {}", same[0].condition, joined([_verdict(c) for c in same], " "))
 
     def cautions(self, *prefixes: str) -> None:
-        """The warnings whose ids start so, unless they have been printed or are named for another appendix."""
-        for caution in self.record.warnings:
-            home = self.letters.get(caution.id.split(".")[1], self._chapter)
-            if home == self._chapter and caution.id.startswith(prefixes) and caution.id not in self._shown:
-                self._shown.add(caution.id)
-                self.say("Замечание{}: {}.", _whose(caution), caution.message)
+        """One paragraph of the warnings whose ids start so, unless they have been said or belong to an appendix."""
+        fresh = [
+            each
+            for each in self.record.warnings
+            if each.id.startswith(prefixes)
+            and each.id not in self._said
+            and self.letters.get(each.id.split(".")[1], self._chapter) == self._chapter
+        ]
+        self.said(*(each.id for each in fresh))
+        clauses = [
+            Text("{}{}", _WHERE.get(scope, ""), joined([each.message for each in group], "; "))
+            for scope, group in groupby(fresh, lambda each: each.scope)
+        ]
+        if clauses:
+            self.say("Следует учесть, что {}.", joined(clauses, "; "))
+
+    def said(self, *warnings: str) -> None:
+        """These warnings have been put in the section's own words, so `cautions` leaves them out."""
+        self._said.update(warnings)
 
     # Tables and figures
 
@@ -243,11 +260,12 @@ class Writer:
             tuple(
                 cell
                 if isinstance(cell, Cell)
-                else Cell(self.spans(cell), len(columns) if len(row) == 1 else 1, self.anchors(_unformulated(cell)))
+                else Cell(self.spans(cell), len(columns) if len(row) == 1 else 1, self.homes(_values(cell)))
                 for cell in row
             )
             for row in rows
         )
+        self.printed.update(span.tie for row in body for cell in row for span in cell.text)
         left, whole = set(left), sum(width for _, width in columns)
         layout = tuple(Column(width / whole, "left" if i in left else "center") for i, (_, width) in enumerate(columns))
         head = tuple(Cell(self.spans(text)) for text, _ in columns)
@@ -272,23 +290,12 @@ def _text(sentence: str | Text) -> Text:
     return Text(sentence) if isinstance(sentence, str) else sentence
 
 
-def _unformulated(piece: Piece) -> list[Value]:
-    if isinstance(piece, Text):
-        return [value for argument in piece.arguments for value in _unformulated(argument)]
-    return [piece] if isinstance(piece, Value) and piece.formula is None else []
-
-
-def _explanation(symbol: Symbol, end: str) -> Spans:
-    unit = "град" if symbol.unit.si.name == "rad" else symbol.unit.working.label
-    return Text("{}{}— {}{}{}", symbol, NBSP, symbol.meaning_spans(), f", {unit}" if unit else "", end).spans()
-
-
-def _whose(item: Check | Caution) -> str:
-    return f" ({SCOPES[item.scope]})" if item.scope in PUMPS else ""
+def _values(piece: Piece) -> list[Value]:
+    return [value for value, _ in Text("{}", piece).values()]
 
 
 def _verdict(check: Check) -> Text:
-    subject = f"Для насоса «{PUMPS[check.scope]}»" if check.scope in PUMPS else "Получено"
+    subject = _WHERE.get(check.scope, "получено").strip().capitalize()
     if check.passed:
         return Text("{} {}: условие {}.", subject, check.finding, verdict("выполнено", check))
     return Text("{} {}: условие {}; следует {}.", subject, check.finding, verdict("НЕ ВЫПОЛНЕНО", check), check.remedy)

@@ -17,3 +17,32 @@ HOOPER = Source(
     "Hooper W. B. The 2-K Method Predicts Head Losses in Pipe Fittings // Chemical Engineering. — 1981. — August 24.",
 )
 CRANE = Source("Crane", "Flow of Fluids Through Valves, Fittings, and Pipe / Crane Co. — Crane, 2009.")
+
+
+def _through_the_book(short: str, entry: str) -> Source:
+    """A work that the book cites and that was not itself consulted. Its details are those of the book's list."""
+    return Source(short, f"{entry} — Цит. по [1].")
+
+
+OVSYANNIKOV = _through_the_book(
+    "Овсянников, Боровский",
+    "Овсянников, Б. В. Теория и расчет агрегатов питания жидкостно-ракетных двигателей / Б. В. Овсянников, "
+    "Б. И. Боровский. — 3-е изд. — Москва : Машиностроение, 1986. — 376 с.",
+)
+PETROV = _through_the_book(
+    "Петров, Чебаевский",
+    "Петров, В. И. Кавитация в высокооборотных лопастных насосах / В. И. Петров, В. Ф. Чебаевский. — Москва : "
+    "Машиностроение, 1977. — 192 с.",
+)
+LOMAKIN = _through_the_book(
+    "Ломакин",
+    "Ломакин, А. А. Центробежные и осевые насосы / А. А. Ломакин. — Ленинград : Машиностроение, 1966. — 346 с.",
+)
+
+# The works that the book names at its formulas, by the formula's number.
+CITED = {
+    "2.10": (OVSYANNIKOV, PETROV),
+    **dict.fromkeys(("2.13", "2.29", "2.73", "2.74", "2.75", "2.76", "2.83", "2.86", "2.104", "2.111"), (OVSYANNIKOV,)),
+    **dict.fromkeys(("2.22", "2.23"), (LOMAKIN,)),
+    **dict.fromkeys(("2.31", "2.32"), (PETROV,)),
+}

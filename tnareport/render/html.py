@@ -35,7 +35,7 @@ def _anchors(document: Document) -> set[str]:
     for block in document.blocks:
         match block:
             case Equation():
-                anchors.add(block.anchor)
+                anchors.update((block.anchor, block.name))
             case Paragraph():
                 anchors.update(block.anchors)
             case Table():

@@ -65,7 +65,7 @@ APPENDIX = replace(STRUCTURAL, id="Appendix", name="Заголовок прил�
 UNLISTED = replace(STRUCTURAL, id="TOCHeading", name="TOC Heading", outline=9)
 ENTRY = Style("TOC1", "toc 1", spacing=1.25, extra=_LEADER)
 SUBENTRY = replace(ENTRY, id="TOC2", name="toc 2", left=5)
-FORMULA = Style("Formula", "Формула", "center", before=3, after=7)
+FORMULA = Style("Formula", "Формула", "center", before=7, after=9)
 WIDE_FORMULA = replace(FORMULA, id="WideFormula", name="Формула широкая", size=SMALL_SIZE, base=FORMULA.id)
 LABEL = replace(FORMULA, id="FormulaLabel", name="Метка формулы", align="left", base=FORMULA.id)
 NUMBER = replace(FORMULA, id="FormulaNumber", name="Номер формулы", align="right", base=FORMULA.id)

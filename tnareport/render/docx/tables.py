@@ -99,7 +99,7 @@ def write_equations(flow: Flow, equations: Sequence[Equation], keep_last: bool, 
             label = wml.run(equation.label) if equation.label and i == 1 else ""
             number = ""
             if equation.number and i == len(maths):
-                number = marks.around(equation.anchor, wml.run(f"({equation.number})"))
+                number = marks.around(equation.name, wml.run(f"({equation.number})"))
             cells = (
                 (_FORMULA_GRID[:start], styles.LABEL, label),
                 (_FORMULA_GRID[start:end], style, content),

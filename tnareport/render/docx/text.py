@@ -17,8 +17,9 @@ class Bookmarks:
     def __init__(self, blocks: Sequence[Block]) -> None:
         self.names: dict[str, str] = {}
         for i, block in enumerate(blocks):
-            if isinstance(block, Heading | Table | Figure | Sheet) or (isinstance(block, Equation) and block.number):
-                self.names.setdefault(block.anchor, f"{'_Toc' if isinstance(block, Heading) else '_Ref'}{900000 + i}")
+            if isinstance(block, Heading | Table | Figure | Sheet | Equation):
+                anchor = block.name if isinstance(block, Equation) else block.anchor
+                self.names.setdefault(anchor, f"{'_Toc' if isinstance(block, Heading) else '_Ref'}{900000 + i}")
         self.names.pop("", None)
         self._unplaced = dict(self.names)
 

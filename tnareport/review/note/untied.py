@@ -55,7 +55,7 @@ def _is_substituted(step: Value, statements: Sequence[Sequence[str]]) -> bool:
     result, arguments = sorted(_mantissas(step)), [sorted(_mantissas(source)) for source in step.sources]
     start = measure(step).digits.lstrip("−")[:-2]  # on a tie that release may have rounded it either way
     return any(
-        any(number.startswith(start) and _among(number, result) for number in numbers[-3::2] + numbers[-1:])
+        any(number.startswith(start) and _among(number, result) for number in (*numbers[-3:-2], numbers[-1]))
         and all(any(_among(number, argument) for number in numbers) for argument in arguments)
         for numbers in statements
         if numbers and (numbers[-1].startswith(start) or "10" in numbers[-2:-1])

@@ -27,11 +27,23 @@ def pages(kerolox_built):
 
 
 def test_no_text_leaves_the_margins(pages):
-    assert len(pages) > 60
+    assert len(pages) > 40
     for chars in pages:
         for char in (char for char in chars if char["text"].strip()):
             assert char["x0"] >= 29.5 * MM and char["x1"] <= 195.5 * MM, (char["page_number"], char["text"])
             assert char["top"] >= 10 * MM and char["bottom"] <= 290 * MM, (char["page_number"], char["text"])
+
+
+def test_the_notes_are_short_enough(kerolox_built, tmp_path):
+    tnareport.build(ROOT / "inputs" / "assignment.yaml", tmp_path, formats=["pdf"])
+    for folder, most in ((kerolox_built, 75), (tmp_path, 55)):
+        with pikepdf.open(folder / "note.pdf") as pdf:
+            assert len(pdf.pages) <= most
+
+
+def test_no_page_is_nearly_empty(pages):
+    depths = {chars[0]["page_number"]: max(c["bottom"] for c in chars if c["bottom"] < 280 * MM) for chars in pages}
+    assert not [page for page, depth in depths.items() if depth < 70 * MM]
 
 
 def test_only_the_shipped_fonts_are_embedded(pages):

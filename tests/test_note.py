@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from tnareport import typeface
+from tnareport.assignment.fields import OPEN, numbers
 from tnareport.assignment.reader import read
 from tnareport.calc.spans import Span, plain
 from tnareport.calc.text import plural
-from tnareport.calc.tree import Number
 from tnareport.errors import InputError
 from tnareport.method.catalogue import formulas
 from tnareport.note.blocks import Cell, Equation, Extent, Figure, Heading, Paragraph, Table
@@ -85,22 +85,65 @@ def prose(blocks):
     return "\n".join(plain(block.text) for block in blocks if isinstance(block, Paragraph)).replace("\u00a0", " ")
 
 
-def test_every_step_has_one_place_in_the_note_and_every_link_leads_somewhere(note):
+def ties(blocks):
+    """The values and verdicts that are printed; a formula's arguments and its folds do not count."""
+    found = {span.tie for span in within(tuple(b for b in blocks if not isinstance(b, Equation)), Span)}
+    return found | {block.of for block in blocks if isinstance(block, Equation)}
+
+
+def test_every_input_and_every_result_of_a_numbered_formula_is_printed(note):
+    project, blocks = note
+    inputs = {path for path, _, value in numbers(project.given) if value is not OPEN}
+    results = {step.id for step in project.record.steps if step.formula and step.equation}
+    assert not (inputs | results) - ties(blocks)
+    assert "Так же найдены остальные" not in prose(blocks)
+
+
+def test_a_formula_is_shown_once_and_the_screen_can_unfold_its_other_substitutions(note):
+    project, blocks = note
+    equations = [block for block in blocks if isinstance(block, Equation)]
+    numbered = [each.number for each in equations if each.number]
+    assert len(numbered) == len(set(numbered))
+    substituted = {line.of for each in equations for line in (each, *each.folded)}
+    assert not {step.id for step in project.record.steps if step.formula and step.equation} - substituted
+
+
+@pytest.mark.parametrize("case", ["kerolox", "hydrolox"])
+def test_the_full_form_prints_every_substitution(vary, notes, case):
+    blocks = compose(vary(case, {"note.detail": "full"})).blocks
+    folded = {line.of for each in notes[case][1] if isinstance(each, Equation) for line in (each, *each.folded)}
+    assert folded <= {block.of for block in blocks if isinstance(block, Equation)} | {f.number for f in formulas()}
+    assert not any(block.folded for block in blocks if isinstance(block, Equation))
+
+
+def test_sequential_numbers_run_in_order_and_cite_the_books(vary, notes):
+    blocks = compose(vary("kerolox", {"note.numbering": "по порядку"})).blocks
+    ours = {each.name: each.number for each in blocks if isinstance(each, Equation) and each.number}
+    for chapter in "123":
+        own = [number for number in ours.values() if number.startswith(f"{chapter}.")]
+        assert own == [f"{chapter}.{i}" for i in range(1, len(own) + 1)]
+    assert ours.keys() == {each.name for each in notes["kerolox"][1] if isinstance(each, Equation) and each.number}
+    cited = set(re.findall(r"\d\.\d+", " ".join(re.findall(r"\[1, формул.*?]", prose(blocks)))))
+    assert cited == {name.removeprefix("formula-") for name in ours}
+    assert all(span.text == f"({ours[span.link]})" for span in within(blocks, Span) if span.link in ours)
+
+
+def test_no_anchor_is_held_twice_and_every_reference_leads_somewhere(note):
     project, blocks = note
     found = anchors(blocks)
     assert len(found) == len(set(found))
-    assert not {step.id for step in project.record.steps} - set(found)
-    assert not {item.link for item in within(blocks, Span | Number) if item.link} - set(found)
+    links = {span.link for span in within(blocks, Span) if span.link and not span.link.startswith("formula-")}
+    assert not links - set(found) - project.record.by_id.keys()
 
 
-def test_every_check_and_warning_is_printed(note):
+def test_every_condition_that_counts_has_its_verdict(note):
     project, blocks = note
-    text = prose(blocks)
-    for warning in project.record.warnings:
-        assert str(warning.message).replace("\u00a0", " ") in text
-    for check in project.record.checks:
-        verdict = "условие выполнено" if check.passed else "условие НЕ ВЫПОЛНЕНО"
-        assert f"{check.finding}: {verdict}".replace("\u00a0", " ") in text
+    assert not {f"{check.id}?" for check in project.record.checks if check.counts} - ties(blocks)
+
+
+def test_the_note_neither_argues_with_the_book_nor_reads_as_a_log(note):
+    text = " ".join(span.text for span in within(note[1], Span))
+    assert not re.findall(r"опечат|исправленн|распознав|сканир|Замечание \(|\bцикл|\bград\b|середина рекоменд", text)
 
 
 def test_tables_figures_and_appendices_are_referred_to_before_they_appear(note):
@@ -135,9 +178,9 @@ def test_every_formula_of_chapters_1_and_2_is_shown_in_some_note(notes):
 
 
 def test_sources_are_numbered_in_order_of_citation(note):
-    cited = [span.text for span in within(note[1], Span) if re.fullmatch(r"\[\d+\]", span.text)]
-    in_order = list(dict.fromkeys(cited))
-    assert in_order == [f"[{i}]" for i in range(1, len(in_order) + 1)]
+    brackets = re.findall(r"\[(\d+(?:, \d+)*)]", " ".join(span.text for span in within(note[1], Span)))
+    in_order = list(dict.fromkeys(int(number) for each in brackets for number in each.split(", ")))
+    assert in_order == list(range(1, len(in_order) + 1))
 
 
 def test_the_abstract_counts_what_the_note_holds(note):

@@ -18,7 +18,7 @@ TYPED_DIGITS = 6  # an input is repeated as it was typed, up to this many digits
 
 
 def number(x: float, digits: int = DIGITS, resolution: float = 0.0) -> Number:
-    """`x` to so many significant digits, with a power of ten that is a multiple of three where it is large or small.
+    """`x` to so many significant digits, with a power of ten if it is small or large; a large one's is 3, 6 or 9.
 
     Trailing zeros stay unless the number is exact. Digits finer than `resolution` are dropped, and with a resolution
     of 1 the number is written out whole.
@@ -27,7 +27,9 @@ def number(x: float, digits: int = DIGITS, resolution: float = 0.0) -> Number:
     if x == 0 or abs(x) < steady(resolution / 2):
         return Number(0.0, "0")
     magnitude = floor(log10(abs(float(f"{x:.{digits - 1}e}"))))
-    power = 0 if -4 <= magnitude < 5 or resolution == 1 else 3 * (magnitude // 3)
+    is_short = magnitude == -5 and float(f"{x:.1e}") == x  # a gap of 0,00008 beside one of 0,0001
+    plain = -4 <= magnitude < 5 or resolution == 1 or is_short
+    power = 0 if plain else magnitude if magnitude < 0 else 3 * (magnitude // 3)
     decimals = digits - 1 - magnitude + power
     if resolution:
         decimals = min(decimals, power - round(log10(resolution)))

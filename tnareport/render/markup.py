@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from html import escape
-from itertools import groupby, zip_longest
+from itertools import groupby
 from typing import Literal
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -15,9 +15,10 @@ from tnareport import typeface
 from tnareport.calc.spans import Span, Spans, plain
 from tnareport.calc.tree import NBSP
 from tnareport.figures.drawing import Drawing, Label
-from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Paragraph, Sheet, Table, Where
+from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Sheet, Table
 from tnareport.render.drawing import FAMILY
 from tnareport.render.formula import BODY_SIZE, MEASURE
+from tnareport.render.keeping import Kept, kept
 from tnareport.render.overrides import TEMPLATES, Overrides
 from tnareport.version import __version__
 
@@ -107,31 +108,15 @@ def _environment() -> Environment:
     return environment
 
 
-def _groups(blocks: Sequence[Block], boxed: bool) -> list[list[tuple[Block, bool]]]:
-    """Each block with whether it stays on the page of the next.
-
-    An engine that can only keep a box whole gets such runs `boxed`, up to a table, which must stay free to break.
-    """
-    groups: list[list[tuple[Block, bool]]] = []
-    for block, following in zip_longest(blocks, blocks[1:]):
-        if not (boxed and groups and groups[-1][-1][1]) or isinstance(block, Table):
+def _groups(blocks: Sequence[Block], boxed: bool) -> list[list[Kept]]:
+    """An engine that can only keep a box whole gets what stays together `boxed`, but for what must be free to break."""
+    groups: list[list[Kept]] = []
+    for each in kept(blocks):
+        joins = boxed and groups and groups[-1][-1].leads
+        if not joins or isinstance(each.block, Table) or isinstance(groups[-1][-1].block, Table):
             groups.append([])
-        groups[-1].append((block, _leads(block, following)))
+        groups[-1].append(each)
     return groups
-
-
-def _leads(block: Block, following: Block | None) -> bool:
-    """Nothing is tied to a figure, which may wait for the next page."""
-    if isinstance(following, Figure) or (isinstance(following, Heading) and following.kind != "subsection"):
-        return False
-    match block:
-        case Heading():
-            return block.kind == "subsection"
-        case Paragraph():
-            return block.style == "lead" or isinstance(following, Equation)
-        case Equation():
-            return block.keep_with_next or isinstance(following, Where)
-    return False
 
 
 def _inline(spans: Spans, anchors: Container[str]) -> Iterator[str]:

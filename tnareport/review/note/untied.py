@@ -6,6 +6,7 @@ That release showed every substitution, and printed a result with four digits or
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from tnareport.calc.printing import measure
 from tnareport.calc.record import Record
@@ -53,13 +54,18 @@ def compare_untied(
 def _is_substituted(step: Value, statements: Sequence[Sequence[str]]) -> bool:
     """Whether a statement ends with the result, perhaps before a power of ten, and holds all its arguments."""
     result, arguments = sorted(_mantissas(step)), [sorted(_mantissas(source)) for source in step.sources]
-    start = measure(step).digits.lstrip("−")[:-2]  # on a tie that release may have rounded it either way
+    start = _figures(measure(step).digits)[:-2]  # on a tie that release may have rounded it either way
     return any(
-        any(number.startswith(start) and _among(number, result) for number in (*numbers[-3:-2], numbers[-1]))
-        and all(any(_among(number, argument) for number in numbers) for argument in arguments)
+        _among(number, result) and all(any(_among(each, argument) for each in numbers) for argument in arguments)
         for numbers in statements
-        if numbers and (numbers[-1].startswith(start) or "10" in numbers[-2:-1])
+        for number in (*numbers[-3:-2], *numbers[-1:])
+        if _figures(number).startswith(start)
     )
+
+
+@cache
+def _figures(number: str) -> str:
+    return number.replace(",", "").lstrip("−0")
 
 
 def _among(number: str, known: Sequence[float]) -> bool:

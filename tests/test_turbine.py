@@ -155,7 +155,6 @@ def test_short_blades_get_partial_admission_and_pay_for_it(designs):
         ({"mass_flow": 3, "admission": 1}, {"admission.short_blades"}),
         ({"admission": 0.5}, {"admission.radial", "admission.losses"}),
         ({"kind": "осевая", "stages": 2, "heat_recovery": 0.15, "rotor_coefficient": 1}, {"heat_recovery.excess"}),
-        ({"pressure": 17.5}, {"gas.pressure"}),
         ({"mass_flow": 50, "kind": "осевая", "diameter_ratio": None, "pressure_ratio": 1.5}, {"gas.flow"}),
         ({"blade_speed_limit": 400}, {"blade_speed"}),
         ({"kind": "осевая", "heat_recovery": 0.03}, {"diameter_ratio.unused", "heat_recovery.unused"}),
@@ -191,6 +190,19 @@ def test_a_condition_fails_just_past_its_limit(vary, changes, failed):
 def test_an_impossible_turbine_is_refused_with_its_field(vary, changes, message):
     with pytest.raises(InputError, match=message):
         vary("hydrolox", {f"turbine.{name}": value for name, value in changes.items()})
+
+
+@pytest.mark.parametrize(("share", "passed"), [(0.999, True), (1.001, False)])
+def test_gas_cannot_reach_the_turbine_above_the_pumps_pressure(vary, hydrolox, share, passed):
+    weaker = min(pump.duty.p_02 for pump in hydrolox.pumps)
+    check = vary("hydrolox", {"turbine.pressure": share * weaker / 1e6}).turbine.steps.verdict("feed_pressure")
+    assert (check.passed, check.basis) == (passed, "ours")
+
+
+def test_what_holds_by_construction_is_not_counted(designs, kerolox):
+    assert kerolox.turbine.steps.verdict("power_balance").counts
+    assert not designs["minimal"].turbine.steps.verdict("power_balance").counts
+    assert not [check.id for check in kerolox.record.checks if check.scope.endswith("_line") and check.counts]
 
 
 def test_the_saved_input_rebuilds_the_same_numbers(design):

@@ -175,6 +175,7 @@ def injection(rec: Record, line: FuelLine, fuel: Stream, P_k: Value) -> Injectio
         Text("приближения коэффициента расхода форсунки должны сойтись, $δ_μ$ < {} (1.27)", MOST_ERROR),
         Text("{=}", error),
         Text("повторить расчёт с уточнённым коэффициентом расхода"),
+        basis="identity",  # the approximations go on until it holds
     )
     if mu_2 > phi:
         rec.warn(

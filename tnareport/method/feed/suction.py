@@ -71,6 +71,7 @@ def suction(rec: Record, line: Line, stream: Stream, g: Value, letters: str) -> 
         Text("насос должен работать без кавитации, $P_{вх}$ ≥ $P_{вх.min}$ (1.9)"),
         Text("{=} при {=}", P_in, P_min),
         Text("повысить давление в баке или уменьшить сопротивление подводящей магистрали"),
+        basis="identity",  # the tank's pressure is taken so that it holds
     )
 
     at_level, at_outlet = rec.part("level", letters[0]), rec.part("outlet", letters[1])

@@ -64,9 +64,15 @@ def turbine_load(rec: Record, given: Assignment, line: LineFlow | None, oxidizer
         if abs(m / fed - 1) > BALANCE:
             rec.warn("gas.source", Text("расход газа {=} не равен расходу в газогенератор, {} кг/с", m, fed))
     assert m and P_0
-    if (p_02 := min(oxidizer.duty.p_02, fuel.duty.p_02)) <= P_0:
-        message = "давление перед турбиной {=} не ниже давления {=} за насосом, питающим газогенератор"
-        rec.warn("gas.pressure", Text(message, P_0, p_02))
+    p_02 = min(oxidizer.duty.p_02, fuel.duty.p_02)
+    rec.check(
+        "feed_pressure",
+        p_02 > P_0,
+        Text("давление перед турбиной должно быть ниже давления за каждым из насосов, питающих газогенератор"),
+        Text("{=} при меньшем из давлений за насосами {}", P_0, p_02),
+        Text("снизить давление перед турбиной или повысить давление за насосом"),
+        basis="ours",
+    )
     if m > (total := oxidizer.duty.m + fuel.duty.m):
         rec.warn("gas.flow", Text("расход газа {=} больше расхода обоих компонентов, равного {} кг/с", m, total))
     N_pumps = rec.step(pumps_power, oxidizer.powers.N, fuel.powers.N)
@@ -142,12 +148,13 @@ def _check(rec: Record, found: TurbineDesign) -> None:
     rec.check(
         "power_balance",
         abs(imbalance) <= BALANCE,
-        Text("мощность турбины должна равняться мощности насосов с точностью 2\u00a0% (3.3)"),
+        Text("мощность турбины должна равняться мощности насосов (3.3); допускаем расхождение до 2\u00a0%"),
         Text("{=} при {=}", N, load.N_pumps),
         Text(
             "{} степень понижения давления $π_т$ или расход газа; если $π_т$ не задавать, она будет подобрана",
             "уменьшить" if imbalance > 0 else "увеличить",
         ),
+        basis="ours" if found.given.pressure_ratio else "identity",
     )
     rec.check(
         "exhaust",
@@ -155,6 +162,7 @@ def _check(rec: Record, found: TurbineDesign) -> None:
         Text("давление за турбиной должно быть выше давления в камере, $P_2$ > $p_к$"),
         Text("{=} при {=}", P_exhaust, load.p_k),
         Text("повысить давление перед турбиной либо уменьшить $π_т$, увеличив расход или температуру газа"),
+        basis="ours",
     )
 
 

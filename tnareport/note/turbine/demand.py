@@ -40,6 +40,7 @@ def write_demand(w: Writer, turbine: TurbineDesign) -> None:
             "{=}. Это допущение: {}, и запас по давлению за турбиной получается завышенным.",
             *(reference("section", "1"), load.P_0, load.P_0.remark or ""),
         )
+    w.verdicts("feed_pressure", steps)
     w.steps("Мощность, которую потребляют оба насоса", load.N_pumps)
     if not given.pressure_ratio:
         w.say(

@@ -8,10 +8,9 @@ from tnareport.calc.rounding import steady
 from tnareport.calc.text import Text
 from tnareport.errors import NoSolution
 from tnareport.figures import pen
-from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.names import pump_key
-from tnareport.figures.plot import Band, Mark, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series, draw
 from tnareport.method.pump.axial import force_at
 from tnareport.method.pump.matching import MARGINS, largest_swirl, margin_at
 from tnareport.method.pump.symbols import S
@@ -76,4 +75,4 @@ def _sampled(function: Callable[[float], float], low: float, high: float, adopte
 
 
 def _side_by_side(plots: Sequence[Plot], legend: Text) -> Drawing:
-    return pen.panels([draw(plot, 80 if len(plots) > 1 else 115, 68) for plot in plots], legend=legend)
+    return pen.panels([draw(plot, 80 if len(plots) > 1 else 115, 54) for plot in plots], legend=legend)

@@ -1,89 +1,90 @@
-"""The total head and its three terms along a line: a strip with its own scale for each."""
+"""The total head and its three terms along a line's length (§1.4): a strip with its own scale for each."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from math import log10
 
-from tnareport.calc.printing import as_number
-from tnareport.calc.symbol import Symbol
+from tnareport.calc.printing import as_number, number
+from tnareport.calc.rounding import floor, steady
 from tnareport.calc.text import Text
 from tnareport.calc.units import UNITS
 from tnareport.figures import pen
-from tnareport.figures.axis import Axis, round_numbers
-from tnareport.figures.drawing import Drawing, Path, Point, Shape
-from tnareport.figures.names import key
-from tnareport.figures.plot import Band, Mark, Plot, Series, draw, frame_of
+from tnareport.figures.drawing import Drawing, Point, Shape
+from tnareport.figures.pen import SMALL
+from tnareport.figures.plot import Axis, Band, Mark, Plot, Series, framed
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.symbols import S
 
-STATIONS = {
-    "а": "уровень в баке",
-    "б": "выход из бака",
-    "в": "вход в насос",
-    "г": "выход из насоса",
-    "д": "за тройником",
-    "е": "вход в рубашку охлаждения",
-    "ф": "трубка форсунки",
-    "КС": "струя в камере сгорания",
-    "з": "уровень в баке",
-    "и": "выход из бака",
-    "к": "вход в насос",
-    "л": "выход из насоса",
-    "м": "вход в газогенератор",
-}
-SPANS = {"в": "насос", "г": "тройник", "е": "рубашка", "ф": "форсунка", "к": "насос"}  # by the station before
-NOTES = "масштаб у каждой величины свой", "штриховая линия — малые значения, увеличенные в указанное число раз"
-LEFT = 25.0  # mm for a strip's title and numbers
+# What lies after a station, unless it is a pipe.
+UNITS_AFTER = {"а": "бак", "в": "насос", "г": "тройник", "е": "рубашка", "ф": "форсунка", "з": "бак", "к": "насос"}
+WIDTH, LEFT, END = 164.0, 24.0, 6.5  # mm: the figure, a strip's title and numbers, the room beyond an end station
+UNIT, SHORTEST = 15.0, 11.0  # mm: a unit, whose length the method does not know, and a pipe with room for its numbers
 HEADROOM = 6.5  # mm for a value above the highest point
 
 
 def head_plot(line: LineFlow) -> Drawing:
     stations = line.stations
     letters = [station.letter for station in stations]
+    lengths = line.suction.pipe.given.length, line.discharge.given.length
+    xs, stretched = places(letters, lengths)
+    spans = list(zip(letters, pairwise(xs), strict=False))
+    units = [Band(*ends, vertical=True) for letter, ends in spans if letter in UNITS_AFTER]
     strips = (
-        (S.position_head, [station.position_head for station in stations], 18),
-        (S.velocity_head, [station.velocity_head for station in stations], 22),
-        (S.pressure_head, [station.pressure_head for station in stations], 24),
-        (S.H, [station.H for station in stations], 28),
+        (S.position_head, [station.position_head for station in stations], 16),
+        (S.velocity_head, [station.velocity_head for station in stations], 19),
+        (S.pressure_head, [station.pressure_head for station in stations], 20),
+        (S.H, [station.H for station in stations], 20),
     )
-    width = min(pen.PAGE_WIDTH - 1, LEFT + 22 * len(stations))
     shapes: list[Shape] = []
-    y = 0.0
+    y, dashed = 0.0, False
     for symbol, values, height in strips:
-        plot, unit = strip(letters if not y else [""] * len(letters), values, height)
-        size = width, height + 7.5, LEFT
-        frame = frame_of(plot, *size)
-        shapes += pen.moved([*draw(plot, *size).shapes, *_title(symbol, unit, frame.box)], 0, y)
-        top = y + frame.box.top
-        y += height + 3
-    for i, letter in enumerate(letters):
-        if letter in SPANS:
-            shapes.append(pen.label((frame.at((i + 0.5, 0))[0], top + 1.5), SPANS[letter], pen.SMALL, "center"))
-    shapes.append(pen.label((0, 1.1), "Сечение", pen.SMALL))
-    dashed = any(isinstance(shape, Path) and shape.dash == "dashed" for shape in shapes)
-    legend = key(((letter, STATIONS[letter]) for letter in letters), *NOTES[: 1 + dashed])
-    return pen.fitted(shapes, legend)
+        ticks = [(x, "" if y else letter) for x, letter in zip(xs, letters, strict=True)]
+        plot, unit = _strip(Axis("", -END, xs[-1] + END, ticks=ticks), units, values, height)
+        drawing, frame = framed(plot, WIDTH, height + 7.5, LEFT)
+        title = pen.block((0, 6.5 + height / 2), Text("{},\n{}", symbol, unit), SMALL)
+        shapes += pen.moved([*drawing.shapes, *title], 0, y)
+        y, dashed = y + height + 2.5, dashed or len(plot.series) > 1
+
+    shapes += pen.label((0, 1.3), "Сечение", SMALL), pen.label((0, -3), Text("{}, м", S.l), SMALL)
+    pipes = pairwise(accumulate(lengths, initial=0.0))
+    for letter, ends in spans:
+        start, end = (frame.at((x, 0))[0] for x in ends)
+        shapes.append(pen.label(((start + end) / 2, y + 4.5), UNITS_AFTER.get(letter, "труба"), SMALL, "center"))
+        if letter not in UNITS_AFTER:
+            for x, length in zip((start, end), next(pipes), strict=True):
+                shapes.append(pen.label((x, -3), number(length), SMALL, "center"))
+    legend = Text(
+        "{} — длина труб от выхода из бака; агрегаты (затенены){} показаны не в масштабе{}",
+        S.l,
+        " и короткая труба" * stretched,
+        "; штриховая линия — малые значения, увеличенные в указанное число раз" * dashed,
+    )
+    return pen.fitted(shapes, legend, margin=0.3)
 
 
-def strip(letters: Sequence[str], values: Sequence[float], height: float) -> tuple[Plot, str]:
+def places(letters: Sequence[str], lengths: tuple[float, float]) -> tuple[list[float], bool]:
+    """The stations in millimetres from the first, and whether a pipe is too short to be drawn to scale."""
+    room = WIDTH - LEFT - 2 * END - UNIT * (len(letters) - 3)
+    true = steady(room * lengths[0] / sum(lengths))
+    first = min(max(true, SHORTEST), room - SHORTEST)
+    pipes = iter((first, room - first))
+    steps = (UNIT if letter in UNITS_AFTER else next(pipes) for letter in letters[:-1])
+    return list(accumulate(steps, initial=0.0)), first != true
+
+
+def _strip(x: Axis, units: Sequence[Band], values: Sequence[float], height: float) -> tuple[Plot, str]:
     """The plot, whose axes are `height` mm high, and its unit."""
-    scale, unit = (1000, "кДж/кг") if max(map(abs, values)) >= 1e5 else (1, "Дж/кг")
-    points = [(float(i), value / scale) for i, value in enumerate(values)]
+    scale, unit = (1000, "кДж/кг") if steady(max(map(abs, values))) >= 1e5 else (1, "Дж/кг")
+    points = [(at, value / scale) for (at, _), value in zip(x.ticks, values, strict=True)]
     low, high = min(0, *values) / scale, max(0, *values) / scale
     per_mm = ((high - low) or 1) / (height - HEADROOM - 1.8)
     printed = [as_number(value, UNITS["J/kg" if scale == 1 else "kJ/kg"]) for value in values]
     series, marks = [Series(points)], list(map(Mark, points, printed))
-    factor, enlarged = _magnified(points, high + 3 * per_mm)
+    factor, enlarged = _magnified(points, high + 4 * per_mm)
     if enlarged:
         series.append(Series(enlarged, dash="dashed", marker="circle", width=pen.MEDIUM))
-        marks.append(Mark(enlarged[-1], Text("×{}", factor), filled=False))
-    plot = Plot(
-        Axis("", -0.5, len(values) - 0.5, ticks=list(enumerate(letters))),
-        Axis("", low - 1.8 * per_mm, low + (height - 1.8) * per_mm),
-        series,
-        [Band(2, 3, vertical=True)],
-        marks=marks,
-    )
-    return plot, unit
+        marks.append(Mark(enlarged[-1], Text("×{}", factor), marker=""))
+    return Plot(x, Axis("", low - 1.8 * per_mm, low + (height - 1.8) * per_mm), series, units, marks=marks), unit
 
 
 def _magnified(points: Sequence[Point], top: float) -> tuple[float, list[Point]]:
@@ -93,9 +94,6 @@ def _magnified(points: Sequence[Point], top: float) -> tuple[float, list[Point]]
     small, largest = points[:count], peaks[count - 1]
     if not largest or min((value for _, value in small), default=-1) < 0:
         return 1, []
-    factor = max(x for x in round_numbers(top / largest / 10) if x * largest <= top)
+    decade = 10.0 ** floor(log10(top / largest))
+    factor = floor(top / largest / decade) * decade
     return factor, [(x, factor * value) for x, value in small]
-
-
-def _title(symbol: Symbol, unit: str, frame: pen.Box) -> list[Shape]:
-    return [*pen.block((0, (frame.bottom + frame.top) / 2 + 1), Text("{},\n{}", symbol, unit), pen.SMALL)]

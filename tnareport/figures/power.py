@@ -14,7 +14,7 @@ from tnareport.method.pump.whole import PumpDesign
 
 STREAM = 30.0  # mm: the width of the shaft power
 BEND = 2.0  # mm: the inner radius of a branch
-ROW = 10.0  # mm: the least distance between branches
+ROW = 9.2  # mm: the least distance between branches
 
 
 def power_balance(pumps: Sequence[PumpDesign]) -> Drawing:

@@ -10,15 +10,14 @@ from tnareport.design.inlet import sizing_at
 from tnareport.design.window import Limits, limits, overlap, tasks_of
 from tnareport.errors import NoSolution
 from tnareport.figures import pen
-from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Dash, Drawing, Point
-from tnareport.figures.plot import Band, Mark, Marker, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Band, Mark, Marker, Plot, Rule, Series, draw
 from tnareport.method.project import Project
 from tnareport.method.pump.inducer import SPECIFIC_SPEEDS
 
 THOUSAND = 1000
 POINTS = 60
-WIDTH, HEIGHT = 150, 68
+WIDTH, HEIGHT = 80, 54
 STYLES: tuple[tuple[str, Dash, Marker], ...] = (("О", "solid", "circle"), ("Г", "axis", "square"))
 
 
@@ -33,8 +32,8 @@ def speed_window(project: Project) -> Drawing:
 
     def panel(which: int, title: Text, rules: list[Rule]) -> Drawing:
         series, marks = [], []
-        for task, (letter, dash, marker) in zip(tasks, STYLES, strict=True):
-            series.append(Series(_curves(task, speeds)[which], f"насос «{letter}»", dash))
+        for task, (_, dash, marker) in zip(tasks, STYLES, strict=True):
+            series.append(Series(_curves(task, speeds)[which], dash=dash))
             marks.append(Mark(_curves(task, [n])[which][0], marker=marker))
         in_window = (y for task in tasks for _, y in _curves(task, window or ())[which])
         top = 1.3 * max(*(mark.at[1] for mark in marks), *(rule.at for rule in rules), *in_window)
@@ -45,11 +44,12 @@ def speed_window(project: Project) -> Drawing:
     specific_speed = panel(0, Text("$n_s$"), [Rule(at, Text("$n_s$ = {}", at)) for at in (least, most)])
     margin = panel(1, Text("$p_{01}$/$p_{1срв}$"), _factors(tasks))
     legend = Text(
-        "а — коэффициент быстроходности; б — запас по давлению срыва; {}; точки — принятая частота {=}",
+        "а — коэффициент быстроходности; б — запас по давлению срыва; {}{}; точки — принятая частота {=}",
+        "сплошная линия — насос «О», штрихпунктирная — насос «Г»; ",
         "серая полоса — допустимые частоты" if window else "частот, допустимых для обоих насосов, нет",
         n,
     )
-    return pen.panels([specific_speed, margin], columns=1, legend=legend)
+    return pen.panels([specific_speed, margin], legend=legend)
 
 
 def _span(pumps: list[Limits], n: float) -> tuple[float, float]:

@@ -2,21 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import atan2, cos, dist, hypot, pi, sin
+from math import atan2, cos, dist, hypot, log10, pi, sin
 from typing import NamedTuple
 
 from tnareport.calc.printing import as_number
+from tnareport.calc.rounding import floor, steady
 from tnareport.calc.spans import math_spans
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.units import UNITS
+from tnareport.errors import SCOPES
 from tnareport.figures import pen
-from tnareport.figures.axis import round_numbers
 from tnareport.figures.drawing import Drawing, Label, Point, Shape
 from tnareport.figures.names import key
 from tnareport.figures.pen import SMALL, THICK
 from tnareport.method.pump.whole import PumpDesign
 
-BASE, HIGHEST = 88.0, 22.0  # mm: the room for one triangle
+COLUMN, BASE, HIGHEST = 83.0, 53.0, 14.0  # mm: a triangle with its values, and the room for it alone
+LINE = 4.0  # mm between values
 
 
 @dataclass(frozen=True)
@@ -62,12 +64,15 @@ class _Tag(NamedTuple):
 
 
 def pump_triangles(pumps: Sequence[PumpDesign]) -> Drawing:
+    """A column for each pump. A single pump takes both."""
     places = "вход в шнек", "выход из шнека", "вход в колесо", "выход из колеса"
-    notes = (
-        "для шнека треугольники построены на среднем диаметре",
-        "штрихпунктиром показано направление лопасти; на выходе из шнека поток направлен по лопасти",
-    )
-    return sheet(triangles_of(pumps[0]), key(zip(pen.LETTERS, places, strict=False), *notes))
+    notes = "скорости в м/с, масштабы разные, у шнека — на среднем диаметре", "штрихпунктир — направление лопасти"
+    legend = key(zip(pen.LETTERS, places, strict=False), *notes)
+    columns = [list(zip(pen.LETTERS, triangles_of(pump), strict=False)) for pump in pumps]
+    if len(pumps) == 1:
+        return sheet([columns[0][:2], columns[0][2:]], legend)
+    rows = list(zip(*columns, strict=True))
+    return sheet(rows, legend, [SCOPES[pump.steps.scope].capitalize() for pump in pumps])
 
 
 def triangles_of(pump: PumpDesign) -> list[Triangle]:
@@ -88,25 +93,32 @@ def triangles_of(pump: PumpDesign) -> list[Triangle]:
     ]
 
 
-def sheet(triangles: Sequence[Triangle], legend: Piece = ()) -> Drawing:
-    """One under another, each with its letter, its scale and its values."""
-    scales = [min(BASE / (max(t.u, t.c_u) - min(0, t.c_u)), HIGHEST / t.c_m) for t in triangles]
-    rows = [pen.moved(draw_triangle(t, k), -min(0, t.c_u) * k, 0) for t, k in zip(triangles, scales, strict=True)]
-    lists = [_values(triangle) for triangle in triangles]
-    first = max(pen.bounds(row).right for row in rows) + 4
-    second = first + max(pen.text_width(text, SMALL) for column, _ in lists for text in column) + 3
-    shapes: list[Shape] = []
+def sheet(rows: Sequence[Sequence[tuple[str, Triangle]]], legend: Piece = (), heads: Sequence[str] = ()) -> Drawing:
+    """Each triangle to its own scale, with its letter and its values."""
+    shapes: list[Shape] = [pen.label((COLUMN * (i + 0.5), 2), head, align="center") for i, head in enumerate(heads)]
     y = 0.0
-    for letter, row, scale, columns in zip(pen.LETTERS, rows, scales, lists, strict=False):
-        foot = pen.bounds(row).bottom + 1
-        top = foot + 4.5 * len(columns[0]) + 0.5
-        for x, column in zip((first, second), columns, strict=True):
-            row += (pen.label((x, top - 4.5 * i), text, SMALL) for i, text in enumerate(column))
-        row += [*scale_bar((first, foot), scale), pen.label((-11, foot), f"{letter})")]
-        extent = pen.bounds(row)
-        shapes += pen.moved(row, 0, y - extent.top)
-        y -= extent.top - extent.bottom + 4
+    for row in rows:
+        cells = [shape for i, cell in enumerate(row) for shape in pen.moved(_cell(*cell), COLUMN * i, 0)]
+        extent = pen.bounds(cells)
+        shapes += pen.moved(cells, 0, y - extent.top)
+        y -= extent.top - extent.bottom + 2
     return pen.fitted(shapes, legend)
+
+
+def _cell(letter: str, triangle: Triangle) -> list[Shape]:
+    """A triangle whose labels stick out is drawn smaller."""
+    span, room = max(triangle.u, triangle.c_u) - min(0, triangle.c_u), BASE + 3
+    scale = min(BASE / span, HIGHEST / triangle.c_m)
+    for _ in range(4):
+        shapes = draw_triangle(triangle, scale)
+        left, _, right, _ = pen.bounds(shapes)
+        if right - left <= room:
+            break
+        scale -= (right - left - room + 1) / span
+    shapes = pen.moved(shapes, -left, 0)
+    shapes += (pen.label((room + 1, 10 - LINE * i), text, SMALL) for i, text in enumerate(_values(triangle)))
+    corners = (pen.label((0, y), f"{letter})") for y in (10, -6, 14, -10.5))
+    return [*shapes, pen.freest(corners, shapes)]
 
 
 def draw_triangle(triangle: Triangle, scale: float) -> list[Shape]:
@@ -153,31 +165,26 @@ def draw_triangle(triangle: Triangle, scale: float) -> list[Shape]:
     return shapes
 
 
-def scale_bar(at: Point, scale: float) -> list[Shape]:
-    """A round velocity, 8 to 20 mm long."""
-    (x, y), speed = at, round_numbers(8 / scale)[0]
-    end = x + 17 + speed * scale
+def scale_bar(at: Point, scale: float, unit: str = "м/с") -> list[Shape]:
+    """A round amount, 8 to 20 mm long; `scale` is in millimetres to the unit."""
+    (x, y), decade = at, 10.0 ** floor(log10(8 / scale))
+    amount = next(times * decade for times in (1, 2, 5, 10) if steady(times * decade * scale) >= 8)
+    end = x + 17 + amount * scale
     return [
         pen.label(at, "масштаб:", SMALL),
         pen.line((x + 17, y + 1.6), (x + 17, y + 0.3), (end, y + 0.3), (end, y + 1.6), width=pen.MEDIUM),
-        pen.label((end + 1.5, y), Text("{} м/с", speed), SMALL),
+        pen.label((end + 1.5, y), Text("{} {}", amount, unit), SMALL),
     ]
 
 
-def _values(triangle: Triangle) -> tuple[list[Text], list[Text]]:
-    """The velocities, then the angles, in two columns."""
+def _values(triangle: Triangle) -> list[Text]:
+    """The three sides and two angles, which fix the rest."""
     names, u, c_u, c_m = triangle.names, triangle.u, triangle.c_u, triangle.c_m
-    speeds = (
-        (names.u, u),
-        (names.c_m, c_m),
-        (names.c_u, c_u),
-        (names.c, hypot(c_u, c_m)),
-        (names.w, hypot(u - c_u, c_m)),
-    )
+    speeds = (names.u, u), (names.c, hypot(c_u, c_m) if c_u else c_m), (names.w, hypot(u - c_u, c_m))
     angles = (names.alpha, triangle.alpha), (names.beta, triangle.beta), (names.blade, triangle.blade)
-    texts = [Text("{} = {} м/с", math_spans(name), as_number(speed, UNITS["m/s"])) for name, speed in speeds if name]
+    texts = [Text("{} = {}", math_spans(name), as_number(speed, UNITS["m/s"])) for name, speed in speeds]
     texts += [Text("{} = {}°", math_spans(name), as_number(angle, UNITS["deg"])) for name, angle in angles if name]
-    return texts[: (len(texts) + 1) // 2], texts[(len(texts) + 1) // 2 :]
+    return texts[:5]
 
 
 def _dimension(x: float) -> list[Shape]:

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 from tnareport.calc.text import Text
 from tnareport.figures import pen
-from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.names import key, pump_key
 from tnareport.figures.pen import MEDIUM
-from tnareport.figures.plot import Mark, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series, draw
 from tnareport.method.papers.dolgopolov import DEEPEST, PUBLISHED, S, inertia_at, inertia_ratio
 from tnareport.method.papers.dolgopolov_fit import Fit
 from tnareport.method.pump.whole import PumpDesign
@@ -19,7 +18,7 @@ MOST_MARKERS = 70
 
 def inertia_plot(pumps: Sequence[PumpDesign]) -> Drawing:
     legend = pump_key(pumps, "точкой отмечен расчётный режим")
-    return pen.panels([draw(_inertia(pump), 80, 65) for pump in pumps], legend=legend)
+    return pen.panels([draw(_inertia(pump), 80, 52) for pump in pumps], legend=legend)
 
 
 def record_plot(fit: Fit, G_OT: float) -> Drawing:
@@ -37,8 +36,8 @@ def record_plot(fit: Fit, G_OT: float) -> Drawing:
     ]
     onset = [Rule(G_OT, S.G_OT, dash="axis")] if max(fit.measured) > G_OT else []
     plots = [
-        draw(Plot(time, Axis(Text("{}, МПа", S.p_sensor)), [pressure]), 155, 50, left=17),
-        draw(Plot(time, Axis(Text("{}, Н/с", S.G)), [s for s in flows if s.points], rules=onset), 155, 75, left=17),
+        draw(Plot(time, Axis(Text("{}, МПа", S.p_sensor)), [pressure]), 155, 38, left=17),
+        draw(Plot(time, Axis(Text("{}, Н/с", S.G)), [s for s in flows if s.points], rules=onset), 155, 52, left=17),
     ]
     return pen.panels(plots, columns=1, legend=key(zip(pen.LETTERS, ("давление", "весовой расход"), strict=False)))
 

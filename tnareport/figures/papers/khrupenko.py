@@ -2,9 +2,8 @@
 
 from tnareport.calc.text import Text
 from tnareport.errors import SCOPES
-from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Dash, Drawing
-from tnareport.figures.plot import Band, Mark, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series, draw
 from tnareport.method.papers.khrupenko import SIMPLE, WITH_PREPUMP, S, Selection, required_coefficient
 
 DASHES: tuple[Dash, ...] = ("solid", "dashed")
@@ -30,4 +29,4 @@ def selection_plot(selection: Selection) -> Drawing:
         ],
         [Mark((selection.n / 1000, each.steps[S.C_required])) for each in selection.demands],
     )
-    return draw(plot, 150, 90)
+    return draw(plot, 150, 64)

@@ -4,24 +4,24 @@ from collections.abc import Sequence
 
 from tnareport.calc.text import Text
 from tnareport.figures import pen
-from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Dash, Drawing
-from tnareport.figures.names import pump_key
-from tnareport.figures.plot import Plot, Rule, Series, draw
+from tnareport.figures.names import key, pump_key
+from tnareport.figures.plot import Axis, Plot, Rule, Series, draw
 from tnareport.method.papers.kraeva import VISCOSITIES, S, against_water
 from tnareport.method.pump.whole import PumpDesign
 
 SAMPLES = 120
-CURVES: dict[str, tuple[Text, Dash]] = {
-    "power": (Text("мощность при той же плотности"), "dotted"),
-    "closed": (Text("напор, закрытое колесо"), "solid"),
-    "open": (Text("напор, открытое колесо"), "dashed"),
-    "efficiency": (Text("КПД"), "axis"),
+CURVES: dict[str, tuple[str, str, Dash]] = {
+    "closed": ("сплошная линия", "напор закрытого колеса", "solid"),
+    "open": ("штриховая", "открытого", "dashed"),
+    "power": ("пунктирная", "мощность при той же плотности", "dotted"),
+    "efficiency": ("штрихпунктирная", "КПД", "axis"),
 }
 
 
 def viscosity_plot(pumps: Sequence[PumpDesign]) -> Drawing:
-    return pen.panels([draw(_plot(pump), 150, 78) for pump in pumps], columns=1, legend=pump_key(pumps))
+    legend = pump_key(pumps, key((line, name) for line, name, _ in CURVES.values()))
+    return pen.panels([draw(_plot(pump), 80 if len(pumps) > 1 else 115, 60) for pump in pumps], legend=legend)
 
 
 def _plot(pump: PumpDesign) -> Plot:
@@ -29,13 +29,13 @@ def _plot(pump: PumpDesign) -> Plot:
     viscosities = [min(low * (high / low) ** (i / SAMPLES), high) for i in range(SAMPLES + 1)]
     found = [(1e6 * nu, against_water(pump, nu)) for nu in viscosities]
     series = [
-        Series(points, *style)
-        for name, style in CURVES.items()
+        Series(points, dash=dash)
+        for name, (*_, dash) in CURVES.items()
         if (points := [(x, y) for x, ratios in found if (y := getattr(ratios, name)) is not None])
     ]
     return Plot(
         Axis(Text("{}, мм²/с", S.nu), log=True),
-        Axis("Доля от значения на воде"),
+        Axis("Доля значения на воде"),
         series,
         rules=[Rule(1e6 * pump.duty.nu, "компонент", vertical=True, dash="solid")] * (pump.duty.nu <= high),
     )

@@ -8,10 +8,9 @@ from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
 from tnareport.figures import pen
-from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Dash, Drawing
 from tnareport.figures.names import key, pump_key
-from tnareport.figures.plot import Mark, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series, draw
 from tnareport.method.papers import zuev
 from tnareport.method.papers.zuev import S
 from tnareport.method.papers.zuev_core import SideCavity
@@ -44,7 +43,7 @@ def friction_plot(pumps: Sequence[PumpDesign]) -> Drawing:
             for pump, Re in zip(pumps, own, strict=True)
         ],
     )
-    return draw(plot, 150, 85)
+    return draw(plot, 150, 62)
 
 
 def core_speed_plot(cavities: Cavities) -> Drawing:
@@ -63,7 +62,7 @@ def core_speed_plot(cavities: Cavities) -> Drawing:
     rear = "; штриховая и светлая точка — задняя" * any(len(sides) > 1 for _, sides in cavities)
     lines = f"сплошная линия и тёмная точка — передняя полость и её уплотнение{rear}; штрихпунктирная — 0,5"
     legend = pump_key([pump for pump, _ in cavities], lines)
-    return pen.panels([draw(plot(*each), 80, 65) for each in cavities], legend=legend)
+    return pen.panels([draw(plot(*each), 80, 52) for each in cavities], legend=legend)
 
 
 def cavity_pressure_plot(cavities: Cavities) -> Drawing:
@@ -74,7 +73,7 @@ def cavity_pressure_plot(cavities: Cavities) -> Drawing:
         "штрихпунктирная — при половинной скорости"
     )
     legend = key(zip(pen.LETTERS, names, strict=False) if len(every) > 1 else (), lines)
-    return pen.panels([draw(_pressures(*each), 80, 60) for each in every], legend=legend)
+    return pen.panels([draw(_pressures(*each), 80, 48) for each in every], legend=legend)
 
 
 def _pressures(pump: PumpDesign, cavity: SideCavity) -> Plot:

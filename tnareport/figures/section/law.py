@@ -1,73 +1,93 @@
-"""The construction of each channel by circles, and the law of its width and velocity along the mean line."""
+"""The construction of each impeller's channel by circles (§2.5.1), with the table of its points."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import tau
 
-from tnareport.calc.text import Text
-from tnareport.errors import SCOPES
-from tnareport.figures import pen, plot
-from tnareport.figures.axis import Axis
-from tnareport.figures.drafting.draughtsman import STANDARD_SCALES, scale_name
+from tnareport.calc.printing import as_number, fixed
+from tnareport.calc.rounding import least
+from tnareport.calc.text import Piece, Text
+from tnareport.calc.units import UNITS
+from tnareport.figures import pen
 from tnareport.figures.drawing import Circle, Drawing, Path, Point, Shape
-from tnareport.figures.pen import SMALL, THICK, THIN
-from tnareport.figures.plot import Mark, Plot, Rule, Series
+from tnareport.figures.names import pump_key
+from tnareport.figures.pen import MEDIUM, SMALL, THICK, THIN
 from tnareport.figures.section.channel import Channel, Station, channel
+from tnareport.figures.triangles import scale_bar
 from tnareport.method.pump.whole import PumpDesign
 
-SKETCH_WIDTH, PLOT_WIDTH, HEIGHT = 42.0, 59.0, 56.0
+WIDTH, HEIGHT = 79.5, 72.0  # mm: the room for one channel
+HEAD, ROW = 13.7, 4.8  # mm: the table's first column, and a row
+AFTER_EDGE = 5  # numbered points
 
 
 def channel_law(pumps: Sequence[PumpDesign]) -> Drawing:
-    rows = [_row(channel(pump)) for pump in pumps]
-    names = "; ".join(f"{letter}\u00a0— {SCOPES[pump.steps.scope]}" for letter, pump in zip("аб", pumps, strict=False))
-    legend = Text(
-        "{}; 0\u00a0— горловина; 1\u00a0— входная кромка; 2\u00a0— выходная кромка; $S$\u00a0— длина средней линии",
-        names,
+    notes = (
+        f"точка 1 — горловина, 2 — входная кромка, {2 + AFTER_EDGE} — выход из колеса",
+        Text("$S$ — длина средней линии (штрихпунктир); ось вращения горизонтальна и лежит ниже"),
     )
-    return pen.panels(rows, columns=1, legend=legend)
+    return pen.panels([_panel(pump) for pump in pumps], legend=pump_key(pumps, *notes))
 
 
-def _row(passage: Channel) -> Drawing:
-    shapes = _construction(passage)
-    marked = passage.stations[0], passage.edge, passage.stations[-1]
-    for i, (name, title) in enumerate((("b", "$b$, мм"), ("v_m", "$v_m$, м/с"))):
-        curve = [(station.s, getattr(station, name)) for station in passage.stations]
-        marks = [Mark((station.s, getattr(station, name)), str(n)) for n, station in enumerate(marked)]
-        y = Axis(Text(title), 0, 1.15 * max(value for _, value in curve))
-        graph = Plot(
-            Axis(Text("$S$, мм")), y, [Series(curve)], rules=[Rule(passage.edge.s, vertical=True)], marks=marks
-        )
-        shapes += pen.moved(plot.draw(graph, PLOT_WIDTH, HEIGHT).shapes, SKETCH_WIDTH + 2 + i * (PLOT_WIDTH + 2), 0)
-    return Drawing(SKETCH_WIDTH + 4 + 2 * PLOT_WIDTH, HEIGHT, shapes)
+def numbered(passage: Channel) -> list[Station]:
+    """The throat, the leading edge, and even steps from it to the rim."""
+    edge, rim = passage.edge, passage.stations[-1]
+    steps = (edge.s + (rim.s - edge.s) * (i + 1) / AFTER_EDGE for i in range(AFTER_EDGE))
+    return [passage.stations[0], edge, *(_nearest(passage, s) for s in steps)]
 
 
-def _construction(passage: Channel) -> list[Shape]:
+def _nearest(passage: Channel, s: float) -> Station:
+    return least(passage.stations, lambda station: abs(station.s - s), 1e-6)
+
+
+def _panel(pump: PumpDesign) -> Drawing:
+    passage = channel(pump)
+    points, base = numbered(passage), 5 * ROW + 3
+    shapes = [*_table(pump, points), *pen.moved(_construction(passage, points), 0, base)]
+    return Drawing(WIDTH, base + HEIGHT, shapes)
+
+
+def _construction(passage: Channel, points: Sequence[Station]) -> list[Shape]:
     """The axis is left out: at this size it would leave no room for the channel."""
-    circles = _spaced(passage)
     reach = pen.bounds(Circle(station.centre, station.b / 2) for station in passage.stations)
-    most = min((SKETCH_WIDTH - 8) / (reach.right - reach.left), (HEIGHT - 11) / (reach.top - reach.bottom))
-    scale = next((scale for scale in STANDARD_SCALES if scale <= most), most)
+    scale = min((WIDTH - 10) / (reach.right - reach.left), (HEIGHT - 6) / (reach.top - reach.bottom))
+    left = (WIDTH - (reach.right - reach.left) * scale) / 2
 
-    def on_paper(points: Sequence[Point]) -> tuple[Point, ...]:
-        left = (SKETCH_WIDTH - (reach.right - reach.left) * scale) / 2
-        bottom = 10.5 + (HEIGHT - 11 - (reach.top - reach.bottom) * scale) / 2
-        return tuple((left + (x - reach.left) * scale, bottom + (r - reach.bottom) * scale) for x, r in points)
+    def on_paper(*points: Point) -> tuple[Point, ...]:
+        return tuple((left + (x - reach.left) * scale, 5.5 + (r - reach.bottom) * scale) for x, r in points)
 
-    shapes: list[Shape] = [Circle(on_paper([station.centre])[0], station.b / 2 * scale, THIN) for station in circles]
-    shapes.append(Path(on_paper([station.centre for station in passage.stations]), THIN, "axis"))
-    shapes += (Path(on_paper(wall), THICK) for wall in (passage.shroud, passage.hub))
+    shapes: list[Shape] = []
+    for before, after in pairwise(points):  # where the numbered circles lie too far apart to show the envelope
+        count = min(int(1.2 * (after.s - before.s) / after.b), 3)
+        for i in range(count):
+            station = _nearest(passage, before.s + (after.s - before.s) * (i + 1) / (count + 1))
+            circle = pen.arc(on_paper(station.centre)[0], station.b / 2 * scale, 0, tau)
+            shapes.append(Path(circle.points, 0.12, grey=0.6))
+    centres = on_paper(*(station.centre for station in points))
+    shapes += (Circle(centre, station.b / 2 * scale, THIN) for centre, station in zip(centres, points, strict=True))
+    lines: list[Shape] = [Path(on_paper(*(station.centre for station in passage.stations)), MEDIUM, "axis")]
+    lines += (Path(on_paper(*wall), THICK) for wall in (passage.shroud, passage.hub))
     cuts = (passage.shroud[0], passage.hub[0]), passage.leading_edge, (passage.shroud[-1], passage.hub[-1])
-    for number, cut in enumerate(cuts):
-        start, end = on_paper(cut)
-        shapes.append(Path((start, end), pen.MEDIUM))
-        shapes.append(pen.centred(pen.polar(end, 2.8, pen.heading(start, end)), str(number), SMALL))
-    return [*shapes, pen.label((SKETCH_WIDTH / 2, 1.3), f"М {scale_name(scale)}", SMALL, "center")]
+    lines += (Path(on_paper(*cut), MEDIUM) for cut in cuts)
+    lines += (Circle(centre, 0.6, fill=0) for centre in centres)
+    rims = [pen.arc(centre, each.b / 2 * scale, 0, tau) for centre, each in zip(centres, points, strict=True)]
+    for i, centre in enumerate(centres):
+        lines += pen.callout(centre, str(i + 1), [*lines, *rims], SMALL, pen.Box(0, 4, WIDTH, HEIGHT))
+    return [*shapes, *lines, *scale_bar((0.5, 0.5), scale, "мм")]
 
 
-def _spaced(passage: Channel) -> list[Station]:
-    """The circles at the throat and both edges, and as many between as stay distinct."""
-    rim = passage.stations[-1]
-    chosen = [passage.stations[0], passage.edge]
-    for station in passage.stations:
-        if station.s - chosen[-1].s >= 0.6 * station.b and rim.s - station.s >= 0.45 * station.b:
-            chosen.append(station)
-    return [*chosen, rim]
+def _table(pump: PumpDesign, points: Sequence[Station]) -> Iterator[Shape]:
+    """At both edges the numbers are the record's."""
+    eye, wheel, mm, speed = pump.hydraulics.eye, pump.hydraulics.wheel, UNITS["mm"], UNITS["m/s"]
+    found = [(each.centre[1] / 1000, each.b / 1000, each.v_m) for each in points]
+    found[1], found[-1] = (eye.r_1, wheel.b_1, wheel.c_1m), (wheel.rim.r_2, wheel.b_2, wheel.c_2m)
+    columns: list[Sequence[Piece]] = [
+        (str(i + 1), fixed(each.s, 1 if each.s else 0), as_number(r, mm), as_number(b, mm), as_number(v_m, speed))
+        for i, (each, (r, b, v_m)) in enumerate(zip(points, found, strict=True))
+    ]
+    heads = [Text(head) for head in ("Точка", "$S$, мм", "$r$, мм", "$b$, мм", "$v_m$, м/с")]
+    edges = [0.2, *(HEAD + (WIDTH - 0.2 - HEAD) * i / len(columns) for i in range(len(columns) + 1))]
+    yield from (pen.line((x, 0), (x, 5 * ROW)) for x in edges)
+    yield from (pen.line((edges[0], ROW * i), (edges[-1], ROW * i)) for i in range(6))
+    for (left, right), column in zip(pairwise(edges), [heads, *columns], strict=True):
+        yield from (pen.centred(((left + right) / 2, ROW * (4.55 - i)), text, SMALL) for i, text in enumerate(column))

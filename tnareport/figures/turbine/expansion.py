@@ -5,13 +5,12 @@ from math import exp, log
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.figures import pen
-from tnareport.figures.axis import Axis
 from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.names import key
-from tnareport.figures.plot import Mark, Plot, Series, draw, frame_of
+from tnareport.figures.plot import Axis, Mark, Plot, Series, framed
 from tnareport.method.turbine.whole import TurbineDesign
 
-WIDTH, HEIGHT = 125.0, 115.0  # mm; the isobars' names stand to the right
+WIDTH, HEIGHT = 125.0, 78.0  # mm; the isobars' names stand to the right
 ROW = 5.0  # mm between two such names
 
 
@@ -60,8 +59,8 @@ def expansion(turbine: TurbineDesign) -> Drawing:
             *(Mark(pen.between(at[a], at[b], 0.4), work.symbol, marker="") for a, b, work in isentropes),
         ],
     )
-    shapes, frame = draw(plot, WIDTH, HEIGHT).shapes, frame_of(plot, WIDTH, HEIGHT)
-    below = HEIGHT + ROW
+    drawing, frame = framed(plot, WIDTH, HEIGHT)
+    shapes, below = drawing.shapes, HEIGHT + ROW
     for P, isobar in zip(pressures, isobars, strict=True):
         x, y = frame.at(isobar[-1])
         below = min(y, below - ROW)

@@ -11,7 +11,7 @@ from tnareport.figures.triangles import scale_bar
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import TurbineDesign
 
-WIDTH, HEIGHT, COLUMN, ROW = 145.0, 55.0, 40.0, 5.0  # mm
+WIDTH, HEIGHT, COLUMN, ROW = 135.0, 40.0, 40.0, 4.5  # mm
 APEX = (0.0, 0.0)
 
 
@@ -55,10 +55,10 @@ def turbine_triangles(turbine: TurbineDesign) -> Drawing:
         [Text("{=}", value) for value in (nozzle.C_1, W_1, nozzle.U)],
         [Text("{=}", given.nozzle_angle), Text("$β_1$ = {}°", beta_1)],
     )
-    x, top = (left + right) / 2 - 1.75 * COLUMN, pen.bounds(shapes).bottom - 7
+    x, top = (left + right) / 2 - 1.75 * COLUMN, pen.bounds(shapes).bottom - 5
     for i, column in enumerate(columns):
         shapes += (pen.label((x + COLUMN * i, top - ROW * j), text, pen.SMALL) for j, text in enumerate(column))
-    shapes += scale_bar((x, top - 3.3 * ROW), scale)
+    shapes += scale_bar((x + 3 * COLUMN, top - 2 * ROW), scale)
     legend = "Индекс 1 — вход в рабочее колесо, 2 — выход; штрихпунктир — фронт решётки"
     return pen.fitted(shapes, legend)
 

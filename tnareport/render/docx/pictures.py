@@ -8,7 +8,6 @@ from tnareport import typeface
 from tnareport.calc.spans import plain
 from tnareport.figures.drawing import Drawing, Label, Path, Point
 from tnareport.render.docx import styles, wml
-from tnareport.render.raster import png
 
 _DPI = 200
 _PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
@@ -34,7 +33,9 @@ class Pictures:
         self._ids = count(1)
 
     def files(self) -> dict[str, bytes]:
-        """The PNG files, by the id under which the body refers to them. Pillow lets threads work side by side."""
+        """The PNG files, by the id under which the body refers to them. Threads compress side by side."""
+        from tnareport.render.png import png
+
         with ThreadPoolExecutor(4) as pool:
             return dict(zip(self._drawings, pool.map(png, self._drawings.values(), repeat(_DPI)), strict=True))
 

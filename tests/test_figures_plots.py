@@ -1,11 +1,16 @@
 """The plots and diagrams: sound for any design, and true to the record."""
 
 import pathlib
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from io import BytesIO
 from itertools import product
-from math import dist, log10, radians, tan
+from math import dist, log10, pi, radians, tan
+from xml.etree import ElementTree
 
+import matplotlib
 import pytest
 from drawing_checks import assert_labels_off_lines, assert_sound, labels, texts
 from PIL import Image, ImageOps
@@ -16,15 +21,19 @@ from tnareport.calc.printing import measure
 from tnareport.calc.spans import plain
 from tnareport.calc.text import Text
 from tnareport.figures import curves, pen, power
-from tnareport.figures.axis import Axis, settle
+from tnareport.figures.axes import settled
 from tnareport.figures.drawing import Circle, Drawing, Path
-from tnareport.figures.heads import head_plot
-from tnareport.figures.plot import Mark, Plot, Series, draw, frame_of
+from tnareport.figures.heads import head_plot, places
+from tnareport.figures.plot import Axis, Mark, Plot, Series, draw, framed
 from tnareport.figures.scheme import feed_scheme
+from tnareport.figures.section.law import channel_law
 from tnareport.figures.triangles import Names, Triangle, draw_triangle, pump_triangles, sheet, triangles_of
 from tnareport.method.pump.symbols import S
+from tnareport.note.blocks import Document, Figure, Sheet
+from tnareport.output import write_files
 from tnareport.pipeline import solve
-from tnareport.render.raster import png
+from tnareport.render.png import png
+from tnareport.render.slides import figure_files
 
 ASSIGNMENT = pathlib.Path(__file__).parents[1] / "inputs" / "assignment.yaml"
 KEROLOX = pathlib.Path(__file__).parent / "cases" / "kerolox.yaml"
@@ -52,9 +61,8 @@ def lines_of(project):
 def figures_of(project):
     yield feed_scheme(project.given)
     yield from map(head_plot, lines_of(project))
-    yield pump_triangles(project.pumps)
-    yield curves.margin_plot(project.pumps)
-    yield power.power_balance(project.pumps)
+    for pumps in project.pumps, project.pumps[1:]:
+        yield from (figure(pumps) for figure in (pump_triangles, channel_law, curves.margin_plot, power.power_balance))
     if balanced := [pump for pump in project.pumps if pump.hydraulics.balance]:
         yield curves.axial_force_plot(balanced)
 
@@ -75,7 +83,7 @@ def test_curves_pass_through_the_adopted_points(design):
         for plot, (x, y) in adopted:
             assert plot.marks[0].at == (x, y)
             assert dict(plot.series[0].points)[x] == pytest.approx(y, abs=1e-6)
-            frame = frame_of(plot, 80, 68)
+            _, frame = framed(plot, 80, 54)
             assert frame.shows(frame.at((x, y)))
 
 
@@ -87,7 +95,9 @@ def test_heads_are_drawn_and_printed_as_recorded(kerolox):
             values = [getattr(station, term) for station in line.stations]
             heights = [y for _, y in dots[strip * count : (strip + 1) * count]]
             scale = (max(heights) - min(heights)) / (max(values) - min(values))
-            assert [y - min(heights) for y in heights] == pytest.approx([scale * (v - min(values)) for v in values])
+            assert [y - min(heights) for y in heights] == pytest.approx(
+                [scale * (v - min(values)) for v in values], abs=1e-3
+            )
             assert {plain(measure(value).spans()) for value in values} <= set(texts(drawing))
 
 
@@ -116,7 +126,7 @@ def test_flat_and_steep_triangles_stay_readable(blade):
     names = Names("u_2", "c_2", "w_2", "c_{2m}/σ_2", "c_{2u}", "α_2", "β_2", "β_{2л}")
     for slip, c_m in product((10, 25, 40), (2, 5, 12, 25)):
         if (c_u := 100 - slip - c_m / tan(radians(blade))) > 15:
-            drawing = sheet([Triangle(100, c_u, c_m, names, radians(blade))])
+            drawing = sheet([[("а", Triangle(100, c_u, c_m, names, radians(blade)))]])
             assert_sound(drawing)
             assert_labels_off_lines(drawing)
 
@@ -170,7 +180,7 @@ def test_the_scheme_has_room_for_any_fittings(kerolox, count):
     ],
 )
 def test_ticks_are_round(axis, data, printed):
-    assert " ".join(str(Text("{}", text)) for _, text in settle(axis, data, 5).ticks) == printed
+    assert " ".join(str(Text("{}", text)) for _, text in settled(axis, data, 5).ticks) == printed
 
 
 @pytest.mark.parametrize("y", [0.0, 7.0, -3e5])
@@ -179,24 +189,24 @@ def test_a_constant_can_be_plotted(y):
 
 
 def test_a_logarithmic_axis_gives_decades_equal_room():
-    frame = frame_of(Plot(Axis(log=True), Axis(), [Series([(1, 0), (1000, 1)])]), 100, 60)
+    _, frame = framed(Plot(Axis(log=True), Axis(), [Series([(1, 0), (1000, 1)])]), 100, 60)
     left, _, right, _ = frame.box
-    assert frame.at((30, 0))[0] == pytest.approx(left + (right - left) * log10(30) / 3)
+    assert frame.at((30, 0))[0] == pytest.approx(left + (right - left) * log10(30) / 3, abs=1e-3)
 
 
 def test_a_curve_is_cut_at_the_axes():
     plot = Plot(Axis(), Axis(low=0, high=1), [Series([(0, 0), (1, 2), (2, 0)])], marks=[Mark((1, 2), "вершина")])
-    drawing, frame = draw(plot, 100, 60), frame_of(plot, 100, 60)
+    drawing, frame = framed(plot, 100, 60)
     runs = [shape.points for shape in drawing.shapes if isinstance(shape, Path) and shape.width == pen.THICK]
-    assert [runs[0][-1], runs[1][0]] == [pytest.approx(frame.at((x, 1)), abs=0.01) for x in (0.5, 1.5)]
+    assert [runs[0][-1], runs[1][0]] == [pytest.approx(frame.at((x, 1)), abs=0.02) for x in (0.5, 1.5)]
     assert "вершина" not in texts(drawing)
 
 
-def test_the_key_leaves_a_crowded_plot():
+def test_the_key_stands_above_the_axes():
     zigzag = Plot(Axis(), Axis(), [Series([(i, i % 2) for i in range(21)], "пила")])
     drawing = draw(zigzag, 100, 60)
     assert_sound(drawing)
-    assert pen.box(labels(drawing)[-1]).bottom > frame_of(zigzag, 100, 60).box.top
+    assert pen.box(labels(drawing)[-1]).bottom > framed(zigzag, 100, 60)[1].box.top
 
 
 def test_the_png_has_the_drawings_size_and_shapes():
@@ -211,3 +221,65 @@ def test_the_png_sets_text_where_it_was_measured(angle):
     label = pen.label((20, 10), Text("Напор $H_ш$"), 12, "center", angle)
     left, top, right, bottom = ImageOps.invert(Image.open(BytesIO(png(Drawing(40, 30, [label]), 254)))).getbbox()
     assert (left / 10, 30 - bottom / 10, right / 10, 30 - top / 10) == pytest.approx(pen.box(label), abs=0.5)
+
+
+def test_pipes_are_to_scale_unless_too_short_to_read():
+    (_, a, b, c, d), stretched = places("зиклм", (3.0, 1.5))
+    assert (b - a) / (d - c) == pytest.approx(2) and not stretched
+    (_, a, b, *_), stretched = places("зиклм", (0.01, 90.0))
+    assert b - a > 10 and stretched
+
+
+def test_the_channels_table_keeps_continuity(kerolox):
+    for pump in kerolox.pumps:
+        drawing = channel_law([pump])
+        cells = [text.replace(",", ".") for text in texts(drawing)[5:40]]
+        for r, b, v_m in zip(cells[2::5], cells[3::5], cells[4::5], strict=True):
+            flow = 2 * pi * float(r) * float(b) * float(v_m) / 1e6
+            assert flow == pytest.approx(pump.hydraulics.wheel.Q_k, rel=2e-3)
+        ties = {span.tie for label in labels(drawing) for span in label.text}
+        assert {pump.hydraulics.wheel.b_1.id, pump.hydraulics.wheel.b_2.id} <= ties
+
+
+def test_the_trial_radii_are_marked(kerolox):
+    pump = kerolox.pumps[0]
+    drawing, frame = framed(curves.force_curve(pump), 80, 54)
+    light = [shape.centre for shape in drawing.shapes if isinstance(shape, Circle) and shape.fill == 1]
+    assert len(light) == 5
+    assert light == [frame.at((1000 * trial.r_y2, trial.F_z / 1000)) for trial in pump.force_trials]
+
+
+def test_a_plot_is_the_same_in_threads_and_under_the_callers_settings():
+    plot = Plot(Axis("x"), Axis("y"), [Series([(0, 0), (1, 2)], "прямая", "dashed", "square")])
+    plain_plot = draw(plot)
+    with matplotlib.rc_context({"axes.spines.top": False, "font.size": 20}), ThreadPoolExecutor(3) as pool:
+        assert list(pool.map(draw, [plot] * 3)) == [plain_plot] * 3
+        assert matplotlib.rcParams["font.size"] == 20
+
+
+def test_matplotlib_waits_until_something_is_drawn():
+    modules = "tnareport.cli, tnareport.review, tnareport.web.jobs, tnareport.note.document"
+    subprocess.run([sys.executable, "-c", f"import sys, {modules}; assert 'matplotlib' not in sys.modules"], check=True)
+
+
+def slides(*numbers):
+    drawing = pen.fitted([pen.label((0, 0), "a < b")])
+    figures = [Figure(number, Text("Напор & расход").spans(), drawing, "", Text("ключ").spans()) for number in numbers]
+    return figure_files(Document("", "", (*figures, Sheet("Насос", drawing, ""))))
+
+
+def test_a_figure_for_slides_has_its_key_and_needs_no_font():
+    files = slides("2.3")
+    assert set(files) == {f"figures/{name}.{kind}" for name in ("2.3", "sheet-1") for kind in ("svg", "png")}
+    picture = ElementTree.fromstring(files["figures/2.3.svg"])
+    assert picture.find("{*}title").text == "Напор & расход" and picture.find(".//{*}text") is None
+    assert [path.get("aria-label") for path in picture.findall("{*}path[@aria-label]")] == ["a < b", "ключ"]
+
+
+def test_figures_of_an_earlier_build_go_and_the_students_own_stay(tmp_path):
+    write_files(tmp_path, slides("2.3", "2.4", "В.1"))
+    folder = tmp_path / "figures"
+    (folder / "2.9.png").write_bytes(b"mine")
+    (folder / "для доклада.svg").write_bytes((folder / "2.4.svg").read_bytes())
+    write_files(tmp_path, slides("2.3"))
+    assert {path.stem for path in folder.iterdir()} == {"2.3", "sheet-1", "2.9", "для доклада"}

@@ -65,7 +65,7 @@ def test_results_off_in_their_last_bits_print_the_same(seed, monkeypatch):
     assert differences(ours, printed(varied(seed))) == []
 
 
-@pytest.mark.skipif(not SECOND_PYTHON, reason="TNAREPORT_SECOND_PYTHON names no Python with PyYAML and fontTools")
+@pytest.mark.skipif(not SECOND_PYTHON, reason="TNAREPORT_SECOND_PYTHON names no second Python (see .ci/run)")
 def test_another_python_prints_the_same():
     environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[1])}
     with subprocess.Popen([SECOND_PYTHON, varied_notes.__file__], stdout=subprocess.PIPE, env=environment) as other:

@@ -2,13 +2,19 @@
 
 import errno
 import os
+import re
 import shutil
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
+from contextlib import suppress
 from pathlib import Path
 from secrets import token_hex
 
 from tnareport.errors import TnareportError
 from tnareport.handout import ANSWERS, WORD, vacant
+
+FIGURES = "figures"
+MAKER = "tnareport figure"  # stands at the head of each file there
+_FIGURE = re.compile(r"(\w+\.|sheet-)?\d+\.(svg|png)")
 
 
 def default_folder(source: Path) -> Path:
@@ -49,7 +55,18 @@ def write_files(folder: Path, files: Mapping[str, bytes], spare: Path | None = N
             raise _refusal(target, error) from None
         raise
     shutil.rmtree(staging, ignore_errors=True)
+    if any(name.startswith(f"{FIGURES}/") for name in files):
+        _drop_other_figures(folder / FIGURES, targets)
     return list(targets)
+
+
+def _drop_other_figures(folder: Path, written: Container[Path]) -> None:
+    """Those of an earlier build whose numbers the note no longer has. A person's own files stay."""
+    for path in folder.glob("*"):
+        if path not in written and _FIGURE.fullmatch(path.name):
+            with suppress(OSError):
+                if MAKER.encode() in path.read_bytes()[:200]:
+                    path.unlink()
 
 
 def _undo(placed: list[tuple[Path, Path | None]]) -> None:

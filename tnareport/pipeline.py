@@ -17,7 +17,7 @@ from tnareport.results import results_json
 if TYPE_CHECKING:
     from tnareport.note.blocks import Document
 
-FORMATS = ("html", "pdf", "docx", "dxf", "xlsx")
+FORMATS = ("html", "pdf", "docx", "dxf", "xlsx", "figures")
 INPUT, FULL_INPUT, RESULTS, TRANSCRIPT = "input.yaml", "input.full.yaml", "results.json", "printed.json"
 NO_PANGO = (
     "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
@@ -79,6 +79,10 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
         from tnareport.render.html import html
 
         files["note.html"] = html(document, options.templates).encode()
+    if "figures" in options.formats:
+        from tnareport.render.slides import figure_files
+
+        files |= figure_files(document)
     if {"docx", "pdf"} & set(options.formats):
         attachments = _attachments(file, files, document)
     if "docx" in options.formats:

@@ -8,6 +8,7 @@ from importlib import import_module
 from pathlib import Path
 
 from tnareport.cli.console import prepare_console
+from tnareport.cli.font_cache import spare_font_search
 from tnareport.cli.parser import Parser
 from tnareport.errors import TnareportError
 from tnareport.version import __version__
@@ -73,7 +74,10 @@ def _parser() -> Parser:
     for writing in (build, check, batch):
         writing.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка результатов вместо output/ИМЯ")
     for building in (build, batch):
-        formats = "через запятую: html, pdf, docx, dxf, xlsx (лист ответов); по умолчанию html,pdf"
+        formats = (
+            "через запятую: html, pdf, docx, dxf, xlsx (лист ответов), figures (рисунки для слайдов, SVG и PNG); "
+            "по умолчанию html,pdf"
+        )
         building.add_argument(
             "--format", dest="formats", metavar="LIST", type=_formats, default="html,pdf", help=formats
         )
@@ -100,6 +104,7 @@ def run(words: Sequence[str]) -> int:
 
 def main() -> None:
     prepare_console()
+    spare_font_search()
     if sys.argv[1:2] == ["build"]:
         gc.disable()  # nearly all that a build allocates lives until the process ends
     try:

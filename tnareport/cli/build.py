@@ -11,7 +11,7 @@ def run_build(
     file = read(source)  # bad input is refused before the method is even imported
 
     from tnareport.cli.summary import summary
-    from tnareport.output import default_folder, write_files
+    from tnareport.output import FIGURES, default_folder, write_files
     from tnareport.pipeline import FULL_INPUT, NO_PANGO, Options, products, solve
 
     options = Options(formats, draft, templates)
@@ -21,7 +21,9 @@ def run_build(
     written = write_files(folder, files, spare=source)
     print(summary(project, written))
     left = (path for path in sorted(folder.glob("*")) if path.match("note.*") or path.match("*_pump.dxf"))
-    if changed and (stale := [path.name for path in left if path not in written]):
+    stale = [path.name for path in left if path not in written]
+    stale += [FIGURES] * ("figures" not in formats and (folder / FIGURES).is_dir())
+    if changed and stale:
         print(f"\nОстались от прежних исходных данных и не обновлены: {', '.join(stale)}.")
     if options.forced_draft:
         print(f"\n{NO_PANGO}")

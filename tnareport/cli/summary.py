@@ -20,4 +20,5 @@ def summary(project: Project, written: list[Path]) -> str:
         lines.append(f"НЕ ВЫПОЛНЕНО ({SCOPES[check.scope]}): {check.condition}. Получено: {check.finding}.")
         lines.append(f"  Что сделать: {check.remedy}.")
     lines += [f"Предупреждение ({SCOPES[warning.scope]}): {warning.message}." for warning in record.warnings]
-    return "\n".join([*lines, "", "Записаны файлы:", *(f"  {path}" for path in written)])
+    names = dict.fromkeys(path.with_stem("*") if path.suffix in (".svg", ".png") else path for path in written)
+    return "\n".join([*lines, "", "Записаны файлы:", *(f"  {name}" for name in names)])

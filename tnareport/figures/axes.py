@@ -37,7 +37,7 @@ _STYLE: dict[Any, Any] = {
     "ytick.left": False,
     "xtick.major.size": 0,
     "ytick.major.size": 0,
-    "xtick.major.pad": 1.7 / POINT,
+    "xtick.major.pad": 1.95 / POINT,
     "ytick.major.pad": 1.3 / POINT,
     "legend.frameon": False,
     "legend.borderpad": 0,
@@ -71,7 +71,7 @@ def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[
         _fill(axes, plot)
         _key(axes, [series for series in plot.series if series.name], across, up, collector)
         axes.draw(collector)
-    transform = axes.transData.frozen()
+    transform: Any = axes.transData.frozen()
     return collector.shapes, Frame(box, lambda point: millimetres(transform.transform(point)))
 
 
@@ -116,7 +116,7 @@ def _layout(plot: Plot, width: float, height: float, left: float) -> tuple[Axis,
     def widest(axis: Axis) -> float:
         return max(pen.text_width(text, SMALL) for _, text in axis.ticks)
 
-    bottom, top = 10.0 if plot.x.title else 5.5, height - 2
+    bottom, top = 10.3 if plot.x.title else 5.5, height - 2
     y = settled(plot.y, ys, (top - bottom) / 6)
     left = max(left, widest(y) + (7 if plot.y.title else 2))
     x = settled(plot.x, xs, (width - left) / 10)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from matplotlib.backend_bases import GraphicsContextBase, RendererBase
+from matplotlib.backend_bases import RendererBase
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Transform
 
@@ -57,7 +57,7 @@ class Collector(RendererBase):
         drop = {"baseline": 0, "top": pen.ASCENT}.get(mtext.get_verticalalignment(), 0.33) * size * typeface.POINT
         self.shapes.append(pen.label((x, y - drop), self._texts[int(s)], size, mtext.get_horizontalalignment(), angle))
 
-    def draw_path(self, gc: GraphicsContextBase, path: Outline, transform: Transform, rgbFace: Any = None) -> None:
+    def draw_path(self, gc: Any, path: Outline, transform: Transform, rgbFace: Any = None) -> None:
         area, (_, pattern), fill = gc.get_clip_rectangle(), gc.get_dashes(), _grey(rgbFace)
         width = round(gc.get_linewidth() * typeface.POINT, 3)
         dash = _DASHES[pattern[0]] if pattern else "solid"

@@ -20,13 +20,13 @@ SAMPLES = 36
 
 
 def margin_plot(pumps: Sequence[PumpDesign]) -> Drawing:
-    note = Text("затенён диапазон по условию (2.21); точкой отмечена принятая закрутка")
+    note = Text("точка — принятая закрутка; затенён диапазон {}…{} по условию (2.21)", *(fixed(x, 2) for x in MARGINS))
     return _side_by_side([margin_curve(pump) for pump in pumps], pump_key(pumps, note))
 
 
 def axial_force_plot(pumps: Sequence[PumpDesign]) -> Drawing:
     """For pumps with one entry."""
-    note = "точкой отмечен принятый радиус; сила положительна в направлении потока на входе"
+    note = "светлые точки — пробные радиусы, тёмная — принятый; сила положительна в направлении потока на входе"
     note = note if len(pumps) > 1 else note.capitalize()
     return _side_by_side([force_curve(pump) for pump in pumps], pump_key(pumps, note))
 
@@ -41,7 +41,7 @@ def margin_curve(pump: PumpDesign) -> Plot:
         Axis(S.phi_1, 0),
         Axis(S.margin, lowest, round(steady(max(MARGINS[1], *(margin for _, margin in points)) + 0.09), 1)),
         [Series(points)],
-        [Band(*MARGINS, Text("{}…{}", *(fixed(edge, 2) for edge in MARGINS)))],
+        [Band(*MARGINS)],
         [Rule(0, dash="solid")],
         [Mark((adopted.phi_1, adopted.margin), Text("{=}\n{=}", adopted.phi_1, adopted.margin), drop=True)],
     )
@@ -53,13 +53,15 @@ def force_curve(pump: PumpDesign) -> Plot:
     assert balance
     r_y2, r_2, wanted = balance.rear.r_y, found.around.r_2, balance.wanted
     low, high = max(r_y2 - r_2 / 4, 1.001 * pump.given.shaft_radius), min(r_y2 + r_2 / 4, 0.99 * r_2)
+    trials = [(1000 * trial.r_y2, trial.F_z / 1000) for trial in pump.force_trials]
+    low, high = min([low, *(r / 1000 for r, _ in trials)]), max([high, *(r / 1000 for r, _ in trials)])
     points = _sampled(lambda r: force_at(pump.given, found.around, found.front, balance.front, r), low, high, r_y2)
     rule = Rule(0, dash="solid") if wanted is None else Rule(wanted / 1000, Text("{=}", wanted), dash="solid")
     texts = Text("{} = {}\n{=}", S.r_y2, r_y2, balance.F_z)
     return Plot(
         Axis(Text("{}, мм", S.r_y2)),
         Axis(Text("{}, кН", S.F_z)),
-        [Series([(1000 * r, force / 1000) for r, force in points])],
+        [Series([(1000 * r, force / 1000) for r, force in points]), Series(trials, dash=None, marker="circle")],
         rules=[rule],
         marks=[Mark((1000 * r_y2, balance.F_z / 1000), texts, drop=True)],
     )

@@ -14,6 +14,7 @@ from tnareport.figures.drawing import Dash, Drawing, Point
 from tnareport.figures.plot import Axis, Band, Mark, Marker, Plot, Rule, Series, draw
 from tnareport.method.project import Project
 from tnareport.method.pump.inducer import SPECIFIC_SPEEDS
+from tnareport.method.pump.symbols import S
 
 THOUSAND = 1000
 POINTS = 60
@@ -27,12 +28,12 @@ def speed_window(project: Project) -> Drawing:
     pumps = [limits(task) for task in tasks]
     window, (slowest, fastest) = overlap(pumps), _span(pumps, n)
     speeds = [slowest + (fastest - slowest) * i / POINTS for i in range(POINTS + 1)]
-    x = Axis(Text("$n$, тыс. об/мин"), slowest / THOUSAND, fastest / THOUSAND)
+    x = Axis(Text("{}, тыс. об/мин", S.n), slowest / THOUSAND, fastest / THOUSAND)
     bands = [Band(window[0] / THOUSAND, window[1] / THOUSAND, vertical=True)] if window else []
 
     def panel(which: int, title: Text, rules: list[Rule]) -> Drawing:
         series, marks = [], []
-        for task, (_, dash, marker) in zip(tasks, STYLES, strict=True):
+        for task, (_, dash, marker) in zip(tasks, STYLES, strict=False):
             series.append(Series(_curves(task, speeds)[which], dash=dash))
             marks.append(Mark(_curves(task, [n])[which][0], marker=marker))
         in_window = (y for task in tasks for _, y in _curves(task, window or ())[which])
@@ -41,12 +42,12 @@ def speed_window(project: Project) -> Drawing:
         return draw(Plot(x, Axis(title, 0, top), series, bands, [*rules, adopted], marks), WIDTH, HEIGHT)
 
     least, most = SPECIFIC_SPEEDS
-    specific_speed = panel(0, Text("$n_s$"), [Rule(at, Text("$n_s$ = {}", at)) for at in (least, most)])
-    margin = panel(1, Text("$p_{01}$/$p_{1срв}$"), _factors(tasks))
+    specific_speed = panel(0, Text("{}", S.n_s), [Rule(at, Text("{} = {}", S.n_s, at)) for at in (least, most)])
+    margin = panel(1, Text("{}/{}", S.p_01, S.p_breakdown), _factors(tasks))
     legend = Text(
         "а — коэффициент быстроходности; б — запас по давлению срыва; {}{}; точки — принятая частота {=}",
-        "сплошная линия — насос «О», штрихпунктирная — насос «Г»; ",
-        "серая полоса — допустимые частоты" if window else "частот, допустимых для обоих насосов, нет",
+        "сплошная линия — насос «О», штрихпунктирная — насос «Г»; " * (len(tasks) > 1),
+        "серая полоса — допустимые частоты" if window else "допустимых частот нет",
         n,
     )
     return pen.panels([specific_speed, margin], legend=legend)
@@ -70,6 +71,6 @@ def _curves(task: Task, speeds: Sequence[float]) -> tuple[list[Point], list[Poin
 
 def _factors(tasks: list[Task]) -> list[Rule]:
     factors = [float(task.pump.cavitation_factor) for task in tasks]
-    if isclose(*factors):
-        return [Rule(factors[0], Text("$K$ = {}", factors[0]))]
-    return [Rule(K, Text(f"$K_{style[0]}$ = {{}}", K)) for K, style in zip(factors, STYLES, strict=True)]
+    if isclose(factors[0], factors[-1]):
+        return [Rule(factors[0], Text("{} = {}", S.K, factors[0]))]
+    return [Rule(K, Text(f"$K_{style[0]}$ = {{}}", K)) for K, style in zip(factors, STYLES, strict=False)]

@@ -15,10 +15,11 @@ from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Label, Point, Shape
 from tnareport.figures.names import key
 from tnareport.figures.pen import SMALL, THICK
+from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 
-COLUMN, BASE, HIGHEST = 83.0, 53.0, 14.0  # mm: a triangle with its values, and the room for it alone
-LINE = 4.0  # mm between values
+WIDTH, HIGHEST = 164.0, 14.0  # mm: a row of two triangles, and the height of one
+LETTER, VALUES, LINE = 5.0, 27.0, 4.0  # mm: the room for a letter and for the values, and a line of them
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ def pump_triangles(pumps: Sequence[PumpDesign]) -> Drawing:
     columns = [list(zip(pen.LETTERS, triangles_of(pump), strict=False)) for pump in pumps]
     if len(pumps) == 1:
         return sheet([columns[0][:2], columns[0][2:]], legend)
-    rows = list(zip(*columns, strict=True))
+    rows = [(first, ("", second)) for first, (_, second) in zip(*columns, strict=True)]
     return sheet(rows, legend, [SCOPES[pump.steps.scope].capitalize() for pump in pumps])
 
 
@@ -79,11 +80,15 @@ def triangles_of(pump: PumpDesign) -> list[Triangle]:
     """Within the blades the meridional velocity is raised by their blockage, as in 2.35 and 2.52."""
     u, c_m, blades = pump.sizing.u_mean, pump.sizing.c_msh, pump.blades
     matching, wheel, rim = pump.hydraulics.matching, pump.hydraulics.wheel, pump.hydraulics.wheel.rim
+    u_sh, c_sh = S.u_mean.markup, S.c_msh.markup
+    in_screw, inlet, outlet = (
+        f"{c.markup}/{sigma.markup}" for c, sigma in ((S.c_msh, S.sigma_sh), (S.c_1m, S.sigma_1), (S.c_2m, S.sigma_2))
+    )
     names = (
-        Names("u_{ср}", "c_{mш}", "w_{1ш}", beta="β_{1ш}", blade="β_{1л.ш}"),
-        Names("u_{ср}", "c_{2ш}", "w_{2ш}", "c_{mш}/σ_ш", "c_{2uш}", "α_{2ш}", "β_{2л.ш}"),
-        Names("u_1", "c_{1к}", "w_1", "c_{1m}/σ_1", "c_{1u}", "α_1", "β_1", "β_{1л}"),
-        Names("u_2", "c_2", "w_2", "c_{2m}/σ_2", "c_{2u}", "α_2", "β_2", "β_{2л}"),
+        Names(u_sh, c_sh, "w_{1ш}", beta="β_{1ш}", blade=S.beta_1sh.markup),
+        Names(u_sh, "c_{2ш}", "w_{2ш}", in_screw, "c_{2uш}", "α_{2ш}", S.beta_2sh.markup),
+        Names(S.u_1.markup, "c_{1к}", S.w_1.markup, inlet, "c_{1u}", "α_1", "β_1", S.beta_1.markup),
+        Names(S.u_2.markup, "c_2", S.w_2.markup, outlet, S.c_2u.markup, "α_2", "β_2", S.beta_2.markup),
     )
     return [
         Triangle(u, 0, c_m, names[0], blades.beta_1sh),
@@ -95,20 +100,30 @@ def triangles_of(pump: PumpDesign) -> list[Triangle]:
 
 def sheet(rows: Sequence[Sequence[tuple[str, Triangle]]], legend: Piece = (), heads: Sequence[str] = ()) -> Drawing:
     """Each triangle to its own scale, with its letter and its values."""
-    shapes: list[Shape] = [pen.label((COLUMN * (i + 0.5), 2), head, align="center") for i, head in enumerate(heads)]
+    shapes: list[Shape] = [
+        pen.label((WIDTH * (2 * i + 1) / 4, 2), head, align="center") for i, head in enumerate(heads)
+    ]
     y = 0.0
     for row in rows:
-        cells = [shape for i, cell in enumerate(row) for shape in pen.moved(_cell(*cell), COLUMN * i, 0)]
+        room = (WIDTH - LETTER * sum(bool(letter) for letter, _ in row)) / 2 - VALUES
+        cells: list[Shape] = []
+        x = 0.0
+        for letter, triangle in row:
+            if letter:
+                cells.append(pen.label((x, 2), f"{letter})"))
+                x += LETTER
+            cells += pen.moved(_cell(triangle, room), x, 0)
+            x += room + VALUES
         extent = pen.bounds(cells)
         shapes += pen.moved(cells, 0, y - extent.top)
         y -= extent.top - extent.bottom + 2
     return pen.fitted(shapes, legend)
 
 
-def _cell(letter: str, triangle: Triangle) -> list[Shape]:
+def _cell(triangle: Triangle, room: float) -> list[Shape]:
     """A triangle whose labels stick out is drawn smaller."""
-    span, room = max(triangle.u, triangle.c_u) - min(0, triangle.c_u), BASE + 3
-    scale = min(BASE / span, HIGHEST / triangle.c_m)
+    span = max(triangle.u, triangle.c_u) - min(0, triangle.c_u)
+    scale = min((room - 1) / span, HIGHEST / triangle.c_m)
     for _ in range(4):
         shapes = draw_triangle(triangle, scale)
         left, _, right, _ = pen.bounds(shapes)
@@ -117,8 +132,7 @@ def _cell(letter: str, triangle: Triangle) -> list[Shape]:
         scale -= (right - left - room + 1) / span
     shapes = pen.moved(shapes, -left, 0)
     shapes += (pen.label((room + 1, 10 - LINE * i), text, SMALL) for i, text in enumerate(_values(triangle)))
-    corners = (pen.label((0, y), f"{letter})") for y in (10, -6, 14, -10.5))
-    return [*shapes, pen.freest(corners, shapes)]
+    return shapes
 
 
 def draw_triangle(triangle: Triangle, scale: float) -> list[Shape]:

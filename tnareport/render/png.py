@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from io import BytesIO
 from math import ceil
+from typing import Any
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
@@ -18,14 +19,13 @@ from tnareport import typeface
 from tnareport.figures.drawing import Circle, Drawing, Label, Path
 from tnareport.render.drawing import overline, pen, runs
 
-BAR = "\u0305"  # among `letters`, the unit square that an overline is stretched from
 
 
 def png(drawing: Drawing, dpi: int = 200, software: str = "") -> bytes:
     """`software` is written into the file as its maker."""
     scale = dpi / 25.4
     size = ceil(drawing.width * scale), ceil(drawing.height * scale)
-    agg = RendererAgg(*size, dpi)
+    agg: Any = RendererAgg(*size, dpi)  # type: ignore[no-untyped-call]
     page = Affine2D().scale(scale).translate(0, size[1] - drawing.height * scale)
 
     def paint(path: Outline, place: Affine2D, width: float, dashes: str, fill: float | None, grey: float) -> None:
@@ -65,13 +65,13 @@ def letters(label: Label) -> Iterator[tuple[str, str, Affine2D]]:
                 yield char, style, place(x, run.y, run.em, run.em)
             x += typeface.advances(style)[char] * run.em
         if run.span.bar:
-            yield BAR, "", place(*overline(run))
+            yield "", "", place(*overline(run))
 
 
 @cache
 def glyph(char: str, style: str) -> Outline:
-    """A character's outline, in ems."""
-    if not style:
+    """A character's outline, in ems. No character is the unit square, which is stretched into an overline."""
+    if not char:
         return Outline.unit_rectangle()
     tracer = TextToPath()
     vertices, codes = tracer.get_text_path(FontProperties(fname=typeface.font_file(style)), char)

@@ -25,6 +25,7 @@ _FORMAT_NAMES = {
     "docx": "Записка для Word (DOCX)",
     "dxf": "Чертежи насосов (DXF)",
     "xlsx": "Лист ответов (XLSX)",
+    "figures": "Рисунки для слайдов (SVG и PNG)",
 }
 
 

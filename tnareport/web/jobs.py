@@ -42,7 +42,7 @@ def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
     options, file = Options(formats, draft), assignment_of(root)
     files = {INPUT: file.data, **products(file, solve(file), options)}
     if len(formats) == 1:
-        files = {name: data for name, data in files.items() if name.endswith(f".{formats[0]}")}
+        files = {name: data for name, data in files.items() if formats[0] in (name.split("/")[0], name.split(".")[-1])}
     archive = f"{formats[0] if len(formats) == 1 else 'project'}.zip"
     name, data = files.popitem() if len(files) == 1 else (archive, _zipped(files))
     return {"name": name, "data": b64encode(data).decode(), "notice": NO_PANGO if options.forced_draft else ""}

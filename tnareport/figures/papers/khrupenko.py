@@ -16,7 +16,7 @@ def selection_plot(selection: Selection) -> Drawing:
     top = max(selection.tried[0], designed)
     series = [
         Series([(0, 0), (top / 1000, required_coefficient(top, each.Q, each.dh))], SCOPES[each.steps.scope], dash)
-        for each, dash in zip(selection.demands, DASHES, strict=True)
+        for each, dash in zip(selection.demands, DASHES, strict=False)
     ]
     plot = Plot(
         Axis(Text("{}, тыс. об/мин", S.n), 0),

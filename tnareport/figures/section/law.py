@@ -14,10 +14,11 @@ from tnareport.figures.names import pump_key
 from tnareport.figures.pen import MEDIUM, SMALL, THICK, THIN
 from tnareport.figures.section.channel import Channel, Station, channel
 from tnareport.figures.triangles import scale_bar
+from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 
-WIDTH, HEIGHT = 79.5, 72.0  # mm: the room for one channel
-HEAD, ROW = 13.7, 4.8  # mm: the table's first column, and a row
+WIDTH, HEIGHT = 79.5, 77.0  # mm: the room for one channel
+HEAD, ROW = 12.6, 4.8  # mm: the table's first column, and a row
 AFTER_EDGE = 5  # numbered points
 
 
@@ -50,11 +51,11 @@ def _panel(pump: PumpDesign) -> Drawing:
 def _construction(passage: Channel, points: Sequence[Station]) -> list[Shape]:
     """The axis is left out: at this size it would leave no room for the channel."""
     reach = pen.bounds(Circle(station.centre, station.b / 2) for station in passage.stations)
-    scale = min((WIDTH - 10) / (reach.right - reach.left), (HEIGHT - 6) / (reach.top - reach.bottom))
+    scale = min((WIDTH - 14) / (reach.right - reach.left), (HEIGHT - 10) / (reach.top - reach.bottom))
     left = (WIDTH - (reach.right - reach.left) * scale) / 2
 
     def on_paper(*points: Point) -> tuple[Point, ...]:
-        return tuple((left + (x - reach.left) * scale, 5.5 + (r - reach.bottom) * scale) for x, r in points)
+        return tuple((left + (x - reach.left) * scale, 9.5 + (r - reach.bottom) * scale) for x, r in points)
 
     shapes: list[Shape] = []
     for before, after in pairwise(points):  # where the numbered circles lie too far apart to show the envelope
@@ -70,9 +71,12 @@ def _construction(passage: Channel, points: Sequence[Station]) -> list[Shape]:
     cuts = (passage.shroud[0], passage.hub[0]), passage.leading_edge, (passage.shroud[-1], passage.hub[-1])
     lines += (Path(on_paper(*cut), MEDIUM) for cut in cuts)
     lines += (Circle(centre, 0.6, fill=0) for centre in centres)
-    rims = [pen.arc(centre, each.b / 2 * scale, 0, tau) for centre, each in zip(centres, points, strict=True)]
-    for i, centre in enumerate(centres):
-        lines += pen.callout(centre, str(i + 1), [*lines, *rims], SMALL, pen.Box(0, 4, WIDTH, HEIGHT))
+    for i, (centre, station) in enumerate(zip(centres, points, strict=True)):
+        outward, radius = station.angle - tau / 4, station.b / 2 * scale
+        ends = [pen.polar(centre, radius + gap, outward) for gap in (1.2, 2.5, 4, 6)]
+        names = [pen.centred(pen.polar(end, 2.2, outward), str(i + 1), SMALL) for end in ends]
+        best = pen.least_harm(map(pen.box, names), lines)
+        lines += pen.line(centre, ends[best]), names[best]
     return [*shapes, *lines, *scale_bar((0.5, 0.5), scale, "мм")]
 
 
@@ -85,7 +89,11 @@ def _table(pump: PumpDesign, points: Sequence[Station]) -> Iterator[Shape]:
         (str(i + 1), fixed(each.s, 1 if each.s else 0), as_number(r, mm), as_number(b, mm), as_number(v_m, speed))
         for i, (each, (r, b, v_m)) in enumerate(zip(points, found, strict=True))
     ]
-    heads = [Text(head) for head in ("Точка", "$S$, мм", "$r$, мм", "$b$, мм", "$v_m$, м/с")]
+    heads: list[Piece] = [
+        "Точка",
+        Text("$S$, мм"),
+        *(Text("{}, {}", symbol, symbol.unit.label) for symbol in (S.r, S.b, S.v_m)),
+    ]
     edges = [0.2, *(HEAD + (WIDTH - 0.2 - HEAD) * i / len(columns) for i in range(len(columns) + 1))]
     yield from (pen.line((x, 0), (x, 5 * ROW)) for x in edges)
     yield from (pen.line((edges[0], ROW * i), (edges[-1], ROW * i)) for i in range(6))

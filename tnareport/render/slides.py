@@ -1,0 +1,72 @@
+"""The note's figures and sheets as files for slides, each with its key and needing no font."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from html import escape
+
+from matplotlib.path import Path as Outline
+
+from tnareport.calc.spans import Span, Spans, plain
+from tnareport.figures import pen
+from tnareport.figures.drawing import Drawing, Label, Path
+from tnareport.note.blocks import Document, Figure, Sheet
+from tnareport.output import FIGURES, MAKER
+from tnareport.render.drawing import svg
+from tnareport.render.png import glyph, letters, png
+
+DPI = 300
+MARGIN, LINE, NARROWEST = 2.0, 4.8, 120.0  # mm: around a figure, a line of its key, the least measure of the key
+_COMMANDS = {Outline.MOVETO: "M", Outline.LINETO: "L", Outline.CURVE3: "Q", Outline.CURVE4: "C"}
+
+
+def figure_files(document: Document) -> dict[str, bytes]:
+    """By name: a figure's is its number in the note, a sheet's is its place among the sheets."""
+    figures = [block for block in document.blocks if isinstance(block, Figure)]
+    sheets = [block for block in document.blocks if isinstance(block, Sheet)]
+    pictures = [(figure.number, plain(figure.title), _with_key(figure.drawing, figure.legend)) for figure in figures]
+    pictures += ((f"sheet-{i}", sheet.title, sheet.drawing) for i, sheet in enumerate(sheets, 1))
+    files = {}
+    for name, title, drawing in pictures:
+        files[f"{FIGURES}/{name}.svg"] = _outlined(drawing, title).encode()
+        files[f"{FIGURES}/{name}.png"] = png(drawing, DPI, MAKER)
+    return files
+
+
+def _with_key(drawing: Drawing, legend: Spans) -> Drawing:
+    width = max(drawing.width, NARROWEST if legend else 0)
+    key = [pen.label((width / 2, -LINE * i), line, align="center") for i, line in enumerate(_lines(legend, width), 1)]
+    return pen.fitted([*pen.moved(drawing.shapes, (width - drawing.width) / 2, 0), *key], margin=MARGIN)
+
+
+def _lines(text: Spans, width: float) -> Iterator[Spans]:
+    words: list[list[Span]] = [[]]
+    for span in text:
+        for part in filter(None, re.split("(?<= )", span.text)):
+            words[-1].append(replace(span, text=part))
+            words += [[]] * part.endswith(" ")
+    line: Spans = ()
+    for word in words:
+        if line and pen.text_width((*line, *word), pen.SIZE) > width:
+            yield line
+            line = ()
+        line += tuple(word)
+    if line:
+        yield line
+
+
+def _outlined(drawing: Drawing, title: str) -> str:
+    """On white, with the letters as outlines: programs for slides ignore a font that an SVG carries."""
+    ground = Path(pen.Box(0, 0, drawing.width, drawing.height).corners, 0, closed=True, fill=1)
+    lines = [shape for shape in drawing.shapes if not isinstance(shape, Label)]
+    parts = [f"<!-- {MAKER} -->", svg(replace(drawing, shapes=[ground, *lines])).removesuffix("</svg>")]
+    parts.append(f"<title>{escape(title)}</title>")
+    for label in (shape for shape in drawing.shapes if isinstance(shape, Label)):
+        outline = "".join(
+            _COMMANDS.get(code, "Z")
+            + " ".join(f"{x:.2f} {-y:.2f}" for x, y in points.reshape(-1, 2) if code in _COMMANDS)
+            for char, style, place in letters(label)
+            for points, code in glyph(char, style).iter_segments(place, remove_nans=False, simplify=False)
+        )
+        parts.append(f'<path aria-label="{escape(plain(label.text))}" d="{outline}"/>')
+    return "".join([*parts, "</svg>"])

@@ -18,7 +18,7 @@ from tnareport.method.feed.symbols import S
 # What lies after a station, unless it is a pipe.
 UNITS_AFTER = {"а": "бак", "в": "насос", "г": "тройник", "е": "рубашка", "ф": "форсунка", "з": "бак", "к": "насос"}
 WIDTH, LEFT, END = 164.0, 24.0, 6.5  # mm: the figure, a strip's title and numbers, the room beyond an end station
-UNIT, SHORTEST = 15.0, 11.0  # mm: a unit, whose length the method does not know, and a pipe with room for its numbers
+UNIT, SHORTEST = 16.0, 11.0  # mm: a unit, whose length the method does not know, and a pipe with room for its numbers
 HEADROOM = 6.5  # mm for a value above the highest point
 
 

@@ -20,7 +20,6 @@ from tnareport.figures.drawing import Circle, Drawing, Label, Path
 from tnareport.render.drawing import overline, pen, runs
 
 
-
 def png(drawing: Drawing, dpi: int = 200, software: str = "") -> bytes:
     """`software` is written into the file as its maker."""
     scale = dpi / 25.4

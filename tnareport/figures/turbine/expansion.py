@@ -10,7 +10,7 @@ from tnareport.figures.names import key
 from tnareport.figures.plot import Axis, Mark, Plot, Series, framed
 from tnareport.method.turbine.whole import TurbineDesign
 
-WIDTH, HEIGHT = 125.0, 78.0  # mm; the isobars' names stand to the right
+WIDTH, HEIGHT = 125.0, 88.0  # mm; the isobars' names stand to the right
 ROW = 5.0  # mm between two such names
 
 
@@ -55,7 +55,7 @@ def expansion(turbine: TurbineDesign) -> Drawing:
             Series([at["2"], at["2*"]], dash="dotted", width=pen.MEDIUM),
         ],
         marks=[
-            *(Mark(point, name, filled=name in ("0*", "0′", "1", "2")) for name, point in at.items()),
+            *(Mark(point, name, filled=name in ("0*", "0′", "1", "2")) for name, point in reversed(at.items())),
             *(Mark(pen.between(at[a], at[b], 0.4), work.symbol, marker="") for a, b, work in isentropes),
         ],
     )

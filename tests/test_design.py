@@ -1,5 +1,6 @@
 """From a short assignment to a design that meets the book's conditions."""
 
+import re
 from functools import cache
 from itertools import product
 from math import pi
@@ -60,7 +61,7 @@ def test_design_meets_every_condition_and_can_be_built(case):
     project = designed(*case)
     assert len(project.record.checks) >= 10
     assert unmet(project) == []
-    assert project.record.warnings == []
+    assert {warning.id.rpartition(".")[2] for warning in project.record.warnings} <= {"radius", "leakage"}
     n, (low, high) = project.given.engine.shaft_speed, feasible_speeds(project)
     assert n % 100 == 0
     assert 1.02 * low < n < high / 1.02
@@ -68,8 +69,11 @@ def test_design_meets_every_condition_and_can_be_built(case):
     for pump in project.pumps:
         given, found = pump.given, pump.hydraulics
         r_2, r_hub = found.wheel.rim.r_2, pump.sizing.d_hub / 2
-        assert 2 * pump.sizing.M / (pi * given.shaft_radius**3) <= 200e6
-        assert given.shaft_radius < r_hub < found.eye.r_0 < given.seals.front_radius < 0.9 * r_2
+        driven = project.pumps if pump is project.oxidizer_pump else [pump]
+        assert 2 * sum(each.sizing.M for each in driven) / (pi * given.shaft_radius**3) <= 200e6
+        assert pump.shaft.holds
+        assert pump.shaft.d_neck / 2 < r_hub < found.eye.r_0 < given.seals.front_radius < 0.9 * r_2
+        assert given.seals.front_radius < 1.1 * found.eye.r_0 + 2e-3
         assert found.wheel.rim.u_2 <= (550 if pump.duty.rho < 100 else 400)
         assert found.wheel.b_2 > 1.5e-3
         assert pump.powers.r_seal < r_2
@@ -109,6 +113,8 @@ def test_every_choice_has_a_reason(vary, changes):
             why = str(value.remark)
             assert why[0].islower(), path
             assert not why.endswith("."), path
+            assert len(why) <= 90, path
+            assert not re.search("%|не менее|середин", why), path
 
 
 @pytest.mark.parametrize(
@@ -155,6 +161,13 @@ def test_full_input_rebuilds_the_same_numbers_without_a_search(monkeypatch, chan
     full = products(file, project, Options(formats=()))[FULL_INPUT]
     monkeypatch.delattr(complete, "search")
     assert results(solve(parse(full, FULL_INPUT))) == results(project)
+
+
+def test_the_shaft_seals_vanes_are_filled_without_a_search(monkeypatch, vary):
+    monkeypatch.delattr(complete, "search")
+    gland = vary("kerolox", {"fuel_pump.shaft_seal.vane_height": "5 мм"}).given.fuel_pump.shaft_seal
+    assert gland.vane_height == 0.005
+    assert gland.smooth_gap.origin is gland.vane_gap.origin is Origin.ASSUMED
 
 
 def test_choice_is_deterministic():

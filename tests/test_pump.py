@@ -2,11 +2,15 @@
 
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
+import yaml
+from commands import command
 
 from tnareport.calc.record import Scratch
 from tnareport.errors import InputError, NoSolution
+from tnareport.method.conditions import tally
 from tnareport.method.pump.leakage import seal
 from tnareport.method.pump.symbols import S
 
@@ -88,10 +92,71 @@ def test_a_seal_near_the_rim_uses_the_interpolation(vary):
         ({"oxidizer_pump.impeller.blades": 7}, "oxidizer_pump.blades", "увеличить число лопастей"),
         ({"fuel_pump.seals.front_radius": 30}, "fuel_pump.seals", "увеличить радиус"),
         ({"fuel_pump.axial_force": 9000}, "fuel_pump.axial_force", "увеличить радиус"),
+        ({"fuel_pump.pressure_factor": 1.3}, "fuel_pump.outlet_pressure", "повысить давление за насосом"),
+        ({"oxidizer_pump.inlet_pressure": 0.9}, "oxidizer_pump.inlet_pressure", "повысить давление в баке"),
     ],
 )
 def test_an_unmet_condition_comes_with_its_remedy(vary, changes, check, remedy):
     assert remedy in str(unmet(vary("kerolox", changes))[check].remedy)
+
+
+def test_a_pump_too_weak_for_its_line_fails_a_strict_build(tmp_path):
+    tree = yaml.safe_load((Path(__file__).parent / "cases" / "kerolox.yaml").read_bytes())
+    tree["fuel_pump"] = {"pressure_factor": 1.2}
+    del tree["turbine"]
+    (tmp_path / "weak.yaml").write_text(yaml.safe_dump(tree, allow_unicode=True), encoding="utf-8")
+    done = command("build", tmp_path / "weak.yaml", "-o", tmp_path / "out", "--format", "html", "--strict")
+    assert done.exit_code == 1
+    assert "НЕ ВЫПОЛНЕНО (насос горючего): насос должен создавать давление" in done.stdout
+
+
+def test_the_count_leaves_out_what_was_solved_for(vary):
+    def names(checks):
+        return {check.id.removeprefix("fuel_pump.") for check in checks if check.scope == "fuel_pump"}
+
+    solved = tally(vary("hydrolox", {}).record.checks)
+    assert names(solved.book) == {"cavitation", "specific_speed", "blades"}
+    assert names(solved.ours) == {"seals"}
+    assert "matching" in names(tally(vary("hydrolox", {"fuel_pump.impeller.swirl": 0.3}).record.checks).book)
+
+
+def test_the_oxidizer_pumps_shaft_carries_both_pumps_power(project):
+    oxidizer, fuel = project.pumps
+    omega = math.pi * oxidizer.n / 30
+    assert oxidizer.shaft.M * omega == pytest.approx(oxidizer.powers.N + fuel.powers.N)
+    assert fuel.shaft.M * omega == pytest.approx(fuel.powers.N)
+    assert fuel.shaft.M_neck < fuel.shaft.M < oxidizer.shaft.M_neck <= oxidizer.shaft.M
+    assert (oxidizer.shaft.M_neck == oxidizer.shaft.M) == (oxidizer.given.entries == 2)
+    for pump in project.pumps:
+        shaft, r = pump.shaft, pump.given.shaft_radius
+        assert shaft.tau == pytest.approx(shaft.M * r / (math.pi * r**4 / 2))
+        assert shaft.d_neck <= min(2 * r, pump.sizing.d_hub / 1.15)
+
+
+def test_the_relative_velocities_close_eulers_equation(project):
+    for pump in project.pumps:
+        at, w_2 = pump.steps, pump.diffusion.w_2
+        assert at[S.E_2] + (at[S.u_2] ** 2 - w_2**2) / 2 == pytest.approx(at[S.H_t])
+        flow_angle = at[S.beta_1] - pump.given.impeller.incidence
+        assert pump.diffusion.w_1 * math.sin(flow_angle) == pytest.approx(at[S.c_1m] / at[S.sigma_1], rel=1e-5)
+
+
+def test_the_axial_force_has_a_second_estimate_only_beyond_the_fit(kerolox):
+    assert kerolox.oxidizer_pump.F_z_core is None
+    pump = kerolox.fuel_pump
+    found, around = pump.hydraulics, pump.hydraulics.around
+    low, high = found.front.r_y, found.balance.rear.r_y  # outside both seals the discs' forces cancel
+    radii = [low + (high - low) * (i + 0.5) / 100 for i in range(100)]
+    pressures = (around.p_2k - around.rho * (around.omega / 2) ** 2 * (around.r_2**2 - r**2) / 2 for r in radii)
+    ring = sum(2 * math.pi * r * p for r, p in zip(radii, pressures, strict=True)) * (high - low) / 100
+    assert pump.F_z_core == pytest.approx(sum(found.balance.front.forces[:3]) + ring - found.balance.force_5, abs=0.01)
+
+
+def test_the_trial_radii_bracket_the_solved_one(hydrolox):
+    assert hydrolox.oxidizer_pump.force_trials == ()  # it has two entries
+    (first, *_, last), found = hydrolox.fuel_pump.force_trials, hydrolox.fuel_pump.hydraulics.balance
+    assert first.r_y2 < found.rear.r_y < last.r_y2
+    assert first.F_z < found.F_z < last.F_z
 
 
 def test_the_worked_cases_meet_every_condition(project):
@@ -110,7 +175,9 @@ def test_the_worked_cases_meet_every_condition(project):
         ({"fuel_pump.shaft_seal.pressure_drop": 12}, "fuel_pump.shaft_seal.size"),
         ({"fuel_pump.shaft_seal.pressure_drop": 0.05}, "fuel_pump.shaft_seal.pressure"),
         ({"oxidizer.mass_flow": 60}, "engine.flows"),
-        ({"fuel_pump.pressure_factor": 1.3}, "fuel_pump.outlet_pressure"),
+        ({"fuel_pump.seals.gap": 0.25}, "fuel_pump.leakage"),
+        ({"oxidizer_pump.shaft_radius": 11}, "oxidizer_pump.shaft.stress"),
+        ({"oxidizer_pump.inducer.hub_ratio": 0.2}, "oxidizer_pump.shaft.neck"),
     ],
 )
 def test_leaving_a_recommended_range_warns(kerolox, vary, changes, warning):

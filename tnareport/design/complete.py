@@ -15,6 +15,7 @@ from tnareport.design.turbine import with_turbine
 from tnareport.design.usual import with_usual
 from tnareport.errors import NoSolution
 from tnareport.method.project import supply
+from tnareport.method.pump.inducer import estimated_power, stage_head
 
 
 def complete(typed: Assignment) -> Assignment:
@@ -40,11 +41,9 @@ def _with_pumps(given: Assignment) -> Assignment:
     if given.engine.shaft_speed is not OPEN and not any(map(_is_open, pumps)):
         return given
     before, refine = supply(Record(), given), given.method.refine
-    tasks = [
-        Task("oxidizer_pump", given.oxidizer_pump, before.oxidizer_duty, refine),
-        Task("fuel_pump", given.fuel_pump, before.fuel_duty, refine),
-    ]
-    best = search(tasks, given.engine.shaft_speed)
+    driven = Task("fuel_pump", given.fuel_pump, before.fuel_duty, refine)
+    driving = Task("oxidizer_pump", given.oxidizer_pump, before.oxidizer_duty, refine, _power(driven))
+    best = search([driving, driven], given.engine.shaft_speed)
     for trial in best.trials:
         if error := trial.error:
             clash = advice([each.task for each in best.trials], best.plan.n)
@@ -53,6 +52,12 @@ def _with_pumps(given: Assignment) -> Assignment:
     oxidizer, fuel = (trial.task.pump for trial in best.trials)
     engine = fill(given.engine, "engine", "shaft_speed", best.plan.n, best.plan.why)
     return replace(given, engine=engine, oxidizer_pump=oxidizer, fuel_pump=fuel)
+
+
+def _power(task: Task) -> float:
+    """By 2.19, which does not depend on the number of stages."""
+    duty = task.duty
+    return estimated_power(duty.m, stage_head(duty.p_02, duty.p_01, duty.rho, 1), 1, task.pump.efficiency)
 
 
 def _is_open(pump: Pump) -> bool:

@@ -35,7 +35,7 @@ class EyeFaults(NamedTuple):
 
 
 USUAL = Shape()
-FOR_MATCHING = "чтобы выполнить условие (2.21)"
+FOR_MATCHING = "чтобы колесо за шнеком работало без срыва (2.21)"
 # For each of the faults: the shapes that may mend it, and the reason to give.
 CURES = (
     ((Shape(1, 0.7), Shape(1, 0.55, 0.2), Shape(1, 0.4, 0)), FOR_MATCHING),
@@ -50,7 +50,7 @@ CURES = (
     ((Shape(1.2, 0.75), Shape(1.5, 0.6), Shape(2, 0.45)), "чтобы горловина прошла под заданное уплотнение"),
     (
         (Shape(1, 0.95), *(Shape(kappa_0, 0.9) for kappa_0 in (1.1, 1.2, 1.3, 1.5, 1.8))),
-        "чтобы формула (2.38) применялась при $c̄_1$ > 0,15",
+        "чтобы поток на входе не был слишком медленным, $c̄_1$ > 0,15",
     ),
 )
 
@@ -91,9 +91,21 @@ def with_eye(task: Task, sizing: Sizing, leaks: Leaks) -> tuple[Task, Eye, Match
 
 def _shaped(task: Task, shape: Shape, aim: str) -> Task:
     picked = f"подобран так, {aim}"
-    why = "горловина колеса равна шнеку по диаметру" if shape.kappa_0 == USUAL.kappa_0 else f"шнек выставной, {aim}"
+    why = (
+        "горловина равна шнеку по диаметру, и поток входит в колесо без уступа"
+        if shape.kappa_0 == USUAL.kappa_0
+        else f"шнек выставной, {aim}"
+    )
     task = task.choose("impeller.throat_contraction", shape.kappa_0, why)
-    why = "несколько меньше единицы, как рекомендует пособие" if shape.kappa_1 == USUAL.kappa_1 else picked
+    why = (
+        "канал перед лопастями расширяется, и колесо меньше склонно к кавитации"
+        if shape.kappa_1 == USUAL.kappa_1
+        else picked
+    )
     task = task.choose("impeller.inlet_contraction", shape.kappa_1, why)
-    why = "кромка наклонная и вынесена к горловине" if shape.K_1 == USUAL.K_1 else picked
+    why = (
+        "кромка вынесена к горловине, где окружная скорость и потери на входе меньше"
+        if shape.K_1 == USUAL.K_1
+        else picked
+    )
     return task.choose("impeller.edge_position", shape.K_1, why)

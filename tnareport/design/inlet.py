@@ -8,15 +8,15 @@ from typing import NamedTuple, cast
 
 from tnareport.assignment.fields import OPEN
 from tnareport.calc.record import Scratch
-from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.design.choice import MM, Task, options, size_from, size_near
 from tnareport.errors import NoSolution
 from tnareport.method.pump.inducer import Sizing, size_inducer
+from tnareport.method.pump.shaft import ALLOWED_STRESS, widest_neck
 
-SHEAR_STRESS = 200e6  # allowed in a steel shaft, low enough to leave room for bending and splines
+SHEAR_STRESS = 0.8 * ALLOWED_STRESS  # the torque is as yet an estimate
+INDUCER_SHARE = 0.15  # of a pump's torque, at most
 THINNEST_SHAFT = 4 * MM
-HUB_OVER_SHAFT = 1.15
 HUB_RATIOS = (0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6)
 
 
@@ -42,45 +42,52 @@ def holds(task: Task, n: float) -> bool:
 
 
 def with_screw(task: Task, screw: Screw, n: float, why: str = "") -> Task:
-    """`task`, whose entries and stages are set, with this inducer on a shaft that bears the pump's torque."""
+    """`task`, whose entries and stages are set, with this inducer on a shaft that bears its torque."""
     task = task.choose("inducer.coefficient", screw.coefficient, why)
-    task = task.choose("inducer.blades", 2, "обычное число; с его ростом антикавитационные свойства ухудшаются")
-    longer = "увеличена ради запаса по давлению срыва" if screw not in LARGE else ""
-    why = longer or "в пределах рекомендуемого диапазона; шнек остаётся коротким"
+    task = task.choose("inducer.blades", 2, "две лопасти уравновешены и меньше всего стесняют вход")
+    longer = "длинная и острая лопасть снижает давление срыва" if screw not in LARGE else ""
+    why = longer or "каверна замыкается внутри шнека, а сам он остаётся коротким"
     task = task.choose("inducer.blade_length", screw.blade_length, why)
-    why = longer or "около середины рекомендуемого диапазона"
+    why = longer or "острая кромка снижает давление срыва, но слишком тонкая непрочна"
     task = task.choose("inducer.sharpening_length", screw.sharpening_length, why)
 
     for ratio in options(task.pump.inducer.hub_ratio, HUB_RATIOS):
-        why = "наименьший, при котором втулка вмещает вал и крепление шнека"
+        why = "втулка должна вместить вал; дальнейший её рост ухудшает всасывание"
         if ratio == HUB_RATIOS[0]:
-            why = "близок к нижней границе диапазона: малая втулка улучшает КПД и антикавитационные свойства"
+            why = "малая втулка улучшает КПД и антикавитационные свойства, а вал в ней помещается"
         hubbed = task.choose("inducer.hub_ratio", ratio, why)
         sizing = sizing_at(hubbed.choose("inducer.edge_thickness", 1, ""), n)  # the sizes do not depend on the edge
         hubbed = _with_shaft(hubbed, sizing)
         if hub_fits(hubbed, sizing):
             break
     else:
-        why = "наибольший рекомендуемый; вал под шнеком придётся сделать тоньше"
+        why = "вал требует большой втулки; ещё большая перекрыла бы вход"
         hubbed = _with_shaft(task.choose("inducer.hub_ratio", ratio, why), sizing)
-    why = "по условиям изготовления около 0,4 % диаметра шнека, но не менее 0,2 мм"
+    why = "тонкая кромка снижает давление срыва; предел ставит изготовление"
     task = hubbed.assume("inducer.edge_thickness", size_near(0.004 * sizing.D_sh, 0.2 * MM), why)
-    why = "около 2,5 % диаметра шнека, но не менее 0,5 мм"
+    why = "лопасть должна выдерживать изгиб, мало стесняя канал"
     return task.assume("inducer.blade_thickness", size_near(0.025 * sizing.D_sh, 0.5 * MM), why)
 
 
 def _with_shaft(task: Task, sizing: Sizing) -> Task:
     if task.pump.shaft_radius is not OPEN:
         return task
-    needed = cbrt(16 * sizing.M / (pi * SHEAR_STRESS))
-    why = Text("по крутящему моменту насоса при допускаемом напряжении кручения {} МПа", SHEAR_STRESS / 1e6)
+    needed = _diameter_for(sizing.M + task.onward / sizing.omega)
+    why = f"по прочности на кручение: вал передаёт момент {'обоих насосов' if task.onward else 'своего насоса'}"
     if needed < THINNEST_SHAFT:
-        why = Text("наименьший по жёсткости и условиям сборки; крутящий момент вал передаёт с запасом")
+        why = "по жёсткости и условиям сборки; крутящий момент вал передаёт с запасом"
     return task.assume("shaft_radius", size_from(max(needed, THINNEST_SHAFT)) / 2, why)
 
 
 def hub_fits(task: Task, sizing: Sizing) -> bool:
-    return sizing.d_hub >= HUB_OVER_SHAFT * 2 * task.pump.shaft_radius
+    """Whether the hub has room for a neck that bears what passes through it, and is stiff enough for the impeller."""
+    own = sizing.M * (1 if task.pump.entries > 1 else INDUCER_SHARE)
+    needed = _diameter_for(max(own + task.onward / sizing.omega, sizing.M))
+    return widest_neck(sizing.d_hub) >= min(max(needed, THINNEST_SHAFT), 2 * task.pump.shaft_radius)
+
+
+def _diameter_for(torque: float) -> float:
+    return cbrt(16 * torque / (pi * SHEAR_STRESS))
 
 
 def fitted(task: Task, screws: tuple[Screw, ...], n: float) -> Iterator[tuple[Screw, Task]]:
@@ -107,11 +114,11 @@ def with_inducer(task: Task, n: float, reserve: float) -> Task:
     if screw is None:
         needed = {screw: sizing_at(each, n).p_needed for screw, each in fitted(task, UTMOST, n)}
         screw = min(needed, key=needed.__getitem__, default=MODERATE[0])
-        return with_screw(task, screw, n, "из рассмотренных даёт наименьшее давление срыва")
+        return with_screw(task, screw, n, "давление на входе мало, поэтому шнек выбран по наименьшему давлению срыва")
 
-    why = "наименьший, при котором есть запас по давлению срыва; с его ростом падает КПД"
+    why = "обеспечивает запас по давлению срыва; шнек большего диаметра снизил бы КПД"
     if screw == MODERATE[0]:
-        why = "запас по давлению срыва есть уже при этом малом значении; с его ростом падает КПД"
+        why = "давления на входе хватает и малому шнеку, а с ним выше КПД"
     first = with_screw(task, screw, n, why)
     why = "больше, чем нужно по кавитации, чтобы втулка вместила вал"
     larger = (with_screw(task, each, n, why) for each in holding(MODERATE[::2]) if each > screw)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
-from tnareport.calc.text import Text
 from tnareport.design.choice import MM, SPEEDS, Task, options
 from tnareport.design.inlet import LARGE, MODERATE, UTMOST, Screw, fitted, holds
 from tnareport.design.trial import tip_speed_limit
@@ -83,9 +82,7 @@ def _with_stages(task: Task, stages: float) -> Task:
     if stages == 1:
         return task.choose("stages", stages, "одноступенчатый насос конструктивно проще и короче")
     if _overspeeds(task, stages - 1):
-        why = Text(
-            "при меньшем числе ступеней окружная скорость колеса близка к {} м/с или выше", tip_speed_limit(task)
-        )
+        why = "при меньшем числе ступеней окружная скорость опасна для прочности колеса"
         return task.assume("stages", stages, why)
     return task.choose("stages", stages, "при меньшем числе ступеней быстроходность слишком мала")
 

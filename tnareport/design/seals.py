@@ -12,11 +12,10 @@ from tnareport.design.choice import MM, Task, options, size_from, size_near
 from tnareport.design.wheel import Outline
 from tnareport.method.pump.axial import relief_pressure
 from tnareport.method.pump.inducer import Sizing, angular_speed
-from tnareport.method.pump.leakage import FIT_FROM, eye_pressure, holes_area
+from tnareport.method.pump.leakage import eye_pressure, holes_area
 from tnareport.method.pump.losses import shaft_seal_radius
 from tnareport.method.pump.whole import Hydraulics
 
-MOST_WIDENING = 2.2  # a front seal wider than this many times its least radius leaks too much
 HOLES_OVER_SLIT = 8  # in area, which leaves the holes a few per cent of the seal's pressure drop
 HOLE_COUNTS = (6, 8, 12, 16, 24)
 SHAFT_SEAL_SHARE = 0.9  # of the impeller's radius, at most
@@ -34,11 +33,13 @@ def with_seals(found: Outline, sizing: Sizing, before: Hydraulics | None) -> Tas
     r_2 = found.wheel.rim.r_2
     task = _with_front_radius(found, before)
     r_y = task.pump.seals.front_radius
-    why = "около 0,25 % радиуса уплотнения, но не менее 0,05 мм по условиям изготовления"
+    why = "малый зазор снижает утечку, но должен исключать касание при биении ротора"
     task = task.assume("seals.gap", size_near(0.0025 * r_y), why)
-    why = "около четверти радиуса уплотнения, но не менее 2 мм"
+    why = "длинная щель снижает утечку, но удлиняет насос и чувствительна к перекосу"
     task = task.assume("seals.length", size_near(0.25 * r_y, 2 * MM), why)
-    task = task.assume("disc_gap", size_near(0.04 * r_2, 0.5 * MM), "около 4 % радиуса колеса, но не менее 0,5 мм")
+    task = task.assume(
+        "disc_gap", size_near(0.04 * r_2, 0.5 * MM), "допускает осевое смещение ротора, не увеличивая дискового трения"
+    )
     if task.pump.entries > 1:
         return _with_shaft_seal(task, sizing, r_2, task.duty.p_01, "на входе насоса")
     relief = eye_pressure(task.duty.p_01, task.duty.rho, found.matching.H_sh_static)
@@ -61,7 +62,7 @@ def with_vanes(pump: Pump, scope: str, rho: float, n: float) -> Pump:
 def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
     r_0, r_2, rear = found.eye.r_0, found.wheel.rim.r_2, found.task.pump.seals.rear_radius
     step = MM if r_2 > 30 * MM else MM / 2
-    radius, why = (FIT_FROM + 0.01) * r_2, Text("чуть больше {}·$r_2$: при меньшем формула (2.76) неточна", FIT_FROM)
+    radius, why = 0.0, Text("")
     if rear and before and before.balance and before.balance.wanted is not None:
         front, step = before.front, MM / 10
         stiffness = 2 * pi * front.r_y * (front.p_y - before.around.p_1k)  # the force lost per metre of radius
@@ -70,8 +71,8 @@ def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
     elif rear:
         radius, why = min(rear, r_2 - step), Text("по радиусу заднего уплотнения, чтобы осевая сила была мала")
     tightest = r_0 + min(max(0.08 * r_0, MM), (r_2 - r_0) / 3)
-    if radius < tightest or (not rear and radius > MOST_WIDENING * tightest):
-        radius, why = tightest, Text("наименьший, при котором уплотнение охватывает горловину колеса с её стенкой")
+    if radius < tightest:
+        radius, why = tightest, Text("уплотнение стоит на горловине колеса: чем меньше его радиус, тем меньше утечка")
     return found.task.assume("seals.front_radius", step * ceil(radius / step), why)
 
 
@@ -84,11 +85,11 @@ def _with_holes(task: Task, sizing: Sizing) -> Task:
         diameter = size_from(max(sqrt(area / holes_area(count, 1)), MM / 2))
         if diameter <= options(seals.holes.diameter, (room,))[0]:
             break
-    why = Text("площадь отверстий не менее чем в {} раз больше площади щели уплотнения", HOLES_OVER_SLIT)
+    why = Text("отверстия намного просторнее щели и почти не подпирают разгрузочную полость")
     if diameter > room:
         diameter, why = size_near(room), Text("ограничен местом между втулкой и уплотнением")
     task = task.assume("seals.holes.diameter", diameter, why)
-    return task.assume("seals.holes.count", count, "по нужной площади отверстий и месту между втулкой и уплотнением")
+    return task.assume("seals.holes.count", count, "дают нужную площадь и равномерный отвод утечки, не ослабляя диска")
 
 
 def _with_shaft_seal(task: Task, sizing: Sizing, r_2: float, pressure: float, place: str) -> Task:
@@ -102,7 +103,9 @@ def _with_shaft_seal(task: Task, sizing: Sizing, r_2: float, pressure: float, pl
         steps -= 1
     why = f"несколько больше давления {place}, так как за импеллером дренаж"
     if steps < needed:
-        why = "наибольший, при котором импеллер меньше колеса; остальное воспринимает контактное уплотнение"
+        why = "ограничен размером импеллера; остальное воспринимает контактное уплотнение"
     task = task.assume("shaft_seal.pressure_drop", steps * PRESSURE_STEP, why)
     thickness = size_near(0.1 * radius(task.pump.shaft_seal.pressure_drop), MM)
-    return task.assume("shaft_seal.disc_thickness", thickness, "около 10 % радиуса импеллера, но не менее 1 мм")
+    return task.assume(
+        "shaft_seal.disc_thickness", thickness, "диск должен быть жёстким, но с толщиной растёт трение его обода"
+    )

@@ -89,7 +89,7 @@ def _fixed_rounds(pairs: list[Pair], n: float) -> Iterator[list[Plan]]:
 
 def _free_rounds(pairs: list[Pair]) -> Iterator[list[Plan]]:
     """A design on the very edge of its window is taken only when no layout offers better."""
-    why = Text("из рассмотренных круглых частот допустимого диапазона лучше всех отвечает остальным условиям")
+    why = Text("допустима по кавитации и быстроходности и даёт лучшие пропорции колёс и вала")
     for reaches, pair in product(((EASY, TIGHT), (EDGE,)), pairs):
         if plans := next(filter(None, (_plans(pair, reach) for reach in reaches)), None):
             yield [plans[0], *(replace(plan, why=why) for plan in plans[1:])]
@@ -108,21 +108,21 @@ def _plans(pair: Pair, reach: Reach) -> list[Plan]:
 
     if reach is not EASY:
         best = min(inside, key=lambda n: steady(abs(n - sqrt(low * high))))
-        why = Text("круглая частота внутри узкого диапазона, в котором оба насоса отвечают условиям")
+        why = Text("оба насоса работоспособны лишь в узком диапазоне частот; взята вдали от его границ")
     elif inside[0] > USUAL_TOP:
         best, why = (
             inside[0],
-            Text("наименьшая круглая частота, при которой быстроходность насосов с запасом достаточна"),
+            Text("меньшая не даёт нужной быстроходности, большая тяжела для подшипников"),
         )
     elif inside[-1] > USUAL_TOP:
-        best, why = USUAL_TOP, Text("лежит в допустимом диапазоне; при большей тяжелее работа подшипников и уплотнений")
+        best, why = USUAL_TOP, Text("насосы уже компактны, а большая частота тяжела для подшипников и уплотнений")
     else:
-        limit = "быстроходность насоса {} с запасом ниже верхнего предела"
+        limit = "быстроходность насоса {}"
         if high == limiting.cavitation_top(reach):
-            limit = "насос {} со шнеком умеренного диаметра имеет запас по давлению срыва"
+            limit = "кавитация в насосе {}"
         elif high == limiting.size_top(reach):
-            limit = "колесо насоса {} не слишком мало для изготовления"
-        text = f"наибольшая круглая частота, при которой {limit}; с ростом частоты насосы меньше и экономичнее"
+            limit = "малый размер колеса насоса {}"
+        text = f"с ростом частоты насосы легче; предел ставит {limit}"
         best, why = inside[-1], Text(text, limiting.task.whose)
     spread = {inside[i * (len(inside) - 1) // (SPEEDS_A_ROUND - 1)] for i in range(SPEEDS_A_ROUND)}
     return [Plan(pair, n, reach.reserve, why) for n in sorted({best, *spread}, key=lambda n: (abs(n - best), n))]
@@ -141,7 +141,7 @@ def _nearest(pairs: list[Pair], speed: Value) -> Iterator[Plan]:
         return [steady(sum(each)) for each in zip(*map(misses, pair), strict=True)]
 
     least = {pair: min(zip(totals(pair), speeds, strict=True)) for pair in pairs}
-    why = Text("все условия вместе выполнить не удалось; при этой частоте отступление от них наименьшее из найденных")
+    why = Text("требования насосов к частоте несовместимы; при этой отступление от них наименьшее")
     for pair in sorted(pairs, key=least.__getitem__):
         near = (min(speeds, key=lambda n: abs(n - share * least[pair][1])) for share in (1, 0.6, 1.6, 0.3))
         yield from (Plan(pair, n, EDGE.reserve, why) for n in dict.fromkeys(near))

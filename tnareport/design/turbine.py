@@ -26,7 +26,6 @@ PATH = "turbine"
 LEAST_ADMISSION = 0.05
 STEEPEST = 14  # degrees that may be added to the usual angles to shorten the blades
 USUAL_STAGE = {AXIAL: (0.2, 20, 28), RADIAL: (0.35, 16, 35)}  # reaction; nozzle and rotor angles, degrees
-NOT_IN_BOOK = Text("ориентировочное значение; в пособии оно не указано")
 
 
 def with_turbine(given: Assignment) -> Assignment:
@@ -37,7 +36,9 @@ def with_turbine(given: Assignment) -> Assignment:
     load = turbine_load(Record().of(PATH), given, pumps.supply.oxidizer_line, *pumps.pumps)
     if turbine.speed_ratio is not OPEN:
         turbine = fill(turbine, PATH, "parsons_number", turbine.speed_ratio, Text("равно приведённой скорости ступени"))
-    turbine = fill(turbine, PATH, "parsons_number", 0.5, Text("середина оптимального диапазона"))
+    turbine = fill(
+        turbine, PATH, "parsons_number", 0.5, Text("КПД близок к наибольшему при умеренной окружной скорости")
+    )
     return replace(given, turbine=_settled(turbine, load).given if turbine.kind else _of_better_kind(turbine, load))
 
 
@@ -76,31 +77,43 @@ def _settled(turbine: Turbine, load: Load) -> TurbineDesign:
 
 def _filled(turbine: Turbine, stages: int, admission: float, steeper: int) -> Turbine:
     radial = turbine.kind == RADIAL
-    why = "радиально-осевая турбина выполняется одноступенчатой" if radial else "по формуле (3.7) с округлением вверх"
+    why = (
+        "радиально-осевая турбина выполняется одноступенчатой"
+        if radial
+        else "столько ступеней срабатывают теплоперепад при выгодной скорости (3.7)"
+    )
     turbine = fill(turbine, PATH, "stages", stages, Text(why))
-    why = "чтобы сопловые лопатки были не короче 6 мм" if admission < 1 else "сопловые лопатки не короче 6 мм"
+    why = "лопатки достаточно высоки, а полный подвод избавляет от вентиляционных потерь"
+    if admission < 1:
+        why = "при полном подводе лопатки были бы слишком коротки, а концевые потери велики"
     turbine = fill(turbine, PATH, "admission", admission, Text(why))
     partial = turbine.admission < 1
 
     if turbine.stages > 1:
-        why = "в пособии значения нет; взята нижняя граница обычных значений 0,02–0,06"
+        why = "при малом числе ступеней возвращается лишь небольшая доля потерь"
         turbine = fill(turbine, PATH, "heat_recovery", 0.02, Text(why), Origin.ASSUMED)
+        why = "отвечает принятому числу Парсонса с учётом возврата теплоты"
         ratio = floor(1000 * turbine.parsons_number / sqrt(1 + turbine.heat_recovery)) / 1000
-        turbine = fill(turbine, PATH, "speed_ratio", max(ratio, 0.05), Text("число Парсонса, делённое на √(1 + $α$)"))
+        turbine = fill(turbine, PATH, "speed_ratio", max(ratio, 0.05), Text(why))
     turbine = fill(turbine, PATH, "speed_ratio", turbine.parsons_number, Text("у одной ступени равна числу Парсонса"))
 
     if radial:
-        turbine = fill(turbine, PATH, "diameter_ratio", 0.55, NOT_IN_BOOK, Origin.ASSUMED)
+        why = "меньший выход снижает выходные потери, но требует более длинных лопаток"
+        turbine = fill(turbine, PATH, "diameter_ratio", 0.55, Text(why), Origin.ASSUMED)
     elif partial:
         why = "при парциальном подводе ступень активная, иначе газ растекался бы за пределы дуг"
         turbine = fill(turbine, PATH, "reaction", 0, Text(why))
     reaction, alpha_1, beta_2 = USUAL_STAGE[RADIAL if radial else AXIAL]
-    turbine = fill(turbine, PATH, "reaction", reaction, NOT_IN_BOOK, Origin.ASSUMED)
-    reason = Text("{}{}", NOT_IN_BOOK, "; угол увеличен, чтобы укоротить лопатки" * bool(steeper))
-    for name, angle in ("nozzle_angle", alpha_1), ("rotor_angle", beta_2):
+    why = "разгон газа в колесе снижает потери, а утечка и осевая сила ещё невелики"
+    turbine = fill(turbine, PATH, "reaction", reaction, Text(why), Origin.ASSUMED)
+    for name, angle, why in (
+        ("nozzle_angle", alpha_1, "малый угол увеличивает работу ступени, но и потери в соплах"),
+        ("rotor_angle", beta_2, "малый угол снижает выходные потери, но удлиняет рабочие лопатки"),
+    ):
+        reason = Text("угол увеличен, чтобы укоротить лопатки" if steeper else why)
         turbine = fill(turbine, PATH, name, radians(angle + steeper), reason, Origin.ASSUMED)
 
     loss = min(round(steady(0.02 * (1 - turbine.admission) / turbine.admission), 3), SHARE[1])
-    why = "в пособии формулы нет; принято 0,02(1 − $ε$)/$ε$" if partial else "подвод полный"
+    why = "вентиляционные потери растут с долей окружности, не занятой соплами" if partial else "подвод полный"
     origin = Origin.ASSUMED if partial else Origin.CHOSEN
     return replace(turbine, losses=fill(turbine.losses, f"{PATH}.losses", "partial_admission", loss, Text(why), origin))

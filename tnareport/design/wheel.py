@@ -31,20 +31,22 @@ class Outline:
 def outline(task: Task, sizing: Sizing, leaks: Leaks) -> Outline:
     """With the fewest blades that formula 2.22 allows, at the largest outlet angle that leaves such a number."""
     given = task.pump.impeller
-    task = task.choose("impeller.incidence", radians(10), "середина рекомендуемого диапазона")
-    why = "по условиям изготовления около 1 % диаметра шнека, но не менее 0,3 мм"
+    task = task.choose("impeller.incidence", radians(10), "расширяет вход в каналы колеса, не вызывая отрыва потока")
+    why = "тонкая кромка меньше стесняет вход; предел ставят прочность и изготовление"
     task = task.assume("impeller.inlet_thickness", size_near(0.01 * sizing.D_sh, 0.3 * MM), why)
-    why = "около 1,5 % диаметра колеса, но не менее 0,5 мм"
+    why = "кромка выдерживает пульсации давления у отвода и мало стесняет выход"
     task = task.assume("impeller.outlet_thickness", size_near(0.015 * sizing.D_2_estimate, 0.5 * MM), why)
 
     counts = options(given.blades, BLADES if sizing.D_sh > SMALL_EYE else FEW_BLADES)
     for angle in options(given.outlet_angle, OUTLET_ANGLES):
-        why = "середина рекомендуемого диапазона" if angle == OUTLET_ANGLES[0] else "уменьшен ради условия (2.22)"
+        why = "больший угол повысил бы напор, но и диффузорность каналов"
+        if angle != OUTLET_ANGLES[0]:
+            why = "при пологих лопастях каналы длиннее, и условию (2.22) хватает меньшего их числа"
         angled, least = task.choose("impeller.outlet_angle", angle, why), 0.0
         for count in counts:
             if count < least and count != counts[-1]:
                 continue
-            why = "с учётом условия (2.22); лишние лопасти стесняют вход"
+            why = "достаточно, чтобы направить поток (2.22); лишние лопасти стесняют вход"
             found = _with_outlet(with_eye(angled.choose("impeller.blades", count, why), sizing, leaks), sizing, leaks)
             least = SPARE * found.wheel.Z_min
             if count >= least:
@@ -60,7 +62,11 @@ def _with_outlet(inlet: tuple[Task, Eye, Matching], sizing: Sizing, leaks: Leaks
         return size_impeller(Scratch(task.scope), pump, sizing, eye, matching, *leaks)
 
     for kappa_2 in options(task.pump.impeller.outlet_contraction, OUTLET_CONTRACTIONS):
-        why = "по рекомендации пособия" if kappa_2 == 1 else "уменьшен, чтобы колесо не было слишком узким на выходе"
+        why = (
+            "меридиональный поток в колесе не тормозится, и потери малы"
+            if kappa_2 == 1
+            else "уменьшен, чтобы колесо не было слишком узким на выходе"
+        )
         widened = task.choose("impeller.outlet_contraction", kappa_2, why)
         wheel = sized(widened)
         if wheel.b_2 >= max(0.025 * wheel.D_2, 2 * MM):
@@ -68,7 +74,7 @@ def _with_outlet(inlet: tuple[Task, Eye, Matching], sizing: Sizing, leaks: Leaks
 
     throat = diffuser_throat_velocity(wheel.rim.c_2u, task.pump.volute.throat_velocity_ratio)
     velocity = min(max(5 * floor(throat / 10), 10), 30)
-    why = "в пределах рекомендуемого диапазона и заметно меньше скорости в горловине диффузора"
+    why = "меньшая скорость удлинила бы диффузор, большая повысила бы потери в магистрали"
     if throat < 12:
         velocity, why = floor(throat / 1.2), "ниже рекомендуемой, иначе патрубок был бы уже горловины диффузора"
     task = widened.choose("volute.outlet_velocity", velocity, why)

@@ -6,6 +6,7 @@ from tnareport.calc.printing import quantity
 from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
 from tnareport.figures.section import meridional_section
+from tnareport.method.conditions import tally
 from tnareport.method.project import Project
 from tnareport.pipeline import solve
 from tnareport.render.drawing import svg
@@ -26,10 +27,13 @@ def preview(root: Entry) -> Answer:
             {
                 "scope": SCOPES[check.scope],
                 "passed": check.passed,
+                "ours": check.basis != "book",
                 **{part: rich(getattr(check, part)) for part in ("condition", "finding", "remedy")},
             }
             for check in record.checks
+            if check.counts
         ],
+        "tally": str(tally(record.checks)),
         "warnings": [{"scope": SCOPES[each.scope], "message": rich(each.message)} for each in record.warnings],
         "chosen": {
             path: _choice(value)

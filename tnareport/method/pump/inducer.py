@@ -131,7 +131,7 @@ def estimated_width(Q: float, D_2_estimate: float, c_msh: float) -> float:
     return Q / (pi * D_2_estimate * c_msh)
 
 
-@formula("2.19", S.N_estimate, remark="Множитель 0,001 из формулы пособия опущен: расчёт ведётся в единицах СИ.")
+@formula("2.19", S.N_estimate, remark="Мощность здесь выражена в ваттах.")
 def estimated_power(m: float, H: float, Z_st: float, eta_0: float) -> float:
     return m * H * Z_st / eta_0
 

@@ -16,7 +16,7 @@ from tnareport.method.pump.symbols import S
 VISCOUS_UNTIL = 2e4
 TURBULENT_FROM = 1e5
 Friction = Callable[[Record, Value], Value]  # a turbulent disc's coefficient from Re, in place of 2.100
-STAGES = "В формулы пособия для мощностей добавлен множитель $Z_{ст}$, чтобы учесть все ступени."
+STAGES = "Множитель $Z_{ст}$ учитывает все ступени насоса."
 
 
 @formula("2.97", S.Re)
@@ -79,7 +79,7 @@ def hydraulic_power(H_t: float, H: float, m: float, Z_st: float) -> float:
     return (H_t - H) * m * Z_st
 
 
-@formula("2.106", S.N_leak, remark="Множители $Z_{вх}$ и $Z_{ст}$ добавлены, чтобы учесть все входы и ступени.")
+@formula("2.106", S.N_leak, remark="Множители $Z_{вх}$ и $Z_{ст}$ учитывают все входы и ступени.")
 def leakage_power(rho: float, Q_front: float, Q_rear: float, H_t: float, Z_in: float, Z_st: float) -> float:
     return rho * (Q_front + Q_rear) * H_t * Z_in * Z_st
 

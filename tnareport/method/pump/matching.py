@@ -52,7 +52,7 @@ def throat_velocity(Q: float, Q_y1: float, F_0: float) -> float:
     return (Q + Q_y1) / F_0
 
 
-@formula("2.27", S.D, remark="Величина $D$ безразмерна, хотя в пособии для неё указаны метры.")
+@formula("2.27", S.D)
 def mean_line_ratio(d: float, D_sh: float, D_0: float) -> float:
     return sqrt((1 + (d * D_sh / D_0) ** 2) / 2)
 
@@ -124,7 +124,7 @@ def relative_inlet_velocity(c_1m: float, sigma_1: float, omega: float, D_1: floa
     return c_1m / (0.5 * sigma_1 * omega * D_1)
 
 
-@formula("2.38", S.lambda_0, remark="Эта зависимость дана для $c̄_1$ > 0,15; другой в пособии нет.")
+@formula("2.38", S.lambda_0, remark="Зависимость справедлива при $c̄_1$ > 0,15.")
 def unswirled_cavitation(c_1_bar: float, s_k: float) -> float:
     return 0.65 * c_1_bar * (1 + 1.35 * s_k)
 

@@ -84,7 +84,7 @@ def size_pump(
         return found, (found.front.Q_y, found.balance.rear.Q_y) if found.balance else (found.front.Q_y,)
 
     def unsettled() -> NoSolution:
-        remedy = Text("уменьшите зазор в уплотнениях или выполните расчёт в один проход (method.refine: false)")
+        remedy = Text("уменьшите зазор в уплотнениях или выполните расчёт без уточнения утечек (method.refine: false)")
         return rec.fail("уточнение утечек", Text("приближения не сходятся"), remedy, pump.seals.gap)
 
     unknowns = (S.Q_y1, S.Q_y2) if one_entry else (S.Q_y1,)

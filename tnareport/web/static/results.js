@@ -22,7 +22,7 @@ export function showProblems(problems, form) {
   fill(byId("problems"), items);
 }
 
-export function showResults({ speed, units, checks, warnings, chosen }, form) {
+export function showResults({ speed, units, checks, tally, warnings, chosen }, form) {
   const unmet = checks.filter((check) => !check.passed);
   const counted = unmet.length
     ? `Не выполнено условий: ${unmet.length} из ${checks.length}`
@@ -40,6 +40,7 @@ export function showResults({ speed, units, checks, warnings, chosen }, form) {
     shaftSpeed(speed, chosen[speed.path], form),
     make("div", { class: "units" }, units.map(unit)),
     make("h2", {}, "Условия"),
+    make("p", {}, `${tally}.`),
     scopes.map((scope) => [
       make("h3", {}, capital(scope)),
       make("ul", { class: "checks" }, checks.filter((check) => check.scope === scope).map(condition)),
@@ -69,7 +70,7 @@ const condition = (check) =>
     "li",
     { class: check.passed ? "passed" : "failed" },
     make("b", {}, check.passed ? "выполнено" : "не выполнено"),
-    make("div", {}, sentence(check.condition), make("p", {}, rich(check.finding))),
+    make("div", {}, sentence(check.condition), check.ours ? " (дополнительное)" : "", make("p", {}, rich(check.finding))),
   );
 
 const named = ({ meaning, symbol }) => [sentence(meaning), "\u00a0", make("span", { class: "math" }, rich(symbol))];

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 FORMATS = ("html", "pdf", "docx", "dxf", "xlsx", "figures")
 INPUT, FULL_INPUT, RESULTS, TRANSCRIPT = "input.yaml", "input.full.yaml", "results.json", "printed.json"
+MEMO = "memo.html"
 NO_PANGO = (
     "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
     "на проверку. Чтобы получить архивный PDF/A, установите Pango (в Windows — из MSYS2, командой "
@@ -72,12 +73,13 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
         return {**file.companions, **files}
 
     from tnareport.note.document import compose
+    from tnareport.note.memo import memo
+    from tnareport.render.html import html
 
     with file.locating():
         document = compose(project, folds="html" in options.formats)
+    files[MEMO] = html(memo(project)).encode()
     if "html" in options.formats:
-        from tnareport.render.html import html
-
         files["note.html"] = html(document, options.templates).encode()
     if "figures" in options.formats:
         from tnareport.render.slides import figure_files

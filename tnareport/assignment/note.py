@@ -13,7 +13,9 @@ class OwnText:
     section: str = declare(
         TextSpec("куда поместить текст: введение, заключение или номер подраздела, например 2.4", 20)
     )
-    text: str = declare(TextSpec("обычный текст; абзацы разделяются пустой строкой", 20_000, multiline=True))
+    text: str = declare(
+        TextSpec("обычный текст; абзацы и пункты списков начинают с новой строки", 20_000, multiline=True)
+    )
     replace: bool = declare(FlagSpec("заменить готовый текст введения или заключения, а не дополнить его"), False)
 
 
@@ -26,4 +28,12 @@ class Note:
     frame: bool = declare(FlagSpec("печатать записку в рамке ЕСКД с основными надписями"), False)
     paragraphs: tuple[OwnText, ...] = declare(
         ListSpec("собственный текст студента", SectionSpec("текст для одного раздела", OwnText)), ()
+    )
+    sources: tuple[str, ...] = declare(
+        ListSpec(
+            "собственные источники; в списке они идут за пособием, с номера 2",
+            TextSpec("библиографическое описание", 600),
+            30,
+        ),
+        (),
     )

@@ -6,6 +6,7 @@ from tnareport.calc.text import Text
 from tnareport.errors import SCOPES
 from tnareport.method.conditions import tally
 from tnareport.method.project import Project
+from tnareport.pipeline import MEMO
 
 
 def summary(project: Project, written: list[Path]) -> str:
@@ -21,4 +22,5 @@ def summary(project: Project, written: list[Path]) -> str:
         lines.append(f"  Что сделать: {check.remedy}.")
     lines += [f"Предупреждение ({SCOPES[warning.scope]}): {warning.message}." for warning in record.warnings]
     names = dict.fromkeys(path.with_stem("*") if path.suffix in (".svg", ".png") else path for path in written)
-    return "\n".join([*lines, "", "Записаны файлы:", *(f"  {name}" for name in names)])
+    about = {MEMO: " — памятка: прочтите её перед защитой; сдавать её не нужно"}
+    return "\n".join([*lines, "", "Записаны файлы:", *(f"  {path}{about.get(path.name, '')}" for path in names)])

@@ -11,10 +11,12 @@ from tnareport.calc.spans import Spans
 from tnareport.calc.tree import Node
 from tnareport.figures.drawing import Drawing
 
+UNDER_SIGNATURE = "подпись, дата"
+
 
 @dataclass(frozen=True)
 class TitlePage:
-    """Groups of lines, top to bottom. A signature is (role, name), with a line to sign on between them."""
+    """Groups of lines, top to bottom. A signature is (role, name), as in `Signatures`."""
 
     institution: tuple[str, ...]
     work: str
@@ -28,7 +30,14 @@ class TitlePage:
     def crowded(self) -> bool:
         """Whether the lines, counted by their characters, would overflow the page in the usual type."""
         centred = sum(len(line) // 62 + 1 for line in (*self.institution, *self.subject))
-        return centred + sum(len(name) // 16 + 1 for _, name in self.signatures) > 16
+        return centred + sum(len(name) // 16 + 1 for _, name in self.signatures) > 17
+
+
+@dataclass(frozen=True)
+class Signatures:
+    """Each is a role, a line to sign on with `UNDER_SIGNATURE` below it, and a name or, without one, a line for it."""
+
+    rows: tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True)
@@ -106,6 +115,13 @@ class Definitions:
 
 
 @dataclass(frozen=True)
+class Listing:
+    """Lines to be copied into a file as they are. Only the memo, which is HTML, has them."""
+
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Cell:
     text: Spans
     columns: int = 1
@@ -164,7 +180,23 @@ Block = (
     | Table
     | Figure
     | Sheet
+    | Signatures
+    | Listing
 )
+
+
+def wording(block: Block) -> tuple[Spans, ...]:
+    """The sentences, items and cells of a block."""
+    match block:
+        case Paragraph():
+            return (block.text,)
+        case Items():
+            return block.items
+        case Table():
+            return block.title, *(cell.text for row in (block.head, *block.rows) for cell in row), block.footnote
+        case Figure():
+            return block.title, block.legend
+    return ()
 
 
 @dataclass(frozen=True)

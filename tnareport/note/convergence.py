@@ -1,6 +1,6 @@
-"""The appendix of convergence tables, one to a part of the project, and references to it."""
+"""The appendix of successive approximations, and references to it: one table, or one to a part in the full form."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from tnareport.calc.printing import measure, number
 from tnareport.calc.record import Loop, Record
@@ -10,43 +10,69 @@ from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
 from tnareport.method.project import Project
-from tnareport.note.tables import NONE, capitalized
-from tnareport.note.writer import Writer, reference
+from tnareport.note.blocks import Cell
+from tnareport.note.tables import NONE, capitalized, spread_head
+from tnareport.note.writer import PUMPS, Writer, reference
 
 FIRST_ROWS = 3
 DIGITS = 6
 
 
 def see_convergence(w: Writer, *unknowns: Value) -> Text:
-    """«таблица Б.1» or «таблицы Б.2 и Б.3», for the loops that found `unknowns`."""
-    scopes = dict.fromkeys(unknown.scope for unknown in unknowns)
-    tables = [reference("table", f"{w.letters['convergence']}.{_scopes(w.record).index(s) + 1}") for s in scopes]
+    """«таблица А.1» or «таблицы А.2 и А.3», for the loops that found `unknowns`."""
+    places = dict.fromkeys(_scopes(w.record).index(unknown.scope) + 1 if w.full else 1 for unknown in unknowns)
+    tables = [reference("table", f"{w.letters['convergence']}.{place}") for place in places]
     return Text("{} {}", "таблица" if len(tables) == 1 else "таблицы", joined(tables, " и "))
 
 
 def write_convergence(w: Writer, project: Project) -> None:
-    scopes = _scopes(project.record)
-    w.say(
-        "В {} приведены первые приближения и последнее приближение каждого цикла. Цикл ведётся, пока относительное "
-        "расхождение принятой и полученной величин не станет меньше {}. Там, где величина подбирается по условию, "
-        "в графе «Получено» приведена величина, входящая в это условие. Для вложенных циклов показаны "
-        "приближения последнего прохода внешнего цикла.",
-        w.next_tables(len(scopes)),
-        number(TOLERANCE),
-    )
     order = {step.id: i for i, step in enumerate(project.record.steps)}
-    in_order = sorted(project.record.loops, key=lambda loop: order[loop.unknowns[0].id])
+    loops = sorted(project.record.loops, key=lambda loop: order[loop.unknowns[0].id])
+    scopes = _scopes(project.record)
+    searched = any(loop.target for loop in loops)
+    w.say(
+        "Величины, указанные в {}, уточнялись, пока относительное расхождение принятого и полученного значений "
+        "не становилось меньше {}.{}",
+        w.next_tables(len(scopes) if w.full else 1),
+        number(TOLERANCE),
+        " У подбираемых величин первые два приближения — границы поиска." * searched,
+    )
+    if not w.full:
+        heads = [(head, 19) for name in ("Первое", "Второе", "Последнее") for head in (name, "")]
+        w.table("Последовательные приближения", [("Величина", 51), *heads], _summary(w, loops))
+        spread_head(w, 1, 2, 2, 2)
+        return
     for scope in scopes:
-        loops = [loop for loop in in_order if loop.unknowns[0].scope == scope]
+        rows = [row for loop in loops if loop.unknowns[0].scope == scope for row in _trials(loop)]
         columns = [("Приближение", 1.0), ("Принято", 1.8), ("Получено", 1.8), ("Расхождение", 1.0)]
-        w.table(f"Приближения: {SCOPES[scope]}", columns, [row for loop in loops for row in _rows(loop)], left=())
+        w.table(f"Приближения: {SCOPES[scope]}", columns, rows, left=())
 
 
 def _scopes(record: Record) -> list[str]:
     return list(dict.fromkeys(loop.unknowns[0].scope for loop in record.loops))
 
 
-def _rows(loop: Loop) -> list[list[Piece]]:
+def _summary(w: Writer, loops: Sequence[Loop]) -> Iterator[list[Piece | Cell]]:
+    """A row to an unknown. The two pumps share theirs."""
+    found: dict[tuple[str, str], dict[str, list[Value | None]]] = {}
+    symbols: dict[tuple[str, str], Symbol] = {}
+    for loop in loops:
+        count = len(loop.rows)
+        for i, unknown in enumerate(loop.unknowns):
+            key = "" if unknown.scope in PUMPS else unknown.scope, unknown.id.partition(".")[2]
+            symbols[key] = unknown.symbol
+            guesses = [loop.values(row)[0][i] if row <= count else None for row in (1, 2, count)]
+            found.setdefault(key, {})[unknown.scope] = guesses
+    for part in dict.fromkeys(part for part, _ in found):
+        yield [SCOPES[part].capitalize()] if part else ["Насосы", *("«О»", "«Г»") * 3]
+        for key in (key for key in found if key[0] == part):
+            columns = [found[key].get(scope, [None] * 3) for scope in ([part] if part else PUMPS)]
+            values = (value for trial in zip(*columns, strict=True) for value in trial)
+            cells = (Cell(w.spans(NONE if x is None else measure(x, digits=3)), 2 // len(columns)) for x in values)
+            yield [capitalized(_named(symbols[key]).spans()), *cells]
+
+
+def _trials(loop: Loop) -> list[list[Piece]]:
     symbols = [unknown.symbol for unknown in loop.unknowns]
     title = capitalized(joined([_named(symbol) for symbol in symbols], "; ").spans())
     rows: list[list[Piece]] = [[Text("{}; получено — {}", title, _named(loop.target)) if loop.target else title]]

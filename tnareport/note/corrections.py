@@ -1,68 +1,70 @@
-"""The appendix of corrections: for each formula that the note uses in another form than its source prints."""
+"""The appendix of departures: where someone who follows the printed book would get another number.
+
+The memo gives every correction in full. A slip in a letter or a label changes no number and is not listed here.
+"""
 
 from tnareport.calc.formula import Formula
-from tnareport.calc.text import Text, joined
+from tnareport.calc.text import Piece, Text, joined
 from tnareport.method.catalogue import formulas, order
-from tnareport.method.papers.sources import PAPERS
 from tnareport.method.project import Project
-from tnareport.note.blocks import Equation
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import TEXTBOOK
 
+_UNITS, _ENERGY, _CONTINUITY = "размерность", "баланс энергии", "неразрывность"
+# By the numbers of the formulas: how they are taken, and on what ground.
+DEPARTURES = {
+    "1.1 1.33": ("Знак скоростных напоров одинаков", _ENERGY),
+    "1.15": ("Разность скоростных напоров прибавлена", _ENERGY),
+    "1.35": ("Расход $ṁ_{ГГ}$ входит в расход горючего", "[1, формула (1.19)]"),
+    "1.37": ("Потеря напора не умножается на $g$", _UNITS),
+    "1.38": ("Высота $z$ умножена на $g$", _UNITS),
+    "2.8": ("Введён множитель $R_ш$", _UNITS),
+    "2.10": ("$K^3_ш$ в знаменателе; учтена длина $I$", "[1, пункт 2.2.1]"),
+    "2.16": ("Диаметр шнека 2$R_ш$ вместо $K_ш$", _UNITS),
+    "2.18": ("В знаменателе π вместо 10", _CONTINUITY),
+    "2.30": ("Отношение диаметров взято в квадрате", "уравнение Эйлера"),
+    "2.43": ("Взят расход через колесо, с утечками", _CONTINUITY),
+    "2.49": ("Деление на 2 вместо квадрата суммы", _UNITS),
+    "2.52": ("Скобка стоит в числителе, без квадрата", "допущение"),
+    "2.60": ("Потери отнесены к напору $H_t$", _UNITS),
+    "2.62": ("Корень из $H$/$K_H$ делится на ω", _UNITS),
+    "2.63": ("Ширина $b_2$ найдена по радиусу $r_2$", _CONTINUITY),
+    "2.67": ("В числителе стоит гидравлический КПД", "[1, таблица 2.7]"),
+    "2.68": ("Скоростной напор умножен на ρ", _UNITS),
+    "2.104": ("В коэффициенте трения нет плотности", _UNITS),
+    "2.111": ("Взята теряемая доля мощности", "[1, пункт 2.8.3]"),
+    "3.5": ("Скорость $C_{0Σ}$ вынесена из-под корня", _UNITS),
+    "3.9": ("За колесом взято статическое давление", "[1, подраздел 3.3]"),
+    "3.22 3.23 3.34 3.35": ("Опущен множитель $10^3$", "единицы СИ"),
+    "3.32": ("Разность квадратов $U$ вычитается", _ENERGY),
+    "3.43": ("Коэффициент возврата тепла прибавлен", "[1, подраздел 3.4]"),
+}
+
+
+def used_formulas(w: Writer) -> "list[Formula[...]]":
+    computed = {step.formula for step in w.record.steps}
+    return [formula for formula in formulas() if formula in computed or w.was_shown(formula)]
+
 
 def write_corrections(w: Writer, project: Project) -> None:
-    shown = [formula for formula in formulas() if formula.number and w.was_shown(formula)]
-    shown.sort(key=lambda formula: order(w.formula_number(formula.number or "").text))
-    papers = [PAPERS[name] for formula in shown if formula.correction and (name := _paper(formula)) in PAPERS]
-    also = list(dict.fromkeys(papers))
+    corrected = sorted({each.number for each in used_formulas(w) if each.number and each.correction}, key=order)
+    renumbered = project.given.note.numbering == "sequential"
+    rows: list[list[Piece]] = []
+    for key, (how, why) in DEPARTURES.items():
+        if numbers := [number for number in key.split() if number in corrected]:
+            theirs = [", ".join(f"({number})" for number in numbers)] * renumbered
+            rows.append([joined([w.formula_number(number) for number in numbers]), *theirs, Text(how), why])
+    papers = [w.formula_number(number) for number in corrected if not number[0].isdigit() and _is_shown(w, number)]
     w.say(
-        "Расчёт выполнен по электронной копии пособия {}, в которой есть опечатки и ошибки распознавания текста{}. "
-        "В самом издании части из них может не быть. Формула исправлялась только тогда, когда ошибку можно "
-        "доказать: не сходятся размерности, нарушается закон сохранения, формула противоречит соседним или даёт "
-        "бессмысленный результат. С авторским оригиналом исправления не сверялись. Пункты указаны "
-        "по пособию.",
-        TEXTBOOK,
-        Text("; есть они и в {} {}", "статьях" if also[1:] else "статье", joined(also)) if also else "",
+        "В таблице {} указано, чем принятая запись формул отличается от записи пособия {}. Вид формулы {} выбран "
+        "по аналогии с поправкой Стодолы и строго не доказан.{}",
+        *(w.next_table(), TEXTBOOK, w.formula_number("2.52")),
+        Text(" Формулы {} согласованы с размерностями и остальным текстом статей.", joined(papers)) if papers else "",
     )
-    for formula in shown:
-        if not (formula.correction and formula.number):
-            continue
-        number, reason = w.formula_number(formula.number), Text(formula.correction.reason)
-        where = Text(" в статье {}", PAPERS[_paper(formula)]) if _paper(formula) in PAPERS else ""
-        if formula.misprint:
-            w.say("Формула {} записана{} в виде", number, where, style="lead")
-            w.blocks.append(Equation(formula.misprint.tree, punctuation=",", keep_with_next=True, of=formula.number))
-            w.say("а использована в виде", style="flush")
-            w.blocks.append(Equation(formula.tree, punctuation=".", of=formula.number))
-            w.say("Основание: {}.", reason)
-        else:
-            printed = Text(str(formula.correction.printed))
-            w.say("В формуле {}{} напечатано иначе: {}. Основание для исправления: {}.", number, where, printed, reason)
-
-    doubtful = [w.formula_number(formula.number) for formula in shown if formula.doubt and formula.number]
-    w.say(
-        "Формулы {} вызывают сомнения, но их ошибочность не доказана. Они использованы без изменений, "
-        "с оговорками в тексте.",
-        joined(doubtful),
-    )
-    w.items("Есть и другие отступления от пособия", _departures(project))
+    numbers_heads = [("Формула", 21), ("В [1]", 21)] if renumbered else [("Формула", 28)]
+    columns = [*numbers_heads, ("Как принято", 83 if renumbered else 97), ("Основание", 40)]
+    w.table("Отличия в записи формул", columns, rows, left=(len(numbers_heads),))
 
 
-def _departures(project: Project) -> list[Text]:
-    feed = [
-        "в таблицу 1.2 добавлено сечение «з»",
-        "в разделе 1 величины $P_s$ и $P_{к.с}$ пособия обозначены $p_п$ и $p_к$, как в разделе 2",
-    ]
-    pumps = [
-        "$b_2$ в таблице 2.2 и $r_2$ в таблице 2.6 отнесены к выходу колеса",
-        "утечка $Q_{y1}$ в таблице 2.5 выражена в м³/с",
-        "в пункте 2.5.3.15 с допуском сравнивается относительная разность уточнённого и принятого радиусов",
-        "величины $u_m$ и $u_ш$ пособия обозначены $u_{ср}$, $c_{1Г}$ — $c̄_1$, $p_{1y}$ — $p_y$, а левая часть "
-        "формулы (2.42) — $ΔH̄_ш$",
-    ]
-    turbine = ["степень понижения давления $π_т$ отнесена к давлению за турбиной $P_2$, а не к $P_1$"]
-    return [Text(line) for line in feed * bool(project.supply.fuel_line) + pumps + turbine * bool(project.turbine)]
-
-
-def _paper(formula: "Formula[...]") -> str:
-    return (formula.number or "").partition(".")[0]
+def _is_shown(w: Writer, number: str) -> bool:
+    return any(formula.number == number and w.was_shown(formula) for formula in formulas())

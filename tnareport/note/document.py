@@ -1,21 +1,25 @@
 """The note from title page to appendices."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from tnareport.method.project import Project
-from tnareport.note import framing, front, own_words
-from tnareport.note.blocks import Contents, Document, Frame
+from tnareport.note import conclusion, introduction, own_words, title
+from tnareport.note.abstract import keywords, write_abstract
+from tnareport.note.blocks import Contents, Document
 from tnareport.note.convergence import write_convergence
 from tnareport.note.corrections import write_corrections
 from tnareport.note.drawings import write_drawings
 from tnareport.note.feed.section import write_feed
-from tnareport.note.inputs import write_inputs
+from tnareport.note.glossary import write_glossary
+from tnareport.note.inputs import unprinted, write_inputs
 from tnareport.note.papers.dolgopolov import write_dolgopolov
 from tnareport.note.papers.khrupenko import write_khrupenko
 from tnareport.note.papers.kraeva import write_kraeva
 from tnareport.note.papers.zuev import write_zuev
 from tnareport.note.pump.section import write_pumps
+from tnareport.note.task import write_task
 from tnareport.note.turbine.section import write_turbine
 from tnareport.note.writer import Writer
 
@@ -36,68 +40,84 @@ PAPERS = (
 )
 
 
+INPUTS = Appendix("inputs", "Прочие исходные данные", "прочие исходные данные", write_inputs)
+
+
 def appendices(project: Project) -> list[Appendix]:
-    """The corrections come after every appendix that shows formulas, since they list what has been shown."""
+    """The departures follow every appendix that shows formulas. The inputs come last, since they may be absent."""
     return [
-        Appendix(
-            "inputs", "Исходные данные", "все исходные данные и основания для их выбора", write_inputs, "обязательное"
-        ),
-        Appendix("convergence", "Сходимость приближений", "ход последовательных приближений", write_convergence),
+        Appendix("convergence", "Последовательные приближения", "последовательные приближения", write_convergence),
         *(appendix for appendix in PAPERS if getattr(project.given.papers, appendix.key)),
-        Appendix("corrections", "Исправления в формулах", "исправления в формулах", write_corrections),
-        Appendix("drawings", "Чертежи проточных частей насосов", "чертежи насосов", write_drawings, "обязательное"),
+        Appendix("corrections", "Отличия от формул пособия", "отличия от формул пособия", write_corrections),
+        Appendix("drawings", "Чертежи проточных частей", "чертежи", write_drawings, "обязательное"),
+        INPUTS,
     ]
 
 
 def compose(project: Project, folds: bool = True) -> Document:
     """Only the HTML needs the `folds`."""
-    title, own = project.given.title, project.given.note.paragraphs
+    particulars, note = title.bare(project.given.title), project.given.note
+    project = replace(project, given=replace(project.given, title=particulars))  # the drawings' stamps read it too
     extras = appendices(project)
     w = Writer(project.record, project.given, [appendix.key for appendix in extras], folds)
+    own_sources = own_words.sources(note.sources)
+    w.sources += own_sources
 
     def unless_replaced(anchor: str, write: Callable[[Writer, Project], None]) -> None:
-        replacement = own_words.replacement(own, anchor)
+        replacement = own_words.replacement(note.paragraphs, anchor)
         w.blocks += replacement
         if not replacement:
             write(w, project)
 
-    w.blocks.append(front.title_page(title))
-    front.write_assignment(w, project)
+    w.blocks.append(title.title_page(particulars))
+    write_task(w, project)
     abstract_at = len(w.blocks)
     w.structural("Содержание", "contents", listed=False)
     w.blocks.append(Contents())
-    front.write_symbols(w, project)
+    glossary_at = len(w.blocks)
 
     w.structural("Введение", "introduction")
-    unless_replaced("introduction", framing.write_purpose)
-    framing.write_conventions(w, project, [(appendix.key, appendix.content) for appendix in extras])
+    unless_replaced("introduction", introduction.write_purpose)
+    introduction.write_conventions(w, project, len(own_sources))
+    guide_at = len(w.blocks)
     write_feed(w, project)
     write_pumps(w, project)
     write_turbine(w, project)
     w.structural("Заключение", "conclusion")
-    unless_replaced("conclusion", framing.write_findings)
-    framing.write_verdict(w, project)
+    unless_replaced("conclusion", conclusion.write_findings)
+    conclusion.write_verdict(w, project)
 
     sources_at = len(w.blocks)
-    for appendix in extras:
-        w.appendix(appendix.key, appendix.title, appendix.status)
-        appendix.write(w, project)
+    for appendix in list(extras):
+        if appendix is INPUTS and not unprinted(w, project):
+            extras.remove(appendix)
+        else:
+            w.appendix(appendix.key, appendix.title, appendix.status)
+            appendix.write(w, project)
 
-    # These two speak of the whole note, so they are written last.
+    # These speak of the whole note, so they are written last, from the end towards the start.
     with w.inserting(sources_at):
-        framing.write_sources(w)
-    counted = list(w.blocks)
+        _write_sources(w)
+    with w.inserting(guide_at):
+        introduction.write_guide(w, [(appendix.key, appendix.content) for appendix in extras])
+    rest = list(w.blocks)
+    with w.inserting(glossary_at):
+        write_glossary(w, rest)
     with w.inserting(abstract_at):
-        front.write_abstract(w, project, counted, [appendix.content for appendix in extras if appendix in PAPERS])
+        write_abstract(w, project, rest, [appendix.content for appendix in extras if appendix in PAPERS])
 
-    frame = Frame(
-        f"{title.designation} ПЗ", title.topic, title.student, title.supervisor, organisation=title.group, letter="У"
-    )
+    year = particulars.year
     return Document(
-        title=title.topic,
-        author=title.student,
-        blocks=tuple(own_words.with_additions(w.finished(), own)),
-        keywords=front.keywords(project),
-        year=int(title.year) if title.year.isascii() and title.year.isdigit() and len(title.year) == 4 else None,
-        frame=frame if project.given.note.frame else None,
+        title=particulars.topic,
+        author=particulars.student,
+        blocks=tuple(own_words.with_additions(w.finished(), note.paragraphs)),
+        keywords=keywords(project),
+        year=int(year) if year.isascii() and year.isdigit() and len(year) == 4 else None,
+        frame=title.frame(particulars) if note.frame else None,
     )
+
+
+def _write_sources(w: Writer) -> None:
+    w.structural("Список использованных источников", "sources")
+    for i, source in enumerate(w.sources, 1):
+        w.say("{}\u00a0{}", str(i), source.entry)

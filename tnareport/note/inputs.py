@@ -1,99 +1,70 @@
-"""The appendix of inputs: every value the calculation starts from, and the reason for each that was not given."""
+"""The appendix of remaining inputs: those that the note has printed nowhere else."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
+from collections.abc import Container, Iterator, Sequence
 
 from tnareport.assignment.fields import OPEN, ListSpec, NumberSpec, SectionSpec, numbers, specs
 from tnareport.assignment.lines import FITTINGS, Fitting
-from tnareport.calc.printing import quantity
-from tnareport.calc.text import Piece, Text
-from tnareport.calc.value import Origin, Value
+from tnareport.calc.spans import plain
+from tnareport.calc.value import Origin
 from tnareport.method.project import Project
-from tnareport.note.basis import status
-from tnareport.note.tables import BOTH_PUMPS, Row, capitalized, quantities
+from tnareport.note.blocks import wording
+from tnareport.note.tables import BOTH_PUMPS, Row, quantities
 from tnareport.note.writer import Writer
 
 
+def unprinted(w: Writer, project: Project) -> set[str]:
+    """The ids of the inputs that are not in the note so far, or whose reason in the student's words is not."""
+    copies = (step for step in w.record.steps if step.id in w.printed and step.origin is Origin.ADOPTED)
+    printed = w.printed | {step.sources[0].id for step in copies if step.sources == (step,)}
+    text = _letters(" ".join(plain(spans) for block in w.blocks for spans in wording(block)))
+    return {
+        value.id
+        for _, _, value in numbers(project.given)
+        if value is not OPEN
+        and (
+            value.id not in printed or (value.origin is Origin.GIVEN and _letters(str(value.remark or "")) not in text)
+        )
+    }
+
+
 def write_inputs(w: Writer, project: Project) -> None:
-    given = project.given
-    groups: list[tuple[str, Sequence[str], Sequence[object]]] = [
-        ("Двигатель", ["Значение"], [given.engine]),
-        ("Компоненты топлива", ["«О»", "«Г»"], [given.oxidizer, given.fuel]),
-        ("Магистраль горючего", ["Значение"], [given.fuel_line]),
-        ("Магистраль окислителя", ["Значение"], [given.oxidizer_line]),
-        ("Насосы", BOTH_PUMPS, [given.oxidizer_pump, given.fuel_pump]),
-        ("Турбина", ["Значение"], [given.turbine]),
-        ("Данные для расчётов по статьям", ["Значение"], [given.papers]),
+    given, left = project.given, unprinted(w, project)
+    w.justified -= left
+    groups: list[tuple[str, Sequence[object]]] = [
+        ("Двигатель", [given.engine]),
+        ("Компоненты топлива", [given.oxidizer, given.fuel]),
+        ("Магистраль горючего", [given.fuel_line]),
+        ("Магистраль окислителя", [given.oxidizer_line]),
+        ("Насосы", [given.oxidizer_pump, given.fuel_pump]),
+        ("Турбина", [given.turbine]),
+        ("Расчёты по статьям", [given.papers]),
     ]
-    tables = [
-        (title, heads, rows) for title, heads, sections in groups if sections[0] and (rows := list(_rows(sections)))
-    ]
-    w.say(
-        "В {} собраны все величины, от которых зависит расчёт. Файл исходных данных и результаты "
-        "без округления вложены в электронную версию записки, так что расчёт можно повторить. "
-        "Ускорение свободного падения принято равным {}.",
-        w.next_tables(len(tables)),
-        project.supply.flows.g,
-    )
-    for title, heads, rows in tables:
+    tables: dict[int, list[Row | str]] = {}  # by the number of columns
+    for title, sections in groups:
+        if rows := list(_rows(sections, title, left)) if sections[0] else []:
+            tables.setdefault(len(sections), []).extend(rows)
+    w.say("В {} приведены исходные данные, не вошедшие в основной текст.", w.next_tables(len(tables)))
+    for count, rows in tables.items():
+        title, heads = ("Данные насосов и компонентов", BOTH_PUMPS) if count == 2 else ("Общие данные", ["Значение"])
         quantities(w, title, rows, heads, origins=True)
 
-    declared = {value.id: spec for _, spec, value in numbers(given) if value is not OPEN}
-    reasons = [row for title, heads, rows in tables for row in _reasons(title, heads, rows, declared)]
-    if reasons:
-        w.say("Основания, по которым приняты величины, не указанные в задании, приведены в таблице {}.", w.next_table())
-        columns = [("Величина", 1.15), ("Значение", 0.8), ("Основание", 1.75)]
-        w.table("Величины, не указанные в задании", columns, reasons, left=(0, 2))
 
-
-def _rows(sections: Sequence[object]) -> Iterator[Row | str]:
+def _rows(sections: Sequence[object], heading: str, wanted: Container[str]) -> Iterator[Row | str]:
     """The numbers of sections of one kind, side by side; then their subsections, each under its heading."""
     declared = specs(type(sections[0]))
-    for name, spec in declared.items():
-        values = [getattr(section, name) for section in sections]
-        if isinstance(spec, NumberSpec) and any(value is not None and value is not OPEN for value in values):
-            yield Row([None if value is OPEN else value for value in values])
+    rows = []
+    for name in (name for name, spec in declared.items() if isinstance(spec, NumberSpec)):
+        own = [x if (x := getattr(each, name)) is not None and x.id in wanted else None for each in sections]
+        rows += [Row(own)] * any(value is not None for value in own)
+    yield from [heading, *rows] if rows else []
     for name, spec in declared.items():
         values = [getattr(section, name) for section in sections]
         if isinstance(spec, SectionSpec) and all(values):
-            yield from _under(spec.meaning, list(_rows(values)))
+            yield from _rows(values, f"{heading}: {spec.meaning}", wanted)
         elif isinstance(spec, ListSpec):
-            for item in values[0]:
-                if isinstance(item, Fitting):
-                    yield from _under(FITTINGS[item.kind][0], list(_rows([item])))
+            for item in (item for item in values[0] if isinstance(item, Fitting)):
+                yield from _rows([item], f"{heading}, {FITTINGS[item.kind][0]}", wanted)
 
 
-def _under(heading: str, rows: list[Row | str]) -> list[Row | str]:
-    return [heading[:1].upper() + heading[1:], *rows] if rows else []
-
-
-def _reasons(
-    title: str, heads: Sequence[str], rows: list[Row | str], declared: Mapping[str, NumberSpec]
-) -> list[list[Piece]]:
-    """Neighbouring columns with the same reason share a row."""
-    table: list[list[Piece]] = []
-    for row in rows:
-        if isinstance(row, str):
-            continue
-        chosen = [
-            (h, v) for h, v in zip(heads, row.values, strict=True) if v is not None and v.origin is not Origin.GIVEN
-        ]
-        for _, group in groupby(chosen, lambda pair: str(pair[1].remark)):
-            same = list(group)
-            value = same[0][1]
-            name = Text("{}\u00a0{}", capitalized(value.symbol.meaning_spans()), value.symbol)
-            reason = Text("{}: {}", status(value).capitalize(), value.remark or "")
-            if "диапазон" in str(value.remark) and (limits := declared[value.id].recommended):
-                unit = value.symbol.unit.label
-                reason = Text("{} (от {} до {}{})", reason, *limits, unit and f"\u00a0{unit}")
-            table.append([name, _values(same, len(heads) > 1), reason])
-    return [[title], *table] if table else []
-
-
-def _values(columns: list[tuple[str, Value]], labelled: bool) -> Text:
-    if not labelled:
-        return Text("{}", quantity(columns[0][1]))
-    if len(columns) > 1 and columns[0][1] == columns[1][1]:
-        return Text("О и Г: {}", quantity(columns[0][1]))
-    pieces = [piece for head, value in columns for piece in (head[-2], quantity(value))]
-    return Text("; ".join(["{}:\u00a0{}"] * len(columns)), *pieces)
+def _letters(text: str) -> str:
+    return "".join(text.split()).casefold()

@@ -1,14 +1,21 @@
-"""The student's own paragraphs, put into the finished note as plain text."""
+"""The student's own paragraphs, lists and sources, put into the note as plain text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from tnareport.assignment.note import OwnText
+from tnareport.assignment.spelling import fold
 from tnareport.calc.spans import Span
+from tnareport.calc.text import Source
 from tnareport.errors import InputError, Problem
-from tnareport.note.blocks import Block, Heading, Paragraph
+from tnareport.note.blocks import Block, Heading, Items, Paragraph
+from tnareport.reference.literature import TEXTBOOK
 
 NAMES = {"введение": "introduction", "заключение": "conclusion"}
+_BULLET = re.compile(r"[-–—*]\s+|[•·▪◦●\uf0b7]\s*")
+_NUMBERED = re.compile(r"\d{1,2}\)|\d{1,2}(\.\d{1,2})*\.\s|[а-яa-z]\)\s")
+_SENTENCE_END = re.compile(r"(?<!\b\w)[.!?…][»)\"]?$|\d\.$|:$")  # the stop after one letter is an initial's
 
 
 def place(text: OwnText) -> str:
@@ -19,8 +26,39 @@ def place(text: OwnText) -> str:
 
 
 def paragraphs(text: OwnText) -> list[Block]:
-    pieces = (" ".join(piece.split()) for piece in re.split(r"\n\s*\n", text.text))
-    return [Paragraph((Span(piece),)) for piece in pieces if piece]
+    """Items with a dash or a bullet become the note's own list; numbered ones keep their numbers."""
+    pieces = [piece for part in re.split(r"\n\s*\n", text.text) for piece in _pieces(part)]
+    if pieces[1:] and NAMES.get(pieces[0].casefold().rstrip(".:")) == place(text):
+        del pieces[0]  # the heading, pasted with its text
+    blocks: list[Block] = []
+    for listed, run in groupby(pieces, lambda piece: bool(_BULLET.match(piece))):
+        if listed:
+            blocks.append(Items(tuple((Span(_BULLET.sub("", piece, 1)),) for piece in run)))
+        else:
+            blocks += (Paragraph((Span(piece),), "lead" if piece.endswith(":") else "body") for piece in run)
+    return blocks
+
+
+def sources(entries: Sequence[str]) -> list[Source]:
+    """Without the numbers typed before them, each once, and without the book, which is always the first source."""
+    bare = (re.sub(r"^(\[\d{1,2}\]|\d{1,2}[.)])\s+", "", entry) for entry in entries)
+    book = fold(TEXTBOOK.entry.partition(" : ")[0])
+    once = {fold(entry).rstrip("."): entry for entry in bare if book not in fold(entry)}
+    return [Source(entry, entry) for entry in once.values()]
+
+
+def _pieces(part: str) -> Iterator[str]:
+    """The paragraphs and items of lines with no empty one between them. A line that was only wrapped goes on."""
+    piece = ""
+    for line in filter(None, (" ".join(line.split()) for line in part.split("\n"))):
+        is_item, in_item = (bool(_BULLET.match(each) or _NUMBERED.match(each)) for each in (line, piece))
+        ended = bool(_SENTENCE_END.search(piece))
+        dash_in_prose = line[0] == "—" and not (in_item or ended)
+        if piece and ((is_item and not dash_in_prose) or (line.lstrip('«"')[:1].isupper() and (ended or in_item))):
+            yield piece
+            piece = ""
+        piece = f"{piece} {line}".lstrip()
+    yield from filter(None, [piece])
 
 
 def replacement(texts: Sequence[OwnText], anchor: str) -> list[Block]:

@@ -19,10 +19,10 @@ def properties(role: str, fluid: Fluid) -> Text:
         "давление насыщенных паров": fluid.vapor_pressure,
     }
     looked_up = {name: value for name, value in values.items() if value.origin is Origin.REFERENCE}
-    credit: Text | str = "Свойства указаны в задании."
+    credit: Text | str = "Свойства взяты из исходных данных."
     if looked_up:
         which = "" if len(looked_up) == len(values) else f" ({', '.join(looked_up)})"
         remark = next(iter(looked_up.values())).remark or ""
-        credit = Text("Вместо графиков пособия использованы справочные данные{}: {}.", which, remark)
+        credit = Text("Использованы справочные данные{}: {}.", which, remark)
     listed = joined([Text("{} {=}", name, value) for name, value in values.items()])
     return Text("{} — {} при температуре {=}: {}. {}", role, propellant_name(fluid), fluid.temperature, listed, credit)

@@ -1,7 +1,7 @@
 """Tables of quantities: a row to a quantity, a column to a pump."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from math import ceil
 
@@ -14,7 +14,7 @@ from tnareport.calc.text import Piece, Text, joined, spans_of
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
 from tnareport.note.basis import basis
-from tnareport.note.blocks import Cell
+from tnareport.note.blocks import Cell, Table
 from tnareport.note.writer import Writer
 
 BOTH_PUMPS = ("Насос «О»", "Насос «Г»")
@@ -81,6 +81,14 @@ def quantities(
     columns += [("Источник, основание" if origins else "Формула", widths[1])] * sourced
     body = [row if sourced or not row[1:] else row[:-1] for row in body]
     w.table(title, columns, body, footnote, left=(0, len(heads) + 1) if origins else (0,))
+
+
+def spread_head(w: Writer, *counts: int) -> None:
+    """Let the heads of the table just written that are not empty span so many columns each."""
+    table = w.blocks[-1]
+    assert isinstance(table, Table)
+    heads = zip((cell for cell in table.head if cell.text), counts, strict=True)
+    w.blocks[-1] = replace(table, head=tuple(replace(cell, columns=count) for cell, count in heads))
 
 
 def repeated(w: Writer, places: Places, besides: Sequence[Row | str] = ()) -> list[Row]:

@@ -9,12 +9,13 @@ TEXTBOOK = Source(
 )
 IDELCHIK = Source(
     "Идельчик",
-    "Идельчик И. Е. Справочник по гидравлическим сопротивлениям / под ред. М. О. Штейнберга. — 3-е изд. — "
-    "М. : Машиностроение, 1992. — 672 с.",
+    "Идельчик, И. Е. Справочник по гидравлическим сопротивлениям / И. Е. Идельчик ; под редакцией "
+    "М. О. Штейнберга. — 3-е изд. — Москва : Машиностроение, 1992. — 672 с.",
 )
 HOOPER = Source(
     "Hooper",
-    "Hooper W. B. The 2-K Method Predicts Head Losses in Pipe Fittings // Chemical Engineering. — 1981. — August 24.",
+    "Hooper, W. B. The 2-K Method Predicts Head Losses in Pipe Fittings / W. B. Hooper // Chemical Engineering. — "
+    "1981. — August 24.",
 )
 CRANE = Source("Crane", "Flow of Fluids Through Valves, Fittings, and Pipe / Crane Co. — Crane, 2009.")
 

@@ -35,9 +35,14 @@ def transcript(document: blocks.Document) -> bytes:
 def _passages(block: blocks.Block, document: blocks.Document) -> Iterator[Passage]:
     match block:
         case blocks.TitlePage():
-            signatures = (word for signature in block.signatures for word in signature)
+            signatures = (word for role, name in block.signatures for word in (role, name, blocks.UNDER_SIGNATURE))
             head = *block.institution, block.work, *block.subject, block.document
             yield _passage("title", " ".join((*head, *signatures, *block.marks, block.place)))
+        case blocks.Signatures():
+            lines = (line for role, name in block.rows for line in (f"{role} {name}", blocks.UNDER_SIGNATURE))
+            yield from (_passage("row", line) for line in lines)
+        case blocks.Listing():
+            yield from (_passage("prose", line) for line in block.lines)
         case blocks.Heading():
             yield _passage("prose", entry(block))
         case blocks.Contents():

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from tnareport.assignment.model import Title
 from tnareport.assignment.spelling import harmless
 from tnareport.calc.record import Check, Record
 from tnareport.calc.spans import Span, Spans
 from tnareport.calc.text import Text
 from tnareport.errors import SCOPES
 from tnareport.note.blocks import Block, Document, Heading, Items, Paragraph
+from tnareport.note.title import bare
 from tnareport.version import __version__
 
 FORMAT = 1  # of the JSON form; fields may only be added
@@ -88,7 +90,8 @@ class Review:
 
     @property
     def author(self) -> str:
-        parts = self.student, self.group and f"группа {self.group}", self.variant and f"вариант {self.variant}"
+        signed = bare(Title(group=self.group, variant=self.variant))
+        parts = self.student, signed.group and f"группа {signed.group}", signed.variant and f"вариант {signed.variant}"
         return ", ".join(filter(None, parts))
 
     @property

@@ -14,7 +14,7 @@ from tnareport.assignment.fields import (
     child_path,
 )
 from tnareport.assignment.writer import template
-from tnareport.pipeline import FORMATS
+from tnareport.pipeline import FORMATS, MEMO
 from tnareport.reference.fluids import PROPELLANTS
 from tnareport.web.answers import Answer, rich
 from tnareport.web.entries import ROOT, Entry, from_yaml
@@ -55,6 +55,7 @@ def _downloads() -> list[Answer]:
     return [
         {"label": "Записка, быстрый PDF для печати", "formats": ["pdf"], "draft": True},
         *sorted(single, key=lambda each: each["formats"] != ["pdf"]),
+        {"label": "Памятка к защите (HTML)", "formats": [MEMO], "draft": False},
         {"label": "Все файлы проекта (ZIP)", "formats": FORMATS, "draft": False},
     ]
 

@@ -12,7 +12,7 @@ from tnareport.assignment.file import InputFile
 from tnareport.assignment.reader import parse
 from tnareport.assignment.spelling import refusal
 from tnareport.errors import InputError, Problem
-from tnareport.pipeline import INPUT, NO_PANGO, Options, products, solve
+from tnareport.pipeline import INPUT, MEMO, NO_PANGO, Options, products, solve
 from tnareport.web.answers import Answer, answering, refused, rich
 from tnareport.web.entries import Entry, assignment_of, from_yaml
 
@@ -39,10 +39,12 @@ def opened(name: str, data: bytes) -> Answer:
 @answering
 def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
     """One format gives its own files alone, several give the whole build. More than one file makes an archive."""
-    options, file = Options(formats, draft), assignment_of(root)
+    only_memo = formats == (MEMO,)
+    options, file = Options(("html",) if only_memo else formats, draft), assignment_of(root)
     files = {INPUT: file.data, **products(file, solve(file), options)}
     if len(formats) == 1:
-        files = {name: data for name, data in files.items() if formats[0] in (name.split("/")[0], name.split(".")[-1])}
+        own = (name for name in files if formats[0] in (name.split("/")[0], name.split(".")[-1]) and name != MEMO)
+        files = {name: files[name] for name in ([MEMO] if only_memo else own)}
     archive = f"{formats[0] if len(formats) == 1 else 'project'}.zip"
     name, data = files.popitem() if len(files) == 1 else (archive, _zipped(files))
     return {"name": name, "data": b64encode(data).decode(), "notice": NO_PANGO if options.forced_draft else ""}

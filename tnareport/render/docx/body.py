@@ -77,6 +77,8 @@ class Body:
         match block:
             case b.TitlePage():
                 self._title_page(block)
+            case b.Signatures(people):
+                tables.write_signatures(self._flow, people)
             case b.Heading():
                 self._heading(block)
             case b.Contents():

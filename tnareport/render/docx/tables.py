@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from tnareport import typeface
-from tnareport.note.blocks import Cell, Equation, Table
+from tnareport.note.blocks import UNDER_SIGNATURE, Cell, Equation, Table
 from tnareport.render.docx import styles, wml
 from tnareport.render.docx.equation import lines
 from tnareport.render.docx.flow import KEEP, Flow, Strip, line_heights
@@ -64,15 +64,17 @@ def write_signatures(flow: Flow, signatures: Sequence[tuple[str, str]]) -> None:
     widths = (0.45 * MEASURE, 0.23 * MEASURE, 0.02 * MEASURE, 0.3 * MEASURE)
     low = '<w:vAlign w:val="bottom"/>'
     blank = '<w:tcBorders><w:bottom w:val="single" w:sz="4" w:space="0" w:color="000000"/></w:tcBorders>'
-    rows = [
-        _row(
-            _cell([width], wml.paragraph(styles.SIGNATURE.id, wml.run(text)), properties)
-            for width, text, properties in zip(widths, (role, "", "", name), (low, blank, low, low), strict=True)
-        )
-        for role, name in signatures
-    ]
+    rows, strips = [], []
+    for i, (role, name) in enumerate(signatures, 1):
+        for style, texts, looks, keep in (
+            (styles.SIGNATURE, (role, "", "", name), (low, blank, low, low if name else blank), True),
+            (styles.UNDER_SIGNATURE, ("", UNDER_SIGNATURE, "", ""), (low,) * 4, i < len(signatures)),
+        ):
+            paragraphs = (wml.paragraph(style.id, wml.run(text), KEEP * keep) for text in texts)
+            rows.append(_row(_cell([w], xml, look) for w, xml, look in zip(widths, paragraphs, looks, strict=True)))
+            strips.append(Strip(style.before + style.line, keep))
     if rows:
-        flow.table(_table(styles.LAYOUT, widths, rows), [Strip(styles.SIGNATURE.line) for _ in rows])
+        flow.table(_table(styles.LAYOUT, widths, rows), strips)
 
 
 def write_equations(flow: Flow, equations: Sequence[Equation], keep_last: bool, marks: Bookmarks) -> None:

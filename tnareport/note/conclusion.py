@@ -1,0 +1,109 @@
+"""The conclusion: what was designed, whether it meets its conditions, and how far the results can be trusted."""
+
+import re
+from collections.abc import Iterator
+
+from tnareport.calc.record import Check
+from tnareport.calc.text import Piece, Text, joined, plural
+from tnareport.method.feed.symbols import S as Feed
+from tnareport.method.project import Project
+from tnareport.method.pump.whole import PumpDesign
+from tnareport.note.abstract import about
+from tnareport.note.papers.outcomes import write_outcomes
+from tnareport.note.writer import Writer, verdict
+
+_WHOSE = {
+    "oxidizer_pump": "насоса окислителя",
+    "fuel_pump": "насоса горючего",
+    "oxidizer_line": "магистрали окислителя",
+    "fuel_line": "магистрали горючего",
+    "turbine": "турбины",
+    "engine": "двигателя",
+}
+_UNSURE_FORCE = r"(front|rear)\.(radius|flow)"
+# The warnings that bear on the result, by their ids less the scope, and what follows from them. `{}` is whose.
+_RESERVATIONS = {
+    _UNSURE_FORCE: "Осевая сила {} найдена лишь оценочно, так как формула (2.76) применена за пределами своей области.",
+    "unbalanced": "Осевую силу {} должны воспринять подшипники.",
+    "leakage": "Утечки {} заметно больше предварительной оценки и снижают КПД.",
+    "tip_speed|blade_speed": "Окружная скорость колёс {} выше принятого предела, поэтому нужен расчёт на прочность.",
+    r"shaft_seal\.(size|pressure)": "Уплотнение вала {} требует конструктивной проработки.",
+    r"(injector\.)?gas": "Форсунки {} рассчитаны приближённо, так как нагретое горючее уже не является жидкостью.",
+    r"(suction\.)?boiling": "На входе {} возможно вскипание компонента.",
+    r"admission\.losses": "КПД {} завышен, так как не учтены потери от парциальности.",
+    r"hub\.(long_blades|shaft)": "Рабочее колесо {} требует конструктивной проработки.",
+}
+
+
+def write_findings(w: Writer, project: Project) -> None:
+    fuel, oxidizer = project.supply.fuel_line, project.supply.oxidizer_line
+    lines: Piece = ""
+    if fuel and oxidizer:
+        lines = Text(
+            " По расчёту магистралей давление в баке окислителя должно составлять {}, в баке горючего — {}.",
+            *(about(line.steps[Feed.P_0]) for line in (oxidizer, fuel)),
+        )
+    w.say(
+        "Спроектирована система подачи с двумя шнекоцентробежными насосами на общем валу, частота вращения которого "
+        "равна {}.{}",
+        *(project.given.engine.shaft_speed, lines),
+    )
+    for pump in project.pumps:
+        w.say(
+            "Насос {} ({}) подаёт {} под давлением {} и потребляет {} при КПД {}. Диаметр шнека равен {}, колеса — {}. "
+            "Давление на входе составляет {} при давлении срыва {}.",
+            *(_WHOSE[pump.steps.scope].split()[1], _layout(pump)),
+            *map(about, (pump.duty.m, pump.duty.p_02, pump.powers.N, pump.powers.eta)),
+            *map(about, (pump.sizing.D_sh, pump.hydraulics.wheel.D_2, pump.duty.p_01, pump.sizing.p_breakdown)),
+        )
+    if turbine := project.turbine:
+        w.say(
+            "{} турбина{} с колесом диаметром {} при расходе газа {} развивает {} с КПД {}; насосам требуется {}.",
+            "Радиально-осевая" if turbine.radial else "Осевая",
+            f" ({_stages(turbine.given.stages)})" * (turbine.given.stages > 1),
+            *map(about, (turbine.nozzle.D, turbine.load.m, turbine.power.N, turbine.power.eta, turbine.load.N_pumps)),
+        )
+    write_outcomes(w, project)
+
+
+def write_verdict(w: Writer, project: Project) -> None:
+    """The part of the conclusion that a student's own text does not replace."""
+    checks = [check for check in project.record.checks if check.counts]
+    ours = sum(check.basis == "ours" for check in checks)
+    checked = f"Проверено {plural(len(checks) - ours, 'условие', 'условия', 'условий')} пособия"
+    checked += f" и {plural(ours, 'дополнительное', 'дополнительных', 'дополнительных')}" * bool(ours)
+    limits = Text(
+        "{}Результаты получены по одномерной методике и пригодны как первое приближение; динамика ротора "
+        "и прочность колёс не рассчитывались.",
+        joined([Text("{} ", each) for each in _reservations(project)], ""),
+    )
+    if unmet := [check for check in checks if not check.passed]:
+        lead = Text("{}. Проект требует доработки, так как часть из них {}", checked, verdict("не выполнена"))
+        w.items(lead, [_unmet(check) for check in unmet])
+        w.say("{}", limits)
+    else:
+        w.say("{}; все они {}. {}", checked, verdict("выполнены"), limits)
+
+
+def _unmet(check: Check) -> Text:
+    template = "для {} {} условие «{}»: получено {}; следует {}"
+    return Text(
+        template, _WHOSE[check.scope], verdict("не выполнено", check), check.condition, check.finding, check.remedy
+    )
+
+
+def _reservations(project: Project) -> Iterator[Text]:
+    for pattern, sentence in _RESERVATIONS.items():
+        fitting = (each for each in project.record.warnings if re.fullmatch(rf"\w+\.({pattern})", each.id))
+        if whose := list(dict.fromkeys(_WHOSE[each.scope] for each in fitting)):
+            both = whose == [_WHOSE["oxidizer_pump"], _WHOSE["fuel_pump"]]
+            yield Text(sentence, "обоих насосов" if both else " и ".join(whose))
+
+
+def _layout(pump: PumpDesign) -> str:
+    return f"{_stages(pump.given.stages)}, {'односторонний' if pump.given.entries < 2 else 'двусторонний'} вход"
+
+
+def _stages(count: float) -> str:
+    words = {1: "одна ступень", 2: "две ступени", 3: "три ступени", 4: "четыре ступени"}
+    return words.get(round(count)) or plural(round(count), "ступень", "ступени", "ступеней")

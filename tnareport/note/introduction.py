@@ -1,0 +1,52 @@
+"""The introduction: the project's purpose, and how the note is to be read."""
+
+from collections.abc import Sequence
+
+from tnareport.calc.text import Text, joined
+from tnareport.method.project import Project
+from tnareport.note.writer import Writer
+from tnareport.reference.literature import TEXTBOOK
+
+
+def write_purpose(w: Writer, project: Project) -> None:
+    given = project.given
+    w.say(
+        "Давление в камере жидкостного ракетного двигателя (ЖРД) во много раз выше того, которое выдерживают лёгкие "
+        "баки, поэтому топливо подаёт турбонасосный агрегат (ТНА). Для снижения массы его делают быстроходным, а для "
+        "защиты насосов от кавитационного срыва перед центробежными колёсами ставят шнеки."
+    )
+    tasks = [
+        *["найти давления в баках и напоры, которых требуют магистрали"] * bool(given.fuel_line),
+        "выбрать частоту вращения, при которой насосы работают без срыва",
+        "определить размеры шнеков и колёс, утечки, осевые силы и КПД",
+        *["рассчитать турбину, приводящую насосы"] * bool(given.turbine),
+    ]
+    w.items("Цель проекта — рассчитать такую систему подачи. Для этого нужно", tasks)
+
+
+def write_conventions(w: Writer, project: Project, own_sources: int) -> None:
+    """The student's own sources follow the book in the list."""
+    tables = "1.1, 1.2 и 2.1–2.8" if project.given.fuel_line else "2.1–2.8"
+    numbering = (
+        "Формулы пронумерованы по порядку, а их номера в пособии указаны в ссылках."
+        if project.given.note.numbering == "sequential"
+        else f"Формулы и таблицы {tables} сохраняют номера пособия, поэтому номера формул идут не всегда подряд."
+    )
+    also = {0: "", 1: " с привлечением источника\u00a0[2]", 2: " с привлечением источников\u00a0[2,\u00a03]"}
+    w.say(
+        "Проект выполнен по учебному пособию {}{}. Вычисления и оформление записки выполнены программой tnareport. {}",
+        *(TEXTBOOK, also.get(own_sources, f" с привлечением источников\u00a0[2–{own_sources + 1}]"), numbering),
+    )
+    w.say(
+        "Числа подставляются в единицах СИ, углы — в градусах, частота вращения — в оборотах в минуту. {}",
+        "Буквы «О» и «Г» слева от подстановки обозначают окислитель и горючее."
+        if w.full
+        else "В формулы для насосов, если не указано иное, подставлены данные насоса окислителя; результаты для "
+        "насоса горючего приведены в таблицах.",
+    )
+
+
+def write_guide(w: Writer, appendices: Sequence[tuple[str, str]]) -> None:
+    """`appendices` are keys, each with what the appendix holds."""
+    listed = [Text("{} (приложение {})", content, w.appendix_letter(key)) for key, content in appendices]
+    w.say("В конце записки приведены {} и {}.", joined(listed[:-1]), listed[-1])

@@ -1,0 +1,100 @@
+"""The assignment page: what the book counts as given, what is asked, and the lines that get signed."""
+
+from collections.abc import Iterator, Sequence
+
+from tnareport.assignment.given import is_assigned
+from tnareport.assignment.lines import Fitting, Line
+from tnareport.assignment.model import Assignment
+from tnareport.calc.printing import measure, quantity
+from tnareport.calc.text import Piece, Text, joined
+from tnareport.calc.units import UNITS
+from tnareport.calc.value import Origin, Value
+from tnareport.method.project import Project
+from tnareport.note.blocks import Cell, Signatures
+from tnareport.note.propellants import propellant_name
+from tnareport.note.tables import NONE, capitalized, spread_head
+from tnareport.note.title import BLANK, quoted
+from tnareport.note.writer import Writer
+
+_NO_DATE = f"«___» {BLANK} 20___ г."
+_PIPES = {"suction": "до насоса", "discharge": "за насосом"}
+_SIDES = ("Окислитель", "Горючее")
+
+Cells = list[Piece | Cell]
+
+
+def write_task(w: Writer, project: Project) -> None:
+    given, title = project.given, project.given.title
+    w.structural("Задание на курсовой проект", "assignment", listed=False, signed=True)
+    w.say(
+        "Студент {}, группа\u00a0{}, вариант\u00a0{}.",
+        *(title.student or BLANK * 2, title.group or BLANK[:7], title.variant or BLANK[:3]),
+        style="ragged",
+    )
+    w.say("Тема: {}.", quoted(title.topic))
+    w.say(
+        "Окислитель — {}, горючее — {}. Исходные данные приведены в таблице {}.",
+        *(propellant_name(given.oxidizer), propellant_name(given.fuel), w.next_table()),
+    )
+    w.table("Исходные данные", [("Величина", 111), ("Значение", 27), ("", 27)], _rows(w, given))
+    spread_head(w, 1, 2)
+    tasks = [
+        *["рассчитать магистрали и построить графики напора"] * bool(given.fuel_line),
+        "найти размеры, утечки, осевые силы и КПД обоих насосов",
+        *["рассчитать турбину и увязать её мощность с мощностью насосов"] * bool(given.turbine),
+        "вычертить проточные части",
+    ]
+    w.say("Требуется {}.", "; ".join(tasks))
+    w.say("Дата выдачи задания: {}", title.issued or _NO_DATE, style="lead")
+    w.say("Срок сдачи проекта: {}", title.due or _NO_DATE, style="lead")
+    people = ("Заведующий кафедрой", title.head), ("Руководитель", title.supervisor), ("Задание принял", title.student)
+    w.blocks.append(Signatures(people))
+
+
+def _rows(w: Writer, given: Assignment) -> Iterator[Cells]:
+    yield from _section(w, [given.engine])
+    pumps = _section(w, [given.oxidizer_pump, given.fuel_pump])
+    yield from _headed(["Компоненты и насосы", *_SIDES], [*_section(w, [given.oxidizer, given.fuel]), *pumps])
+    if given.oxidizer_line and given.fuel_line:
+        lines, fuel = (given.oxidizer_line, given.fuel_line), given.fuel_line
+        rows = [*_section(w, lines), *_section(w, [line.heights for line in lines]), *_pipes(w, lines)]
+        rows += [*_section(w, [None, fuel.jacket]), *_section(w, [None, fuel.injector])]
+        yield from _headed(["Магистрали", *_SIDES], rows)
+    yield from _headed(["Турбина"], list(_section(w, [given.turbine])))
+
+
+def _headed(head: Cells, rows: list[Cells]) -> list[Cells]:
+    return [head, *filter(None, rows)] if any(rows) else []
+
+
+def _section(w: Writer, sections: Sequence[object]) -> Iterator[Cells]:
+    """A row for each number of these sections, which stand side by side."""
+    for name in vars(sections[-1]) if sections[-1] else ():
+        if row := _row(w, [[getattr(section, name, None)] for section in sections]):
+            yield row
+
+
+def _pipes(w: Writer, lines: Sequence[Line]) -> Iterator[Cells]:
+    for name, where in _PIPES.items():
+        yield _row(w, [[getattr(line, name).length] for line in lines], f"Длина трубопровода {where}")
+        fittings: list[Sequence[Fitting]] = [getattr(line, name).fittings for line in lines]
+        radii = [[each.radius_ratio for each in own] for own in fittings]
+        yield _row(w, radii, f"Относительные радиусы колен {where}")
+        yield _row(w, [[each.angle for each in own] for own in fittings], f"Углы изгиба колен {where}")
+
+
+def _row(w: Writer, columns: Sequence[Sequence[object]], name: str = "") -> Cells:
+    """Empty unless the assignment states one of these."""
+    stated = [
+        [each for each in column if isinstance(each, Value) and each.origin is Origin.GIVEN and is_assigned(each.id)]
+        for column in columns
+    ]
+    if (first := next((value for column in stated for value in column), None)) is None:
+        return []
+    unit = UNITS["kN"] if first.id == "engine.thrust" else first.symbol.unit
+    label, number = ("", quantity) if unit.name == "deg" else (unit.label and f", {unit.label}", measure)
+    cells: Cells = [Text("{}\u00a0{}{}", name or capitalized(first.symbol.meaning_spans()), first.symbol, label)]
+    for column in stated:
+        text = joined([number(value, unit) for value in column], "; ") if column else NONE
+        cells.append(Cell(w.spans(text), 2 // len(stated), w.homes(column)))
+    return cells

@@ -33,8 +33,8 @@ def speed_window(project: Project) -> Drawing:
 
     def panel(which: int, title: Text, rules: list[Rule]) -> Drawing:
         series, marks = [], []
-        for task, (_, dash, marker) in zip(tasks, STYLES, strict=False):
-            series.append(Series(_curves(task, speeds)[which], dash=dash))
+        for task, (letter, dash, marker) in zip(tasks, STYLES, strict=False):
+            series.append(Series(_curves(task, speeds)[which], f"насос «{letter}»", dash))
             marks.append(Mark(_curves(task, [n])[which][0], marker=marker))
         in_window = (y for task in tasks for _, y in _curves(task, window or ())[which])
         top = 1.3 * max(*(mark.at[1] for mark in marks), *(rule.at for rule in rules), *in_window)
@@ -45,8 +45,7 @@ def speed_window(project: Project) -> Drawing:
     specific_speed = panel(0, Text("{}", S.n_s), [Rule(at, Text("{} = {}", S.n_s, at)) for at in (least, most)])
     margin = panel(1, Text("{}/{}", S.p_01, S.p_breakdown), _factors(tasks))
     legend = Text(
-        "а — коэффициент быстроходности; б — запас по давлению срыва; {}{}; точки — принятая частота {=}",
-        "сплошная линия — насос «О», штрихпунктирная — насос «Г»; " * (len(tasks) > 1),
+        "а — коэффициент быстроходности; б — запас по давлению срыва; {}; точки — принятая частота {=}",
         "серая полоса — допустимые частоты" if window else "допустимых частот нет",
         n,
     )

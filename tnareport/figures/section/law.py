@@ -25,7 +25,7 @@ AFTER_EDGE = 5  # numbered points
 def channel_law(pumps: Sequence[PumpDesign]) -> Drawing:
     notes = (
         f"точка 1 — горловина, 2 — входная кромка, {2 + AFTER_EDGE} — выход из колеса",
-        Text("$S$ — длина средней линии (штрихпунктир); ось вращения горизонтальна и лежит ниже"),
+        Text("$S$ — длина средней линии; ось вращения — внизу"),
     )
     return pen.panels([_panel(pump) for pump in pumps], legend=pump_key(pumps, *notes))
 

@@ -19,7 +19,10 @@ from tnareport.method.pump.symbols import S
 THOUSAND = 1000
 POINTS = 60
 WIDTH, HEIGHT = 80, 54
-STYLES: tuple[tuple[str, Dash, Marker], ...] = (("О", "solid", "circle"), ("Г", "axis", "square"))
+STYLES: dict[str, tuple[str, Dash, Marker]] = {
+    "oxidizer_pump": ("О", "solid", "circle"),
+    "fuel_pump": ("Г", "axis", "square"),
+}
 
 
 def speed_window(project: Project) -> Drawing:
@@ -33,7 +36,8 @@ def speed_window(project: Project) -> Drawing:
 
     def panel(which: int, title: Text, rules: list[Rule]) -> Drawing:
         series, marks = [], []
-        for task, (letter, dash, marker) in zip(tasks, STYLES, strict=False):
+        for task in tasks:
+            letter, dash, marker = STYLES[task.scope]
             series.append(Series(_curves(task, speeds)[which], f"насос «{letter}»", dash))
             marks.append(Mark(_curves(task, [n])[which][0], marker=marker))
         in_window = (y for task in tasks for _, y in _curves(task, window or ())[which])
@@ -72,4 +76,4 @@ def _factors(tasks: list[Task]) -> list[Rule]:
     factors = [float(task.pump.cavitation_factor) for task in tasks]
     if isclose(factors[0], factors[-1]):
         return [Rule(factors[0], Text("{} = {}", S.K, factors[0]))]
-    return [Rule(K, Text(f"$K_{style[0]}$ = {{}}", K)) for K, style in zip(factors, STYLES, strict=False)]
+    return [Rule(K, Text(f"$K_{STYLES[task.scope][0]}$ = {{}}", K)) for K, task in zip(factors, tasks, strict=True)]

@@ -91,7 +91,7 @@ def test_explain_prints_the_formula_its_symbols_and_its_correction(run):
     assert "Δh_срв.ц = ((c_1m/σ_1)^2 + (0,5·φ_1·ω·D_1)^2 + λ_ц·w^2_1)/2" in plain
     assert "коэффициент кавитации колеса" in plain
     assert "исправлена" not in plain
-    assert "В источнике: b_2 = Q/(10·D_2·c_mш)" in run("explain", "(2,18)").stdout
+    assert "В источнике: b_2пр = Q/(10·D_2пр·c_mш)" in run("explain", "(2,18)").stdout
 
 
 @pytest.mark.parametrize("encoding", ["cp866", "cp1251"])

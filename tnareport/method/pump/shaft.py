@@ -80,7 +80,7 @@ def widest_neck(d_hub: float) -> float:
     """In whole millimetres, or in tenths inside a very small hub."""
     room = d_hub / HUB_OVER_NECK
     step = 1e-3 if room >= 4e-3 else 1e-4
-    return step * floor(room / step) or room
+    return round(step * floor(room / step), 4) or room
 
 
 def load_shaft(

@@ -4,46 +4,71 @@ import os
 import subprocess
 import sys
 from io import StringIO
+from math import radians
 
 import ezdxf
 import pytest
 from conftest import CASES
-from test_figures_section import recorded
+from test_figures_section import all_views, recorded
 
 from tnareport.figures.drafting.forms import signer
+from tnareport.figures.sheets import machines
 from tnareport.render.dxf import dxf
 
 
 @pytest.fixture(scope="module")
-def files(project):
-    return [(pump, ezdxf.read(StringIO(dxf(pump).decode()))) for pump in project.pumps]
+def drawings(project):
+    return [(machine, ezdxf.read(StringIO(dxf(machine).decode()))) for machine in machines(project)]
 
 
-def test_the_file_is_sound_and_in_millimetres(files):
-    for _, file in files:
+@pytest.fixture(scope="module")
+def files(drawings):
+    """The pumps'."""
+    return drawings[:2]
+
+
+def test_the_file_is_sound_and_in_millimetres(drawings):
+    for _, file in drawings:
         audit = file.audit()
         assert not audit.errors and not audit.fixes
         assert file.header["$INSUNITS"] == 4
 
 
-def test_dimensions_measure_what_the_record_holds(files):
-    for pump, file in files:
-        expected = recorded(pump)
-        del expected["D_0"], expected["D_ш"]  # one dimension stands for both in the worked cases
-        dimensions = file.modelspace().query("DIMENSION")
-        assert sorted(d.get_measurement() for d in dimensions) == pytest.approx(sorted(expected.values()))
-        for dimension in dimensions:
-            assert dimension.dxf.text.endswith("<>")
-            (text,) = dimension.get_geometry_block().query("MTEXT")
-            printed = text.text.removeprefix(dimension.dxf.text.removesuffix("<>"))
-            assert float(printed.replace(",", ".")) == pytest.approx(dimension.get_measurement(), abs=0.0501)
+def measurements(file):
+    return [d.get_measurement() for d in file.modelspace().query("DIMENSION") if d.dimtype == d.LINEAR]
+
+
+def test_dimensions_measure_what_the_record_holds(drawings):
+    *pumps, (turbine, file) = drawings
+    for value in turbine.nozzle.D, turbine.nozzle.height, turbine.rotor.height, turbine.rotor.D_tip:
+        assert pytest.approx(1000 * value) in measurements(file)
+    for pump, file in pumps:
+        for value, times in recorded(pump).values():
+            assert pytest.approx(1000 * times * value) in measurements(file)
+        (cone,) = (d for d in file.modelspace().query("DIMENSION") if d.dimtype == d.ANGULAR)
+        assert radians(cone.get_measurement()) == pytest.approx(pump.given.volute.cone_angle)
+
+
+def test_dimensions_read_as_on_the_sheet(drawings):
+    for machine, file in drawings:
+        space = file.modelspace()
+        shown = [text.text for d in space.query("DIMENSION") for text in d.get_geometry_block().query("MTEXT")]
+        shown += (text.dxf.text for text in space.query('TEXT[layer=="Размеры"]'))
+        expected = [size.text for view in all_views(machine) for size in view.dimensions]
+        assert sorted(text.replace("%%c", "Ø") for text in shown if text.strip()) == sorted(expected)
+
+
+def test_librecad_finds_a_font_with_cyrillic_and_the_dimensions_settings(drawings):
+    for _, file in drawings:
+        assert {text.dxf.style for text in file.modelspace().query("TEXT")} == {"unicode"} == {file.header["$DIMTXSTY"]}
+        assert file.header["$DIMTXT"] == 3.5
 
 
 def test_the_impeller_is_full_size_on_its_own_layer(files):
     for pump, file in files:
         outlines = file.modelspace().query('LWPOLYLINE[layer=="Колесо"]')
-        heights = [y for outline in outlines for _, y in outline.get_points("xy")]
-        assert max(heights) - min(heights) == pytest.approx(1000 * pump.hydraulics.wheel.D_2)
+        heights = [[y for _, y in outline.get_points("xy")] for outline in outlines]
+        assert max(map(max, heights)) == pytest.approx(500 * pump.hydraulics.wheel.D_2)
 
 
 def test_layers_hatches_and_russian_text(files):
@@ -71,6 +96,7 @@ def test_the_command_writes_the_same_bytes_in_another_process(kerolox, tmp_path)
     subprocess.run(command, check=True, capture_output=True, env={**os.environ, "PYTHONHASHSEED": "7"})
     assert (tmp_path / "oxidizer_pump.dxf").read_bytes() == dxf(kerolox.oxidizer_pump)
     assert (tmp_path / "fuel_pump.dxf").read_bytes() == dxf(kerolox.fuel_pump)
+    assert (tmp_path / "turbine.dxf").read_bytes() == dxf(kerolox.turbine)
 
 
 @pytest.mark.parametrize(

@@ -216,7 +216,7 @@ def test_the_figures_are_sound_and_carry_the_results(design):
         assert_sound(drawing)
     lengths = turbine.nozzle.C_1, turbine.steps[S.W_1], turbine.rotor.C_2, turbine.steps[S.W_2]
     assert [hypot(*tip) for tip in tips(turbine)] == pytest.approx(lengths)
-    for dimension in section(turbine).dimensions:
+    for dimension in section(turbine).view.dimensions:
         assert hypot(*(a - b for a, b in zip(dimension.start, dimension.end, strict=True))) == pytest.approx(
             dimension.value
         )

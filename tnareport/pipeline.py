@@ -62,9 +62,10 @@ def products(file: InputFile, project: Project, options: Options) -> dict[str, b
     """Every file of a build, by name."""
     files = {RESULTS: results_json(project.record), FULL_INPUT: dump(project.given).encode()}
     if "dxf" in options.formats:
+        from tnareport.figures.sheets import machines
         from tnareport.render.dxf import dxf
 
-        files |= {f"{pump.steps.scope}.dxf": dxf(pump) for pump in project.pumps}
+        files |= {f"{machine.steps.scope}.dxf": dxf(machine) for machine in machines(project)}
     if "xlsx" in options.formats:
         from tnareport.review.sheet import blank_sheet
 

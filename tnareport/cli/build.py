@@ -20,7 +20,7 @@ def run_build(
     changed = _differs(folder / FULL_INPUT, files[FULL_INPUT])
     written = write_files(folder, files, spare=source)
     print(summary(project, written))
-    left = (path for path in sorted(folder.glob("*")) if path.match("note.*") or path.match("*_pump.dxf"))
+    left = (path for path in sorted(folder.glob("*")) if any(map(path.match, ("note.*", "*_pump.dxf", "turbine.dxf"))))
     stale = [path.name for path in left if path not in written]
     stale += [FIGURES] * ("figures" not in formats and (folder / FIGURES).is_dir())
     if changed and stale:

@@ -76,9 +76,9 @@ def line(*points: Point, width: float = THIN, dash: Dash = "solid") -> Path:
     return Path(points, width, dash)
 
 
-def arc(centre: Point, radius: float, start: float, end: float, width: float = THIN) -> Path:
+def arc(centre: Point, radius: float, start: float, end: float, width: float = THIN, step: float = 0.12) -> Path:
     """From the angle `start` to the angle `end`, in radians."""
-    steps = max(2, ceil(abs(end - start) / 0.12))
+    steps = max(2, ceil(abs(end - start) / step))
     return Path(tuple(polar(centre, radius, start + (end - start) * i / steps) for i in range(steps + 1)), width)
 
 

@@ -92,7 +92,7 @@ def feed_scheme(given: Assignment) -> Drawing:
     for i, (at, dx, dy) in enumerate(leaders, 1):
         shapes += _position(str(i), at, dx, dy)
 
-    notes: list[Piece] = []
+    notes: list[Piece] = ["вал проходит сквозь насос окислителя, турбина и насос горючего консольные"]
     if given.fuel_line and given.oxidizer_line:
         for x, letters in (FUEL, "абвг"), (OXIDIZER, "зикл"):
             shapes += _station(letters[0], (x - 12, tank + 15), pi, 6)
@@ -101,7 +101,7 @@ def feed_scheme(given: Assignment) -> Drawing:
         shapes += _station("д", (FUEL, tee - 6), pi) + _station("ж", (FUEL + 9, tee), pi / 2)
         shapes += _station("м", (TURBINE - 11, inlet), DOWN, 5.8) + _station("е", (riser + 2, collector[1]), pi / 2)
         shapes += _station("ф", (CHAMBER - 12, head - 3.5), pi, 9) + _station("КС", (CHAMBER, head - 15), 0, 0)
-        notes = ["в кружках — расчётные сечения"]
+        notes += ["в кружках — расчётные сечения"]
         notes += _listed("горючего", given.fuel_line) + _listed("окислителя", given.oxidizer_line)
     return pen.fitted(shapes, key(((str(i), part) for i, part in enumerate(PARTS, 1)), *notes))
 
@@ -160,7 +160,8 @@ def _tank(x: float, bottom: float, letter: str, grey: float) -> list[Shape]:
 
 
 def _rotor() -> list[Shape]:
-    shapes: list[Shape] = [Path(Box(FUEL, -0.7, TURBINE, 0.7).corners, MEDIUM, closed=True, fill=1)]
+    neck, shaft = Box(FUEL, -0.6, OXIDIZER, 0.6), Box(OXIDIZER, -1.1, TURBINE, 1.1)
+    shapes: list[Shape] = [Path(part.corners, MEDIUM, closed=True, fill=1) for part in (neck, shaft)]
     for x in FUEL, OXIDIZER:
         shapes.append(Circle((x, 0), 5.5, THICK, fill=1))
         shapes.append(Path(((x, -5.4), (x - 2, -2), (x + 2, -2)), 0, closed=True, fill=0))

@@ -1,34 +1,33 @@
-"""Each pump's flow passage on a standard sheet (ГОСТ 2.301) at a standard scale (ГОСТ 2.302)."""
+"""Each machine's flow passage on a sheet: its views, tables, notes and title block."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from tnareport import typeface
 from tnareport.assignment.model import Title
 from tnareport.calc.text import Piece, Text
+from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
 from tnareport.figures import pen
 from tnareport.figures.drafting import forms
-from tnareport.figures.drafting.draughtsman import STANDARD_SCALES, draft, extent, scale_name
-from tnareport.figures.drafting.view import View
+from tnareport.figures.drafting.draughtsman import scale_name
+from tnareport.figures.drafting.paper import CORNER, PAPERS, Fit, fit, frame
+from tnareport.figures.drafting.view import MM, Section
 from tnareport.figures.drawing import Drawing, Label, Path, Shape
-from tnareport.figures.pen import Box
-from tnareport.figures.section.channel import MM
-from tnareport.figures.section.geometry import CONVENTIONAL, section
+from tnareport.figures.section import geometry
+from tnareport.figures.turbine import section as turbine_section
 from tnareport.method.project import Project
+from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.turbine.whole import TurbineDesign
 
-PAPERS = {"А3": (420.0, 297.0), "А2": (594.0, 420.0), "А1": (841.0, 594.0)}  # the tables alone would fill an А4
-BINDING, EDGE, COLUMN, CLEAR = 20.0, 5.0, 105.0, 3.0  # mm: the frame's margins, the tables' width, the view's margin
-LEAST_WHEEL, LEAST_WIDTH = 60.0, 2.0  # mm on paper: D_2 and b_2 of a legible drawing
-LETTERING = 12.0  # pt
+Machine = PumpDesign | TurbineDesign
+
+NUMBERS = {"oxidizer_pump": 1, "fuel_pump": 2, "turbine": 3}  # in the designations
+COLUMN = 105.0  # mm: the width of the tables and notes
+LEAST_WHEEL, LEAST_WIDTH = 70.0, 2.0  # mm on paper: the wheel's diameter and the passage's width in a legible drawing
 KIND = "Теоретический чертёж"
-NOTES = (
-    "Размеры получены расчётом или заданы в исходных данных; в скобках указаны их обозначения в записке",
-    "Канал колеса построен как огибающая окружностей по формуле (2.43)",
-    f"{CONVENTIONAL}, зазоры увеличены",
-)
+SIZES = "Размеры получены расчётом или приняты в записке; в скобках указаны их обозначения"
 
 
 @dataclass(frozen=True)
@@ -40,71 +39,73 @@ class Sheet:
     scale: float
 
 
-class Fit(NamedTuple):
-    paper: str
-    scale: float
-    shapes: list[Shape]  # at their place on the paper
+def machines(project: Project) -> list[Machine]:
+    return [*project.pumps, *filter(None, [project.turbine])]
 
 
-def pump_sheets(project: Project) -> list[Sheet]:
-    return [_sheet(pump, project.given.title, number) for number, pump in enumerate(project.pumps, 1)]
+def sheets(project: Project) -> list[Sheet]:
+    return [_sheet(machine, project.given.title) for machine in machines(project)]
 
 
-def fit(pump: PumpDesign, view: View) -> Fit:
-    """The smallest sheet at 1:1, or at the least enlargement that is legible; reduced only if no sheet holds that."""
-    wheel, body = pump.hydraulics.wheel, extent(view)
-    least = max(1, LEAST_WHEEL / (MM * wheel.D_2), LEAST_WIDTH / (MM * wheel.b_2))
-    wanted = min((scale for scale in STANDARD_SCALES if scale >= least), default=STANDARD_SCALES[0])
-    for scale in STANDARD_SCALES[STANDARD_SCALES.index(wanted) :]:
-        if (body.right - body.left) * scale > PAPERS["А1"][0] or (body.top - body.bottom) * scale > PAPERS["А1"][1]:
-            continue
-        shapes = draft(view, scale, LETTERING).shapes
-        drawn = pen.bounds(shapes)
-        for paper in PAPERS:
-            for room in _rooms(paper):
-                dx = (room.left + room.right - drawn.left - drawn.right) / 2
-                dy = (room.bottom + room.top - drawn.bottom - drawn.top) / 2
-                if drawn.left + dx >= room.left and drawn.bottom + dy >= room.bottom:
-                    return Fit(paper, scale, pen.moved(shapes, dx, dy))
-    raise AssertionError("no pump within the input's limits outgrows an А1 sheet at the smallest scale")
+def views(machine: Machine, widen: bool = True) -> Section:
+    """`widen` draws a pump's gaps wide enough to be seen on paper."""
+    if isinstance(machine, TurbineDesign):
+        return turbine_section.section(machine)
+    found = geometry.section(machine, widen=widen)
+    return replace(found, remarks=[*found.remarks, geometry.CONVENTIONAL + ", зазоры увеличены" * widen])
 
 
-def _frame(paper: str) -> Box:
-    width, height = PAPERS[paper]
-    return Box(BINDING, EDGE, width - EDGE, height - EDGE)
+def laid_out(machine: Machine) -> Fit:
+    """The sheet without its frame and title block."""
+    found = views(machine)
+    wheel: float
+    if isinstance(machine, TurbineDesign):
+        values, wheel, width = _turbine_values(machine), machine.nozzle.D, machine.nozzle.height
+    else:
+        impeller = machine.hydraulics.wheel
+        values, wheel, width = _pump_values(machine), min(impeller.D_2, 3.2 * machine.sizing.R_sh), impeller.b_2
+    rows: list[tuple[Piece, Piece]] = [(name, Text("{=}", value)) for name, value in values.items()]
+    parts = [("Поз.", "Наименование"), *((str(i), part.capitalize()) for i, part in enumerate(found.names, 1))]
+    tables = [*forms.table([("Параметр", "Значение"), *rows], (62, COLUMN - 62), left=0)]
+    tables += pen.moved(forms.table(parts, (12, COLUMN - 12), left=1), 0, -forms.TABLE_ROW * (len(rows) + 1) - 4)
+    notes = [*_numbered([SIZES, *found.remarks])]
+    return fit(found, max(1, LEAST_WHEEL / (MM * wheel), LEAST_WIDTH / (MM * width)), tables, notes)
 
 
-def _rooms(paper: str) -> list[Box]:
-    """Left of the tables and above the title block, or left of the title block."""
-    left, bottom, right, top = _frame(paper)
-    rooms = Box(left, bottom + forms.HEIGHT, right - COLUMN, top - 14), Box(left, bottom, right - forms.WIDTH, top - 14)
-    return [room.grown(-CLEAR) for room in rooms]
-
-
-def _sheet(pump: PumpDesign, title: Title, number: int) -> Sheet:
-    found = section(pump)
-    paper, scale, view = fit(pump, found.view)
-    name = f"{SCOPES[pump.steps.scope].capitalize()}.", "Проточная часть"
-    designation = f"{title.designation}.{number:02} ТЧ"
+def _sheet(machine: Machine, title: Title) -> Sheet:
+    paper, scale, drawn = laid_out(machine)
+    name = f"{SCOPES[machine.steps.scope].capitalize()}.", "Проточная часть"
+    designation = f"{title.designation}.{NUMBERS[machine.steps.scope]:02} ТЧ"
     block = forms.TitleBlock(designation, name, KIND, scale_name(scale), title.student, title.supervisor, title.group)
-    left, bottom, right, top = frame = _frame(paper)
+    left, bottom, right, top = edge = frame(paper)
 
     # The designation comes first, so that the sheet's text is not taken for a page that starts with the same section.
-    shapes = [*pen.moved(_upside_down(designation), left, top), *view]
-    parameters = _parameters(pump)
-    parts = [("Поз.", "Наименование"), *((str(i), part.capitalize()) for i, part in enumerate(found.names, 1))]
-    shapes += pen.moved(forms.table(parameters, (66, COLUMN - 66), left=0), right, top)
-    below = top - forms.TABLE_ROW * len(parameters) - 5
-    shapes += pen.moved(forms.table(parts, (12, COLUMN - 12), left=1), right, below)
-    shapes += pen.moved(_numbered([*found.remarks, *NOTES]), right - COLUMN, bottom + forms.HEIGHT + 5)
+    shapes = [*pen.moved(_upside_down(designation), left, top), *drawn]
     shapes += pen.moved(forms.form_1(block), right - forms.WIDTH, bottom)
-    shapes += [Path(frame.corners, forms.THICK, closed=True), pen.label((right - 45, 1.5), f"Формат {paper}", 9)]
+    shapes += [Path(edge.corners, forms.THICK, closed=True), pen.label((right - 45, 1.5), f"Формат {paper}", 9)]
     return Sheet(Drawing(*PAPERS[paper], shapes), " ".join(name), designation, paper, scale)
 
 
-def _parameters(pump: PumpDesign) -> list[tuple[Piece, Piece]]:
+def _turbine_values(turbine: TurbineDesign) -> dict[str, Value]:
+    given = turbine.given
+    return {
+        "Частота вращения": turbine.load.n,
+        "Расход газа": turbine.load.m,
+        "Полное давление на входе": turbine.load.P_0,
+        "Полная температура на входе": given.temperature,
+        "Степень понижения давления": turbine.demand.pi_t,
+        "Мощность": turbine.power.N,
+        "КПД": turbine.power.eta,
+        "Число ступеней": given.stages,
+        "Степень парциальности": given.admission,
+        "Угол выхода потока из сопел": given.nozzle_angle,
+        "Угол выхода потока из колеса": given.rotor_angle,
+    }
+
+
+def _pump_values(pump: PumpDesign) -> dict[str, Value]:
     given, blades = pump.given, pump.blades
-    values = {
+    return {
         "Частота вращения": pump.n,
         "Массовый расход": pump.duty.m,
         "Полное давление на входе": pump.duty.p_01,
@@ -121,8 +122,9 @@ def _parameters(pump: PumpDesign) -> list[tuple[Piece, Piece]]:
         "Угол лопасти колеса на выходе": given.impeller.outlet_angle,
         "Толщина входной кромки колеса": given.impeller.inlet_thickness,
         "Толщина выходной кромки колеса": given.impeller.outlet_thickness,
+        "Площадь горловины диффузора": pump.steps[S.F_throat],
+        "Площадь выхода из диффузора": pump.steps[S.F_out],
     }
-    return [("Параметр", "Значение"), *((name, Text("{=}", value)) for name, value in values.items())]
 
 
 def _numbered(notes: Sequence[str]) -> Iterator[Label]:
@@ -141,6 +143,7 @@ def _numbered(notes: Sequence[str]) -> Iterator[Label]:
 
 def _upside_down(designation: str) -> Iterator[Shape]:
     """The designation once more, in the box that hangs from the frame's top left corner."""
-    yield Path(((0, -14), (70, -14), (70, 0)), forms.THICK)
-    for text in forms.cell(designation, 0, 0, 70, 14, 15):
+    width, height = CORNER
+    yield Path(((0, -height), (width, -height), (width, 0)), forms.THICK)
+    for text in forms.cell(designation, 0, 0, width, height, 15):
         yield Label((text.at[0], -text.at[1]), text.text, text.size, text.align, 180)

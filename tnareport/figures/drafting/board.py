@@ -59,12 +59,15 @@ def _bits(a: float, b: float) -> int:
 
 
 class Board:
-    """`taken` is all that is drawn; `guarded`, what no leader should cross: text, dimension lines and leaders."""
+    """`taken` is all that is drawn; `guarded`, what no leader may cross: text, dimension lines and leaders.
+
+    `extensions` are the extension lines, which a leader crosses only to save a long way round.
+    """
 
     def __init__(self, size: float = pen.SMALL) -> None:
         self.size = size
         self.shapes: list[Shape] = []
-        self.taken, self.guarded = Cells(), Cells()
+        self.taken, self.guarded, self.extensions = Cells(), Cells(), Cells()
 
     def line(self, *points: Point) -> None:
         self.shapes.append(pen.line(*points))
@@ -85,8 +88,8 @@ class Board:
 
     def callout(
         self, points: Sequence[Point], text: Piece, size: float, within: Box, levels: Point | None = None
-    ) -> tuple[Point, Label]:
-        """Put the text on a shelf, on the best leader from any of the points. Returns that point and the label.
+    ) -> tuple[tuple[Point, ...], Label]:
+        """Put the text on a shelf, on the best leader from any of the points. Returns the leader and the label.
 
         Leaders run away from the axis. `levels` are the heights, below it and above, at which shelves should line up.
         """
@@ -104,20 +107,21 @@ class Board:
                 area = Box(min(x, x + reach) - 0.6, y - 1, max(x, x + reach) + 0.6, y + height + 0.8)
                 if self.is_free(area):
                     leader = list(under_line(((at[0] + 3 * dx, at[1] + 3 * dy), knee)))
-                    harm = 60 * self.guarded.count(leader) + 1.5 * self.taken.count(leader)
+                    harm = 400.0 * self.guarded.count(leader) + 25 * self.extensions.count(leader)
+                    harm += 1.5 * self.taken.count(leader)
                     best = min(best, (length + surcharge + harm + _overhang(area, within), at, knee, reach))
                     return
 
         if levels:
             for at, slope in product(points, _SLOPES):
                 consider(at, slope, [abs(levels[at[1] > 0] - at[1]) / slope[1]], 0)
-        for at, slope in product(points, _SLOPES[:10]):
+        for at, slope in product(points, _SLOPES):
             consider(at, slope, range(6, 900, 2), OUT_OF_LINE if levels else 0)
         _, at, knee, reach = best
         self.line(*(leader_line := (at, knee, (knee[0] + reach, knee[1]))))
         self.guarded.add(under_line(leader_line))
         self.write(placed := Label((knee[0] + reach / 2, knee[1] + RISE), origin.text, size, "center"))
-        return at, placed
+        return leader_line, placed
 
 
 def _overhang(area: Box, within: Box) -> float:

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil, cos, dist, pi, radians, sin
+from math import ceil, cos, degrees, dist, pi, radians, sin
 
 from tnareport.calc.printing import number
 from tnareport.calc.spans import Span, Spans, math_spans
 from tnareport.calc.text import Piece, Text
 from tnareport.figures import pen
 from tnareport.figures.drafting.board import RISE, Board, under_box, under_line
-from tnareport.figures.drafting.view import Dimension, Style, View
+from tnareport.figures.drafting.view import Angle, Dimension, Style, View
 from tnareport.figures.drawing import Circle, Dash, Drawing, Label, Path, Point, Shape
 from tnareport.figures.pen import THIN, Box
 
@@ -32,12 +32,12 @@ class Placed:
     dimension: Dimension
     line: pen.Segment
     text: Label
-    on_leader: bool
+    leader: tuple[Point, ...] = ()
 
 
 @dataclass(frozen=True)
 class Draft:
-    """A point of the view is on paper at its own coordinates times the scale. `numbers` are the positions' shapes."""
+    """A point of the view is on paper at its own coordinates times the scale. `numbers` are the shapes on leaders."""
 
     shapes: list[Shape]
     dimensions: list[Placed]
@@ -45,20 +45,17 @@ class Draft:
 
 
 def figure(view: View, legend: Piece, height: float = 125.0) -> Drawing:
-    """The view at the largest round scale at which it fits the note's page; the legend ends with that scale."""
+    """The view at the largest round scale at which it fits the note's page; the legend names a standard one."""
     body = extent(view)
-    upright = [
-        (d.value, pen.text_width(_caption(d), pen.SMALL)) for d in view.dimensions if d.side in ("left", "right")
-    ]
+    upright = sum(dimension.side in ("left", "right") for dimension in view.dimensions)
 
     def may_fit(scale: float) -> bool:
-        """A dimension takes one column of text, or two if it is short."""
-        columns = sum(COLUMN if text + 2.5 <= length * scale else 1.75 * COLUMN for length, text in upright)
-        wide, high = (body.right - body.left) * scale + columns, (body.top - body.bottom) * scale + 18
+        wide, high = (body.right - body.left) * scale + COLUMN * upright, (body.top - body.bottom) * scale + 18
         return wide <= pen.PAGE_WIDTH and high <= height
 
     for scale in filter(may_fit, FIGURE_SCALES):
-        drawing = pen.fitted(draft(view, scale).shapes, Text("{}. Масштаб {}", legend, scale_name(scale)))
+        named = Text("{}. Масштаб {}", legend, scale_name(scale)) if scale in STANDARD_SCALES else legend
+        drawing = pen.fitted(draft(view, scale).shapes, named)
         if drawing.width <= pen.PAGE_WIDTH:
             return drawing
     raise ValueError("the view's dimensions alone are wider than the page")
@@ -87,16 +84,22 @@ def draft(view: View, scale: float, size: float = pen.SMALL) -> Draft:
         lines.append((dimension, line, text))
         within = pen.bounds([Path(within.corners), Path(line), *filter(None, [text])])
 
-    lines = [(dimension, line, text or _beyond(board, dimension, line)) for dimension, line, text in lines]
+    lines = [(dimension, line, text or _beyond(board, dimension, line, body)) for dimension, line, text in lines]
     placed = []
     for dimension, line, text in lines:
-        anchors = [pen.between(*line, share) for share in ((0.5,) if _tail(*line) else (0.32, 0.68))]
-        lettered = text or board.callout(anchors, _caption(dimension), size, within)[1]
-        placed.append(Placed(dimension, line, lettered, text is None))
+        leader: tuple[Point, ...] = ()
+        if text is None:
+            anchors = [pen.between(*line, share) for share in ((0.5,) if _tail(*line) else (0.25, 0.75))]
+            leader, text = board.callout(anchors, _caption(dimension), size, within)
+        placed.append(Placed(dimension, line, text, leader))
+    arcs = [_angle(board, angle, scale) for angle in view.angles]
     first, levels = len(board.shapes), (body.bottom - 0.75 * size, body.top + 3)
+    for angle, anchor in zip(view.angles, arcs, strict=True):
+        board.callout([anchor], Text("{} ({})", angle.value, angle.value.symbol), size, within)
     for position in view.positions:
-        at, _ = board.callout(_scaled(position.points, scale), str(position.number), 1.25 * size, within, levels)
-        board.shapes.append(Circle(at, 0.45, 0, fill=0))
+        leader, _ = board.callout(_scaled(position.points, scale), str(position.number), 1.25 * size, within, levels)
+        if isinstance(position.number, int):
+            board.shapes.append(Circle(leader[0], 0.45, 0, fill=0))
     return Draft(board.shapes, placed, board.shapes[first:])
 
 
@@ -153,48 +156,66 @@ def _set_off(board: Board, dimension: Dimension, start: Point, end: Point) -> tu
     def strip(low: float, high: float, one: float, other: float) -> Box:
         return Box(*point(low, min(one, other)), *point(high, max(one, other)))
 
-    def lettering(along: float, off: float, text: Spans) -> Label:
-        return Label(point(along, off), text, board.size, "center", 90 * upright)
-
     low, high = sorted((start[upright], end[upright]))
-    middle, tall = (low + high) / 2, RISE + 0.27 * board.size
-    caption, value = _caption(dimension), (Span(dimension.text),)
-    width = pen.text_width(caption, board.size)
-    whole = width + 2.5 <= high - low
-    symbol = Span("("), *caption[1:]
-    split = not whole and max(pen.text_width(text, board.size) for text in (value, symbol)) + 1 <= high - low
-    below = tall + 0.8 if split else 0.6
-    behind, ahead = (tall, below) if up != sign else (below, tall)
+    tall, caption = RISE + 0.27 * board.size, _caption(dimension)
+    behind, ahead = (tall, 0.6) if up != sign else (0.6, tall)
     tails = _tail((low, 0), (high, 0))
 
     off = sign * (max(sign * start[not upright], sign * end[not upright]) + 6)
     while not board.is_free(strip(low - tails, high + tails, off - sign * (behind + 1.2), off + sign * ahead)):
         off += sign
     for x, y in start, end:
-        board.line((x, y), point(y if upright else x, off + sign * OVERSHOOT))
+        board.line(*(extension := ((x, y), point(y if upright else x, off + sign * OVERSHOOT))))
+        board.extensions.add(under_line(extension))
     line = point(low, off), point(high, off)
-    if whole or split:
-        board.write(text := lettering(middle, off + up * RISE, caption if whole else value))
-        if split and dimension.symbol:
-            board.write(lettering(middle, off - up * (tall - 0.6), symbol))
-        return line, text
-    return line, None
+    if pen.text_width(caption, board.size) + 2.5 > high - low:
+        board.taken.add(under_box(strip(low, high, off, off + up * tall)))
+        return line, None
+    board.write(text := _lettering(board, line, pen.between(*line), caption))
+    return line, text
 
 
-def _beyond(board: Board, dimension: Dimension, line: pen.Segment) -> Label | None:
-    """Letter a dimension that is too short for its text on its line's continuation, if that is clear."""
+def _lettering(board: Board, line: pen.Segment, middle: Point, text: Spans) -> Label:
+    angle = pen.heading(*line)
+    return Label(pen.polar(middle, RISE, angle + pi / 2), text, board.size, "center", round(degrees(angle)))
+
+
+def _beyond(board: Board, dimension: Dimension, line: pen.Segment, body: Box) -> Label | None:
+    """Letter a dimension that is too short for its caption.
+
+    Best is just beyond an end, the one further from the `body`'s middle; then on the line without the symbol;
+    then further along the line's continuation.
+    """
     if dimension.side == "here":
         return None
-    upright, caption = dimension.side in ("left", "right"), _caption(dimension)
-    angle, width = pen.heading(*line), pen.text_width(caption, board.size)
-    for end, way in (line[1], 1), (line[0], -1):
-        middle = pen.polar(end, way * (_tail(*line) + 1.5 + width / 2), angle)
-        text = Label(pen.polar(middle, RISE, angle + pi / 2), caption, board.size, "center", 90 * upright)
-        if board.is_free(pen.box(text).grown(0.4)):
-            board.line(end, pen.polar(middle, way * width / 2, angle))
-            board.write(text)
-            return text
+    caption, value, angle = _caption(dimension), (Span(dimension.text),), pen.heading(*line)
+    width, bare = pen.text_width(caption, board.size), pen.text_width(value, board.size) + 1 <= dist(*line)
+    centre = pen.between(body.corners[0], body.corners[2])
+    ends = sorted(((line[1], 1), (line[0], -1)), key=lambda end: -round(dist(end[0], centre), 3))
+    for further in range(0, 4 if bare else 120, 2):
+        for end, way in ends:
+            middle = pen.polar(end, way * (_tail(*line) + 1.5 + further + width / 2), angle)
+            text, run = _lettering(board, line, middle, caption), (end, pen.polar(middle, way * width / 2, angle))
+            crossed = board.guarded.count(under_line((pen.polar(end, way * (_tail(*line) + 1.5), angle), run[1])))
+            if not crossed and board.is_free(pen.box(text).grown(0.4)):
+                board.line(*run)
+                board.guarded.add(under_line(run))
+                board.write(text)
+                return text
+    if bare:
+        board.write(text := _lettering(board, line, pen.between(*line), value))
+        return text
     return None
+
+
+def _angle(board: Board, angle: Angle, scale: float) -> Point:
+    """Draw its arc, and return a point of it for the text's leader."""
+    apex, radius, half = (angle.apex * scale, 0.0), angle.radius * scale, angle.value / 2
+    arc = pen.arc(apex, radius, -half, half, step=half / 6).points
+    board.line(*arc)
+    board.guarded.add(under_line(arc))
+    board.shapes += (pen.arrowhead(tip, pen.heading(near, tip), ARROW) for tip, near in (arc[:2], arc[:-3:-1]))
+    return pen.polar(apex, radius, -half / 2)
 
 
 def _tail(start: Point, end: Point) -> float:

@@ -14,10 +14,12 @@ from itertools import pairwise
 from math import dist, pi, sin, tau
 from typing import Literal
 
-from tnareport.calc.printing import fixed
+from tnareport.calc.printing import fixed, measure, number
+from tnareport.calc.value import Value
 from tnareport.figures.drawing import Point
 from tnareport.figures.pen import between, heading, polar
 
+MM = 1000
 Style = Literal["outline", "thin", "axis"]
 Side = Literal["left", "right", "top", "bottom", "here"]
 
@@ -50,21 +52,44 @@ class Dimension:
     symbol: str
     value: float
     prefix: str = ""  # «Ø», «6 отв. Ø»
+    printed: float | None = None  # the value as the note rounds it
+    mark: str = ""  # «*»
 
     @property
-    def decimals(self) -> int:
-        return 3 if self.value < 1 else 1
+    def digits(self) -> str:
+        return fixed(self.printed or number(self.value).value, 6).digits.rstrip("0").rstrip(",")
 
     @property
     def text(self) -> str:
-        return self.prefix + fixed(self.value, self.decimals).digits.rstrip("0").rstrip(",")
+        return self.prefix + self.digits + self.mark
+
+
+def length(start: Point, end: Point, side: Side, value: Value, prefix: str = "") -> Dimension:
+    """The dimension of an input or a result, with the note's symbol and digits."""
+    return Dimension(start, end, side, value.symbol.markup, MM * value, prefix, MM * measure(value).value)
+
+
+def diameter(x: float, side: Side, value: Value, is_radius: bool = False) -> Dimension:
+    """The same about the axis. A radius is doubled as the note prints it."""
+    times, symbol = 1 + is_radius, "2" * is_radius + value.symbol.markup
+    r = times * MM * value / 2
+    return Dimension((x, -r), (x, r), side, symbol, 2 * r, "Ø", times * MM * measure(value).value)
+
+
+@dataclass(frozen=True)
+class Angle:
+    """The angle of a cone about the axis, on an arc of `radius` about its apex at x = `apex`."""
+
+    apex: float
+    radius: float
+    value: Value
 
 
 @dataclass(frozen=True)
 class Position:
-    """A part's number, on a leader from whichever of its points suits best."""
+    """A part's number or a detail's letter, on a leader from whichever of its points suits best."""
 
-    number: int
+    number: int | str
     points: tuple[Point, ...]
 
 
@@ -73,6 +98,7 @@ class View:
     lines: list[Line] = field(default_factory=list)
     areas: list[Area] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
+    angles: list[Angle] = field(default_factory=list)
     positions: list[Position] = field(default_factory=list)
 
     def line(self, part: str, points: Iterable[Point], style: Style = "outline") -> None:
@@ -108,6 +134,31 @@ class View:
         self.areas += other.areas
 
 
+@dataclass(frozen=True)
+class Aside:
+    """A further view, with a scale of its own: the largest at which it is within `room` millimetres of paper."""
+
+    title: str
+    view: View
+    room: Point
+
+
+@dataclass(frozen=True)
+class Section:
+    """A machine's views. `names` are the parts' in the order of their numbers; `remarks` say what is conventional."""
+
+    view: View
+    names: list[str]
+    remarks: list[str]
+    asides: tuple[Aside, ...] = ()
+
+
+def shaft_break(x: float, radius: float, swing: float) -> list[Point]:
+    """A break line across a shaft, no further than `swing` from `x`."""
+    share = min(1, swing / (0.14 * radius))
+    return [(x + (u - x) * share, r) for u, r in wavy((x, -radius), (x, radius))]
+
+
 def wavy(start: Point, end: Point) -> list[Point]:
     """A break line."""
     swing, across = 0.07 * dist(start, end), heading(start, end) + pi / 2
@@ -115,4 +166,4 @@ def wavy(start: Point, end: Point) -> list[Point]:
 
 
 def ring(centre: Point, radius: float) -> list[Point]:
-    return [polar(centre, radius, tau * i / 48) for i in range(49)]
+    return [polar(centre, radius, tau * i / 72) for i in range(72)] + [polar(centre, radius, 0)]

@@ -20,7 +20,7 @@ from tnareport.method.pump.leakage import Seal, pressure_at
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 
-HEIGHT, WHEEL, SCREW, STUB = 76.0, 40.0, 10.0, 2.0  # mm on paper: the rim's radius, and lengths along the axis
+HEIGHT, WHEEL, SCREW, STUB = 62.0, 36.0, 10.0, 2.0  # mm on paper: the rim's radius, and lengths along the axis
 LANE, DIAGRAM = 31.0, 20.0  # the room for the forces' arrows, and the length of the highest pressure
 ORDINATE_STEP = 2.0
 
@@ -40,7 +40,7 @@ def rotor_forces(pump: PumpDesign) -> Drawing:
     board, end = Board(), place(at.rear.tip, 0)[0] + STUB
     trace(board, _rotor(at, at.front.tip - SCREW / along, at.rear.tip + STUB / along).mapped(place), 1)
     board.taken.close_rows()
-    within = Box(-LANE - DIAGRAM - 2, -12, end + LANE + DIAGRAM + 2, HEIGHT + 8)
+    within = Box(-LANE - DIAGRAM - 2, -9, end + LANE + DIAGRAM + 2, HEIGHT + 6)
     board.shapes.append(Path(axis := ((-LANE - 6, 0), (end + LANE + 6, 0)), THIN, "axis"))
     board.taken.add(under_line(axis))
 
@@ -64,8 +64,8 @@ def rotor_forces(pump: PumpDesign) -> Drawing:
         _name(board, (tail + copysign(LANE / 2 - 2, x - tail), y), force, within)
     if abs(balance.F_z) >= balance.F_z.symbol.resolution / 2:
         reach = copysign(14, balance.F_z)
-        _arrow(board, (end / 2 - reach, -9), (end / 2 + reach, -9))
-    _name(board, (end / 2, -9), balance.F_z, within)
+        _arrow(board, (end / 2 - reach, -8), (end / 2 + reach, -8))
+    _name(board, (end / 2, -8), balance.F_z, within)
 
     for base, way in (-LANE, -1), (end + LANE, 1):
         rim = base + way * length * around.p_2k, at.r_2 * across
@@ -96,6 +96,7 @@ def _rotor(at: Layout, start: float, end: float) -> View:
     view.line(parts.INDUCER, corners[1::2], "thin")
     view.line(parts.INDUCER, [(start, 0), (start, at.r_hub), (tip, at.r_hub), (tip, 0)])
     shoulder = at.back[0][0]
+    view.line(parts.SHAFT, [(tip, at.r_bore), (shoulder, at.r_bore)])
     view.line(parts.SHAFT, [(shoulder, 0), (shoulder, at.r_shaft), (end, at.r_shaft)])
     view.line(parts.SHAFT, [(end, at.r_shaft), (end, 0)], "thin")
     return view

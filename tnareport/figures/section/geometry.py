@@ -1,120 +1,114 @@
 """A pump's whole meridional section in real millimetres, with its dimensions and position numbers."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 from math import isclose, pi
 
 from tnareport.figures.drafting.draughtsman import extent
-from tnareport.figures.drafting.view import Dimension, Position, Side, View, ring, wavy
+from tnareport.figures.drafting.view import MM, Dimension, Position, Section, diameter, length, ring, shaft_break
 from tnareport.figures.drawing import Point
 from tnareport.figures.pen import polar
-from tnareport.figures.section import parts
-from tnareport.figures.section.channel import MM, x_at
+from tnareport.figures.section import parts, volute
+from tnareport.figures.section.channel import x_at
+from tnareport.figures.section.gland import LETTER, gland, gland_detail
 from tnareport.figures.section.layout import Layout, layout
 from tnareport.figures.section.screw import screw
+from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 
-CONVENTIONAL = "Корпус, толщины дисков, форма средней линии и другие элементы без размеров показаны условно"
-
-
-@dataclass(frozen=True)
-class Section:
-    """`names` are the parts' in the order of their numbers; `remarks` say where the view departs from the design."""
-
-    view: View
-    names: list[str]
-    remarks: list[str]
+CONVENTIONAL = "Корпус, очертания отвода, толщины дисков и другие элементы без размеров показаны условно"
 
 
 def section(pump: PumpDesign, complete: bool = True, widen: bool = True) -> Section:
-    """`complete` adds the dimensions that a small figure has no room for; `widen` is as in `layout`."""
+    """`complete` adds the views and dimensions that a small figure has no room for; `widen` is as in `layout`."""
     at = layout(pump, widen)
     plane, stages = at.back[0][0], round(pump.given.stages)
     half, blades = parts.entry(at), screw(pump, at.inlet)
     if at.rear:
-        half.extend(parts.rear_casing(at, at.rear))
         shoulder, end = plane, parts.rear_end(at, at.rear)
         half.line(parts.SHAFT, [(at.front.tip, at.r_bore), (shoulder, at.r_bore)])
     else:
         half.extend(half.mirrored(plane))
         blades.extend(blades.mirrored(plane))
-        shoulder, end = 2 * plane - at.inlet + 1.5 * at.wall, 2 * plane - at.inlet + 2.5 * at.wall
-        half.line(parts.SHAFT, [(2 * plane - at.inlet, at.r_hub), (shoulder, at.r_shaft)])
+        shoulder, end = 2 * plane - at.inlet, 2 * plane - at.inlet + 2 * at.wall
+        half.line(parts.INDUCER, [(shoulder, 0), (shoulder, at.r_hub)])
     half.extend(parts.discs(at))
-    half.line(parts.INDUCER, parts.nose(at))
+    through, first = pump.shaft.runs_through, at.inlet - 3 * at.wall
+    if through:
+        half.line(parts.INDUCER, [(at.inlet, 0), (at.inlet, at.r_hub)])
+        half.line(parts.SHAFT, [(first, at.r_bore), (at.inlet, at.r_bore)])
+    else:
+        half.line(parts.INDUCER, parts.nose(at))
 
-    r_seal, thickness = MM * pump.powers.r_seal, MM * pump.given.shaft_seal.disc_thickness
     gap = (end + at.t, end + 2 * at.t) if stages > 1 else None
-    smooth = end + 0.6 * at.side_gap + 3 * at.t * (stages > 1)
-    gland = parts.gland(at, smooth, r_seal, thickness)
-    half.extend(gland)
-    last = extent(gland).right + 1.5 * at.t
-    half.line(parts.SHAFT, [(shoulder, 0), (shoulder, at.r_shaft), (gap[0] if gap else last, at.r_shaft)])
+    seal = gland(pump, at, end + 3 * at.t * (stages > 1), own_wall=stages > 1 or not at.rear, widen=widen)
+    half.extend(seal.view)
+    step = at.r_shaft if isclose(at.r_bore, at.r_shaft) else 0  # where the shoulder's face is seen from
+    last = extent(seal.view).right + 2.5 * at.t
+    half.line(parts.SHAFT, [(shoulder, step), (shoulder, at.r_shaft), (gap[0] if gap else last, at.r_shaft)])
     if gap:
         half.line(parts.SHAFT, [(gap[1], at.r_shaft), (last, at.r_shaft)])
 
     view = blades
     view.extend(half)
     view.extend(half.mirrored())
-    for x in (*(gap or ()), last):
-        swing = min(1, 0.5 * at.t / (0.14 * at.r_shaft))
-        edge = [(x + (u - x) * swing, r) for u, r in wavy((x, -at.r_shaft), (x, at.r_shaft))]
-        view.line(parts.SHAFT, edge, "thin")
-    view.line(parts.AXES, [(extent(view).left - at.t, 0), (last + 1.5 * at.t, 0)], "axis")
+    view.extend(parts.casing(at, volute.height(pump, 2 * pi)))
+    view.extend(parts.casing(at, volute.height(pump, pi)).mirrored())
+    for x, radius in [(x, at.r_shaft) for x in (*(gap or ()), last)] + [(first, at.r_bore)] * through:
+        view.line(parts.SHAFT, shaft_break(x, radius, at.t / 2), "thin")
+    view.line(parts.AXES, [(extent(view).left - at.t, 0), (last + at.t, 0)], "axis")
     view.line(parts.AXES, ring(_below(at.channel.edge.centre), at.channel.edge.b / 2), "thin")
 
-    view.dimensions = _dimensions(pump, at, last - at.t)
-    if complete:
-        view.dimensions.append(_diameter("2r_{2имп}", smooth + 1.7 * thickness, r_seal, "right"))
-    named = _named(at, (smooth + thickness / 2, (at.r_shaft + 3 * r_seal) / 4), last - at.t)
+    view.dimensions = _dimensions(pump, at, last - at.t, complete)
+    named = _named(at, (sum(seal.faces[1:3]) / 2, (at.r_shaft + 3 * seal.radius) / 4), last - 1.5 * at.t)
     view.positions = [
         Position(number, (*map(_below, points), *points)) for number, points in enumerate(named.values(), 1)
     ]
-    return Section(view, list(named), _remarks(pump, at))
+    if not complete:
+        return Section(view, list(named), _remarks(pump, at))
+    if _neck_fits(pump, at):
+        view.dimensions.append(diameter(first + at.t if through else at.front.tip, "left", pump.shaft.d_neck))
+    view.dimensions.append(diameter(seal.faces[3], "right", pump.powers.r_seal, is_radius=True))
+    centre, reach = ((seal.faces[0] + seal.faces[-1]) / 2, seal.radius), 0.8 * (seal.faces[-1] - seal.faces[0])
+    view.line(parts.AXES, ring(centre, reach), "thin")
+    view.positions.insert(0, Position(LETTER, tuple(polar(centre, reach, angle) for angle in (0.7, 1.1, 1.5))))
+    remarks = [*_remarks(pump, at), *volute.remarks(pump, at)]
+    remarks.append("Привод от турбины — справа" + "; шейка вала проходит сквозь шнек к насосу горючего" * through)
+    return Section(view, list(named), remarks, (volute.volute(pump, at), gland_detail(pump, at)))
+
+
+def _neck_fits(pump: PumpDesign, at: Layout) -> bool:
+    return isclose(2 * at.r_bore, MM * pump.shaft.d_neck)
 
 
 def _below(point: Point) -> Point:
     return point[0], -point[1]
 
 
-def _diameter(symbol: str, x: float, radius: float, side: Side) -> Dimension:
-    return Dimension((x, -radius), (x, radius), side, symbol, 2 * radius, "Ø")
-
-
-def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float) -> list[Dimension]:
-    seals, edge, front, passage = pump.given.seals, at.channel.edge, at.front, at.channel
-    flush = isclose(at.r_0, at.R_sh)
+def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float, complete: bool) -> list[Dimension]:
+    steps, seals, edge, front, passage = pump.steps, pump.given.seals, at.channel.edge, at.front, at.channel
     across = [_below(polar(edge.centre, side * edge.b / 2, edge.angle + pi / 4)) for side in (-1, 1)]
-    rim = at.back[-1][0] if at.rear else 2 * at.back[-1][0] - x_at(at.face, at.r_2)
+    rim = at.back[-1][0] if at.rear else 2 * at.back[-1][0] - at.face[-1][0]
+    tips, throat = diameter(at.outlet, "left", steps[S.D_sh]), diameter(front.tip, "left", steps[S.D_0])
+    land = front.tip + at.seal_length, front.radius + at.seal_gap
     found = [
-        _diameter("d_{вт}", at.inlet, at.r_hub, "left"),
-        _diameter("D_1", *edge.centre, "left"),
-        _diameter("D_ш = D_0" if flush else "D_ш", at.outlet, at.R_sh, "left"),
-        _diameter("2r_в", shaft_x, at.r_shaft, "right"),
-        _diameter("D_2", rim, at.r_2, "right"),
-        Dimension((at.inlet, at.r_hub), (at.outlet, at.r_hub), "top", "L_ш", MM * pump.blades.L_sh),
-        Dimension(passage.shroud[-1], passage.hub[-1], "top", "b_2", passage.stations[-1].b),
-        Dimension(across[0], across[1], "here", "b_1", edge.b),
-        Dimension(
-            (front.tip, front.radius),
-            (front.tip + at.seal_length, front.radius + at.seal_gap),
-            *("top", "L_y", at.seal_length),
-        ),
+        diameter(at.inlet, "left", pump.sizing.d_hub),
+        diameter(edge.centre[0], "left", steps[S.D_1]),
+        *([replace(tips, symbol=f"{tips.symbol} = {throat.symbol}")] if isclose(at.r_0, at.R_sh) else [tips, throat]),
+        diameter(shaft_x, "right", pump.given.shaft_radius, is_radius=True),
+        diameter(rim, "right", steps[S.D_2]),
+        length((at.inlet, at.r_hub), (at.outlet, at.r_hub), "top", pump.blades.L_sh),
+        length(passage.shroud[-1], passage.hub[-1], "top", steps[S.b_2]),
+        length(across[0], across[1], "here", steps[S.b_1]),
+        length((front.tip, front.radius), land, "top", seals.length),
     ]
-    if at.rear:
-        x, r = at.rear.tip - at.seal_length / 2, at.rear.radius
-    else:
-        x, r = 2 * at.back[0][0] - front.tip - at.seal_length / 2, front.radius
-    found.append(Dimension((x, r), (x, r + at.seal_gap), "here", "δ_y", MM * seals.gap))
-    if not flush:
-        found.append(_diameter("D_0", front.tip, at.r_0, "left"))
+    x = front.tip + at.seal_length / 2
+    found.append(length((x, -front.radius), (x, -front.radius - at.seal_gap), "here", seals.gap))
+    if complete:
+        found.append(length((rim, -at.r_2), (rim + at.side_gap, -at.r_2), "bottom", pump.given.disc_gap))
     if front.true:
-        found.append(_diameter("2r_{y1}", front.tip, front.radius, "left"))
-    if at.rear:
-        found.append(_diameter("2r_{y2}", at.rear.tip, at.rear.radius, "right"))
-    if at.hole:
-        low, high = at.hole
-        x = (x_at(passage.hub, high) + x_at(at.back, high)) / 2
-        found.append(Dimension((x, low), (x, high), "here", "", high - low, f"{round(seals.holes.count)} отв. Ø"))
+        found.append(diameter(front.tip, "left", seals.front_radius, is_radius=True))
+    if at.rear and (balance := pump.hydraulics.balance):
+        found.append(diameter(at.rear.tip, "right", balance.rear.r_y, is_radius=True))
     return found
 
 
@@ -131,6 +125,7 @@ def _named(at: Layout, gland: Point, shaft_x: float) -> dict[str, list[Point]]:
     }
     if at.rear:
         named["заднее уплотнение"] = [(at.rear.tip - 0.1 * at.seal_length, at.rear.radius - 0.4 * at.t)]
+    named["спиральный отвод"] = [(at.channel.hub[-1][0], parts.casing_top(at))]
     return named | {"импеллер": [gland], "вал": [(shaft_x, 0.5 * at.r_shaft)]}
 
 
@@ -138,6 +133,8 @@ def _remarks(pump: PumpDesign, at: Layout) -> list[str]:
     remarks = []
     if pump.given.stages > 1:
         remarks.append(f"Показана первая ступень из {round(pump.given.stages)}; остальные такие же, но без шнека")
+    if not _neck_fits(pump, at):
+        remarks.append("Шейка вала расчётного диаметра не помещается во втулке и показана условно")
     if not at.front.true:
         remarks.append("Переднее уплотнение заданного радиуса не охватывает горловину и показано условно")
     if at.rear and not at.hole:

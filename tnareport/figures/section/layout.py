@@ -25,10 +25,10 @@ class Layout:
     r_0: float
     r_2: float
     r_shaft: float
-    r_bore: float  # of the shaft under the impeller
+    r_bore: float  # of the shaft's neck, which carries the impeller and the inducer
     t: float  # a disc's thickness
     wall: float  # the casing's
-    side_gap: float
+    side_gap: float  # s
     seal_gap: float
     seal_length: float
     inlet: float  # x of the inducer's leading edges
@@ -47,7 +47,7 @@ def layout(pump: PumpDesign, widen: bool) -> Layout:
     r_shaft, length, R_sh = MM * given.shaft_radius, MM * given.seals.length, MM * pump.sizing.R_sh
     t = min(0.055 * r_2, 0.3 * (r_2 - r_0))
     seal_gap = max(MM * given.seals.gap, 0.018 * r_2 * widen)
-    side_gap = min(max(MM * given.disc_gap, 0.035 * r_2), 0.06 * r_2)
+    side_gap = max(MM * given.disc_gap, 0.03 * r_2 * widen)
 
     r_y1 = MM * found.front.r_y
     collar = r_y1 if r_y1 > r_0 else r_0 + t
@@ -70,7 +70,8 @@ def layout(pump: PumpDesign, widen: bool) -> Layout:
             hole = low, low + diameter
     else:
         back = [(deepest + t / 2, 0.0), (deepest + t / 2, r_2)]
-    bore = min(0.6 * min(r for _, r in passage.hub), 0.8 * r_shaft)
+    thinnest, neck = min(r for _, r in passage.hub), MM * pump.shaft.d_neck / 2
+    bore = neck if neck < thinnest else 0.7 * min(thinnest, r_shaft)
     return Layout(
         *(passage, R_sh, r_hub, r_0, r_2, r_shaft, bore),
         *(t, 0.08 * r_2, side_gap, seal_gap, length, outlet - MM * pump.blades.L_sh, outlet),

@@ -1,4 +1,4 @@
-"""The note's figure of a pump's meridional section."""
+"""A pump's meridional section as a small figure, for the browser page."""
 
 from tnareport.calc.text import Text, joined, plural
 from tnareport.figures.drafting.draughtsman import figure

@@ -1,9 +1,10 @@
 """The upper half of each part of the pump."""
 
-from math import cos, pi, sin
+from math import asin, cos, pi, sin
 
 from tnareport.figures.drafting.view import View
 from tnareport.figures.drawing import Point
+from tnareport.figures.pen import arc
 from tnareport.figures.section.channel import part_of, shifted, x_at
 from tnareport.figures.section.layout import Collar, Layout, collar_thickness
 
@@ -78,9 +79,8 @@ def passage(at: Layout) -> View:
 
 
 def entry(at: Layout) -> View:
-    """What a second entry repeats, but for the inducer's blades."""
+    """What a second entry repeats, but for the inducer's blades and the casing."""
     view, tip = passage(at), at.front.tip
-    view.extend(front_casing(at))
     view.line(AXES, (station.centre for station in at.channel.stations), "axis")
     view.line(INDUCER, [(at.outlet, at.r_hub), (tip, at.r_hub), (tip, 0)])
     return view
@@ -91,10 +91,38 @@ def nose(at: Layout) -> list[Point]:
 
 
 def casing_top(at: Layout) -> float:
-    return max(at.r_2 + 1.5 * at.t, at.R_sh + at.seal_gap + 2 * at.wall, at.front.radius + 2 * at.wall)
+    """The radius at which the volute begins."""
+    lands = at.front.radius, at.R_sh, at.rear.radius if at.rear else 0
+    return max(at.r_2 + at.t, max(lands) + at.seal_gap + 2.5 * at.wall)
 
 
-def front_casing(at: Layout) -> View:
+def casing(at: Layout, height: float) -> View:
+    """Both cheeks and the volute's section, an arc of that `height` from one cheek to the other."""
+    front, front_outer = _front_cheek(at)
+    if at.rear:
+        rear, rear_outer = _rear_cheek(at, at.rear)
+    else:
+        rear, rear_outer = ([(2 * at.back[0][0] - x, r) for x, r in side] for side in (front, front_outer))
+    (left, top), right = front[-1], rear[-1][0]
+    half = (right - left) / 2
+    radius = (half**2 + height**2) / (2 * height)
+    centre = left + half, top + height - radius
+
+    def vault(thickness: float) -> tuple[Point, ...]:
+        sweep = asin(min(1, (half + thickness) / (radius + thickness)))
+        sweep = pi - sweep if height > half else sweep
+        return arc(centre, radius + thickness, pi / 2 + sweep, pi / 2 - sweep, step=0.08).points
+
+    roof = vault(at.wall)
+    front_outer, rear_outer = ([p for p in side if p[1] < roof[0][1]] for side in (front_outer, rear_outer))
+    inner, outer = [*front, *vault(0), *rear[::-1]], [*rear_outer, *roof[::-1], *front_outer[::-1]]
+    view = View()
+    view.cut(CASING, *([inner + outer] if at.rear else [inner, outer]), angle=135, broken=True)
+    return view
+
+
+def _front_cheek(at: Layout) -> tuple[list[Point], list[Point]]:
+    """Its inner and outer surfaces, from the inlet to the volute."""
     bore, land, top = at.R_sh + at.seal_gap, at.front.radius + at.seal_gap, casing_top(at)
     start, step, end = at.inlet - at.wall, at.front.tip - at.side_gap, at.front.tip + at.seal_length
     cheek = [(max(x, end), r) for x, r in shifted(at.face, -at.side_gap, 0.5 * at.side_gap)]
@@ -105,35 +133,18 @@ def front_casing(at: Layout) -> View:
     level = max(bore, land) + at.wall
     outer = [(start, bore + at.wall), (step - at.wall, bore + at.wall), (step - at.wall, level)]
     outer += part_of(shifted(seal, -at.wall, 0.6 * at.wall), level, top)
-    view = View()
-    view.cut(CASING, inner, outer[::-1], angle=135, broken=True)
-    return view
+    return inner, outer
 
 
-def rear_casing(at: Layout, rear: Collar) -> View:
-    """It ends at x = `rear_end(at, rear)`."""
+def _rear_cheek(at: Layout, rear: Collar) -> tuple[list[Point], list[Point]]:
+    """The same from the shaft. It ends at x = `rear_end(at, rear)`."""
     land, top, end = rear.radius + at.seal_gap, casing_top(at), rear_end(at, rear)
-    top = max(top, land + 2 * at.wall)
     bore, floor = min(at.r_shaft + at.seal_gap, rear.radius), end - at.wall
     cheek = part_of(shifted(at.back, at.side_gap, 0), land, top)
     cheek[0] = rear.tip - at.seal_length, land
     outer = part_of(shifted(cheek, at.wall, 0), land + at.wall, top)
-    view = View()
-    around = [*cheek[::-1], (floor, land), (floor, bore), (end, bore), (end, land + at.wall), *outer]
-    view.cut(CASING, around, angle=135, broken=True)
-    return view
+    return [(floor, bore), (floor, land), *cheek], [(end, bore), (end, land + at.wall), *outer]
 
 
 def rear_end(at: Layout, rear: Collar) -> float:
     return rear.tip + at.side_gap + at.wall
-
-
-def gland(at: Layout, x: float, radius: float, thickness: float) -> View:
-    """The shaft's impeller seal with its smooth face at `x` and its vanes on the far side, under a cover."""
-    view, gap, vanes = View(), 0.6 * at.side_gap, x + 1.7 * thickness
-    view.cut(GLAND, [(x, at.r_shaft), (x, radius), (x + thickness, radius), (x + thickness, at.r_shaft)])
-    view.line(GLAND, [(x + thickness, radius), (vanes, radius), (vanes, at.r_shaft)])
-    bore, roof, wall = min(at.r_shaft + at.seal_gap, radius), radius + gap, 0.7 * at.wall
-    inner = [(x - gap, roof), (vanes + gap, roof), (vanes + gap, bore)]
-    view.cut(CASING, [*inner, (vanes + gap + wall, bore), (vanes + gap + wall, roof + wall), (x - gap, roof + wall)])
-    return view

@@ -1,32 +1,33 @@
 """The turbine's flow path in section. The method gives diameters and heights; the rest is conventional."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import cos, pi, sin
 
 from tnareport.calc.text import Text, joined
-from tnareport.calc.value import Value
 from tnareport.figures.drafting.draughtsman import figure
-from tnareport.figures.drafting.view import Area, Dimension, Position, Side, View
+from tnareport.figures.drafting.view import MM, Area, Position, Section, View, diameter, length, shaft_break
 from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.names import key
 from tnareport.method.turbine.whole import TurbineDesign
 
-MM = 1000
-PARTS = CASING, NOZZLE, BLADES, DISC = "корпус", "сопловые лопатки", "рабочие лопатки", "диск с валом"
+PARTS = CASING, NOZZLE, BLADES, DISC, SHAFT = "Корпус", "Сопловые лопатки", "Рабочие лопатки", "Диск", "Вал"
+AXES = "Осевые линии"
 
 
 def flow_section(turbine: TurbineDesign) -> Drawing:
-    notes = ["Ширина венцов, зазоры, корпус, диск и вал показаны условно"]
+    found = section(turbine)
+    names = key((str(number), name) for number, name in enumerate(found.names, 1))
+    return figure(found.view, joined([names, *found.remarks, Text("Размеры в миллиметрах")], ". "), 150)
+
+
+def section(turbine: TurbineDesign) -> Section:
+    remarks = ["Ширина венцов, зазоры, корпус, диск и другие элементы без размеров показаны условно"]
     if turbine.given.stages > 1:
-        notes.append("Высоты промежуточных венцов получены интерполяцией")
+        remarks.append("Высоты промежуточных венцов получены интерполяцией")
     if turbine.given.admission < 1:
-        notes.append("Сечение проходит через дуги подвода")
-    names = key((str(number), name) for number, name in enumerate(PARTS, 1))
-    return figure(section(turbine), joined([names, *notes, Text("Размеры в миллиметрах")], ". "), 150)
-
-
-def section(turbine: TurbineDesign) -> View:
-    return _radial(turbine) if turbine.radial else _axial(turbine)
+        remarks.append("Сечение проходит через дуги подвода")
+    return Section(_radial(turbine) if turbine.radial else _axial(turbine), [*map(str.lower, PARTS)], remarks)
 
 
 def _axial(turbine: TurbineDesign) -> View:
@@ -35,12 +36,12 @@ def _axial(turbine: TurbineDesign) -> View:
     halves = [first / 2 * (last / first) ** (i / (rows - 1)) for i in range(rows)]  # at each row's outlet
     root = R - max(halves)
     width = max(0.12 * R, 0.7 * max(halves))
-    gap, tip, wall, shaft = 0.35 * width, 0.025 * R, min(0.07 * R, 0.3 * root), min(0.16 * R, 0.35 * root)
+    gap, tip, wall = 0.35 * width, 0.025 * R, min(0.07 * R, 0.2 * root)
+    shaft = _shaft_radius(turbine, root - 2 * wall)
     start, end = -1.3 * width, rows * (width + gap) - gap
 
     view = View()
     bore: list[Point] = [(start, R + halves[0])]
-    discs: list[Point] = [(start, shaft)]
     for i, half in enumerate(halves):
         a = i * (width + gap)
         b, inlet = a + width, halves[max(i - 1, 0)]
@@ -50,30 +51,31 @@ def _axial(turbine: TurbineDesign) -> View:
             bore += (a - gap / 2, R + inlet), (a - gap / 2, R + inlet + tip), (b + gap / 2, R + half + tip)
             bore += [(b + gap / 2, R + half)] * (i < rows - 1)
             neck, thin = R - max(half, inlet) - wall, 0.25 * width
-            discs += (a, shaft), (a + thin, neck - wall / 2), (a, neck), *outline[:2]
-            discs += (b, neck), (b - thin, neck - wall / 2), (b, shaft)
+            disc = (a, shaft), (a + thin, neck - wall / 2), (a, neck), *outline[:2]
+            view.cut(DISC, [*disc, (b, neck), (b - thin, neck - wall / 2), (b, shaft)], angle=135)
         else:
             bore += outline[3], outline[2]
             if i:
-                view.cut(CASING, [*outline[:2], (b, shaft + tip), (a, shaft + tip)])
+                view.cut(CASING, [*outline[:2], (b, shaft + min(tip, wall)), (a, shaft + min(tip, wall))])
             else:
                 view.cut(CASING, [(start, R - half), outline[1], (b, R - half - wall), (start, R - half - wall)])
     bore.append((end + 0.8 * width, bore[-1][1]))
     outside = R + max(halves) + tip + wall
     view.cut(CASING, [*bore, (bore[-1][0], outside), (start, outside)])
-    _complete(view, discs)
+    _complete(view, turbine, [(start, shaft), (end + gap, shaft)])
     for sign in 1, -1:
-        view.line("ось", [(start - 2, sign * R), (end + 2, sign * R)], "axis")
+        view.line(AXES, [(start - 2, sign * R), (end + 2, sign * R)], "axis")
 
     view.dimensions += (
-        _between((start / 2, R - first / 2), (start / 2, R + first / 2), "here", nozzle.height),
-        _between((end, R - last / 2), (end, R + last / 2), "right", rotor.height),
-        _diameter(start, "left", rotor.D),
-        _diameter(end, "right", rotor.D_root),
-        _diameter(end, "right", rotor.D_tip),
+        length((start / 2, R - first / 2), (start / 2, R + first / 2), "here", nozzle.height),
+        length((end, R - last / 2), (end, R + last / 2), "right", rotor.height),
+        diameter(start, "left", rotor.D),
+        diameter(end, "right", rotor.D_root),
+        diameter(end, "right", rotor.D_tip),
     )
     wheel = end - width / 2
-    _number(view, (start / 2, outside - wall / 2), (width / 2, R + first / 4), (wheel, R + last / 4), (wheel, root / 2))
+    blades = (width / 2, R + first / 4), (wheel, R + last / 4)
+    _number(view, (start / 2, outside - wall / 2), *blades, (wheel, (root + shaft) / 2), (start / 3, shaft / 2))
     return view
 
 
@@ -82,7 +84,8 @@ def _radial(turbine: TurbineDesign) -> View:
     R, R_nozzle, width = MM * nozzle.D / 2, MM * nozzle.D_nozzle / 2, MM * nozzle.height
     r_tip, r_root = MM * rotor.D_tip / 2, MM * rotor.D_root / 2
     end = width + max(R - r_tip, 0.6 * (R - r_root))
-    tip, wall, shaft = 0.02 * R, 0.07 * R, min(0.16 * R, 0.7 * r_root)
+    tip, wall, shaft = 0.02 * R, 0.07 * R, _shaft_radius(turbine, 0.7 * R)
+    neck = min(shaft, 0.6 * r_root)
     R_inlet, outside, outlet = 1.3 * R, 1.38 * R, end + 0.15 * R
 
     def turn(x: float, r: float) -> list[Point]:
@@ -98,21 +101,22 @@ def _radial(turbine: TurbineDesign) -> View:
     view.cut(CASING, [*front, (outlet, r_tip + tip), *cover, (width + tip + thick, outside)])
     rear = (0, outside), (0, R + tip), (back, R + tip), (back, shaft + tip), (back - wall, shaft + tip)
     view.cut(CASING, [*rear, (back - wall, outside)])
-    _complete(view, [(back - 3 * wall, shaft), (-wall, shaft), (-wall, R), *hub])
+    view.cut(DISC, [(-wall, neck), (-wall, R), *hub, (end, neck)], angle=135)
+    _complete(view, turbine, [(back - 4 * wall, shaft), (-wall, shaft), (-wall, neck), (end, neck)])
     for sign in 1, -1:
-        view.line("ось", [(x, sign * r) for x, r in turn(width / 2, MM * rotor.D / 2)], "axis")
+        view.line(AXES, [(x, sign * r) for x, r in turn(width / 2, MM * rotor.D / 2)], "axis")
 
     view.dimensions += (
-        _between((0, R_inlet), (width, R_inlet), "top", nozzle.height),
-        _between((end + 0.08 * R, r_root), (end + 0.08 * R, r_tip), "here", rotor.height),
-        _diameter(end, "right", rotor.D_root),
-        _diameter(-wall, "left", nozzle.D),
-        _diameter(0, "left", nozzle.D_nozzle),
-        _diameter(end, "right", rotor.D),
-        _diameter(end, "right", rotor.D_tip),
+        length((0, R_inlet), (width, R_inlet), "top", nozzle.height),
+        length((end + 0.08 * R, r_root), (end + 0.08 * R, r_tip), "here", rotor.height),
+        diameter(end, "right", rotor.D_root),
+        diameter(-wall, "left", nozzle.D),
+        diameter(0, "left", nozzle.D_nozzle),
+        diameter(end, "right", rotor.D),
+        diameter(end, "right", rotor.D_tip),
     )
     casing, blade = (width + (tip + thick) / 2, 1.2 * R), turn(width / 4, r_root + (r_tip - r_root) / 4)[6]
-    _number(view, casing, (width / 2, 1.2 * R), blade, (end / 2, r_root / 2))
+    _number(view, casing, (width / 2, 1.2 * R), blade, (0, (R + shaft) / 2), (back - 2 * wall, shaft / 2))
     return view
 
 
@@ -123,19 +127,24 @@ def _blade(view: View, part: str, outline: Sequence[Point]) -> None:
         view.areas.append(Area(tuple(outline), None))
 
 
-def _complete(view: View, rotor: Sequence[Point]) -> None:
-    """Add the lower half, and the rotor by the upper half of its outline."""
+def _shaft_radius(turbine: TurbineDesign, most: float) -> float:
+    """That of the pumps' shaft, or a conventional one where the wheel has no room for it."""
+    radius = MM * turbine.load.shaft_radius
+    return radius if radius <= most else 0.7 * most
+
+
+def _complete(view: View, turbine: TurbineDesign, shaft: Sequence[Point]) -> None:
+    """Add the shaft, which comes from the pumps on the left and is not cut, and then the lower half."""
+    (start, radius), (end, _) = shaft[0], shaft[-1]
+    view.line(SHAFT, [*shaft, (end, 0)])
+    for (x, r), (_, next_r) in pairwise(shaft):
+        if next_r < r:
+            view.line(SHAFT, [(x, r), (x, 0)])
     view.extend(view.mirrored())
-    view.cut(DISC, [*rotor, *((x, -r) for x, r in reversed(rotor))], angle=135)
-    view.line("ось", [(rotor[0][0] - 3, 0), (rotor[-1][0] + 3, 0)], "axis")
-
-
-def _between(start: Point, end: Point, side: Side, value: Value, prefix: str = "") -> Dimension:
-    return Dimension(start, end, side, value.symbol.markup, MM * value, prefix)
-
-
-def _diameter(x: float, side: Side, value: Value) -> Dimension:
-    return _between((x, -MM * value / 2), (x, MM * value / 2), side, value, "Ø")
+    view.line(SHAFT, shaft_break(start, radius, 0.1 * radius), "thin")
+    view.line(AXES, [(start - 3, 0), (end + 3, 0)], "axis")
+    if radius == MM * turbine.load.shaft_radius:
+        view.dimensions.append(diameter(start, "left", turbine.load.shaft_radius, is_radius=True))
 
 
 def _number(view: View, *points: Point) -> None:

@@ -1,0 +1,83 @@
+"""The volute and its conical diffuser, seen along the axis, with the impeller's rim and balance holes.
+
+The method gives two areas and the cone's angle. The sections are taken as round, and the spiral is conventional.
+Here y = 0 is the diffuser's axis and x = 0 its throat.
+"""
+
+from dataclasses import replace
+from math import cos, pi, radians, sin, sqrt, tan, tau
+
+from tnareport.figures.drafting.view import MM, Angle, Aside, Dimension, View, length, ring
+from tnareport.figures.drawing import Point
+from tnareport.figures.pen import arc, polar
+from tnareport.figures.section.layout import Layout
+from tnareport.figures.section.parts import AXES, CASING, IMPELLER, SHAFT, casing_top
+from tnareport.method.pump.symbols import S
+from tnareport.method.pump.whole import PumpDesign
+
+TONGUE = radians(28)  # from the top, along the flow
+ROOM = 215.0, 150.0  # mm of paper
+
+
+def height(pump: PumpDesign, angle: float) -> float:
+    """Of the volute's section at an angle from the top: none at the tongue, the throat's diameter after a turn."""
+    return _diameter(pump.steps[S.F_throat]) * (angle - TONGUE) / (tau - TONGUE)
+
+
+def remarks(pump: PumpDesign, at: Layout) -> list[str]:
+    if pump.steps[S.F_out] > pump.steps[S.F_throat]:
+        found = "Диаметры и длина диффузора найдены по его площадям и углу для круглых сечений"
+    else:
+        found = "Выход из отвода не шире горловины, диффузора нет; диаметры найдены по площадям для круглых сечений"
+    return [found, *["*Размер принят конструктивно"] * bool(at.hole)]
+
+
+def volute(pump: PumpDesign, at: Layout) -> Aside:
+    throat, outlet = (_diameter(pump.steps[area]) / 2 for area in (S.F_throat, S.F_out))
+    base, angle = casing_top(at), pump.given.volute.cone_angle
+    cone = (outlet - throat) / tan(angle / 2) if outlet > throat else 3 * throat
+    centre, nose = (-base * sin(TONGUE), -base - throat), base * (1 - cos(TONGUE)) / 2
+    turns = (TONGUE + (tau - TONGUE) * i / 90 for i in range(91))
+    spiral = [polar(centre, base + height(pump, turn), pi / 2 - turn) for turn in turns]
+    tongue = arc((0, -throat - nose), nose, pi / 2, 1.5 * pi).points
+
+    view = View()
+    view.line(CASING, [(cone, -outlet), *tongue, *spiral, (0, throat), (cone, outlet), (cone, -outlet)])
+    view.line(IMPELLER, ring(centre, at.r_2))
+    view.line(SHAFT, ring(centre, at.r_bore))
+    view.line(AXES, [(centre[0] - throat, 0), (cone + at.t, 0)], "axis")
+    for way in 0, pi / 2:
+        view.line(AXES, [polar(centre, side * (at.r_2 + at.t / 2), way) for side in (1, -1)], "axis")
+    view.dimensions += (
+        Dimension((0, -throat), (0, throat), "left", "", 2 * throat, "Ø"),
+        Dimension((cone, -outlet), (cone, outlet), "right", "", 2 * outlet, "Ø"),
+    )
+    if outlet > throat:
+        view.dimensions.append(Dimension((0, throat), (cone, outlet), "top", "", cone))
+        apex = -throat / tan(angle / 2)
+        view.angles.append(Angle(apex, 0.75 * cone - apex, angle))
+    if at.hole:
+        _holes(view, pump, centre, *at.hole)
+    return Aside("Схема отвода", view, ROOM)
+
+
+def _holes(view: View, pump: PumpDesign, centre: Point, low: float, high: float) -> None:
+    """The first is at the top, in the plane of the section; the one nearest to the right is dimensioned."""
+    holes, pitch, radius = pump.given.seals.holes, (low + high) / 2, (high - low) / 2
+    count = round(holes.count)
+    places = [polar(centre, pitch, pi / 2 + tau * i / count) for i in range(count)]
+    view.line(AXES, ring(centre, pitch), "axis")
+    for place in places:
+        view.line(IMPELLER, ring(place, radius))
+    place, (x_0, y_0) = max(places, key=lambda place: place[0] - 0.3 * place[1]), centre
+    size = length(
+        polar(place, -radius, pi / 4), polar(place, radius, pi / 4), "here", holes.diameter, f"{count} отв. Ø"
+    )
+    view.dimensions += (
+        replace(size, symbol=""),
+        Dimension((x_0 - pitch, y_0), (x_0 + pitch, y_0), "bottom", "", 2 * pitch, "Ø", mark="*"),
+    )
+
+
+def _diameter(area: float) -> float:
+    return MM * sqrt(4 * area / pi)

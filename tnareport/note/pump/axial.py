@@ -1,54 +1,56 @@
-"""§2.7 of the note."""
+"""§2.7 of the note: the axial force on the rotor."""
 
-from tnareport.calc.text import joined
+from dataclasses import replace
+
+from tnareport.calc.printing import measure
+from tnareport.calc.symbol import Symbol
+from tnareport.calc.text import Piece, Text, joined
 from tnareport.figures.curves import axial_force_plot
 from tnareport.figures.section import rotor_forces
 from tnareport.method.pump import axial
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.convergence import see_convergence
+from tnareport.note.basis import because
 from tnareport.note.pump.leakage import rear_radius, write_drops
-from tnareport.note.pump.pair import SI, Pair, letter, whose
-from tnareport.note.tables import quantities
-from tnareport.note.writer import Writer, reference
+from tnareport.note.pump.pair import SI, Pair, letter, percent, sentences, warned, whose
+from tnareport.note.tables import Places, Row, quantities, repeated
+from tnareport.note.writer import Writer
+
+FORCES = (S.force_1, S.force_2, S.force_3, S.force_4, S.force_5, S.force_6, S.F_z)
+AT_MIDDLE = {
+    S.R_y: "нормированный радиус",
+    S.drop_85: S.drop_85.meaning,
+    S.drop: "падение давления от выхода колеса",
+    S.p_y: "давление в зазоре",
+}
+AT_HALF_SPEED = {
+    S.force_4_core: S.force_4.meaning,
+    S.force_6_core: S.force_6.meaning,
+    S.F_z_core: "осевая сила",
+}
 
 
 def write_axial(w: Writer, pair: Pair) -> None:
-    loaded = [pump for pump in pair.pumps if pump.hydraulics.balance]
-    if loaded:
-        w.say("Разность давлений на диски колеса с односторонним входом создаёт осевую силу, нагружающую подшипник.")
+    loaded = Pair(tuple(pump.steps for pump in pair.pumps if pump.hydraulics.balance), pair.project)
+    _write_inputs(w, pair, loaded)
+    if loaded.pumps:
+        _write_forces(w, loaded)
+        _write_half_speed(w, loaded)
+        _write_results(w, loaded)
+        _write_balancing(w, loaded)
+
+
+def _write_inputs(w: Writer, pair: Pair, loaded: Pair) -> None:
+    said: list[Piece] = []
+    if loaded.pumps:
+        said.append("Разность давлений на диски колеса с односторонним входом создаёт силу, нагружающую подшипник.")
     for pump in pair.pumps:
         if pump.hydraulics.balance is None:
-            sentence = "Колесо насоса {} симметрично, и силы на его половинах взаимно уравновешены: {=}."
-            w.say(sentence, letter(pump), pump.steps[S.F_z])
-        if pump.given.stages > 1:
-            w.say("У насоса {} несколько ступеней; осевая сила найдена для первой из них.", letter(pump))
-    w.steps("Радиус втулки шнека", *pair[S.r_hub])
-    _write_inputs(w, pair)
-    if not loaded:
-        return
-
-    w.formula(
-        "Положительной считаем силу, направленную по потоку на входе. Первая из сил, действующих на ротор, вызвана "
-        "изменением осевого количества движения жидкости",
-        axial.momentum_force,
-    )
-    w.steps("Жидкость входит вдоль оси, а выходит по радиусу, поэтому эту силу вычисляем", *pair[S.force_1])
-    w.steps("Силу давления на входное сечение шнека находим", *pair[S.force_2])
-    w.steps("Силу давления на кольцо между шнеком и передним уплотнением определяем", *pair[S.force_3])
-    w.steps("Давление в разгрузочной полости", *pair[S.p_relief])
-    w.steps("Силу давления в этой полости вычисляем", *pair[S.force_5])
-    _write_discs(w, pair)
-    w.steps("Осевую силу на роторе находим", *pair[S.F_z])
-    figures = joined([w.next_figure(i + 1) for i in range(len(loaded))], " и ")
-    w.say("Найденные силы показаны на {} {}.", "рисунке" if len(loaded) == 1 else "рисунках", figures)
-    for pump in loaded:
-        w.figure(f"Силы, приложенные к ротору насоса {whose(pump)}", rotor_forces(pump))
-    _write_balancing(w, pair, loaded)
-
-
-def _write_inputs(w: Writer, pair: Pair) -> None:
-    w.say("Исходные данные для расчёта осевой силы приведены в таблице {}.", w.next_table())
+            words = "Колесо насоса {} симметрично, и силы на его половинах уравновешены: {=}."
+            said.append(Text(words, letter(pump), pump.steps[S.F_z]))
+    said.append(loaded.sorted_by(lambda pump: "У {} силу находим для первой ступени." * (pump.given.stages > 1)))
+    w.say("{} Исходные данные приведены в таблице {}.", sentences(*said), w.next_table())
+    w.steps("Радиус втулки шнека равен:", *pair[S.r_hub], minor=True)
     rows = [
         *map(pair.row, (S.Q, S.R_sh)),
         pair.each(lambda p: p.given.seals.front_radius),
@@ -56,52 +58,134 @@ def _write_inputs(w: Writer, pair: Pair) -> None:
         pair.row(S.r_hub),
         pair.each(lambda p: p.given.shaft_radius),
         *map(pair.row, (S.p_1, S.p_1k, S.p_2k)),
-        pair.part("front").row(S.Q_y, S.Q_y1),
-        pair.part("rear").row(S.Q_y, S.Q_y2),
+        pair.part("front").row(S.Q_y, S.Q_front),
+        pair.part("rear").row(S.Q_y, S.Q_rear),
         pair.part("rear").row(S.dp_holes, S.dp_holes),
         pair.each(lambda p: p.duty.rho),
     ]
-    quantities(w, "Исходные данные для расчёта осевой силы", rows, origins=True, units=SI)
+    quantities(w, "Исходные данные для расчёта осевой силы", rows, pair.heads, origins=True, units=SI)
 
 
-def _write_discs(w: Writer, pair: Pair) -> None:
-    w.formula("Давление на дисках меняется по радиусу. Сила на переднем диске равна интегралу", axial.front_integral)
-    w.formula("Так же выражается сила на заднем диске", axial.rear_integral)
-    middles = pair.part("front_middle", "rear_middle")
-    w.steps(
-        "Интегралы берём по правилу Симпсона, для которого нужно давление на средних радиусах", *middles[S.r_middle]
+def _write_forces(w: Writer, loaded: Pair) -> None:
+    drawn = loaded.pumps if w.full else loaded.pumps[:1]
+    w.say(
+        "На ротор действуют шесть сил ({} {}); положительной считаем силу, направленную по потоку на входе.",
+        "рисунки" if drawn[1:] else "рисунок",
+        joined([w.next_figure(i + 1) for i in range(len(drawn))], " и "),
     )
-    at = middles.part("at")
-    w.steps("Нормируем эти радиусы", *at[S.R_y])
-    write_drops(w, at, "до среднего радиуса")
-    w.steps("Давление на среднем радиусе находим", *at[S.p_y])
-    w.steps("Силу на переднем диске вычисляем", *pair[S.force_4])
-    w.steps("Силу на заднем диске определяем", *pair[S.force_6])
-
-
-def _write_balancing(w: Writer, pair: Pair, loaded: list[PumpDesign]) -> None:
+    for pump in drawn:
+        w.figure(f"Силы, приложенные к ротору насоса {whose(pump)}", rotor_forces(pump))
+    w.explained([S.c_1z, S.c_2z, S.p_of_r, S.p_y1, S.p_y2, S.p_middle1, S.p_middle2, S.r_middle1, S.r_middle2])
     w.formula(
-        "Осевую силу регулируют радиусом заднего уплотнения. Повторяя расчёт для разных радиусов, строим зависимость",
+        "Осевая скорость жидкости меняется в насосе от $c_{1z}$ до $c_{2z}$, и это создаёт силу", axial.momentum_force
+    )
+    w.steps(
+        "Жидкость входит вдоль оси, а выходит по радиусу, и выражение упрощается. Эту силу и силы давления на вход "
+        "шнека, на торец колеса под передним уплотнением и на стенку разгрузочной полости находим",
+        *loaded.all(S.force_1, S.force_2, S.force_3, S.p_relief, S.force_5),
+    )
+    w.formula(
+        "Давление $p(r)$ на переднем и заднем дисках меняется по радиусу, поэтому силы на них выражаются интегралами",
+        axial.front_integral,
+        axial.rear_integral,
+    )
+    middles = loaded.part("front_middle", "rear_middle")
+    at = middles.part("at")
+    w.steps("Средние радиусы дисков равны:", *middles[S.r_middle], *at[S.R_y], minor=True)
+    write_drops(w, at)
+    w.steps("Давление на средних радиусах находим", *at[S.p_y])
+    w.steps(
+        "Интегралы берём по правилу Симпсона. Кроме давлений у уплотнений, $p_{у1}$ и $p_{у2}$, для него нужны "
+        "давления $p_{у.ср1}$ и $p_{у.ср2}$ на средних радиусах $r_{ср} = (r_у + r_2)/2$; они найдены так же, по "
+        "формуле (2.79). Силы на дисках и равнодействующая равны:",
+        *loaded.all(S.force_4, S.force_6, S.F_z),
+    )
+
+
+def _write_half_speed(w: Writer, loaded: Pair) -> None:
+    if doubtful := [pump for pump in loaded.pumps if pump.F_z_core is not None]:
+        pair = Pair(tuple(pump.steps for pump in doubtful), loaded.project)
+        w.explained([S.drop_core1, S.drop_core2])
+        w.steps(
+            Text(
+                "У {} давление в зазорах известно лишь приближённо, поэтому находим силу и в другом предположении: "
+                "жидкость у дисков вращается вдвое медленнее колеса (индекс «п»). Давление тогда падает по параболе:",
+                pair.named(doubtful),
+            ),
+            *pair.part("front", "rear")[S.drop_core],
+            *pair.all(S.force_4_core, S.force_6_core, S.F_z_core),
+        )
+
+
+def _write_results(w: Writer, loaded: Pair) -> None:
+    w.say("Составляющие осевой силы сведены в таблицу {}.", w.next_table())
+    rows: list[Row | str] = [*map(loaded.row, (*FORCES, S.p_relief))]
+    for title, name in (("переднего", "front_middle"), ("заднего", "rear_middle")):
+        middle = loaded.part(name)
+        rows += [f"На среднем радиусе {title} диска", middle.row(S.r_middle)]
+        rows += [row for each in AT_MIDDLE.items() for row in _reworded(middle.part("at"), *each)]
+    if loaded[S.F_z_core]:
+        rows += ["При половинной скорости жидкости в зазорах"]
+        rows += _reworded(loaded.part("front"), S.drop_core, "падение давления до переднего уплотнения")
+        rows += _reworded(loaded.part("rear"), S.drop_core, "падение давления до заднего уплотнения")
+        rows += [row for each in AT_HALF_SPEED.items() for row in _reworded(loaded, *each)]
+    quantities(w, "Результаты расчёта осевой силы", [*rows, *repeated(w, loaded, rows)], loaded.heads)
+
+
+def _reworded(places: Places, symbol: Symbol, meaning: str) -> list[Row]:
+    """The quantity's row, if it has one, under a name that its subheading completes."""
+    return [places.row(symbol, replace(value.symbol, meaning=meaning)) for value in places[symbol][:1]]
+
+
+def _write_balancing(w: Writer, loaded: Pair) -> None:
+    w.explained([S.f_of_r_y2])
+    w.formula(
+        Text(
+            "Осевую силу регулируют радиусом заднего уплотнения: чем он больше, тем большая часть заднего диска "
+            "оказывается под низким давлением. Повторив расчёт для нескольких радиусов (таблица {}), строим на "
+            "рисунке {} зависимость",
+            *(w.next_table(), w.next_figure()),
+        ),
         axial.force_curve,
     )
-    w.say("Эта зависимость показана на рисунке {}.", w.next_figure())
-    for pump in loaded:
-        balance = pump.hydraulics.balance
-        assert balance
-        if S.r_y2 in pump.steps and balance.wanted is not None:
-            sentence = "У насоса {} требуемой осевой силе {=} отвечает радиус {=} ({}); он и принят в расчёте выше."
-            w.say(sentence, letter(pump), balance.wanted, balance.rear.r_y, see_convergence(w, balance.rear.r_y))
-        else:
-            w.say(
-                "У насоса {} при {=} остаётся сила {=}, или {} % от силы $F_4$; она передаётся на подшипник.",
-                *(
-                    letter(pump),
-                    balance.rear.r_y,
-                    balance.F_z,
-                    round(100 * abs(balance.F_z / balance.front.forces[3]), 2),
-                ),
-            )
-    w.figure("Осевая сила в зависимости от радиуса заднего уплотнения", axial_force_plot(loaded))
-    w.verdicts("axial_force", *pair.views)
-    w.cautions(*pair.prefixed("unbalanced"))
-    w.say("Составляющие осевой силы сведены в таблицу {}.", reference("table", "2.11"))
+    _write_trials(w, loaded)
+    w.figure("Осевая сила в зависимости от радиуса заднего уплотнения", axial_force_plot(loaded.pumps))
+    for pump in loaded.pumps:
+        w.say("{}", _outcome(w, pump))
+    w.verdicts("axial_force", *loaded.views)
+
+
+def _write_trials(w: Writer, loaded: Pair) -> None:
+    count = max(len(pump.force_trials) for pump in loaded.pumps)
+    rows: list[list[Piece]] = []
+    for pump in loaded.pumps:
+        for i, symbol in enumerate((S.r_y2, S.Q_rear, S.F_z)):
+            cells: list[Piece] = [measure(point[i]) for point in pump.force_trials]
+            name = Text("{} {}, {}", letter(pump), symbol, symbol.unit.label)
+            rows.append([name, *cells, *["—"] * (count - len(cells))])
+    columns = [("Насос, величина", 1.6), *((f"Точка {i + 1}", 1.0) for i in range(count))]
+    w.table("Осевая сила при разных радиусах заднего уплотнения", columns, rows)
+
+
+def _outcome(w: Writer, pump: PumpDesign) -> Text:
+    found = pump.hydraulics.balance
+    assert found
+    force_4, r_y2 = found.front.forces[3], found.rear.r_y
+    if S.r_y2 in pump.steps and found.wanted is not None:
+        words = "У насоса {} силе {=}{} отвечает радиус {=}; он и принят."
+        choice = Text(words, letter(pump), found.wanted, because(w, found.wanted), r_y2)
+    else:
+        words = "У насоса {} при выбранном радиусе {=} расчёт даёт {=}, или {} от $F_4$."
+        choice = Text(words, letter(pump), r_y2, found.F_z, percent(found.F_z / force_4))
+    heavy = "Ротор не разгружен, и радиус заднего уплотнения следует подобрать." * warned(w, pump, "unbalanced")
+    if pump.F_z_core is None:
+        words = "Это разность больших сил: ошибка в 1\u00a0% в силе $F_4$ изменит её на {}\u00a0Н."
+        trust = Text(words, round(abs(force_4) / 100))
+    else:
+        low, high = sorted((found.F_z, pump.F_z_core))
+        words = (
+            "С учётом второй оценки сила лежит в пределах от {} до {}, и упорный подшипник следует выбирать по "
+            "большему по модулю значению."
+        )
+        trust = Text(words, low, high)
+    return sentences(choice, heavy, trust)

@@ -1,47 +1,158 @@
-"""§2.1 of the note."""
+"""§2.1 and §2.2 of the note: what the pumps are asked to do, and their common speed."""
 
-from tnareport.calc.text import Text
-from tnareport.calc.value import Value
-from tnareport.method.engine import S
+from tnareport.calc.printing import number
+from tnareport.calc.text import Piece, Text
+from tnareport.calc.value import Origin, Value
+from tnareport.design.window import Limits, limits, overlap, tasks_of
+from tnareport.figures.speed_window import speed_window
+from tnareport.method import engine
+from tnareport.method.pump.inducer import SPECIFIC_SPEEDS
+from tnareport.method.pump.symbols import S
+from tnareport.method.pump.whole import PumpDesign
+from tnareport.note.basis import because, reason
 from tnareport.note.propellants import properties
-from tnareport.note.pump.pair import Pair, whose
-from tnareport.note.tables import Places
-from tnareport.note.writer import Writer, reference
+from tnareport.note.pump.inducer import layout
+from tnareport.note.pump.pair import Pair, percent, sentences, side, whose
+from tnareport.note.tables import Places, Row, quantities
+from tnareport.note.writer import PUMPS, Writer
 
 
 def write_duty(w: Writer, pair: Pair) -> None:
-    given, flows = pair.project.given, pair.project.supply.flows
-    engine = Places((w.record.of("engine"),))
-    streams = engine.part("oxidizer", "fuel")
-    if not given.fuel_line:
-        w.say("{}", properties("Окислитель", given.oxidizer))
-        w.say("{}", properties("Горючее", given.fuel))
+    w.say("{}", _purpose(w, pair))
+    for pump in pair.pumps:
+        fluid = getattr(pair.project.given, side(pump))
+        if not pair.line(pump):
+            w.say("{}", properties("Окислитель" if side(pump) == "oxidizer" else "Горючее", fluid))
+        for value in (fluid.density, fluid.vapor_pressure):
+            if value.origin is Origin.REFERENCE:
+                reason(w, value)  # its source stands with the properties
 
-    for name, m in (("окислителя", flows.oxidizer.m), ("горючего", flows.fuel.m)):
-        if m.formula is None:
-            w.say("Массовый расход {} указан в задании: {}.", name, m)
-    w.steps("Суммарный расход топлива находим через тягу и удельный импульс", *engine[S.m_sum])
-    both = flows.oxidizer.m.formula and flows.fuel.m.formula
-    which = "Расходы компонентов" if both else "Расход второго компонента"
-    w.steps(f"{which} находим через их соотношение", flows.oxidizer.m, flows.fuel.m)
+    streams, flows = _streams(w, pair), [pump.duty.m for pump in pair.pumps]
+    total = Places((w.record.of("engine"),))[engine.S.m_sum]
+    if total:
+        lead = "По тяге, удельному импульсу и соотношению компонентов находим массовые и объёмные расходы"
+    elif any(m.formula for m in flows):
+        lead = "Недостающий массовый расход даёт соотношение компонентов, а объёмные расходы — плотность:"
+    else:
+        lead = "Массовый расход известен из задания, а объёмный находим"
+    w.steps(lead, *total, *flows, *streams[engine.S.Q])
+    w.steps("Кинематическую вязкость находим", *streams[engine.S.nu], minor=True)
     w.cautions("engine.flows")
-    w.steps("Объёмные расходы определяем", *streams[S.Q])
-    w.steps("Кинематические вязкости", *streams[S.nu])
-    w.steps("Давление за насосом оцениваем через давление в камере", *streams[S.p_2])
-    for pump, line in zip(pair.pumps, (pair.project.supply.oxidizer_line, pair.project.supply.fuel_line), strict=True):
-        needed = line and line.outlet_total_pressure
-        w.say(
-            "Для насоса {} полное давление на входе {=} принимаем {}, а давление на выходе {=} — {}.{}",
-            *(whose(pump), pump.duty.p_01, _source(pump.duty.p_01), pump.duty.p_02, _source(pump.duty.p_02)),
-            Text(" Этого достаточно: магистраль требует {}.", needed) if needed and needed < pump.duty.p_02 else "",
-        )
+    w.steps(
+        "Насос должен преодолеть давление в камере и сопротивление тракта за собой, поэтому давление за ним оцениваем",
+        *streams[engine.S.p_2],
+    )
+    w.say("{}", sentences(pair.sorted_by(lambda pump: _pressures(pair, pump)), *(_spare(pair, p) for p in pair.pumps)))
+    for name in ("inlet_pressure", "outlet_pressure"):
+        w.verdicts(name, *(view for view in pair.views if (check := view.verdict(name)) and not check.passed))
     w.cautions(*pair.prefixed("inlet_pressure", "outlet_pressure"))
-    w.say(
-        "Расходы и давления сведены в таблицу {} (подраздел {}).",
-        reference("table", "2.9"),
-        reference("section", "2.9"),
+
+
+def _streams(w: Writer, pair: Pair) -> Places:
+    return Places((w.record.of("engine"),)).part(*map(side, pair.pumps))
+
+
+def _purpose(w: Writer, pair: Pair) -> Text:
+    if not pair.pumps[1:]:
+        return Text("В разделе спроектирован насос {}.", whose(pair.pumps[0]))
+    order = "Формулы с подстановкой чисел даны для насоса «О», результаты для обоих насосов — в таблицах."
+    return sentences("Насосы окислителя («О») и горючего («Г») рассчитаны по одной методике.", "" if w.full else order)
+
+
+def _pressures(pair: Pair, pump: PumpDesign) -> str:
+    by_line = "взято из расчёта магистрали"
+    inlet = by_line if pair.line(pump) else "принято равным давлению в баке, без учёта потерь и высоты столба жидкости"
+    outlet = "найдено по формуле (2.4)" if _by_factor(pump) else by_line
+    inlet = "указано в задании" if pump.given.inlet_pressure else inlet
+    outlet = "указано в задании" if pump.given.outlet_pressure else outlet
+    if inlet == outlet:
+        return "Полное давление на входе и на выходе {} " + inlet + "."
+    return "Полное давление на входе {} " + f"{inlet}; давление на выходе {outlet}."
+
+
+def _by_factor(pump: PumpDesign) -> bool:
+    return any(source.equation == "2.4" for source in pump.duty.p_02.sources)
+
+
+def _spare(pair: Pair, pump: PumpDesign) -> Piece:
+    line = pair.line(pump)
+    if not line or pump.duty.p_02 < 1.005 * line.outlet_total_pressure:
+        return ""
+    return Text(
+        "Магистраль {} требует {}, а насос создаёт {}: избыток придётся погасить дросселем.",
+        *(whose(pump), line.outlet_total_pressure, pump.duty.p_02),
     )
 
 
-def _source(pressure: Value) -> Text | str:
-    return pressure.remark or "по заданию"
+def write_layout(w: Writer, pair: Pair) -> None:
+    n, both = pair.pumps[0].n, bool(pair.pumps[1:])
+    w.say(
+        "{}Чем выше частота вращения, тем меньше размеры и масса агрегата, но тем труднее избежать кавитации. "
+        "Ограничена и быстроходность: при $n_s$ < {} растут утечки и падает КПД, а при $n_s$ > {} колесо нельзя "
+        "рассчитывать как радиальное. {}",
+        "Насосы стоят на общем валу, и частота вращения должна подходить обоим. " * both,
+        *SPECIFIC_SPEEDS,
+        pair.sorted_by(lambda pump: "Для {} принимаем " + layout(pump) + "."),
+    )
+    scopes = [view.scope for view in pair.views]
+    bounds = [limits(task) for task in tasks_of(pair.project) if task.scope in scopes]
+    w.say("Принимаем частоту вращения {=}{}. {}", n, because(w, n), _window(w, n, bounds))
+    w.figure("Быстроходность и запас по кавитации в зависимости от частоты вращения", speed_window(pair.project))
+    w.cautions("engine.")
+    _write_inputs(w, pair)
+
+
+def _window(w: Writer, n: Value, bounds: list[Limits]) -> Text:
+    window = overlap(bounds)
+    if window is None:
+        return Text(
+            "При такой компоновке условия по быстроходности и кавитации несовместимы при любой частоте (рисунок {}): "
+            "нужно изменить число ступеней или входов, шнек либо давление на входе.",
+            w.next_figure(),
+        )
+    low, high = window
+    slow, fast = max(bounds, key=lambda each: each.lowest), min(bounds, key=lambda each: each.top)
+    if low <= n <= high:
+        margin = Text(
+            "Принятая частота на {} ниже верхней границы и на {} выше нижней.",
+            *map(percent, (1 - n / high, n / low - 1)),
+        )
+    else:
+        which, limit = ("выше верхней", high) if n > high else ("ниже нижней", low)
+        margin = Text("Принятая частота на {} {} границы, и её следует изменить.", percent(n / limit - 1), which)
+    return Text(
+        "При выбранных шнеках допустимы частоты от {} до {}\u00a0об/мин (рисунок {}): снизу их ограничивает "
+        "быстроходность насоса «{}», сверху — {} насоса «{}». {}",
+        *(number(round(low)), number(round(high)), w.next_figure(), PUMPS[slow.task.scope]),
+        *("кавитация на входе" if fast.cavitation < fast.highest else "быстроходность", PUMPS[fast.task.scope], margin),
+    )
+
+
+def _write_inputs(w: Writer, pair: Pair) -> None:
+    w.say("Исходные данные и основания для их выбора приведены в таблице {}.", w.next_table())
+    streams = _streams(w, pair)
+    rows: list[Row | str] = [
+        pair.each(lambda p: p.duty.m, S.m),
+        pair.each(lambda p: p.duty.rho),
+        pair.each(lambda p: p.duty.p_02),
+        pair.each(lambda p: p.duty.p_01),
+        pair.each(lambda p: p.duty.p_v),
+        pair.each(lambda p: p.n),
+        pair.each(lambda p: p.given.stages),
+        pair.each(lambda p: p.given.entries),
+        pair.each(lambda p: p.given.inducer.hub_ratio),
+        pair.each(lambda p: p.given.inducer.blades),
+        pair.each(lambda p: p.given.inducer.blade_length),
+        pair.each(lambda p: p.given.inducer.sharpening_length),
+        pair.each(lambda p: p.given.inducer.coefficient),
+        pair.each(lambda p: p.given.inducer.edge_thickness),
+        pair.each(lambda p: p.given.head_coefficient),
+        pair.each(lambda p: p.given.efficiency),
+        "Прочие величины",
+        pair.each(lambda p: p.given.cavitation_factor),
+        pair.each(lambda p: p.given.pressure_factor),
+        *([streams.row(engine.S.p_2, engine.S.p_2)] if streams[engine.S.p_2] else []),
+        streams.row(engine.S.Q, engine.S.Q),
+    ]
+    quantities(w, "Исходные данные", rows, pair.heads, origins=True)
+    w.cautions(*pair.prefixed("inducer.", "cavitation_factor"))

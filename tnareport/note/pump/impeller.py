@@ -1,57 +1,55 @@
-"""§2.5 of the note."""
+"""§2.5 of the note: the impeller's main dimensions."""
 
 from tnareport.calc.symbol import Symbol
-from tnareport.calc.text import Text, joined
+from tnareport.calc.text import Text
 from tnareport.figures.section import channel_law
 from tnareport.figures.triangles import pump_triangles
 from tnareport.method.pump.impeller import channel_width
 from tnareport.method.pump.symbols import S
-from tnareport.note.convergence import see_convergence
-from tnareport.note.pump.pair import Pair, by_pump, letter
+from tnareport.method.pump.whole import PumpDesign
+from tnareport.note.pump.pair import Pair, against, by_pump, letter, sentences, trial, warned
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer
 
-I_C = Symbol("i_ц", "deg", "угол атаки на входе колеса")
+I_C = Symbol("i_ц", "deg", "угол атаки центробежного колеса")
+STEEP_DECELERATION = 1.4  # w₁/w₂ from which a row of blades is apt to stall
 
 
 def write_impeller(w: Writer, pair: Pair) -> None:
     _write_inputs(w, pair)
-    w.steps("Расход через колесо с учётом утечек находим", *pair[S.Q_k])
-    w.steps("Расходный КПД вычисляем", *pair[S.eta_flow])
-    w.steps("Меридиональную скорость на входе определяем", *pair.part("wheel")[S.c_1m])
-    w.steps("Меридиональную скорость на выходе находим", *pair[S.c_2m])
-    w.steps("Площадь выходного патрубка вычисляем", *pair[S.F_out])
-    w.steps("Окружная скорость на входе в колесо", *pair[S.u_1])
-    w.steps("Гидравлические потери в колесе определяем", *pair[S.L_k])
+    w.steps(
+        "Через колесо проходит не только подача насоса, но и утечки. Расход через него, расходный КПД и "
+        "меридиональные скорости находим",
+        *pair.all(S.Q_k, S.eta_flow),
+        *pair.part("wheel")[S.c_1m],
+        *pair[S.c_2m],
+    )
+    w.steps(
+        "Площадь выходного патрубка и потери в колесе от его наружного радиуса не зависят:",
+        *pair.all(S.F_out, S.u_1, S.L_k),
+    )
     _write_radius(w, pair)
-    w.steps("Принятый и уточнённый радиусы совпали. Диаметр колеса", *pair[S.D_2])
-    w.say("По найденным скоростям и углам строим треугольники скоростей (рисунок {}).", w.next_figure())
-    w.figure("Треугольники скоростей", pump_triangles(pair.pumps))
-    w.steps("Ширину колеса на входе и на выходе находим", *pair[S.b_1], *pair[S.b_2])
-    w.steps("Наименьшее число лопастей, допустимое по диффузорности каналов, оцениваем", *pair[S.Z_min])
+    w.steps(
+        "Ширину колеса на входе и на выходе даёт уравнение неразрывности, а наименьшее число лопастей — допустимая "
+        "диффузорность каналов:",
+        *pair.all(S.b_1, S.b_2, S.Z_min),
+    )
     w.verdicts("blades", *pair.views)
+    _write_velocities(w, pair)
     _write_channel(w, pair)
 
-    comparisons = [
-        Text(
-            "У насоса {} диаметр колеса составил {} против предварительных {}: коэффициент напора равен {}, а не {}.",
-            *(
-                letter(pump),
-                pump.steps[S.D_2],
-                pump.sizing.D_2_estimate,
-                pump.steps[S.K_H],
-                pump.given.head_coefficient,
-            ),
-        )
-        for pump in pair.pumps
-    ]
-    w.say("Результаты приведены в таблице {}. {}", w.next_table(), joined(comparisons, " "))
+    w.say("Результаты приведены в таблице {}. {}", w.next_table(), sentences(*map(_against_estimate, pair.pumps)))
     results = (S.b_1, S.b_2, S.r_2, S.beta_1, S.c_1m, S.c_2m, S.H_t, S.eta_flow, S.eta_h, S.K_Ht, S.K_H, S.Q_y1, S.Q_y2)
-    quantities(w, "Результаты расчёта размеров колеса", [pair.row(symbol) for symbol in results])
+    rows = [pair.part("wheel").row(s) if s is S.c_1m else pair.row(s) for s in results]
+    pair.results(w, "Результаты расчёта размеров колеса", rows)
 
 
 def _write_inputs(w: Writer, pair: Pair) -> None:
-    w.say("Исходные данные для расчёта колеса приведены в таблице {}.", w.next_table())
+    w.say(
+        "Размеры колеса находим из условия, что за вычетом потерь в нём самом и в отводе оно создаёт нужный напор. "
+        "Исходные данные приведены в таблице {}.",
+        w.next_table(),
+    )
     rows: list[Row | str] = [
         pair.each(lambda p: p.duty.rho),
         *map(pair.row, (S.Q, S.H, S.omega, S.n_s)),
@@ -72,44 +70,83 @@ def _write_inputs(w: Writer, pair: Pair) -> None:
         pair.each(lambda p: p.given.volute.cone_angle),
         pair.each(lambda p: p.given.volute.loss_coefficient),
     ]
-    footnote = Text("Примечание — Угол атаки указан дважды, как в таблице пособия: $i_ц$ = $i_к$.")
-    quantities(w, "Исходные данные для определения размеров колеса", rows, origins=True, footnote=footnote)
+    quantities(w, "Исходные данные для определения размеров колеса", rows, pair.heads, origins=True)
     w.cautions(*pair.prefixed("impeller.", "volute."))
 
 
 def _write_radius(w: Writer, pair: Pair) -> None:
-    guesses = pair[S.r_2_guess]
-    w.say(
-        "Радиус колеса находим приближениями ({}), начиная с оценки (2.17). В последнем приближении принято {}.",
-        *(see_convergence(w, *guesses), by_pump(guesses)),
+    first = pair.pumps[0]
+    w.steps(
+        Text(
+            "Наружный радиус находим приближениями. У насоса {} оценка (2.17), {=}, даёт уточнённый радиус {}; "
+            "приближения сходятся к {}. При нём теоретический напор с учётом конечного числа лопастей вычисляем",
+            *(letter(first), *trial(w.record, first.steps[S.r_2_guess]), first.steps[S.r_2_guess]),
+        ),
+        *pair.all(S.R_1, S.u_2, S.sigma_2, S.K_Ht, S.H_t),
     )
-    w.steps("Отношение радиусов вычисляем", *pair[S.R_1])
-    w.steps("Окружную скорость на выходе находим", *pair[S.u_2])
-    w.steps("Стеснение потока выходными кромками определяем", *pair[S.sigma_2])
-    w.steps("Коэффициент теоретического напора с учётом конечного числа лопастей вычисляем", *pair[S.K_Ht])
-    w.steps("Теоретический напор находим", *pair[S.H_t])
-    w.steps("Окружную составляющую скорости за колесом определяем", *pair[S.c_2u])
-    w.steps("Скорость в горловине диффузора вычисляем", *pair[S.c_throat])
-    w.steps("Площадь горловины диффузора находим", *pair[S.F_throat])
-    w.steps("Коэффициент потерь в коническом диффузоре определяем", *pair[S.xi_cone])
-    if absent := [xi for xi in pair[S.xi_cone] if xi.formula is None]:
-        w.say("Если выход не шире горловины, формула (2.57) неприменима; принимаем {}.", by_pump(absent))
-    w.cautions(*pair.prefixed("cone"))
-    w.steps("Коэффициент потерь всего отвода вычисляем", *pair[S.xi_volute])
-    w.steps("Потери в отводе находим", *pair[S.L_volute])
-    w.steps("Гидравлический КПД определяем", *pair[S.eta_h])
-    w.steps("Коэффициент напора вычисляем", *pair[S.K_H])
-    w.steps("Радиус колеса уточняем", *pair[S.r_2])
+    w.steps(
+        "За колесом поток тормозится в спиральном сборнике и коническом диффузоре. Горловину диффузора и потери "
+        "в отводе рассчитываем",
+        *pair.all(S.c_2u, S.c_throat, S.F_throat, S.xi_cone, S.xi_volute, S.L_volute),
+    )
+    no_cone = (
+        "У {} выходной патрубок не шире горловины: диффузора нет, и потери (2.57) приняты равными нулю. "
+        "Чтобы поток в отводе тормозился, скорость $c_{вых}$ следует уменьшить."
+    )
+    if str(remark := pair.sorted_by(lambda pump: no_cone * warned(w, pump, "cone"))):
+        w.say("{}", remark)
+    w.steps(
+        "Зная потери, находим гидравлический КПД, коэффициент напора и радиус, который совпадает с принятым:",
+        *pair.all(S.eta_h, S.K_H, S.r_2),
+    )
+    w.steps("Наружный диаметр колеса равен:", *pair[S.D_2], minor=True)
+
+
+def _write_velocities(w: Writer, pair: Pair) -> None:
+    w.steps("Относительная скорость на входе следует из формулы (2.40):", *pair[S.w_1], minor=True)
+    w.explained([S.w_1])
+    w.steps(
+        Text(
+            "Угол $β_{2л}$ и коэффициент $κ_2$ определяют, как меняется в канале относительная скорость: от $w_1$ "
+            "по формуле (2.40) до $w_2$. Из треугольников скоростей (рисунок {}) получаем:",
+            w.next_figure(),
+        ),
+        *pair.all(S.w_2, S.w_ratio),
+    )
+    w.figure("Треугольники скоростей", pump_triangles(pair.pumps))
+    w.say("Получено {}. {}", by_pump(pair[S.w_ratio]), pair.sorted_by(_diffusion))
+
+
+def _diffusion(pump: PumpDesign) -> str:
+    if pump.diffusion.ratio <= 1:
+        return "У {} относительный поток в каналах не замедляется, так что отрыв от лопастей ему не грозит."
+    if pump.diffusion.ratio <= STEEP_DECELERATION:
+        return "У {} относительный поток замедляется умеренно, и такая диффузорность каналов допустима."
+    return (
+        "У {} относительный поток замедляется сильно и может отрываться от лопастей; диффузорность уменьшат "
+        "больший $κ_2$ и меньший угол $β_{2л}$."
+    )
 
 
 def _write_channel(w: Writer, pair: Pair) -> None:
+    w.explained([S.b, S.r, S.v_m])
     w.formula(
-        "Канал колеса строим так, чтобы меридиональная скорость плавно менялась от $c_{1m}$ до $c_{2m}$. "
-        "Ширину канала в каждой точке средней линии даёт уравнение неразрывности",
+        "Канал колеса профилируем так, чтобы меридиональная скорость $v_m$ плавно менялась вдоль средней линии от "
+        "$c_{1m}$ до $c_{2m}$. Ширину канала $b$ на радиусе $r$ даёт уравнение неразрывности",
         channel_width,
     )
     w.say(
-        "Стенки канала получаются как огибающие окружностей диаметром $b$ с центрами на средней линии (рисунок {}).",
+        "Стенки канала — огибающие окружностей диаметром $b$ с центрами на средней линии (рисунок {}).",
         w.next_figure(),
     )
-    w.figure("Ширина канала и меридиональная скорость вдоль средней линии", channel_law(pair.pumps))
+    w.figure("Построение канала колеса в меридиональном сечении", channel_law(pair.pumps))
+
+
+def _against_estimate(pump: PumpDesign) -> Text:
+    wheel, found = pump.hydraulics.wheel, pump.steps
+    return Text(
+        "У насоса {} коэффициент напора равен {} при ожидавшемся {}, поэтому диаметр {=} {} оценки (2.17); "
+        "ширина {=}, найденная с учётом утечек и скорости $c_{2m}$, {} оценки (2.18).",
+        *(letter(pump), found[S.K_H], pump.given.head_coefficient),
+        *(wheel.D_2, against(wheel.D_2, found[S.D_2_estimate]), wheel.b_2, against(wheel.b_2, found[S.b_2_estimate])),
+    )

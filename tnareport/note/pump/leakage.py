@@ -1,114 +1,119 @@
-"""§2.6 of the note."""
+"""§2.6 of the note: the leakage through the impeller's seals."""
 
-from tnareport.calc.text import Text
+from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Value
-from tnareport.method.pump.leakage import cavity_drop
+from tnareport.method.pump.leakage import FIT_FROM, MOST_FLOW, cavity_drop, leakage_error
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.convergence import see_convergence
-from tnareport.note.pump.pair import SI, Pair, by_pump, letter
-from tnareport.note.tables import Places, quantities
+from tnareport.note.pump.pair import SI, Pair, against, at_each, letter, percent, sentences, trial, warned
+from tnareport.note.tables import Places, Row, quantities, repeated
 from tnareport.note.writer import Writer, reference
+
+AT_SEAL = (S.q_y, S.R_y, S.a, S.beta, S.K_y, S.drop_85, S.drop, S.p_y, S.dp_holes, S.dp_y, S.Q_y, S.E)
 
 
 def rear_radius(pump: PumpDesign) -> Value | None:
     return pump.hydraulics.balance.rear.r_y if pump.hydraulics.balance else None
 
 
-def write_drops(w: Writer, places: Places, where: str) -> None:
-    """2.76, or 2.77 and 2.78, as each place needs."""
+def write_drops(w: Writer, places: Places) -> None:
+    """2.76, or 2.77 and 2.78, as each place needs, and the pressure that is left."""
     drops = places[S.drop]
-    w.steps(f"Падение давления {where} при $R_y$ ≤ 0,85 вычисляем", *(d for d in drops if d.formula is cavity_drop))
-    w.steps("При $R_y$ > 0,85 сначала находим падение давления до радиуса 0,85$r_2$", *places[S.drop_85])
-    w.steps("Ближе к выходу колеса падение давления интерполируем", *(d for d in drops if d.formula is not cavity_drop))
+    w.steps("При $R_у$ ≤ 0,85 давление в зазоре падает на величину:", *(d for d in drops if d.formula is cavity_drop))
+    w.steps(
+        "При $R_у$ > 0,85 падение давления находим интерполяцией между радиусами 0,85$r_2$ и $r_2$:",
+        *places[S.drop_85],
+        *(d for d in drops if d.formula is not cavity_drop),
+    )
 
 
 def write_leakage(w: Writer, pair: Pair) -> None:
-    for pump in pair.pumps:
-        if pump.given.stages > 1:
-            w.say(
-                "У насоса {} несколько ступеней. Давления находим для первой из них, а утечки у всех ступеней "
-                "считаем одинаковыми.",
-                letter(pump),
-            )
-    _write_inputs(w, pair)
-    w.verdicts("seals", *pair.views)
-    w.steps("Кинетическую энергию жидкости за колесом находим", *pair[S.E_2])
-    w.steps("КПД спирального отвода с диффузором оцениваем", *pair[S.eta_volute])
-    w.steps("Статический напор колеса вычисляем", *pair[S.H_static])
-    w.steps("Скорость жидкости перед шнеком", *pair[S.c_1])
-    w.steps("Статическое давление перед шнеком определяем", *pair[S.p_1])
-    w.steps("Давление между шнеком и колесом находим", *pair[S.p_1k])
-    w.steps("Давление за колесом вычисляем", *pair[S.p_2k])
-    w.steps("Коэффициент расхода щели, одинаковый для обоих уплотнений колеса, определяем", *pair[S.mu_y])
-    w.steps("Площадь разгрузочных отверстий находим", *pair[S.F_holes])
-
+    _write_design(w, pair)
+    w.steps(
+        "Утечку вызывает разность статических давлений за колесом и перед ним. Статический напор колеса найдём, "
+        "вычтя из его полного напора кинетическую энергию потока:",
+        *pair.all(S.E_2, S.eta_volute, S.H_static),
+    )
+    w.steps(
+        "Тогда статические давления перед шнеком, перед колесом и за колесом равны:",
+        *pair.all(S.c_1, S.p_1, S.p_1k, S.p_2k),
+    )
     seals = pair.part("front", "rear")
-    guesses, rear = pair.part("front")[S.Q_y_guess], pair.part("rear")[S.Q_y_guess]
-    w.say(
-        "Давление перед уплотнением само зависит от утечки, поэтому её находим приближениями ({}). Индекс 1 далее "
-        "относится к переднему уплотнению{}. В последнем приближении принято {}{}.",
-        see_convergence(w, *guesses),
-        ", индекс 2 — к заднему" if rear else "",
-        by_pump(guesses),
-        Text("; {}", by_pump(rear)) if rear else "",
-    )
-    w.steps("Расход в зазоре между диском и корпусом нормируем", *seals[S.q_y])
-    w.steps("Радиус уплотнения относим к радиусу колеса", *seals[S.R_y])
-    w.steps("Первый коэффициент, описывающий давление в зазоре, находим", *seals[S.a])
-    w.steps("Второй коэффициент вычисляем", *seals[S.beta])
-    w.steps("Третий коэффициент определяем", *seals[S.K_y])
-    write_drops(w, seals, "от выхода колеса до уплотнения")
     w.steps(
-        "Для сравнения найдём падение давления в жидкости, вращающейся вдвое медленнее колеса; в дальнейшем "
-        "расчёте оно не участвует",
-        *seals[S.drop_core],
+        sentences(
+            "Жидкость в зазоре между диском и корпусом вращается, и давление в нём падает к оси тем сильнее, чем "
+            "больше утечка, поэтому её находим приближениями.",
+            _first_approximation(w, pair),
+            "Коэффициенты, описывающие давление в зазоре, вычисляем",
+        ),
+        *(step for symbol in (S.q_y, S.R_y, S.a, S.beta, S.K_y) for step in seals[symbol]),
     )
-    w.cautions(*pair.prefixed("front.", "rear."))
-    w.steps("Давление перед уплотнением находим", *seals[S.p_y])
+    write_drops(w, seals)
+    w.explained([S.dp_holes, S.Q_holes])
+    holes = " За передним уплотнением отверстий нет, и их сопротивление $Δp_{отв}$ в перепад не входит."
     w.steps(
-        "Утечка заднего уплотнения целиком возвращается на вход в колесо через разгрузочные отверстия. "
-        "Перепад давления на них вычисляем",
+        Text("Перепад на щели равен разности давлений перед ней и за ней." + holes + " Утечку находим"),
+        *seals[S.p_y],
+        *seals[S.dp_y],
+        *pair[S.mu_y],
+        *seals[S.Q_y],
+    )
+    w.steps(
+        Text(
+            "Утечка заднего уплотнения целиком возвращается на вход колеса через отверстия, $Q_{отв} = Q_{у2}$. "
+            "Их площадь и перепад на них определяем"
+        ),
+        *pair[S.F_holes],
         *seals[S.dp_holes],
     )
-    none = "За передним уплотнением отверстий нет: {}. Перепад давления на уплотнении определяем"
-    w.steps(Text(none, by_pump(pair.part("front")[S.dp_holes])), *seals[S.dp_y])
-    w.steps("Утечку через уплотнение находим", *seals[S.Q_y])
-    w.steps("Ошибку приближения оцениваем", *seals[S.E])
-    w.say(
-        "Ошибка не превышает допустимого значения 0,002. Результаты сведены в таблицу {}.", reference("table", "2.10")
+    w.formula("Приближения заканчиваем, когда становится меньше 0,002 относительная ошибка", leakage_error)
+    w.steps("В последнем приближении она равна:", *seals[S.E], minor=True)
+    _write_table(w, pair)
+    w.verdicts("seals", *pair.views)
+    _write_appraisal(w, pair)
+
+
+def _write_design(w: Writer, pair: Pair) -> None:
+    w.explained([S.r_y, S.delta_y, S.L_y, S.lambda_y, S.Z_holes, S.D_holes, S.mu_holes])
+    rear = (
+        "Индекс 1 относится к переднему уплотнению, индекс 2 — к заднему. Полость за задним уплотнением соединена со "
+        "входом колеса разгрузочными отверстиями; их число $Z_{отв}$, диаметр $D_{отв}$, коэффициент расхода "
+        "$μ_{отв}$."
     )
-    if not pair.project.given.method.refine:
-        for pump in pair.pumps:
-            found, taken = pump.hydraulics.front.Q_y, pump.steps[S.Q_y_estimate]
-            w.say(
-                "У насоса {} утечка через переднее уплотнение на {} % {} оценки (2.23); это {} % расхода насоса.",
-                letter(pump),
-                round(100 * abs(found / taken - 1)),
-                "больше" if found > taken else "меньше",
-                round(100 * found / pump.sizing.Q, 1),
-            )
-    w.cautions(*pair.prefixed("single_pass"))
+    stages = "У {} давления находим для первой ступени, а утечки во всех ступенях считаем одинаковыми."
+    w.say(
+        "На дисках колеса выполнены щелевые уплотнения радиусом $r_у$ с зазором $δ_у$, длиной $L_у$ и коэффициентом "
+        "сопротивления $λ_у$. {}",
+        sentences(
+            Text(rear if pair[S.F_holes] else "Индекс 1 относится к переднему уплотнению."),
+            pair.sorted_by(lambda pump: stages * (pump.given.stages > 1)),
+        ),
+    )
 
 
-def _write_inputs(w: Writer, pair: Pair) -> None:
+def _first_approximation(w: Writer, pair: Pair) -> Text:
+    pump = pair.pumps[0]
+    last = pump.steps.part("front")[S.Q_y_guess]
+    guess, outcome = trial(w.record, pump.steps[S.Q_y1] if pair.project.given.method.refine else last)
+    return Text(
+        "Для переднего уплотнения насоса {} оценка (2.23), {}, даёт {}; в последнем приближении {=}.",
+        *(letter(pump), guess, outcome, last),
+    )
+
+
+def _write_table(w: Writer, pair: Pair) -> None:
     solved = Text(" Радиус заднего уплотнения подобран в подразделе {}.", reference("section", "2.7"))
-    w.say(
-        "На дисках колеса выполнены щелевые уплотнения. Исходные данные для их расчёта приведены в таблице {}.{}",
-        w.next_table(),
-        solved if pair[S.r_y2] else "",
-    )
+    w.say("Исходные данные и результаты собраны в таблице {}.{}", w.next_table(), solved if pair[S.r_y2] else "")
 
     def if_rear(pump: PumpDesign, value: Value) -> Value | None:
         return value if pump.hydraulics.balance else None
 
-    rows = [
+    rows: list[Row | str] = [
         *map(pair.row, (S.Q, S.H, S.omega)),
         pair.each(lambda p: p.duty.nu, S.nu),
         pair.each(lambda p: p.duty.rho),
         pair.each(lambda p: p.duty.p_01),
-        *map(pair.row, (S.H_sh_static, S.r_2, S.K_Ht, S.eta_h)),
-        pair.row(S.R_sh),
+        *map(pair.row, (S.H_sh_static, S.r_2, S.K_Ht, S.eta_h, S.R_sh)),
         pair.each(lambda p: p.given.seals.front_radius),
         pair.each(rear_radius, S.r_y2),
         pair.each(lambda p: p.given.seals.gap),
@@ -116,6 +121,51 @@ def _write_inputs(w: Writer, pair: Pair) -> None:
         pair.each(lambda p: if_rear(p, p.given.seals.holes.diameter), S.D_holes),
         pair.each(lambda p: if_rear(p, p.given.seals.holes.count), S.Z_holes),
         pair.part("rear").row(S.Q_y, S.Q_holes),
+        "Коэффициенты, энергии и давления",
+        pair.each(lambda p: p.given.seals.friction),
+        pair.each(lambda p: if_rear(p, p.given.seals.holes.discharge_coefficient)),
     ]
-    quantities(w, "Исходные данные для расчёта утечек", rows, origins=True, units=SI)
+    rows += repeated(w, pair, rows)
+    for title, name in (("Переднее уплотнение", "front"), ("Заднее уплотнение", "rear")):
+        shown = (s for s in AT_SEAL if s is not S.dp_holes or name == "rear")
+        rows += [title, *map(pair.part(name).row, shown)]
+    quantities(w, "Исходные данные и результаты расчёта утечек", rows, pair.heads, origins=True, units=SI)
     w.cautions(*pair.prefixed("seals."))
+
+
+def _write_appraisal(w: Writer, pair: Pair) -> None:
+    def total(pump: PumpDesign) -> float:
+        return sum(Places((pump.steps,)).part("front", "rear")[S.Q_y])
+
+    def compared(pump: PumpDesign) -> Piece:
+        estimate = pump.steps[S.Q_y_estimate] * (2 if pump.hydraulics.balance else 1)
+        return Text("у насоса {} она {} оценки (2.23)", letter(pump), against(total(pump), estimate))
+
+    def weight(pump: PumpDesign) -> str:
+        if not warned(w, pump, "leakage"):
+            return ""
+        return (
+            "У {} утечка через уплотнение более чем вдвое превышает оценку, которая не учитывает размеров щели. "
+            "Это заметно снижает КПД; утечку уменьшат меньший зазор, более длинная щель или плавающие кольца."
+        )
+
+    def repetition(pump: PumpDesign) -> str:
+        words = "Колесо {} рассчитано по оценке, далёкой от найденных утечек, и его расчёт следует повторить."
+        return words * warned(w, pump, "single_pass")
+
+    shares = at_each(pair.pumps, lambda pump: percent(total(pump) / pump.sizing.Q))
+    comparisons = Text(", ".join(["{}"] * len(pair.pumps)), *map(compared, pair.pumps))
+    summary = Text("Суммарная утечка в долях подачи составляет {}; {}.", shares, comparisons)
+    w.say("{}", sentences(summary, pair.sorted_by(weight), pair.sorted_by(repetition), *_reach_of_fit(w, pair)))
+    w.cautions(*pair.prefixed("front.", "rear."))
+
+
+def _reach_of_fit(w: Writer, pair: Pair) -> list[Text]:
+    said = []
+    if near := [pump for pump in pair.pumps if warned(w, pump, "front.radius", "rear.radius")]:
+        words = "У {} есть уплотнение с $R_у$ < {}; так близко к оси формула (2.76) даёт давление лишь приближённо."
+        said.append(Text(words, pair.named(near), FIT_FROM))
+    if fast := [pump for pump in pair.pumps if warned(w, pump, "front.flow", "rear.flow")]:
+        words = "У {} расход в зазоре велик, $q_у$ ≥ {}, и формула (2.76) может завышать падение давления."
+        said.append(Text(words, pair.named(fast), MOST_FLOW))
+    return said

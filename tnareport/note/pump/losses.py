@@ -1,70 +1,113 @@
-"""§2.8 of the note."""
+"""§2.8 of the note: the losses, the shaft seal and the efficiencies."""
 
-from tnareport.calc.text import Text
+from tnareport.calc.text import Piece, Text
 from tnareport.figures.power import power_balance
 from tnareport.method.pump import losses
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.papers.zuev import write_choice
-from tnareport.note.pump.pair import Pair, letter
+from tnareport.note.pump.pair import Pair, against, letter, percent, sentences
+from tnareport.note.tables import quantities
 from tnareport.note.writer import Writer, reference
 
 REGIMES = {
-    losses.viscous_friction: "При Re ≤ 2·10$^4$",
-    losses.laminar_friction: "При 2·10$^4$ < Re ≤ 10$^5$",
-    losses.turbulent_friction: "При Re > 10$^5$ течение в зазоре турбулентное, и",
+    losses.viscous_friction: "При Re ≤ 2·10$^4$ трение определяется вязкостью, и его коэффициент находим",
+    losses.laminar_friction: "При 2·10$^4$ < Re ≤ 10$^5$ коэффициент дискового трения находим",
+    losses.turbulent_friction: "При Re > 10$^5$ течение в зазоре турбулентное, и коэффициент трения находим",
 }
+POWERS = (S.N_useful, S.N_hydraulic, S.N_leak, S.N_u, S.N_disc, S.N_internal, S.N_seal, S.N_friction, S.N_mechanical)
+EFFICIENCIES = (S.eta_h, S.eta_flow, S.eta_disc, S.eta_mechanical, S.eta)
 
 
 def write_losses(w: Writer, pair: Pair) -> None:
-    w.steps("Режим течения около дисков определяется числом Рейнольдса, которое находим", *pair[S.Re])
-    w.steps("Относительный зазор между диском и корпусом вычисляем", *pair[S.S_R])
+    _write_inputs(w, pair)
+    w.steps("Трение дисков о жидкость зависит от режима течения и от зазора:", *pair.all(S.Re, S.S_R))
     for formula, regime in REGIMES.items():
-        w.steps(
-            f"{regime} коэффициент дискового трения определяем", *(c for c in pair[S.c_disc] if c.formula is formula)
-        )
+        w.steps(regime, *(c for c in pair[S.c_disc] if c.formula is formula))
     write_choice(w, pair)
-    w.steps("Мощность трения обеих сторон колеса находим", *pair[S.N_disc])
+    w.steps("На трение обеих сторон колеса уходит мощность:", *pair[S.N_disc])
+    _write_shaft_seal(w, pair)
 
     w.steps(
-        "Вал уплотнён импеллером: его лопатки раскручивают жидкость и удерживают перепад давления, пока ротор "
-        "вращается; на стоянке нужно дополнительное уплотнение. Наружный радиус импеллера вычисляем",
-        *pair[S.r_seal],
+        "Лопасти передают жидкости окружную мощность. Кроме полезной, в неё входят гидравлические потери и мощность, "
+        "уносимая утечками:",
+        *pair.all(S.N_hydraulic, S.N_leak, S.N_useful, S.N_u),
     )
-    w.steps("Коэффициент трения закрытого импеллера", *pair[S.c_seal])
-    w.steps("Мощность, потребляемую импеллером, определяем", *pair[S.N_seal])
-    w.cautions(*pair.prefixed("shaft_seal.", "friction_share"))
+    w.steps(
+        "Добавив трение дисков, получаем внутреннюю мощность, а добавив потери в подшипниках и уплотнениях — "
+        "мощность на валу:",
+        *pair.all(S.N_internal, S.N_friction, S.N_mechanical, S.N),
+    )
+    w.steps("Дисковый, механический и полный КПД равны:", *pair.all(S.eta_disc, S.eta_mechanical, S.eta))
 
-    w.steps("Мощность гидравлических потерь находим", *pair[S.N_hydraulic])
-    w.steps("Мощность, теряемую с утечками, вычисляем", *pair[S.N_leak])
-    w.steps("Полезную мощность определяем", *pair[S.N_useful])
-    w.steps("Окружную мощность, то есть переданную жидкости лопастями, находим", *pair[S.N_u])
-    w.steps("Внутреннюю мощность вычисляем", *pair[S.N_internal])
-    w.steps("Мощность трения в подшипниках и контактных уплотнениях оцениваем", *pair[S.N_friction])
-    w.steps("Механические потери", *pair[S.N_mechanical])
-    w.steps("Мощность на валу насоса определяем", *pair[S.N])
-    w.steps("Дисковый КПД", *pair[S.eta_disc])
-    w.steps("Механический КПД", *pair[S.eta_mechanical])
-    w.steps("Полный КПД насоса", *pair[S.eta])
-
-    w.say("Баланс мощностей показан на рисунке {} и сведён в таблицу {}.", w.next_figure(), reference("table", "2.12"))
+    single_pass = (
+        ""
+        if pair.project.given.method.refine
+        else " Расходный КПД найден по оценке (2.23), а потери — по уточнённым утечкам, поэтому произведение частных КПД "
+        "не совпадает с полным."
+    )
+    w.say("Баланс мощностей дан в таблице {} и на рисунке {}." + single_pass, w.next_table(), w.next_figure())
+    pair.results(w, "Мощности, потери и КПД", [pair.row(symbol) for symbol in (*POWERS, S.N, *EFFICIENCIES)])
+    w.figure("Баланс мощностей", power_balance(pair.pumps))
     for pump in pair.pumps:
-        w.say("{}", _appraisal(pump))
-    w.figure("Баланс мощностей насосов", power_balance(pair.pumps))
+        w.say("{}", sentences(_appraisal(pump), _against_line(pair, pump)))
+
+
+def _write_inputs(w: Writer, pair: Pair) -> None:
+    w.say("Размеры и коэффициенты, от которых зависят потери на трение, приведены в таблице {}.", w.next_table())
+    rows = [
+        pair.each(lambda p: p.given.disc_gap),
+        pair.each(lambda p: p.given.friction_share),
+        pair.each(lambda p: p.given.shaft_seal.pressure_drop),
+        pair.each(lambda p: p.given.shaft_seal.phi_squared),
+        pair.each(lambda p: p.given.shaft_seal.disc_thickness),
+        pair.each(lambda p: p.given.shaft_seal.smooth_gap),
+        pair.each(lambda p: p.given.shaft_seal.vane_height),
+        pair.each(lambda p: p.given.shaft_seal.vane_gap),
+    ]
+    quantities(w, "Исходные данные для расчёта потерь и импеллера", rows, pair.heads, origins=True)
+
+
+def _write_shaft_seal(w: Writer, pair: Pair) -> None:
+    w.say(
+        "Вал уплотнён импеллером — диском с лопатками на одной стороне. У гладкой стороны жидкость вращается примерно "
+        "вдвое медленнее диска, а между лопатками — почти с его скоростью, и давление там падает к оси гораздо "
+        "сильнее. На наружном радиусе давление общее, значит, у вала оно выше с гладкой стороны: поэтому она и "
+        "обращена к уплотняемой полости. Развёрнутый импеллер откачивал бы жидкость из полости наружу. На стоянке он "
+        "негерметичен, и его дублируют контактным уплотнением."
+    )
+    w.steps(
+        "Радиус, при котором закрытый импеллер удерживает нужный перепад, и потребляемую им мощность вычисляем",
+        *pair.all(S.r_seal, S.c_seal, S.N_seal),
+    )
+    w.cautions(*pair.prefixed("shaft_seal.", "friction_share"))
 
 
 def _appraisal(pump: PumpDesign) -> Text:
     powers = pump.powers
     shares = {
-        "гидравлические": powers.N_hydraulic,
-        "от утечек": powers.N_leak,
-        "на дисковое трение": powers.N_disc,
-        "механические": pump.steps[S.N_mechanical],
+        "гидравлические потери": powers.N_hydraulic,
+        "потери с утечками": powers.N_leak,
+        "потери на трение дисков": powers.N_disc,
+        "механические потери": pump.steps[S.N_mechanical],
     }
     largest = max(shares, key=shares.__getitem__)
     return Text(
-        "У насоса {} наибольшие потери — {}: {} % мощности на валу. КПД составил {} при предварительно принятом {}, "
-        "поэтому мощность равна {}, а не {}, как по оценке (2.19).",
-        *(letter(pump), largest, round(100 * shares[largest] / powers.N, 1)),
-        *(powers.eta, pump.given.efficiency, powers.N, pump.steps[S.N_estimate]),
+        "У насоса {} наиболее велики {}: {} мощности на валу. Его КПД равен {} при ожидавшемся {}, поэтому мощность "
+        "{=} {} оценки (2.19), {}.",
+        *(letter(pump), largest, percent(shares[largest] / powers.N), powers.eta, pump.given.efficiency),
+        *(powers.N, against(powers.N, pump.steps[S.N_estimate]), pump.steps[S.N_estimate]),
+    )
+
+
+def _against_line(pair: Pair, pump: PumpDesign) -> Piece:
+    """Section 1 has a head and a power of its own for the same pump."""
+    if not (line := pair.line(pump)):
+        return ""
+    ratio = pump.sizing.H * pump.given.stages / line.H
+    head = "Напор насоса" if pump.given.stages < 2 else "Напор всех ступеней"
+    cause = "" if abs(ratio - 1) < 0.005 else ", так как давления насоса приняты не по расчёту магистрали"
+    return Text(
+        "В разделе {} мощность {} получена при КПД {} и напоре {}. {} по формуле (2.14) {} этого значения{}.",
+        *(reference("section", "1"), line.N, line.N.sources[-1], line.H, head, against(ratio, 1), cause),
     )

@@ -1,71 +1,68 @@
-"""§2.4 of the note."""
+"""§2.4 of the note: matching the inducer to the impeller."""
 
 from tnareport.calc.symbol import Symbol
-from tnareport.calc.text import Text
+from tnareport.calc.text import Piece, Text
 from tnareport.figures.curves import margin_plot
 from tnareport.method.pump.matching import AIMED_MARGIN, matching_condition
 from tnareport.method.pump.symbols import S
-from tnareport.note.convergence import see_convergence
-from tnareport.note.pump.pair import SI, Pair, by_pump, letter
+from tnareport.note.pump.pair import Pair, at_each, by_pump, letter, percent, sentences, trial
 from tnareport.note.tables import quantities
 from tnareport.note.writer import Writer, reference
 
 
 def write_matching(w: Writer, pair: Pair) -> None:
+    w.explained([S.H_sh, S.dh_c])
     w.formula(
-        "Шнек должен поднять давление настолько, чтобы срыв в колесе не наступал раньше, чем в шнеке, причём "
-        "с запасом на ошибку расчёта. Это выражает условие совместной работы",
+        "Напор шнека $H_ш$ вместе с запасом на его входе должен перекрыть срывной запас колеса $Δh_{срв.ц}$ с "
+        "резервом на ошибку расчёта, иначе срыв начнётся в колесе. Это выражает условие совместной работы",
         matching_condition,
     )
     _write_inputs(w, pair)
-    w.steps("Площадь горловины колеса находим", *pair[S.F_0])
-    w.steps("Диаметр горловины вычисляем", *pair[S.D_0])
-    w.steps("Радиус горловины", *pair[S.r_0])
-    w.steps("Скорость в горловине с учётом утечки через переднее уплотнение определяем", *pair[S.c_m0])
-    w.steps("Положение средней линии тока в горловине находим", *pair[S.D])
-    w.steps("Диаметр входа на лопасти по средней линии тока вычисляем", *pair[S.D_1])
-    w.steps("Радиус входного сечения", *pair[S.r_1])
-    w.steps("Площадь входного сечения", *pair[S.F_1])
-    w.steps("Средний диаметр шнека определяем", *pair[S.D_mean])
-    w.steps("Стеснение потока входными кромками колеса оцениваем", *pair[S.s_k])
-    w.steps("Меридиональную скорость перед лопастями колеса находим", *pair[S.c_1m])
+    w.steps(
+        "Горловина колеса принимает поток из шнека и утечку через переднее уплотнение. Её площадь, диаметр и "
+        "скорость в ней находим",
+        *pair.all(S.F_0, S.D_0, S.c_m0),
+    )
+    w.steps(
+        "Вход на лопасти колеса и шнек рассматриваем на средней линии тока. Их размеры, стеснение кромками и "
+        "скорость перед лопастями вычисляем",
+        *pair.all(S.D, S.D_1, S.F_1, S.D_mean, S.s_k, S.c_1m),
+    )
+    w.steps("Радиусы горловины и входного сечения равны:", *pair.all(S.r_0, S.r_1), minor=True)
     _write_swirl(w, pair)
     _write_blades(w, pair)
 
-    w.say("Результаты согласования приведены в таблице {}.", w.next_table())
+    shares = at_each(pair.pumps, lambda pump: percent(pump.steps[S.H_sh] / pump.sizing.H))
+    gives = Text("Доля шнека в напоре ступени составляет {}.", shares) if min(pair[S.H_sh]) > 0 else ""
+    w.say("{}", sentences(Text("Результаты согласования приведены в таблице {}.", w.next_table()), gives))
     rows = [
-        pair.each(lambda p: p.blades.S_1, Symbol("S_1", "mm", "шаг шнека на входе")),
-        pair.each(lambda p: p.blades.S_2, Symbol("S_2", "mm", "шаг шнека на выходе")),
+        pair.each(lambda p: p.blades.S_1, Symbol("S_{ш1}", "mm", "шаг шнека на входе")),
+        pair.each(lambda p: p.blades.S_2, Symbol("S_{ш2}", "mm", "шаг шнека на выходе")),
         *map(pair.row, (S.L_sh, S.r_0, S.r_1, S.c_msh, S.c_m0, S.c_1m, S.H_sh, S.H_sh_static)),
         pair.each(lambda p: p.hydraulics.matching.phi_1),
         *map(pair.row, (S.lambda_c, S.margin, S.F_1)),
     ]
-    quantities(w, "Результаты согласования шнека и колеса", rows, units=SI)
+    pair.results(w, "Результаты согласования шнека и колеса", rows, si=True)
 
 
 def _write_inputs(w: Writer, pair: Pair) -> None:
-    w.steps("Утечки в уплотнениях заранее неизвестны. Каждую из них сначала оцениваем", *pair[S.Q_y_estimate])
-    leakage, axial = reference("section", "2.6"), reference("section", "2.7")
+    w.steps("Утечки в уплотнениях колеса пока неизвестны, и каждую из них оцениваем", *pair[S.Q_y_estimate])
+    leakage = reference("section", "2.6")
     if pair.project.given.method.refine:
-        w.say(
-            "Эта оценка служит первым приближением. Расчёт подразделов 2.4–{} повторён, пока принятые утечки не "
-            "совпали с найденными в подразделе {} ({}); далее приведён последний проход.",
-            *(axial, leakage, see_convergence(w, *pair[S.Q_y1])),
-        )
-    else:
-        w.say(
-            "Расчёт выполняется в один проход: размеры колеса находим по этой оценке, а утечки, уточнённые "
-            "в подразделе {}, используем при определении осевой силы и потерь.",
+        order = Text(
+            "Эта оценка — первое приближение. Расчёт колеса повторялся, пока принятые утечки не совпали с найденными "
+            "в подразделе {}; далее приведены окончательные значения.",
             leakage,
         )
-    for pump in pair.pumps:
-        if pump.hydraulics.balance is None:
-            w.say(
-                "У насоса {} два входа, и рассчитывается одна половина колеса. Она имеет только переднее уплотнение, "
-                "поэтому {=}.",
-                *(letter(pump), pump.steps[S.Q_y2]),
-            )
-    w.say("Исходные данные для согласования собраны в таблице {}.", w.next_table())
+    else:
+        order = Text(
+            "Размеры колеса находим по этой оценке, а утечки, уточнённые в подразделе {}, учитываем в осевой силе "
+            "и потерях.",
+            leakage,
+        )
+    halves = "У {} два входа, поэтому рассчитываем половину колеса; заднего уплотнения у неё нет."
+    table = Text("Исходные данные собраны в таблице {}.", w.next_table())
+    w.say("{}", sentences(order, pair.sorted_by(lambda pump: halves * (pump.given.entries > 1)), table))
     rows = [
         pair.each(lambda p: p.given.impeller.blades),
         pair.each(lambda p: p.given.impeller.inlet_thickness),
@@ -78,61 +75,77 @@ def _write_inputs(w: Writer, pair: Pair) -> None:
         pair.each(lambda p: p.given.impeller.incidence),
         *map(pair.row, (S.Q_y1, S.Q_y2)),
     ]
-    quantities(w, "Исходные данные для согласования шнека и колеса", rows, origins=True)
+    quantities(w, "Исходные данные для согласования шнека и колеса", rows, pair.heads, origins=True)
     w.cautions(*pair.prefixed("impeller.throat", "impeller.inlet", "impeller.incidence"))
 
 
 def _write_swirl(w: Writer, pair: Pair) -> None:
-    given = [pump.given.impeller.swirl for pump in pair.pumps if pump.given.impeller.swirl]
-    w.say(
-        "Напор шнека определяется закруткой потока перед колесом $φ_1 = c_{1u}/u_1$.{}{}",
-        Text(" Она задана: {}.", by_pump(given)) if given else "",
+    w.steps(
+        sentences(
+            Text("Напор шнека тем больше, чем сильнее он закручивает поток перед колесом, $φ_1 = c_{1u}/u_1$."),
+            *_choice_of_swirl(w, pair),
+            "При этой закрутке полный и статический напоры шнека находим",
+        ),
+        *pair.all(S.q, S.H_sh, S.H_sh_static),
+    )
+    first = pair.pumps[0]
+    w.steps(
         Text(
-            " С ростом закрутки запас (2.21) растёт и лишь при больших её значениях начинает падать. Подбором ({}) "
-            "найдена наименьшая закрутка, при которой он равен {}: {}.",
-            *(see_convergence(w, *pair[S.phi_1]), AIMED_MARGIN, by_pump(pair[S.phi_1])),
-        )
-        if pair[S.phi_1]
-        else "",
+            "Угол лопасти на входе в колесо и стеснение потока зависят друг от друга. У насоса {} начальное значение "
+            "{=} даёт уточнённое {}; повторяя вычисления до совпадения, получаем:",
+            *(letter(first), *trial(w.record, first.steps[S.sigma_1_guess])),
+        ),
+        *pair.all(S.beta_1, S.sigma_1),
     )
-    w.steps("Расходный параметр шнека вычисляем", *pair[S.q])
-    w.steps("Полный напор шнека находим", *pair[S.H_sh])
-    w.steps("Статический напор шнека определяем", *pair[S.H_sh_static])
-    guesses = pair[S.sigma_1_guess]
-    w.say(
-        "Угол лопасти на входе и стеснение потока зависят друг от друга, поэтому находятся приближениями ({}). "
-        "В последнем из них принято {}.",
-        *(see_convergence(w, *guesses), by_pump(guesses)),
+    w.steps(
+        "Коэффициент кавитации колеса находим сначала без закрутки, а затем с её учётом:",
+        *pair.all(S.c_1_bar, S.lambda_0, S.lambda_c),
     )
-    w.steps("Угол установки лопасти на входе вычисляем", *pair[S.beta_1])
-    w.steps("Коэффициент стеснения уточняем", *pair[S.sigma_1])
-    w.steps("Безразмерную скорость на входе в колесо находим", *pair[S.c_1_bar])
-    w.steps("Коэффициент кавитации колеса в незакрученном потоке определяем", *pair[S.lambda_0])
     w.cautions(*pair.prefixed("inlet_velocity"))
-    w.steps("Влияние закрутки на этот коэффициент учитываем", *pair[S.lambda_c])
-    w.steps("Квадрат относительной скорости на входе вычисляем", *pair[S.w_1_squared])
-    w.steps("Срывной кавитационный запас колеса находим", *pair[S.dh_c])
-    w.steps("Относительный запас на входе в колесо определяем", *pair[S.margin])
+    w.steps(
+        "Остаётся найти срывной запас колеса и сравнить его с энергией, которую поток имеет за шнеком:",
+        *pair.all(S.w_1_squared, S.dh_c, S.margin),
+    )
     w.verdicts("matching", *pair.views)
-    w.say("Зависимость запаса от закрутки показана на рисунке {}.", w.next_figure())
+    w.say(
+        "Зависимость запаса от закрутки показана на рисунке {}. При слабой закрутке напора шнека не хватает, и колесо "
+        "срывается первым; лишняя закрутка перегружает шнек, КПД которого ниже, чем у колеса.",
+        w.next_figure(),
+    )
     w.figure("Относительный запас на входе в колесо в зависимости от закрутки", margin_plot(pair.pumps))
+
+
+def _choice_of_swirl(w: Writer, pair: Pair) -> list[Piece]:
+    said: list[Piece] = []
+    if typed := [pump.given.impeller.swirl for pump in pair.pumps if pump.given.impeller.swirl]:
+        said.append(Text("Принимаем {}.", by_pump(typed)))
+    if found := pair[S.phi_1]:
+        pump = next(pump for pump in pair.pumps if S.phi_1 in pump.steps)
+        said.append(
+            Text(
+                "Закрутку подбираем по условию (2.21): у насоса {} при {=} запас равен {}, а при {=} — {}. "
+                "Середине допустимого интервала, {}, отвечает {}.",
+                *(
+                    letter(pump),
+                    *trial(w.record, found[0]),
+                    *trial(w.record, found[0], 2),
+                    AIMED_MARGIN,
+                    by_pump(found),
+                ),
+            )
+        )
+    return said
 
 
 def _write_blades(w: Writer, pair: Pair) -> None:
     w.steps(
-        "Формул для шага и длины шнека в пособии нет; получаем их из треугольников скоростей на среднем диаметре. "
-        "Угол лопасти на входе больше угла потока на угол атаки",
-        *pair[S.beta_1sh],
+        "Лопасти шнека строим по треугольникам скоростей на среднем диаметре: на входе лопасть повёрнута к потоку "
+        "на угол атаки, на выходе поток направлен вдоль неё. Стеснение находим приближениями:",
+        *pair.all(S.beta_1sh, S.beta_2sh, S.sigma_sh),
     )
-    guesses = pair[S.sigma_sh_guess]
+    w.explained([S.beta_sh])
     w.steps(
-        Text(
-            "На выходе поток считаем направленным по лопасти. Стеснение находим приближениями ({}); в последнем "
-            "принято {}. Угол лопасти на выходе",
-            *(see_convergence(w, *guesses), by_pump(guesses)),
-        ),
-        *pair[S.beta_2sh],
+        "Угол лопасти $β_{л.ш}$ определяет шаг шнека на входе и на выходе, а средний угол — его осевую длину:",
+        *pair.part("leading", "trailing")[S.S],
+        *pair[S.L_sh],
     )
-    w.steps("Уточнённый коэффициент стеснения", *pair[S.sigma_sh])
-    w.steps("Шаг шнека на входе и на выходе", *pair.part("leading", "trailing")[S.S])
-    w.steps("Осевая длина шнека", *pair[S.L_sh])

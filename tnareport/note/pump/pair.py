@@ -1,16 +1,19 @@
-"""Both pumps read side by side."""
+"""The project's pumps read side by side, and the words that name them."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from tnareport.assignment.fields import OPEN
+from tnareport.calc.record import Record
+from tnareport.calc.rounding import steady
 from tnareport.calc.symbol import Symbol
-from tnareport.calc.text import Text, joined
+from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
+from tnareport.method.feed.lines import LineFlow
 from tnareport.method.project import Project
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.tables import Places, Row
-from tnareport.note.writer import PUMPS
+from tnareport.note.tables import Places, Row, quantities, repeated
+from tnareport.note.writer import PUMPS, Writer
 
 # The book gives tables 2.2, 2.4, 2.7 and 2.8 in SI.
 SI = {"mm": "m", "kW": "W", "MPa": "Pa"}
@@ -18,18 +21,51 @@ SI = {"mm": "m", "kW": "W", "MPa": "Pa"}
 
 @dataclass(frozen=True)
 class Pair(Places):
+    """Both pumps, or the only one."""
+
     project: Project
 
     @property
-    def pumps(self) -> tuple[PumpDesign, PumpDesign]:
-        return self.project.pumps
+    def pumps(self) -> tuple[PumpDesign, ...]:
+        scopes = {view.scope for view in self.views}
+        return tuple(pump for pump in self.project.pumps if pump.steps.scope in scopes)
+
+    @property
+    def heads(self) -> list[str]:
+        return [f"Насос {letter(pump)}" for pump in self.pumps]
+
+    def all(self, *symbols: Symbol) -> list[Value]:
+        """Each pump's steps of these quantities, a quantity after a quantity."""
+        return [value for symbol in symbols for value in self[symbol]]
 
     def each(self, pick: Callable[[PumpDesign], Value | None], shown_as: Symbol | None = None) -> Row:
         return Row([None if value is OPEN else value for value in map(pick, self.pumps)], shown_as)
 
     def prefixed(self, *names: str) -> list[str]:
-        """Prefixes of warnings' ids in both pumps."""
+        """Prefixes of warnings' ids in each pump."""
         return [f"{view.path}.{name}" for view in self.views for name in names]
+
+    def line(self, pump: PumpDesign) -> LineFlow | None:
+        supply = self.project.supply
+        return supply.oxidizer_line if side(pump) == "oxidizer" else supply.fuel_line
+
+    def named(self, pumps: Sequence[PumpDesign]) -> str:
+        """After «у» or «для»: «обоих насосов» or «насоса «Г»»."""
+        return "обоих насосов" if pumps[1:] else f"насоса {letter(pumps[0])}"
+
+    def sorted_by(self, words: Callable[[PumpDesign], str]) -> Text:
+        """A sentence for each different thing that `words` says. It has «{}» for the pumps of which it is said."""
+        said = dict.fromkeys(filter(None, map(words, self.pumps)))
+        return sentences(*(Text(each, self.named([p for p in self.pumps if words(p) == each])) for each in said))
+
+    def results(self, w: Writer, title: str, rows: Sequence[Row | str], *more: Places, si: bool = False) -> None:
+        """A table of these rows, and then of all that the pumps, and `more` places, have not had substituted."""
+        rest = [row for places in (self, *more) for row in repeated(w, places, rows)]
+        quantities(w, title, [*rows, "Промежуточные величины", *rest], self.heads, units=SI if si else {})
+
+
+def side(pump: PumpDesign) -> str:
+    return pump.steps.scope.removesuffix("_pump")
 
 
 def letter(pump: PumpDesign) -> str:
@@ -37,9 +73,53 @@ def letter(pump: PumpDesign) -> str:
 
 
 def whose(pump: PumpDesign) -> str:
-    return "окислителя" if pump.steps.scope == "oxidizer_pump" else "горючего"
+    return "окислителя" if side(pump) == "oxidizer" else "горючего"
 
 
 def by_pump(values: Sequence[Value]) -> Text:
-    """«D₂ = 137 мм для насоса «О» и D₂ = 165 мм для насоса «Г»»."""
-    return joined([Text("{=} для насоса «{}»", value, PUMPS[value.scope]) for value in values], " и ")
+    """«D₂ = 137 мм для насоса «О» и 165 мм для насоса «Г»»."""
+    slots = ["{=}", *["{}"] * (len(values) - 1)]
+    return joined([Text(s + " для насоса «{}»", v, PUMPS[v.scope]) for s, v in zip(slots, values, strict=False)], " и ")
+
+
+def at_each(pumps: Sequence[PumpDesign], pick: Callable[[PumpDesign], Piece]) -> Text:
+    """«12 % у насоса «О» и 9 % у насоса «Г»»."""
+    return joined([Text("{} у насоса {}", pick(pump), letter(pump)) for pump in pumps], " и ")
+
+
+def sentences(*pieces: Piece) -> Text:
+    return joined([piece for piece in pieces if str(piece)], " ")
+
+
+def rounded(x: float, decimals: int = 2) -> float:
+    return round(steady(x), decimals)
+
+
+def percent(share: float) -> Text:
+    """In whole per cent, or in tenths below ten."""
+    return Text("{}\u00a0%", rounded(100 * abs(share), 0 if abs(share) >= 0.1 else 1))
+
+
+def against(found: float, expected: float) -> Text:
+    """Before a genitive: «на 7 % меньше», «в 2,4 раза больше» or «практически не отличается от»."""
+    ratio = steady(found / expected)
+    if abs(ratio - 1) < 0.005:
+        return Text("практически не отличается от")
+    if ratio >= 2:
+        times = rounded(ratio, 1)
+        return Text("в {} {} больше", times, "раз" if times >= 5 and times % 1 == 0 else "раза")
+    return Text("на {} {}", percent(ratio - 1), "больше" if ratio > 1 else "меньше")
+
+
+def trial(record: Record, unknown: Value, row: int = 1) -> tuple[Value, Value]:
+    """A guess at `unknown`, by default the first, and what it gave."""
+    loop = next(loop for loop in record.loops if loop.unknowns[0].id == unknown.id)
+    guesses, outcomes, _ = loop.values(row)
+    return guesses[0], outcomes[0]
+
+
+def warned(w: Writer, pump: PumpDesign, *names: str) -> bool:
+    """Whether the pump has any of these warnings. The caller puts them in its own words."""
+    ids = {f"{pump.steps.path}.{name}" for name in names}
+    w.said(*ids)
+    return any(warning.id in ids for warning in w.record.warnings)

@@ -1,57 +1,93 @@
-"""§2.9 of the note: the tables of results that the book asks for but does not number, and every condition."""
+"""§2.9 of the note: the shaft in torsion, every condition, and whether the pumps are acceptable."""
 
-from tnareport.calc.text import Piece, Text
-from tnareport.errors import SCOPES
-from tnareport.figures.section import meridional_section
-from tnareport.method import engine
+from tnareport.calc.text import Piece, Text, joined
+from tnareport.method.conditions import tally
 from tnareport.method.pump.symbols import S
-from tnareport.note.pump.pair import Pair, whose
-from tnareport.note.tables import Places, Row, capitalized, quantities
+from tnareport.method.pump.whole import PumpDesign
+from tnareport.note.basis import because
+from tnareport.note.pump.pair import Pair, by_pump, letter, sentences, warned
+from tnareport.note.tables import capitalized, quantities
 from tnareport.note.writer import Writer, verdict
+
+SHAFT = (S.M_onward, S.M_shaft, S.tau, S.d_neck, S.M_neck, S.tau_neck, S.tau_allowed)
 
 
 def write_summary(w: Writer, pair: Pair) -> None:
-    sentence = "По найденным размерам построены меридиональные сечения насосов (рисунки {} и {})."
-    w.say(sentence, w.next_figure(), w.next_figure(2))
-    for pump in pair.pumps:
-        w.figure(f"Меридиональное сечение насоса {whose(pump)}", meridional_section(pump))
-    w.say(
-        "В таблицах {}–{} собраны результаты подразделов 2.1 и 2.6–2.8, в таблице {} — проверенные условия.",
-        *(w.next_table(), w.next_table(4), w.next_table(5)),
-    )
-    streams = Places((w.record.of("engine"),)).part("oxidizer", "fuel")
-    duties = [
-        pair.each(lambda p: p.duty.m, S.m),
-        streams.row(engine.S.Q, engine.S.Q),
-        pair.each(lambda p: p.duty.p_01),
-        pair.each(lambda p: p.duty.p_02),
-    ]
-    quantities(w, "Расходы и давления", duties)
-
-    leaks: list[Row | str] = [*map(pair.row, (S.p_1, S.p_1k, S.p_2k, S.mu_y))]
-    for title, side in (("Переднее уплотнение", pair.part("front")), ("Заднее уплотнение", pair.part("rear"))):
-        if side[S.Q_y]:
-            leaks += [title, *map(side.row, (S.drop, S.p_y, S.dp_y, S.Q_y))]
-    quantities(w, "Результаты расчёта утечек", leaks)
-
-    forces = (S.force_1, S.force_2, S.force_3, S.force_4, S.force_5, S.force_6, S.F_z)
-    quantities(w, "Результаты расчёта осевой силы", [pair.row(symbol) for symbol in forces])
-
-    powers = (S.N_useful, S.N_hydraulic, S.N_leak, S.N_u, S.N_disc, S.N_internal, S.N_seal, S.N_friction, S.N)
-    efficiencies = (S.eta_h, S.eta_flow, S.eta_disc, S.eta_mechanical, S.eta)
-    single_pass = Text(
-        "Примечание — Расходный КПД найден по оценке утечек (2.23), а потери с утечками — по уточнённым утечкам, "
-        "поэтому произведение частных КПД отличается от полного."
-    )
-    footnote = "" if pair.project.given.method.refine else single_pass
-    quantities(w, "Мощности, потери и КПД насосов", [pair.row(s) for s in (*powers, *efficiencies)], footnote=footnote)
-
-    rows: list[list[Piece]] = []
-    for view in pair.views:
-        rows.append([SCOPES[view.scope].capitalize()])
-        for check in w.record.checks:
-            if check.scope == view.scope:
-                holds = verdict("да" if check.passed else "НЕТ", check)
-                rows.append([capitalized(check.condition.spans()), check.finding, holds])
-    w.table("Проверка условий", [("Условие", 3.3), ("Получено", 2.4), ("Выполнено", 1.0)], rows, left=(0, 1))
+    _write_shaft(w, pair)
+    _write_conditions(w, pair)
     w.cautions(*pair.prefixed(""))
+
+
+def _write_shaft(w: Writer, pair: Pair) -> None:
+    shafts, first = pair.part("shaft"), pair.pumps[0].shaft
+    through = (
+        "Насос «О» стоит между турбиной и насосом «Г», поэтому через его вал проходит момент обоих насосов, в том "
+        "числе $M_Г$ от мощности $N_{п.Г}$ насоса «Г». "
+    )
+    w.explained([S.N_driven, S.d_neck])
+    w.steps(
+        Text(through * first.runs_through + "По окончательной мощности находим момент и напряжение кручения вала:"),
+        *(step for step in (first.M_onward, first.M) if step is not None),
+        *shafts[S.tau],
+    )
+    w.steps(
+        "Во втулке шнека вал имеет шейку диаметром $d_{шв}$. Момент и напряжение в ней равны:",
+        first.M_neck,
+        *shafts[S.tau_neck],
+    )
+    for pump in pair.pumps[1:]:
+        own = pump.shaft
+        lead = Text(
+            "Вал насоса {} несёт только его момент{}:",
+            letter(pump),
+            ", а шейка — момент шнека" * bool(own.M_neck.formula),
+        )
+        w.steps(lead, own.M, own.M_neck)
+    w.say(
+        "Допускаемое напряжение принимаем равным {}{}. {}",
+        *(first.tau_allowed, because(w, first.tau_allowed)),
+        sentences(Text("Результаты даны в таблице {}.", w.next_table()), pair.sorted_by(lambda p: _strength(w, p))),
+    )
+    quantities(w, "Проверка вала на кручение", [shafts.row(symbol) for symbol in SHAFT], pair.heads)
+
+
+def _strength(w: Writer, pump: PumpDesign) -> str:
+    warned(w, pump, "shaft.stress", "shaft.neck")
+    if pump.shaft.holds:
+        return "У {} напряжения не превышают допускаемого."
+    if pump.shaft.tau > pump.shaft.tau_allowed:
+        return "У {} напряжение в вале выше допускаемого, и радиус вала $r_в$ следует увеличить."
+    return "У {} напряжение в шейке выше допускаемого, и втулку шнека следует увеличить."
+
+
+def _write_conditions(w: Writer, pair: Pair) -> None:
+    scopes = [view.scope for view in pair.views]
+    conditions = tally(check for check in w.record.checks if check.scope in scopes)
+    w.say(
+        "Проверенные условия собраны в таблице {}; те, что выполняются по самому ходу расчёта, в неё не включены.",
+        w.next_table(),
+    )
+    rows: list[list[Piece]] = []
+    for title, checks in (("Условия пособия", conditions.book), ("Дополнительные условия", conditions.ours)):
+        rows += [[title]] * bool(checks)
+        for name in dict.fromkeys(check.id.partition(".")[2] for check in checks):
+            same = [next((c for c in checks if c.id == f"{scope}.{name}"), None) for scope in scopes]
+            condition = max((check.condition for check in same if check), key=lambda text: len(str(text)))
+            cells = [Text("{}: {}", c.finding, verdict("да" if c.passed else "НЕТ", c)) if c else "—" for c in same]
+            rows.append([capitalized(condition.spans()), *cells])
+    w.table("Выполнение условий", [("Условие", 1.3), *((head, 1.0) for head in pair.heads)], rows)
+
+    weak = [pump for pump in pair.pumps if not pump.shaft.holds]
+    failed = [pump for pump in pair.pumps if any(check.scope == pump.steps.scope for check in conditions.unmet)]
+    outcome: list[Piece] = []
+    if failed:
+        outcome.append(Text("У {} часть условий нарушена, и проект в таком виде принять нельзя.", pair.named(failed)))
+    if weak:
+        outcome.append(Text("Вал {} нужно усилить.", pair.named(weak)))
+    powers = by_pump([pump.powers.N for pump in pair.pumps])
+    w.say(
+        "{} Окончательной считаем мощность {}: в отличие от прежних оценок, она учитывает потери, найденные расчётом. "
+        "Проточная часть с размерами вычерчена в приложении {}.",
+        joined(outcome or ["Расход и напор обеспечены без кавитационного срыва, и результаты приемлемы."], " "),
+        *(powers, w.appendix_letter("drawings")),
+    )

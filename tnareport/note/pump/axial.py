@@ -1,7 +1,5 @@
 """§2.7 of the note: the axial force on the rotor."""
 
-from dataclasses import replace
-
 from tnareport.calc.printing import measure
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
@@ -12,7 +10,7 @@ from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.basis import because
 from tnareport.note.pump.leakage import rear_radius, write_drops
-from tnareport.note.pump.pair import SI, Pair, letter, percent, sentences, warned, whose
+from tnareport.note.pump.pair import SI, Pair, letter, percent, reasons_below, sentences, warned, whose
 from tnareport.note.tables import Places, Row, quantities, repeated
 from tnareport.note.writer import Writer
 
@@ -63,7 +61,15 @@ def _write_inputs(w: Writer, pair: Pair, loaded: Pair) -> None:
         pair.part("rear").row(S.dp_holes, S.dp_holes),
         pair.each(lambda p: p.duty.rho),
     ]
-    quantities(w, "Исходные данные для расчёта осевой силы", rows, pair.heads, origins=True, units=SI)
+    quantities(
+        w,
+        "Исходные данные для расчёта осевой силы",
+        rows,
+        pair.heads,
+        origins=True,
+        units=SI,
+        footnote=reasons_below(w, rows),
+    )
 
 
 def _write_forces(w: Writer, loaded: Pair) -> None:
@@ -134,7 +140,7 @@ def _write_results(w: Writer, loaded: Pair) -> None:
 
 def _reworded(places: Places, symbol: Symbol, meaning: str) -> list[Row]:
     """The quantity's row, if it has one, under a name that its subheading completes."""
-    return [places.row(symbol, replace(value.symbol, meaning=meaning)) for value in places[symbol][:1]]
+    return [places.row(symbol, Symbol(value.symbol.markup, symbol.unit.name, meaning)) for value in places[symbol][:1]]
 
 
 def _write_balancing(w: Writer, loaded: Pair) -> None:

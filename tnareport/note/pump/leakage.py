@@ -5,7 +5,18 @@ from tnareport.calc.value import Value
 from tnareport.method.pump.leakage import FIT_FROM, MOST_FLOW, cavity_drop, leakage_error
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.pump.pair import SI, Pair, against, at_each, letter, percent, sentences, trial, warned
+from tnareport.note.pump.pair import (
+    SI,
+    Pair,
+    against,
+    at_each,
+    letter,
+    percent,
+    reasons_below,
+    sentences,
+    trial,
+    warned,
+)
 from tnareport.note.tables import Places, Row, quantities, repeated
 from tnareport.note.writer import Writer, reference
 
@@ -129,7 +140,15 @@ def _write_table(w: Writer, pair: Pair) -> None:
     for title, name in (("Переднее уплотнение", "front"), ("Заднее уплотнение", "rear")):
         shown = (s for s in AT_SEAL if s is not S.dp_holes or name == "rear")
         rows += [title, *map(pair.part(name).row, shown)]
-    quantities(w, "Исходные данные и результаты расчёта утечек", rows, pair.heads, origins=True, units=SI)
+    quantities(
+        w,
+        "Исходные данные и результаты расчёта утечек",
+        rows,
+        pair.heads,
+        origins=True,
+        units=SI,
+        footnote=reasons_below(w, rows),
+    )
     w.cautions(*pair.prefixed("seals."))
 
 

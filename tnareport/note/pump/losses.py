@@ -43,8 +43,8 @@ def write_losses(w: Writer, pair: Pair) -> None:
     single_pass = (
         ""
         if pair.project.given.method.refine
-        else " Расходный КПД найден по оценке (2.23), а потери — по уточнённым утечкам, поэтому произведение частных КПД "
-        "не совпадает с полным."
+        else " Расходный КПД найден по оценке (2.23), а потери — по уточнённым утечкам, поэтому произведение "
+        "частных КПД не совпадает с полным."
     )
     w.say("Баланс мощностей дан в таблице {} и на рисунке {}." + single_pass, w.next_table(), w.next_figure())
     pair.results(w, "Мощности, потери и КПД", [pair.row(symbol) for symbol in (*POWERS, S.N, *EFFICIENCIES)])

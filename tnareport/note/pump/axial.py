@@ -8,9 +8,19 @@ from tnareport.figures.section import rotor_forces
 from tnareport.method.pump import axial
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.basis import because
 from tnareport.note.pump.leakage import rear_radius, write_drops
-from tnareport.note.pump.pair import SI, Pair, letter, percent, reasons_below, sentences, warned, whose
+from tnareport.note.pump.pair import (
+    SI,
+    Pair,
+    at_each,
+    letter,
+    percent,
+    reasons_below,
+    rounded,
+    sentences,
+    warned,
+    whose,
+)
 from tnareport.note.tables import Places, Row, quantities, repeated
 from tnareport.note.writer import Writer
 
@@ -102,7 +112,7 @@ def _write_forces(w: Writer, loaded: Pair) -> None:
     w.steps("Давление на средних радиусах находим", *at[S.p_y])
     w.steps(
         "Интегралы берём по правилу Симпсона. Кроме давлений у уплотнений, $p_{у1}$ и $p_{у2}$, для него нужны "
-        "давления $p_{у.ср1}$ и $p_{у.ср2}$ на средних радиусах $r_{ср} = (r_у + r_2)/2$; они найдены так же, по "
+        "давления $p_{у.ср1}$ и $p_{у.ср2}$ на средних радиусах дисков, $r_{ср1}$ и $r_{ср2}$; они также найдены по "
         "формуле (2.79). Силы на дисках и равнодействующая равны:",
         *loaded.all(S.force_4, S.force_6, S.F_z),
     )
@@ -156,9 +166,9 @@ def _write_balancing(w: Writer, loaded: Pair) -> None:
     )
     _write_trials(w, loaded)
     w.figure("Осевая сила в зависимости от радиуса заднего уплотнения", axial_force_plot(loaded.pumps))
-    for pump in loaded.pumps:
-        w.say("{}", _outcome(w, pump))
+    w.say("{}", sentences(*(_outcome(w, pump) for pump in loaded.pumps)))
     w.verdicts("axial_force", *loaded.views)
+    w.say("{}", _reserve(loaded))
 
 
 def _write_trials(w: Writer, loaded: Pair) -> None:
@@ -178,20 +188,25 @@ def _outcome(w: Writer, pump: PumpDesign) -> Text:
     assert found
     force_4, r_y2 = found.front.forces[3], found.rear.r_y
     if S.r_y2 in pump.steps and found.wanted is not None:
-        words = "У насоса {} силе {=}{} отвечает радиус {=}; он и принят."
-        choice = Text(words, letter(pump), found.wanted, because(w, found.wanted), r_y2)
+        words = "У насоса {} {} отвечает радиус {=}; он и принят."
+        aim = "полной разгрузке, {=}," if pump.given.axial_force is None else "заданной силе {=}"
+        choice = Text(words, letter(pump), Text(aim, found.wanted), r_y2)
     else:
         words = "У насоса {} при выбранном радиусе {=} расчёт даёт {=}, или {} от $F_4$."
         choice = Text(words, letter(pump), r_y2, found.F_z, percent(found.F_z / force_4))
     heavy = "Ротор не разгружен, и радиус заднего уплотнения следует подобрать." * warned(w, pump, "unbalanced")
-    if pump.F_z_core is None:
-        words = "Это разность больших сил: ошибка в 1\u00a0% в силе $F_4$ изменит её на {}\u00a0Н."
-        trust = Text(words, round(abs(force_4) / 100))
-    else:
-        low, high = sorted((found.F_z, pump.F_z_core))
-        words = (
-            "С учётом второй оценки сила лежит в пределах от {} до {}, и упорный подшипник следует выбирать по "
-            "большему по модулю значению."
+    spread: Piece = ""
+    if pump.F_z_core is not None:
+        spread = Text(
+            "По двум оценкам давления сила лежит в пределах от {} до {}.", *sorted((found.F_z, pump.F_z_core))
         )
-        trust = Text(words, low, high)
-    return sentences(choice, heavy, trust)
+    return sentences(choice, heavy, spread)
+
+
+def _reserve(loaded: Pair) -> Text:
+    errors = at_each(loaded.pumps, lambda pump: Text("{}\u00a0Н", rounded(abs(pump.steps[S.force_4]) / 100, 0)))
+    return Text(
+        "Осевая сила — разность больших сил на дисках: ошибка в 1\u00a0% в силе $F_4$ изменит её на {}. Поэтому "
+        "упорный подшипник нужен и при расчётной разгрузке, и выбирать его следует с запасом.",
+        errors,
+    )

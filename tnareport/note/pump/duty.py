@@ -32,9 +32,10 @@ def write_duty(w: Writer, pair: Pair) -> None:
     if total:
         lead = "По тяге, удельному импульсу и соотношению компонентов находим массовые и объёмные расходы"
     elif any(m.formula for m in flows):
-        lead = "Недостающий массовый расход даёт соотношение компонентов, а объёмные расходы — плотность:"
+        lead = "Недостающий массовый расход находим по соотношению компонентов, а объёмный — по плотности:"
     else:
         lead = "Массовый расход известен из задания, а объёмный находим"
+    w.explained([S.m])
     w.steps(lead, *total, *flows, *streams[engine.S.Q])
     w.steps("Кинематическую вязкость находим", *streams[engine.S.nu], minor=True)
     w.cautions("engine.flows")

@@ -2,9 +2,10 @@
 
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text, plural
+from tnareport.method.pump.inducer import estimated_power
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.pump.pair import Pair, against, at_each, by_pump, letter, rounded, sentences
+from tnareport.note.pump.pair import Pair, against, at_each, letter, rounded, sentences
 from tnareport.note.writer import Writer
 
 C_2M_ESTIMATE = Symbol("c_{2mпр}", "m/s", "меридиональная скорость на выходе колеса (предварительно)")
@@ -33,11 +34,12 @@ def write_inducer(w: Writer, pair: Pair) -> None:
     )
     w.steps("Методика приближённа, поэтому давление на входе должно быть выше срывного:", *pair[S.p_needed])
     w.verdicts("cavitation", *pair.views)
-    w.steps("Тип колеса определяют напор ступени и коэффициент быстроходности:", *pair.all(S.H, S.n_s))
+    w.steps("Форма колеса зависит от напора ступени и коэффициента быстроходности:", *pair.all(S.H, S.n_s))
     w.verdicts("specific_speed", *pair.views)
+    w.said(estimated_power.remark or "")  # the units stand in the substitution
     w.steps(
-        "Размеры, мощность и момент оцениваем по предварительным коэффициенту напора и КПД, считая меридиональную "
-        "скорость на выходе колеса той же, что в шнеке:",
+        "Размеры, мощность и момент оцениваем по ожидаемым значениям коэффициента напора и КПД, считая "
+        "меридиональную скорость на выходе колеса той же, что в шнеке:",
         *pair.all(S.d_hub, S.D_2_estimate, S.b_2_estimate, S.N_estimate, S.M),
     )
 
@@ -57,10 +59,10 @@ def _size(pair: Pair) -> Text:
     largest, *others = sorted(pair.pumps, key=lambda pump: -pump.sizing.D_2_estimate)
     D_2 = largest.sizing.D_2_estimate
     if not others:
-        size = Text("Поперечный габарит насоса определяет колесо: {}.", by_pump([D_2]))
+        size = Text("Поперечный габарит насоса определяется колесом диаметром {}.", D_2)
     else:
         size = Text(
-            "Поперечный габарит насосов определяет колесо {} диаметром {}; диаметр колеса {} {} этого значения.",
+            "Поперечный габарит определяется колесом {} диаметром {}; диаметр колеса {} {} этого значения.",
             *(letter(largest), D_2, letter(others[0]), against(others[0].sizing.D_2_estimate, D_2)),
         )
     ratios = at_each(pair.pumps, lambda pump: rounded(pump.sizing.D_sh / pump.sizing.D_2_estimate))
@@ -71,7 +73,7 @@ def _proportions(pump: PumpDesign) -> str:
     if pump.sizing.D_sh > WIDEST_INDUCER * pump.sizing.D_2_estimate:
         return "У {} шнек велик по сравнению с колесом: лопасти колеса выйдут короткими, а КПД пониженным."
     if pump.steps[S.b_2_estimate] < NARROWEST_OUTLET:
-        return "У {} колесо на выходе уже 2\u00a0мм, и изготовить его трудно; расширить канал позволяет меньший $κ_2$."
+        return "У {} выход колеса получается узким, менее 2\u00a0мм; расширить его позволяет меньший $κ_2$."
     return "У {} между входом и выходом колеса остаётся достаточно места для лопастей."
 
 

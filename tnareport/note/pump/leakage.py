@@ -28,7 +28,7 @@ def rear_radius(pump: PumpDesign) -> Value | None:
 
 
 def write_drops(w: Writer, places: Places) -> None:
-    """2.76, or 2.77 and 2.78, as each place needs, and the pressure that is left."""
+    """2.76, or 2.77 and 2.78, as each place needs."""
     drops = places[S.drop]
     w.steps("При $R_у$ ≤ 0,85 давление в зазоре падает на величину:", *(d for d in drops if d.formula is cavity_drop))
     w.steps(
@@ -77,7 +77,7 @@ def write_leakage(w: Writer, pair: Pair) -> None:
         *pair[S.F_holes],
         *seals[S.dp_holes],
     )
-    w.formula("Приближения заканчиваем, когда становится меньше 0,002 относительная ошибка", leakage_error)
+    w.formula("Приближения заканчиваем при $E$ < 0,002; относительную ошибку $E$ даёт выражение", leakage_error)
     w.steps("В последнем приближении она равна:", *seals[S.E], minor=True)
     _write_table(w, pair)
     w.verdicts("seals", *pair.views)
@@ -88,8 +88,8 @@ def _write_design(w: Writer, pair: Pair) -> None:
     w.explained([S.r_y, S.delta_y, S.L_y, S.lambda_y, S.Z_holes, S.D_holes, S.mu_holes])
     rear = (
         "Индекс 1 относится к переднему уплотнению, индекс 2 — к заднему. Полость за задним уплотнением соединена со "
-        "входом колеса разгрузочными отверстиями; их число $Z_{отв}$, диаметр $D_{отв}$, коэффициент расхода "
-        "$μ_{отв}$."
+        "входом колеса разгрузочными отверстиями числом $Z_{отв}$ и диаметром $D_{отв}$ с коэффициентом "
+        "расхода $μ_{отв}$."
     )
     stages = "У {} давления находим для первой ступени, а утечки во всех ступенях считаем одинаковыми."
     w.say(
@@ -164,7 +164,7 @@ def _write_appraisal(w: Writer, pair: Pair) -> None:
         if not warned(w, pump, "leakage"):
             return ""
         return (
-            "У {} утечка через уплотнение более чем вдвое превышает оценку, которая не учитывает размеров щели. "
+            "У {} утечка через уплотнение более чем вдвое превышает эту оценку. "
             "Это заметно снижает КПД; утечку уменьшат меньший зазор, более длинная щель или плавающие кольца."
         )
 
@@ -174,7 +174,12 @@ def _write_appraisal(w: Writer, pair: Pair) -> None:
 
     shares = at_each(pair.pumps, lambda pump: percent(total(pump) / pump.sizing.Q))
     comparisons = Text(", ".join(["{}"] * len(pair.pumps)), *map(compared, pair.pumps))
-    summary = Text("Суммарная утечка в долях подачи составляет {}; {}.", shares, comparisons)
+    summary = Text(
+        "Суммарная утечка в долях подачи составляет {}; {}. Оценка зависит только от подачи и быстроходности, а "
+        "размеров щели не учитывает.",
+        shares,
+        comparisons,
+    )
     w.say("{}", sentences(summary, pair.sorted_by(weight), pair.sorted_by(repetition), *_reach_of_fit(w, pair)))
     w.cautions(*pair.prefixed("front.", "rear."))
 

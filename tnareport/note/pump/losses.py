@@ -25,12 +25,14 @@ def write_losses(w: Writer, pair: Pair) -> None:
     for formula, regime in REGIMES.items():
         w.steps(regime, *(c for c in pair[S.c_disc] if c.formula is formula))
     write_choice(w, pair)
-    w.steps("На трение обеих сторон колеса уходит мощность:", *pair[S.N_disc])
+    said_here = (losses.disc_power, losses.leakage_power, losses.shaft_seal_radius)
+    w.said(*(formula.remark or "" for formula in said_here))
+    w.steps("На трение обеих сторон колеса во всех ступенях уходит мощность:", *pair[S.N_disc])
     _write_shaft_seal(w, pair)
 
     w.steps(
         "Лопасти передают жидкости окружную мощность. Кроме полезной, в неё входят гидравлические потери и мощность, "
-        "уносимая утечками:",
+        "уносимая утечками; их суммируем по всем ступеням и входам:",
         *pair.all(S.N_hydraulic, S.N_leak, S.N_useful, S.N_u),
     )
     w.steps(
@@ -77,7 +79,8 @@ def _write_shaft_seal(w: Writer, pair: Pair) -> None:
         "негерметичен, и его дублируют контактным уплотнением."
     )
     w.steps(
-        "Радиус, при котором закрытый импеллер удерживает нужный перепад, и потребляемую им мощность вычисляем",
+        "Импеллер выполняем закрытым, с лопатками от самого вала. Радиус, при котором он удерживает нужный перепад, "
+        "и потребляемую им мощность вычисляем",
         *pair.all(S.r_seal, S.c_seal, S.N_seal),
     )
     w.cautions(*pair.prefixed("shaft_seal.", "friction_share"))
@@ -106,7 +109,8 @@ def _against_line(pair: Pair, pump: PumpDesign) -> Piece:
         return ""
     ratio = pump.sizing.H * pump.given.stages / line.H
     head = "Напор насоса" if pump.given.stages < 2 else "Напор всех ступеней"
-    cause = "" if abs(ratio - 1) < 0.005 else ", так как давления насоса приняты не по расчёту магистрали"
+    own = pump.given.inlet_pressure or pump.given.outlet_pressure or pump.given.pressure_factor
+    cause = ", так как давления насоса приняты не по расчёту магистрали" if own and abs(ratio - 1) >= 0.005 else ""
     return Text(
         "В разделе {} мощность {} получена при КПД {} и напоре {}. {} по формуле (2.14) {} этого значения{}.",
         *(reference("section", "1"), line.N, line.N.sources[-1], line.H, head, against(ratio, 1), cause),

@@ -3,7 +3,7 @@
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text
 from tnareport.figures.curves import margin_plot
-from tnareport.method.pump.matching import AIMED_MARGIN, matching_condition
+from tnareport.method.pump.matching import AIMED_MARGIN, matching_condition, unswirled_cavitation
 from tnareport.method.pump.symbols import S
 from tnareport.note.pump.pair import Pair, at_each, by_pump, letter, percent, sentences, trial
 from tnareport.note.tables import quantities
@@ -84,7 +84,7 @@ def _write_swirl(w: Writer, pair: Pair) -> None:
         sentences(
             Text("Напор шнека тем больше, чем сильнее он закручивает поток перед колесом, $φ_1 = c_{1u}/u_1$."),
             *_choice_of_swirl(w, pair),
-            "При этой закрутке полный и статический напоры шнека находим",
+            "Расходный параметр шнека, его полный и статический напоры находим",
         ),
         *pair.all(S.q, S.H_sh, S.H_sh_static),
     )
@@ -97,8 +97,10 @@ def _write_swirl(w: Writer, pair: Pair) -> None:
         ),
         *pair.all(S.beta_1, S.sigma_1),
     )
+    w.said(unswirled_cavitation.remark or "")
     w.steps(
-        "Коэффициент кавитации колеса находим сначала без закрутки, а затем с её учётом:",
+        "Коэффициент кавитации колеса находим сначала без закрутки, по зависимости для $c̄_1$ > 0,15, а затем с её "
+        "учётом:",
         *pair.all(S.c_1_bar, S.lambda_0, S.lambda_c),
     )
     w.cautions(*pair.prefixed("inlet_velocity"))
@@ -123,7 +125,7 @@ def _choice_of_swirl(w: Writer, pair: Pair) -> list[Piece]:
         pump = next(pump for pump in pair.pumps if S.phi_1 in pump.steps)
         said.append(
             Text(
-                "Закрутку подбираем по условию (2.21): у насоса {} при {=} запас равен {}, а при {=} — {}. "
+                "Закрутку подбираем по условию (2.21): у насоса {} при {=} запас равен {}, а при {=} он равен {}. "
                 "Середине допустимого интервала, {}, отвечает {}.",
                 *(
                     letter(pump),

@@ -2,6 +2,7 @@
 
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.method.conditions import tally
+from tnareport.method.pump.shaft import Shaft
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.basis import because
@@ -27,22 +28,13 @@ def _write_shaft(w: Writer, pair: Pair) -> None:
     w.explained([S.N_driven, S.d_neck])
     w.steps(
         Text(through * first.runs_through + "По окончательной мощности находим момент и напряжение кручения вала:"),
-        *(step for step in (first.M_onward, first.M) if step is not None),
-        *shafts[S.tau],
+        *(step for step in (first.M_onward, first.M, first.tau) if step is not None),
     )
-    w.steps(
-        "Во втулке шнека вал имеет шейку диаметром $d_{шв}$. Момент и напряжение в ней равны:",
-        first.M_neck,
-        *shafts[S.tau_neck],
-    )
+    w.steps(Text("Во втулке шнека вал имеет шейку диаметром $d_{шв}$. {}:", _neck(first)), first.M_neck, first.tau_neck)
     for pump in pair.pumps[1:]:
         own = pump.shaft
-        lead = Text(
-            "Вал насоса {} несёт только его момент{}:",
-            letter(pump),
-            ", а шейка — момент шнека" * bool(own.M_neck.formula),
-        )
-        w.steps(lead, own.M, own.M_neck)
+        lead = Text("Вал насоса {} нагружен только его моментом. {}:", letter(pump), _neck(own))
+        w.steps(lead, own.M, own.tau, own.M_neck, own.tau_neck)
     w.say(
         "Допускаемое напряжение принимаем равным {}{}. {}",
         *(first.tau_allowed, because(w, first.tau_allowed)),
@@ -51,12 +43,18 @@ def _write_shaft(w: Writer, pair: Pair) -> None:
     quantities(w, "Проверка вала на кручение", [shafts.row(symbol) for symbol in SHAFT], pair.heads)
 
 
+def _neck(shaft: Shaft) -> str:
+    if shaft.M_neck.formula is None:
+        return "При двустороннем входе через шейку проходит весь момент"
+    return "Через шейку проходит момент шнека" + " и момент насоса «Г»" * shaft.runs_through
+
+
 def _strength(w: Writer, pump: PumpDesign) -> str:
     warned(w, pump, "shaft.stress", "shaft.neck")
     if pump.shaft.holds:
         return "У {} напряжения не превышают допускаемого."
     if pump.shaft.tau > pump.shaft.tau_allowed:
-        return "У {} напряжение в вале выше допускаемого, и радиус вала $r_в$ следует увеличить."
+        return "У {} напряжение кручения вала выше допускаемого, и радиус вала $r_в$ следует увеличить."
     return "У {} напряжение в шейке выше допускаемого, и втулку шнека следует увеличить."
 
 

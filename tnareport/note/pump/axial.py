@@ -3,6 +3,7 @@
 from tnareport.calc.printing import measure
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
+from tnareport.calc.value import Value
 from tnareport.figures.curves import axial_force_plot
 from tnareport.figures.section import rotor_forces
 from tnareport.method.pump import axial
@@ -58,7 +59,6 @@ def _write_inputs(w: Writer, pair: Pair, loaded: Pair) -> None:
             said.append(Text(words, letter(pump), pump.steps[S.F_z]))
     said.append(loaded.sorted_by(lambda pump: "У {} силу находим для первой ступени." * (pump.given.stages > 1)))
     w.say("{} Исходные данные приведены в таблице {}.", sentences(*said), w.next_table())
-    w.steps("Радиус втулки шнека равен:", *pair[S.r_hub], minor=True)
     rows = [
         *map(pair.row, (S.Q, S.R_sh)),
         pair.each(lambda p: p.given.seals.front_radius),
@@ -80,6 +80,7 @@ def _write_inputs(w: Writer, pair: Pair, loaded: Pair) -> None:
         units=SI,
         footnote=reasons_below(w, rows),
     )
+    w.steps("Радиус втулки шнека равен:", *pair[S.r_hub], minor=True)
 
 
 def _write_forces(w: Writer, loaded: Pair) -> None:
@@ -195,12 +196,13 @@ def _outcome(w: Writer, pump: PumpDesign) -> Text:
         words = "У насоса {} при выбранном радиусе {=} расчёт даёт {=}, или {} от $F_4$."
         choice = Text(words, letter(pump), r_y2, found.F_z, percent(found.F_z / force_4))
     heavy = "Ротор не разгружен, и радиус заднего уплотнения следует подобрать." * warned(w, pump, "unbalanced")
-    spread: Piece = ""
-    if pump.F_z_core is not None:
-        spread = Text(
-            "По двум оценкам давления сила лежит в пределах от {} до {}.", *sorted((found.F_z, pump.F_z_core))
-        )
-    return sentences(choice, heavy, spread)
+    return sentences(choice, heavy, "" if pump.F_z_core is None else _spread(found.F_z, pump.F_z_core))
+
+
+def _spread(F_z: Value, other: Value) -> Text:
+    if abs(F_z - other) < 1:
+        return Text("Вторая оценка давления даёт для него ту же силу.")
+    return Text("По двум оценкам давления его осевая сила лежит в пределах от {} до {}.", *sorted((F_z, other)))
 
 
 def _reserve(loaded: Pair) -> Text:

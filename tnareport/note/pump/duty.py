@@ -1,18 +1,19 @@
 """§2.1 and §2.2 of the note: what the pumps are asked to do, and their common speed."""
 
 from tnareport.calc.printing import number
-from tnareport.calc.text import Piece, Text
+from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Origin, Value
 from tnareport.design.window import Limits, limits, overlap, tasks_of
 from tnareport.figures.speed_window import speed_window
 from tnareport.method import engine
+from tnareport.method.pump.duty import NOTICEABLE
 from tnareport.method.pump.inducer import SPECIFIC_SPEEDS
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.basis import because, reason
 from tnareport.note.propellants import properties
 from tnareport.note.pump.inducer import layout
-from tnareport.note.pump.pair import Pair, percent, sentences, side, whose
+from tnareport.note.pump.pair import Pair, letter, percent, sentences, side, whose
 from tnareport.note.tables import Places, Row, quantities
 from tnareport.note.writer import PUMPS, Writer
 
@@ -37,13 +38,13 @@ def write_duty(w: Writer, pair: Pair) -> None:
         lead = "Массовый расход известен из задания, а объёмный находим"
     w.explained([S.m])
     w.steps(lead, *total, *flows, *streams[engine.S.Q])
-    w.steps("Кинематическую вязкость находим", *streams[engine.S.nu], minor=True)
+    w.steps("Кинематическая вязкость равна:", *streams[engine.S.nu], minor=True)
     w.cautions("engine.flows")
     w.steps(
         "Насос должен преодолеть давление в камере и сопротивление тракта за собой, поэтому давление за ним оцениваем",
         *streams[engine.S.p_2],
     )
-    w.say("{}", sentences(pair.sorted_by(lambda pump: _pressures(pair, pump)), *(_spare(pair, p) for p in pair.pumps)))
+    w.say("{}", sentences(pair.sorted_by(lambda pump: _pressures(pair, pump)), _spare(pair)))
     for name in ("inlet_pressure", "outlet_pressure"):
         w.verdicts(name, *(view for view in pair.views if (check := view.verdict(name)) and not check.passed))
     w.cautions(*pair.prefixed("inlet_pressure", "outlet_pressure"))
@@ -55,7 +56,7 @@ def _streams(w: Writer, pair: Pair) -> Places:
 
 def _purpose(w: Writer, pair: Pair) -> Text:
     if not pair.pumps[1:]:
-        return Text("В разделе спроектирован насос {}.", whose(pair.pumps[0]))
+        return Text("В разделе спроектирован насос {} (насос {}).", whose(pair.pumps[0]), letter(pair.pumps[0]))
     order = "Формулы с подстановкой чисел даны для насоса «О», результаты для обоих насосов — в таблицах."
     return sentences("Насосы окислителя («О») и горючего («Г») рассчитаны по одной методике.", "" if w.full else order)
 
@@ -75,14 +76,15 @@ def _by_factor(pump: PumpDesign) -> bool:
     return any(source.equation == "2.4" for source in pump.duty.p_02.sources)
 
 
-def _spare(pair: Pair, pump: PumpDesign) -> Piece:
-    line = pair.line(pump)
-    if not line or pump.duty.p_02 < 1.005 * line.outlet_total_pressure:
-        return ""
-    return Text(
-        "Магистраль {} требует {}, а насос создаёт {}: избыток придётся погасить дросселем.",
-        *(whose(pump), line.outlet_total_pressure, pump.duty.p_02),
-    )
+def _spare(pair: Pair) -> Piece:
+    needs = [(pump, line.outlet_total_pressure) for pump in pair.pumps if (line := pair.line(pump))]
+    clauses = [
+        Text("у насоса {} {} против {}", letter(pump), pump.duty.p_02, needed)
+        for pump, needed in needs
+        if pump.duty.p_02 >= NOTICEABLE * needed
+    ]
+    words = "Давление на выходе выше, чем требует магистраль: {}. Избыток гасится дросселем при настройке двигателя."
+    return Text(words, joined(clauses)) if clauses else ""
 
 
 def write_layout(w: Writer, pair: Pair) -> None:
@@ -99,6 +101,7 @@ def write_layout(w: Writer, pair: Pair) -> None:
     bounds = [limits(task) for task in tasks_of(pair.project) if task.scope in scopes]
     w.say("Принимаем частоту вращения {=}{}. {}", n, because(w, n), _window(w, n, bounds))
     w.figure("Быстроходность и запас по кавитации в зависимости от частоты вращения", speed_window(pair.project))
+    w.said(*(each.id for each in w.record.warnings if each.id.startswith("engine.") and "speed" in each.id))
     w.cautions("engine.")
     _write_inputs(w, pair)
 

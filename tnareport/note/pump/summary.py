@@ -53,6 +53,8 @@ def _strength(w: Writer, pump: PumpDesign) -> str:
     warned(w, pump, "shaft.stress", "shaft.neck")
     if pump.shaft.holds:
         return "У {} напряжения не превышают допускаемого."
+    if min(pump.shaft.tau, pump.shaft.tau_neck) > pump.shaft.tau_allowed:
+        return "У {} оба напряжения выше допускаемого: нужны более толстый вал и втулка шнека, которая его вместит."
     if pump.shaft.tau > pump.shaft.tau_allowed:
         return "У {} напряжение кручения вала выше допускаемого, и радиус вала $r_в$ следует увеличить."
     return "У {} напряжение в шейке выше допускаемого, и втулку шнека следует увеличить."

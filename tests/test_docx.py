@@ -224,6 +224,12 @@ def test_pictures_have_their_true_size(framed):
     assert [round(section.page_width.mm) for section in sections] == [210, 210, 420, 210]
 
 
+def test_a_sheet_larger_than_words_largest_page_is_reduced():
+    word = of(replace(SHEET, drawing=replace(SHEET.drawing, width=594, height=420)))
+    assert [int(side) / 36000 for side in word.find("//wp:extent/@*")] == [420, 297]
+    assert max(round(section.page_width.mm) for section in python_docx.Document(BytesIO(word.data)).sections) == 420
+
+
 def test_what_a_user_typed_stays_text():
     typed = f"{HOSTILE} \0last\0 \x1b\ufffe\ud800\tи\nещё"
     shown = f"{HOSTILE} □last□ □□□ и ещё"

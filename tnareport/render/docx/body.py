@@ -9,7 +9,7 @@ from tnareport.figures.drawing import Point
 from tnareport.note import blocks as b
 from tnareport.render.docx import sections, styles, tables, wml
 from tnareport.render.docx.flow import LAST, Flow, Strip, line_heights, page_of
-from tnareport.render.docx.pictures import Pictures
+from tnareport.render.docx.pictures import Pictures, printed_size
 from tnareport.render.docx.styles import Style
 from tnareport.render.docx.text import Bookmarks
 from tnareport.render.formula import MEASURE
@@ -54,7 +54,7 @@ class Body:
         if isinstance(block, b.TitlePage):
             section = "title", PAPER
         elif isinstance(block, b.Sheet):
-            section = "sheet", (block.drawing.width, block.drawing.height)
+            section = "sheet", printed_size(block.drawing)
         elif previous in ("opening", "text"):
             return
         else:

@@ -10,6 +10,7 @@ from tnareport.figures.drawing import Drawing, Label, Path, Point
 from tnareport.render.docx import styles, wml
 
 _DPI = 200
+_WIDEST_PAGE, _A3 = 558.8, (420.0, 297.0)  # mm; Word's limit is 22 inches
 _PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
 _SHAPE = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
 _RECTANGLE = '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
@@ -27,6 +28,11 @@ def _transform(size: Point) -> str:
     return f'<a:xfrm><a:off x="0" y="0"/>{_extent("a:ext", size)}</a:xfrm>'
 
 
+def printed_size(drawing: Drawing) -> Point:
+    """Its own, but a sheet too large for a page of Word is reduced to А3."""
+    return _A3 if drawing.width > _WIDEST_PAGE else (drawing.width, drawing.height)
+
+
 class Pictures:
     def __init__(self) -> None:
         self._drawings: dict[str, Drawing] = {}
@@ -40,10 +46,10 @@ class Pictures:
             return dict(zip(self._drawings, pool.map(png, self._drawings.values(), repeat(_DPI)), strict=True))
 
     def picture(self, drawing: Drawing, description: str, at: Point | None = None) -> str:
-        """A run with the drawing at its true size: in the line, or `at` millimetres from the page's top left."""
+        """A run with the drawing at its `printed_size`: in the line, or `at` millimetres from the page's top left."""
         name = f"image{len(self._drawings) + 1}"
         self._drawings[name] = drawing
-        size = drawing.width, drawing.height
+        size = printed_size(drawing)
         picture = (
             f'<pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="{name}.png"/><pic:cNvPicPr/></pic:nvPicPr>'
             f'<pic:blipFill><a:blip r:embed="{name}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'

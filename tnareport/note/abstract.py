@@ -57,11 +57,8 @@ def write_abstract(w: Writer, project: Project, rest: Sequence[Block], studies: 
         "расходами и давлениями без кавитационного срыва. Расчёт выполнен по одномерной методике с опытными "
         "коэффициентами."
     )
-    *parts, last = (
-        *["магистрали компонентов"] * bool(given.fuel_line),
-        "два шнекоцентробежных насоса",
-        *["турбина"] * bool(given.turbine),
-    )
+    lines = ["магистрали компонентов"] * bool(given.fuel_line)
+    *parts, last = lines + ["два шнекоцентробежных насоса"] + ["турбина"] * bool(given.turbine)
     turbine = project.turbine
     unmet = sum(not check.passed for check in project.record.checks)
     w.say(

@@ -52,11 +52,13 @@ def write_inputs(w: Writer, project: Project) -> None:
 def _rows(sections: Sequence[object], heading: str, wanted: Container[str]) -> Iterator[Row | str]:
     """The numbers of sections of one kind, side by side; then their subsections, each under its heading."""
     declared = specs(type(sections[0]))
-    rows = []
+    rows: list[Row | str] = []
     for name in (name for name, spec in declared.items() if isinstance(spec, NumberSpec)):
         own = [x if (x := getattr(each, name)) is not None and x.id in wanted else None for each in sections]
         rows += [Row(own)] * any(value is not None for value in own)
-    yield from [heading, *rows] if rows else []
+    if rows:
+        yield heading
+        yield from rows
     for name, spec in declared.items():
         values = [getattr(section, name) for section in sections]
         if isinstance(spec, SectionSpec) and all(values):

@@ -40,7 +40,7 @@ def test_the_template_builds_as_it_is_into_the_default_folder(run, tmp_path):
     done = run("build", "моё задание.yaml", "--format", "html", "--strict")
     assert done.returncode == 0, done.stderr
     folder = tmp_path / "output" / "моё задание"
-    assert {path.name for path in folder.iterdir()} == {"note.html", "results.json", "input.full.yaml"}
+    assert {path.name for path in folder.iterdir()} == {"note.html", "memo.html", "results.json", "input.full.yaml"}
 
 
 def test_init_leaves_an_existing_file_alone(run, tmp_path):

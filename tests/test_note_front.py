@@ -209,3 +209,10 @@ def test_the_memo_comes_with_a_note_only():
     file = parse(KEROLOX.encode(), "in.yaml")
     assert MEMO not in products(file, solved(KEROLOX), Options(()))
     assert "Исправленные формулы" in products(file, solved(KEROLOX), Options(("html",)))[MEMO].decode()
+
+
+def test_the_conclusion_draws_what_follows_from_a_warning():
+    thin = KEROLOX.replace("shaft_radius: 18 мм", "shaft_radius: 8 мм")
+    text = words(part(note(thin), "conclusion"))
+    assert "Вал насоса окислителя перегружен" in text and "Осевая сила насоса горючего найдена лишь оценочно" in text
+    assert text.count("Расчётная осевая сила") == 1

@@ -125,7 +125,7 @@ def test_the_example_says_what_a_reader_must_know(example):
     assert "трение принято по пособию" in prose(found["zuev"])
     assert "Записи синтетические" in prose(found["dolgopolov"])
     assert "не отвергается" in prose(found["dolgopolov"])
-    assert re.search(r"В формуле \(Д\.2\) в статье \[\d+\] напечатано иначе", prose(found["corrections"]))
+    assert re.search(r"Формулы \(Б\.\d+\).* текстом статей", prose(found["corrections"]))
     assert all(check.passed for check in example.record.checks)
 
 

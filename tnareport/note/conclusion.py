@@ -27,6 +27,7 @@ _RESERVATIONS = {
     "unbalanced": "Осевую силу {} должны воспринять подшипники.",
     "leakage": "Утечки {} заметно больше предварительной оценки и снижают КПД.",
     "tip_speed|blade_speed": "Окружная скорость колёс {} выше принятого предела, поэтому нужен расчёт на прочность.",
+    r"shaft\.(stress|neck)": "Вал {} перегружен крутящим моментом и требует усиления.",
     r"shaft_seal\.(size|pressure)": "Уплотнение вала {} требует конструктивной проработки.",
     r"(injector\.)?gas": "Форсунки {} рассчитаны приближённо, так как нагретое горючее уже не является жидкостью.",
     r"(suction\.)?boiling": "На входе {} возможно вскипание компонента.",
@@ -51,10 +52,11 @@ def write_findings(w: Writer, project: Project) -> None:
     for pump in project.pumps:
         w.say(
             "Насос {} ({}) подаёт {} под давлением {} и потребляет {} при КПД {}. Диаметр шнека равен {}, колеса — {}. "
-            "Давление на входе составляет {} при давлении срыва {}.",
+            "Давление на входе составляет {} при давлении срыва {}, коэффициент быстроходности — {}.{}",
             *(_WHOSE[pump.steps.scope].split()[1], _layout(pump)),
             *map(about, (pump.duty.m, pump.duty.p_02, pump.powers.N, pump.powers.eta)),
             *map(about, (pump.sizing.D_sh, pump.hydraulics.wheel.D_2, pump.duty.p_01, pump.sizing.p_breakdown)),
+            *(about(pump.sizing.n_s), _axial_force(pump)),
         )
     if turbine := project.turbine:
         w.say(
@@ -98,6 +100,16 @@ def _reservations(project: Project) -> Iterator[Text]:
         if whose := list(dict.fromkeys(_WHOSE[each.scope] for each in fitting)):
             both = whose == [_WHOSE["oxidizer_pump"], _WHOSE["fuel_pump"]]
             yield Text(sentence, "обоих насосов" if both else " и ".join(whose))
+
+
+def _axial_force(pump: PumpDesign) -> Piece:
+    """Where the force is only an estimate, a reservation says so and no number is quoted."""
+    if not (balance := pump.hydraulics.balance):
+        return " Осевые силы уравновешены симметрией колеса."
+    if any(re.fullmatch(rf"{pump.steps.scope}\.{_UNSURE_FORCE}", each.id) for each in pump.steps.warnings):
+        return ""
+    which = "колесе первой ступени" if pump.given.stages > 1 else "колесе"
+    return Text(" Расчётная осевая сила на {} равна {}.", which, about(balance.F_z))
 
 
 def _layout(pump: PumpDesign) -> str:

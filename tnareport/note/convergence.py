@@ -38,6 +38,8 @@ def write_convergence(w: Writer, project: Project) -> None:
         " У подбираемых величин первые два приближения — границы поиска." * searched,
     )
     if not w.full:
+        if project.given.method.refine:  # the leakage is then listed once, as the whole pump's calculation refines it
+            loops = [loop for loop in loops if loop.unknowns[0].symbol.key != "Q_y_guess"]
         heads = [(head, 19) for name in ("Первое", "Второе", "Последнее") for head in (name, "")]
         w.table("Последовательные приближения", [("Величина", 51), *heads], _summary(w, loops))
         spread_head(w, 1, 2, 2, 2)

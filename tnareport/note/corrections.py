@@ -51,9 +51,11 @@ def write_corrections(w: Writer, project: Project) -> None:
     renumbered = project.given.note.numbering == "sequential"
     rows: list[list[Piece]] = []
     for key, (how, why) in DEPARTURES.items():
-        if numbers := [number for number in key.split() if number in corrected]:
-            theirs = [", ".join(f"({number})" for number in numbers)] * renumbered
-            rows.append([joined([w.formula_number(number) for number in numbers]), *theirs, Text(how), why])
+        numbers = [number for number in key.split() if number in corrected]
+        if renumbered:
+            rows += ([w.formula_number(number), f"({number})", Text(how), why] for number in numbers)
+        elif numbers:
+            rows.append([joined([w.formula_number(number) for number in numbers]), Text(how), why])
     papers = [w.formula_number(number) for number in corrected if not number[0].isdigit() and _is_shown(w, number)]
     w.say(
         "В таблице {} указано, чем принятая запись формул отличается от записи пособия {}. Вид формулы {} выбран "

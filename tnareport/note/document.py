@@ -120,4 +120,4 @@ def compose(project: Project, folds: bool = True) -> Document:
 def _write_sources(w: Writer) -> None:
     w.structural("Список использованных источников", "sources")
     for i, source in enumerate(w.sources, 1):
-        w.say("{}\u00a0{}", str(i), source.entry)
+        w.say("{}\u00a0{}", str(i), source.entry.replace(" с. ", "\u00a0с. "))

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
-from tnareport.calc.spans import plain
+from tnareport.calc.spans import Span, plain
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
@@ -103,6 +103,7 @@ INDICES = {
     "ф": "форсунка",
     "ш": "шнек",
 }
+_UNIT = re.compile(r"(\u00a0\S+/[^\s;]+)")  # a span of its own is not broken at the slash
 _SECTIONS = {"fuel_line": "1", "oxidizer_line": "1", "oxidizer_pump": "2", "fuel_pump": "2", "turbine": "3"}
 
 
@@ -140,13 +141,13 @@ def _letters(used: Iterable[Value]) -> Iterator[tuple[Piece, Piece]]:
     for value in used:
         if meaning := meaning_of(value.symbol):
             unit = {"rad": "", "m^2/s^2": "м/с"}.get(value.unit, value.symbol.unit.working.label)  # w² is listed as w
-            words = ", ".join(filter(None, (meaning[1], unit)))
+            words = ",\u00a0".join(filter(None, (meaning[1], unit)))
             found.setdefault(meaning[0], {}).setdefault(words, set()).add(_SECTIONS.get(value.scope, ""))
     rows: dict[tuple[str, str], list[str]] = {}
     for letter in sorted(found, key=lambda letter: (_place(letter), letter)):
         rows.setdefault((_place(letter), _by_section(found[letter])), []).append(letter)
     for (_, words), letters in rows.items():
-        yield Text(", ".join(f"${letter}$" for letter in letters)), words
+        yield Text(", ".join(f"${letter}$" for letter in letters)), tuple(map(Span, filter(None, _UNIT.split(words))))
 
 
 def _place(letter: str) -> str:

@@ -47,13 +47,18 @@ class Pipe:
 
 @dataclass(frozen=True, kw_only=True)
 class Heights:
-    level: Value = number("z_{ур}", "m", "высота уровня жидкости в баке (сечения «а», «з»)", HEIGHTS)
-    outlet: Value = number("z_{вых}", "m", "высота выхода из бака (сечения «б», «и»)", HEIGHTS)
-    pump: Value = number("z_н", "m", "высота насоса, тройника и входа в газогенератор", HEIGHTS)
+    """As the oxidizer's line names them."""
+
+    level: Value = number("z_з", "m", "высота уровня жидкости в баке", HEIGHTS)
+    outlet: Value = number("z_и", "m", "высота выхода из бака", HEIGHTS)
+    pump: Value = number("z_к", "m", "высота насоса и входа в газогенератор", HEIGHTS)
 
 
 @dataclass(frozen=True, kw_only=True)
 class FuelHeights(Heights):
+    level: Value = number("z_а", "m", "высота уровня жидкости в баке", HEIGHTS)
+    outlet: Value = number("z_б", "m", "высота выхода из бака", HEIGHTS)
+    pump: Value = number("z_в", "m", "высота насоса и тройника", HEIGHTS)
     jacket: Value = number("z_е", "m", "высота входа в рубашку охлаждения", HEIGHTS)
 
 
@@ -82,7 +87,7 @@ class Injector:
         "1",
         "отношение площади сопла форсунки к площади её трубки",
         (0.01, 0.95),
-        Usual(0.2, "в задании не указано", Origin.ASSUMED),
+        Usual(0.2, "скорость в трубке мала по сравнению со скоростью струи", Origin.ASSUMED),
     )
     density: Value | None = number(
         "ρ_ф", "kg/m^3", "плотность горючего перед форсункой", (0.5, 3000), None, hint="из справочных таблиц"
@@ -103,7 +108,7 @@ class Line:
         "m/s",
         "рекомендуемая скорость жидкости в трубах",
         (0.1, 100),
-        Usual(8, "в задании не указана", Origin.ASSUMED),
+        Usual(8, "трубы невелики, а потери в них умеренны", Origin.ASSUMED),
     )
     cavitation_margin: Value = number("ΔP", "MPa", "кавитационный запас на входе в насос", (0, 5))
     tank_stability_pressure: Value | None = number(
@@ -115,7 +120,7 @@ class Line:
         hint="не нужно, если задано давление в баке",
     )
     pump_efficiency: Value = number(
-        "η", "1", "КПД насоса", (0.1, 0.95), Usual(0.7, "в задании не указан", Origin.ASSUMED)
+        "η", "1", "КПД насоса", (0.1, 0.95), Usual(0.7, "обычен для шнекоцентробежного насоса", Origin.ASSUMED)
     )
     heights: Heights = section(Heights, "высоты сечений над плоскостью сравнения")
     suction: Pipe = section(Pipe, "трубопровод от бака до насоса")

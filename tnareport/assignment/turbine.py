@@ -16,22 +16,28 @@ class ChosenKind(str):
     """A kind that the program chose rather than read."""
 
 
-def _assumed(number: float, why: str = "ориентировочное значение; в пособии оно не указано") -> Usual:
+def _assumed(number: float, why: str) -> Usual:
     return Usual(number, why, Origin.ASSUMED)
 
 
-CASING = _assumed(0.99, "опытных данных о корпусе нет; потеря принята равной 1 % давления")
+CASING = _assumed(0.99, "скорость газа в корпусе невелика")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Losses:
-    leakage: Value = number("Δη_{ут}", "1", "потери от утечек", SHARE, _assumed(0.04))
-    friction: Value = number("Δη_{тр}", "1", "потери на трение диска и бандажа", SHARE, _assumed(0.01))
+    leakage: Value = number(
+        "Δη_{ут}", "1", "потери от утечек", SHARE, _assumed(0.04, "газ перетекает через зазор над лопатками")
+    )
+    friction: Value = number(
+        "Δη_{тр}", "1", "потери на трение диска и бандажа", SHARE, _assumed(0.01, "малы рядом с мощностью ступени")
+    )
     partial_admission: Value = number(
         "Δη_ε", "1", "потери от парциальности", SHARE, OPEN, hint="принимаются равными 0,02(1 − ε)/ε"
     )
     moisture: Value = number("Δη_{вл}", "1", "потери от влажности газа", SHARE, _assumed(0, "газ считается сухим"))
-    idle: Value = number("Δη_{хх}", "1", "потери холостого хода", SHARE, _assumed(0.01))
+    idle: Value = number(
+        "Δη_{хх}", "1", "потери холостого хода", SHARE, _assumed(0.01, "трение в опорах и уплотнениях")
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,9 +68,9 @@ class Turbine:
     blade_speed_limit: Value = number(
         "U_{max}",
         "m/s",
-        "окружная скорость, допускаемая по прочности лопаток",
+        "допускаемая окружная скорость",
         (50, 800),
-        _assumed(500, "прочность не рассчитывалась; скорость взята из примера в подразделе 3.4 пособия"),
+        _assumed(500, "по примеру пособия, без расчёта на прочность"),
     )
     parsons_number: Value = number(
         "y_0",
@@ -90,8 +96,20 @@ class Turbine:
         "Ū", "1", "приведённая окружная скорость ступени", (0.05, 1), OPEN, hint="по числу Парсонса"
     )
     reaction: Value = number("ρ", "1", "степень реактивности", (0, 0.8), OPEN, hint=BY_KIND)
-    nozzle_coefficient: Value = number("φ", "1", "коэффициент скорости соплового аппарата", (0.7, 1), _assumed(0.97))
-    rotor_coefficient: Value = number("ψ", "1", "коэффициент скорости рабочего колеса", (0.6, 1), _assumed(0.94))
+    nozzle_coefficient: Value = number(
+        "φ",
+        "1",
+        "коэффициент скорости соплового аппарата",
+        (0.7, 1),
+        _assumed(0.97, "поток в соплах разгоняется без отрыва"),
+    )
+    rotor_coefficient: Value = number(
+        "ψ",
+        "1",
+        "коэффициент скорости рабочего колеса",
+        (0.6, 1),
+        _assumed(0.94, "поворот потока в колесе больше, чем в соплах"),
+    )
     nozzle_angle: Value = number("α_1", "deg", "угол выхода потока из соплового аппарата", (5, 45), OPEN, hint=BY_KIND)
     rotor_angle: Value = number("β_2", "deg", "угол выхода потока из рабочего колеса", (10, 70), OPEN, hint=BY_KIND)
     diameter_ratio: Value = number(

@@ -35,15 +35,14 @@ def jet_velocity(phi: float, w_T: float) -> float:
     "1.12",
     S.xi_f,
     Correction("потеря напора отнесена к $w^2$, а не к $w^2/2$", "определение коэффициента сопротивления (1.7)"),
-    remark="Исправление касается только определения коэффициента; расчётное выражение то же, что в пособии.",
 )
 def injector_resistance(phi: float) -> float:
     return 1 / phi**2 - 1
 
 
 @formula("1.13", S.m_f_check)
-def injector_discharge(mu: float, F_c: float, rho_f: float, w_T: float) -> float:
-    return mu * F_c * rho_f * w_T
+def injector_discharge(mu_2: float, F_c: float, rho_f: float, w_T: float) -> float:
+    return mu_2 * F_c * rho_f * w_T
 
 
 @formula("1.19", S.m)

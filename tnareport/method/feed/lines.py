@@ -33,7 +33,6 @@ def jacket_pressure(P_e_total: float, rho: float, w: float) -> float:
         "скоростной напор в левой части стоит со знаком минус, а в $L_{тр}$ не входят потери на трение",
         "закон сохранения энергии; потери на трение найдены в пункте 1.3.8.7",
     ),
-    remark="Здесь уравнение разрешено относительно $P_д$ и учтено, что скорости в сечениях «д» и «е» равны.",
 )
 def run_pressure(P_e: float, rho: float, g: float, z_e: float, z_d: float, L: float) -> float:
     return P_e + rho * (g * (z_e - z_d) + L)
@@ -55,7 +54,6 @@ def tee_flow(m: float, m_gg: float) -> float:
     "1.36",
     S.P_g,
     Correction("давление в правой части делится на $s$ вместо $ρ$", "не сходятся размерности"),
-    remark="Здесь уравнение разрешено относительно $P_г$ и учтено, что сечения тройника лежат на одной высоте.",
 )
 def tee_pressure(P_d: float, rho: float, w_d: float, w_g: float, dh_run: float) -> float:
     return P_d + rho * ((w_d**2 - w_g**2) / 2 + dh_run)
@@ -69,7 +67,6 @@ def tee_pressure(P_d: float, rho: float, w_d: float, w_g: float, dh_run: float) 
         "потеря напора уже выражена в джоулях на килограмм, и множитель $g$ лишний (обе записи разрешены "
         "относительно $P_ж$)",
     ),
-    remark="Здесь уравнение разрешено относительно $P_ж$.",
 )
 def branch_pressure(P_g: float, rho: float, w_g: float, w_zh: float, dh_branch: float) -> float:
     return P_g + rho * ((w_g**2 - w_zh**2) / 2 - dh_branch)
@@ -101,7 +98,11 @@ class FuelLineFlow(LineFlow):
     injection: Injection
     xi_run: Value
     xi_branch: Value
-    P_branch: Value
+    branch: Station  # «ж», off the way to the chamber
+
+    @property
+    def P_branch(self) -> Value:
+        return self.branch.P
 
 
 def fuel_line(rec: Record, line: FuelLine, fuel: Stream, g: Value, P_k: Value) -> FuelLineFlow:
@@ -138,8 +139,9 @@ def fuel_line(rec: Record, line: FuelLine, fuel: Stream, g: Value, P_k: Value) -
         station(rec.part("tube", "ф"), g, z.jacket, jet.P_tube, jet.rho, jet.w_tube),
         station(rec.part("chamber", "КС"), g, z.jacket, P_k, jet.rho, jet.w_c),
     )
+    aside = station(branch, g, z.pump, P_zh, rho, w_zh)
     totals = before.inlet.total_pressure(), outlet.total_pressure()
-    return FuelLineFlow(rec, before, pipe, stations, H, N, *totals, jet, xi_run, xi_branch, P_zh)
+    return FuelLineFlow(rec, before, pipe, stations, H, N, *totals, jet, xi_run, xi_branch, aside)
 
 
 def oxidizer_line(rec: Record, line: OxidizerLine, oxidizer: Stream, g: Value, P_zh: Value, P_k: Value) -> LineFlow:

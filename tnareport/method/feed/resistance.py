@@ -71,9 +71,9 @@ def resistance(rec: Record, fitting: Fitting, Re: Value, d: Value) -> Value:
     if fitting.xi is not None:
         return fitting.xi
     if fitting.kind == "entry":
-        return rec.take(S.xi, ENTRY, origin=Origin.REFERENCE, why=Text("по рекомендации пособия {}", TEXTBOOK))
+        return rec.take(S.xi, ENTRY, origin=Origin.REFERENCE, why=Text("пособие {}", TEXTBOOK))
     if fitting.kind == "diaphragm":
-        why = Text("допущение взамен графика на рисунке 1.8 пособия")
+        why = Text("после прорыва края мембраны сужают проход")
         rec.warn(
             "assumed",
             Text(

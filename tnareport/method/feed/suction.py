@@ -23,7 +23,7 @@ def suction_resistance(rho: float, L: float) -> float:
     return rho * L
 
 
-@formula("1.8", S.P_in, remark="Расчёт ведётся для стартовых условий, поэтому ускорение $j$ равно $g$.")
+@formula("1.8", S.P_in)
 def inlet_pressure(P_0: float, rho: float, column: float, j: float, dP_loss: float, w_in: float) -> float:
     return P_0 + rho * column * j - dP_loss - rho * (w_in**2 / 2)
 
@@ -33,7 +33,7 @@ def least_inlet_pressure(P_s: float, dP: float) -> float:
     return P_s + dP
 
 
-@formula("1.18", S.P_needed, remark="Здесь уравнение сразу разрешено относительно давления в баке.")
+@formula("1.18", S.P_needed)
 def needed_tank_pressure(
     P_min: float, rho: float, g: float, z_inlet: float, z_level: float, w_in: float, L: float
 ) -> float:
@@ -77,7 +77,7 @@ def suction(rec: Record, line: Line, stream: Stream, g: Value, letters: str) -> 
     at_level, at_outlet = rec.part("level", letters[0]), rec.part("outlet", letters[1])
     entries = [loss.dh for loss in pipe.locals if loss.fitting.kind == "entry"]
     if not entries:
-        rec.warn("no_entry", Text("потеря на входе в трубопровод не учтена; пособие рекомендует для неё $ξ$ = 0,5"))
+        rec.warn("no_entry", Text("потеря на входе в трубопровод (обычно $ξ$ = 0,5) не учтена"))
     P_outlet = at_outlet.step(tank_outlet_pressure, P_0, rho, g, z.level, z.outlet, pipe.w, *entries)
     if P_outlet <= 0:
         cause = Text("статическое давление на выходе из бака отрицательно: {=}", P_outlet)

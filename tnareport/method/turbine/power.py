@@ -49,6 +49,11 @@ def power_imbalance(N: float, N_pumps: float) -> float:
     return (N - N_pumps) / N_pumps
 
 
+@formula(None, S.P_spare)
+def spare_pressure(P_exhaust: float, p_k: float) -> float:
+    return P_exhaust - p_k
+
+
 @dataclass(frozen=True)
 class Power:
     eta_path: Value

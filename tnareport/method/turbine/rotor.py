@@ -12,8 +12,6 @@ from tnareport.method.turbine.demand import Load
 from tnareport.method.turbine.nozzle import IN_METRES, Drop, Nozzle
 from tnareport.method.turbine.symbols import S
 
-PROJECTED = "Векторная сумма записана в проекции на направление вращения."
-
 
 @formula("3.26", S.W_1u)
 def axial_relative_whirl(C_1u: float, U: float) -> float:
@@ -112,12 +110,12 @@ def outlet_throughflow(W_2: float, beta_2: float) -> float:
     return W_2 * sin(beta_2)
 
 
-@formula("3.38", S.C_2u, remark=PROJECTED)
+@formula("3.38", S.C_2u)
 def axial_whirl(U: float, W_2u: float) -> float:
     return U - W_2u
 
 
-@formula("3.38", S.C_2u, remark=PROJECTED)
+@formula("3.38", S.C_2u)
 def radial_whirl(U_2: float, W_2u: float) -> float:
     return U_2 - W_2u
 

@@ -14,7 +14,7 @@ from tnareport.method.feed.lines import LineFlow
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.method.turbine.demand import Demand, Load, demand, gas_flow, parsons_number, power_balance, pumps_power
 from tnareport.method.turbine.nozzle import Drop, Nozzle, drop, size_nozzle
-from tnareport.method.turbine.power import Power, power, power_imbalance
+from tnareport.method.turbine.power import Power, power, power_imbalance, spare_pressure
 from tnareport.method.turbine.rotor import Rotor, size_rotor
 from tnareport.method.turbine.symbols import S
 
@@ -68,8 +68,8 @@ def turbine_load(rec: Record, given: Assignment, line: LineFlow | None, oxidizer
     rec.check(
         "feed_pressure",
         p_02 > P_0,
-        Text("давление перед турбиной должно быть ниже давления за каждым из насосов, питающих газогенератор"),
-        Text("{=} при меньшем из давлений за насосами {}", P_0, p_02),
+        Text("давление перед турбиной должно быть ниже, чем за каждым из насосов"),
+        Text("{=} при {}", P_0, p_02),
         Text("снизить давление перед турбиной или повысить давление за насосом"),
         basis="ours",
     )
@@ -148,7 +148,7 @@ def _check(rec: Record, found: TurbineDesign) -> None:
     rec.check(
         "power_balance",
         abs(imbalance) <= BALANCE,
-        Text("мощность турбины должна равняться мощности насосов (3.3); допускаем расхождение до 2\u00a0%"),
+        Text("мощности турбины и насосов (3.3) должны совпасть с принятым допуском 2\u00a0%"),
         Text("{=} при {=}", N, load.N_pumps),
         Text(
             "{} степень понижения давления $π_т$ или расход газа; если $π_т$ не задавать, она будет подобрана",
@@ -156,10 +156,11 @@ def _check(rec: Record, found: TurbineDesign) -> None:
         ),
         basis="ours" if found.given.pressure_ratio else "identity",
     )
+    rec.step(spare_pressure, P_exhaust, load.p_k)
     rec.check(
         "exhaust",
         P_exhaust > load.p_k,
-        Text("давление за турбиной должно быть выше давления в камере, $P_2$ > $p_к$"),
+        Text("давление за турбиной должно быть выше, чем в камере"),
         Text("{=} при {=}", P_exhaust, load.p_k),
         Text("повысить давление перед турбиной либо уменьшить $π_т$, увеличив расход или температуру газа"),
         basis="ours",

@@ -1,102 +1,138 @@
 """The fuel's way from the pump to the chamber: the injector, the jacket and the tee."""
 
 from tnareport.assignment.lines import FuelLine
-from tnareport.calc.text import Text
+from tnareport.calc.text import Text, plural
 from tnareport.calc.value import Origin, Value
 from tnareport.method.feed import injector
 from tnareport.method.feed.injector import Injection
 from tnareport.method.feed.lines import FuelLineFlow
 from tnareport.method.feed.symbols import S
-from tnareport.note.convergence import see_convergence
-from tnareport.note.feed.pipes import write_pipe
+from tnareport.note.basis import because
+from tnareport.note.feed.pipes import listed, pipe_outcome, write_pipe
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import CRANE, IDELCHIK
 
 
-def write_injector(w: Writer, jet: Injection) -> None:
-    at = jet.steps
-    w.steps("Часть горючего уходит в газогенератор, поэтому расход через форсунки камеры находим", jet.m)
-    w.steps("Расход через одну форсунку вычисляем", at[S.m_f])
-    w.steps("Полное давление перед форсункой определяем", jet.P_total)
-    w.steps("Температуру горючего, подогретого в рубашке охлаждения, находим", at[S.T_f])
-    w.say("При такой температуре и таком давлении плотность горючего {}{}.", _credited(jet.rho), _viscosity(jet))
+def write_injector(w: Writer, jet: Injection, line: FuelLine) -> None:
+    at, given = jet.steps, line.injector
+    w.explained([S.m_fuel])
+    w.steps(
+        Text(
+            "Из расхода горючего $ṁ_Г$ газогенератор забирает {=}, остальное делится между форсунками ({=}). Перепад на "
+            "них равен {=}, подогрев в рубашке охлаждения {=}. Отсюда расходы и состояние горючего перед форсункой:",
+            *(line.gas_generator_flow, given.count, given.pressure_drop, line.jacket.heating),
+        ),
+        *(jet.m, at[S.m_f], jet.P_total, at[S.T_f]),
+    )
     w.cautions(f"{at.path}.gas")
     if S.nu_f in at:
-        w.steps("Кинематическая вязкость", at[S.nu_f])
-    w.steps("Скорость истечения без потерь вычисляем", at[S.w_T])
-    w.formula("Из-за вязкости действительная скорость меньше", injector.jet_velocity)
+        w.steps("Кинематическая вязкость подогретого горючего равна:", at[S.nu_f], minor=True)
+    w.steps(Text("{} Скорость истечения без потерь находим", _hot_fuel(w, jet)), at[S.w_T])
+    w.explained([S.phi])
+    w.formula("Потери в сопле учитывает коэффициент скорости $φ$", injector.jet_velocity)
 
-    if jet.phi.origin is jet.eps.origin is Origin.GIVEN:
-        loop = "Коэффициенты скорости и сжатия струи заданы, поэтому достаточно одного приближения ({}): {=}."
-    else:
-        loop = (
-            "Коэффициент расхода зависит от числа Рейнольдса, а оно — от искомого диаметра сопла, поэтому расчёт ведём "
-            "приближениями, начиная с коэффициента для Re = 10$^5$ ({}). В последнем приближении принято {=}."
-        )
-    w.say(loop, see_convergence(w, at[S.mu_1]), at[S.mu_1])
-    w.steps("Площадь сопла находим", at[S.F_c])
-    w.steps("Диаметр сопла вычисляем", at[S.d_c])
-    if S.Re_T in at:
-        w.steps("Число Рейнольдса струи определяем", at[S.Re_T])
-    chart = Text("по данным справочника {} для отверстия в тонкой стенке, взамен рисунка 1.12 пособия", IDELCHIK)
-    phi, eps = ("по заданию" if value.origin is Origin.GIVEN else chart for value in (jet.phi, jet.eps))
-    first = "" if phi is eps else Text(" ({})", phi)
-    w.say("Коэффициент скорости {=}{} и коэффициент совершенного сжатия струи {=} ({}).", jet.phi, first, jet.eps, eps)
-    w.steps("Близость стенок трубки ослабляет сжатие струи; учитываем это", at[S.eps_1])
-    w.steps("Коэффициент расхода уточняем", at[S.mu_2])
-    w.steps("Расхождение с принятым значением находим", at[S.mu_error])
+    w.say("{}", _approximations(w, jet))
+    w.steps("Определяем размеры сопла и режим истечения:", *filter(None, (at[S.F_c], at[S.d_c], at.get(S.Re_T))))
+    w.steps(
+        Text(
+            "При отношении площадей сопла и трубки {=} уточняем сжатие струи и коэффициент расхода и сравниваем "
+            "приближения (допустимо расхождение 0,02):",
+            given.area_ratio,
+        ),
+        *(at[S.eps_1], at[S.mu_2], at[S.mu_error]),
+    )
     w.verdicts("discharge", at)
     w.cautions(f"{at.path}.")
-
-    w.steps("Для контроля вычисляем расход через полученное сопло", at[S.m_f_check])
-    w.steps("Действительную скорость истечения находим", jet.w_c)
-    w.steps("Коэффициент сопротивления форсунки определяем", at[S.xi_f])
-    w.steps("Диаметр трубки форсунки, то есть сечения «ф»", at[S.d_f])
-    w.steps("Скорость горючего в трубке", jet.w_tube)
-    w.steps("Статическое давление в трубке", jet.P_tube)
-
-
-def _credited(value: Value) -> Text:
-    return Text("{=} ({})", value, value.remark or "по заданию")
+    w.steps(
+        "Приближения совпали. Проверяем расход через сопло, находим скорость струи и сопротивление форсунки:",
+        *(at[S.m_f_check], jet.w_c, at[S.xi_f]),
+    )
+    w.steps("Диаметр трубки форсунки, то есть сечения «ф», равен:", at[S.d_f])
+    w.steps("Скорость и статическое давление в трубке равны:", jet.w_tube, jet.P_tube, minor=True)
 
 
-def _viscosity(jet: Injection) -> Text | str:
+def _hot_fuel(w: Writer, jet: Injection) -> Text:
+    """The dynamic viscosity goes without its letter, which in this section is the discharge coefficient's."""
+    density = Text("плотность {=}", jet.rho)
     if jet.mu is None:
-        return ""
-    same_source = jet.mu.origin is jet.rho.origin
-    return Text(", его вязкость {}", Text("{=}", jet.mu) if same_source else _credited(jet.mu))
+        return Text("Для подогретого горючего принимаем {}{}.", density, because(w, jet.rho))
+    one_source = jet.rho.origin is jet.mu.origin is Origin.REFERENCE
+    return Text(
+        "Для подогретого горючего принимаем {}{} и вязкость {}, то есть {=}{}.",
+        *(density, "" if one_source else because(w, jet.rho), jet.mu, jet.steps[S.nu_f], because(w, jet.mu)),
+    )
+
+
+def _approximations(w: Writer, jet: Injection) -> Text:
+    mu_1 = jet.steps[S.mu_1]
+    chart = Text(" (по данным {} для отверстия в тонкой стенке)", IDELCHIK)
+    phi_from, eps_from = (because(w, each) if each.origin is Origin.GIVEN else chart for each in (jet.phi, jet.eps))
+    both = Text(
+        "{=}{} и коэффициент сжатия струи {=}{}", jet.phi, "" if phi_from is eps_from else phi_from, jet.eps, eps_from
+    )
+    if jet.phi.origin is jet.eps.origin is Origin.GIVEN:
+        return Text(
+            "Считая режим автомодельным, принимаем постоянными {}. Первое приближение коэффициента расхода берём по "
+            "ним же: {=}.",
+            *(both, mu_1),
+        )
+    loop = next(loop for loop in w.record.loops if loop.unknowns[0] is mu_1)
+    (guess,), (outcome,), _ = loop.values(1)
+    return Text(
+        "Коэффициент расхода зависит от числа Рейнольдса, а оно — от искомого диаметра сопла. В первом приближении "
+        "берём {=}, как при $Re_т$ = 10$^5$; расчёт с ним даёт {}. За {} приходим к {=}, чему отвечают {}.",
+        *(guess, outcome, plural(len(loop.rows), "приближение", "приближения", "приближений"), mu_1, both),
+    )
 
 
 def write_discharge(w: Writer, flow: FuelLineFlow, line: FuelLine) -> None:
-    at, tee, branch = flow.steps, flow.steps.part("tee"), flow.steps.part("branch")
-    w.steps("Расчёт ведём от форсунок к насосу. Полное давление перед рубашкой охлаждения находим", at[S.P_e_total])
+    at, tee, branch = flow.steps, flow.steps.part("tee"), flow.branch.steps
     write_pipe(w, flow.discharge, line)
-    w.steps("Статическое давление перед рубашкой вычисляем", at[S.P_e])
-    w.steps("Давление за тройником находим из уравнения Бернулли для сечений «д» и «е»", at[S.P_d])
-
-    w.steps("Перед тройником идёт всё горючее; его расход определяем", tee[S.m_g])
-    w.steps("Проход тройника имеет диаметр трубопровода «д–е». Скорость в сечении «г» находим", tee[S.w_g])
-    w.steps("Ответвление к газогенератору рассчитываем на ту же скорость; его диаметр находим", branch[S.d_needed])
-    w.steps(Text("Принимаем {=} и уточняем скорость", branch[S.d]), branch[S.w])
-    if S.share in tee:
-        sentence = (
-            "Взамен рисунка 1.10 пособия пользуемся справочником {}. Тройник характеризуют доля расхода в ответвлении"
-        )
-        w.steps(Text(sentence + " и отношение площадей", CRANE), tee[S.share], tee[S.area])
-    if flow.xi_run.formula:
-        w.steps(Text("При {=} коэффициент сопротивления прохода", tee[S.k_run]), flow.xi_run)
-    if flow.xi_branch.formula:
-        constants = tee[S.k_branch], tee[S.k_branch_2]
-        w.steps(Text("При {=} и {=} коэффициент сопротивления ответвления", *constants), flow.xi_branch)
     w.steps(
         Text(
-            "Коэффициенты {=} и {=} отнесены к скорости $w_г$. Потерю напора в проходе находим",
-            flow.xi_run,
-            flow.xi_branch,
+            "{} Давления находим, идя от форсунок к насосу: полное и статическое перед рубашкой, где теряется {=}, "
+            "затем по уравнению Бернулли — за тройником:",
+            *(pipe_outcome(flow.discharge), line.jacket.pressure_drop),
         ),
-        tee[S.dh_run],
+        *(at[S.P_e_total], at[S.P_e], at[S.P_d]),
     )
+    w.steps("Проход тройника имеет тот же диаметр, но в сечении «г» идёт всё горючее:", tee[S.m_g], tee[S.w_g])
+    sentence = "Чтобы потери были меньше, ответвление рассчитываем на ту же скорость; принимаем {=}:"
+    w.steps(Text(sentence, branch[S.d]), branch[S.d_needed], branch[S.w])
+    _write_tee_coefficients(w, flow)
+    w.steps("Потери напора в проходе и в ответвлении отнесены к скорости $w_г$:", tee[S.dh_run], tee[S.dh_branch])
     w.cautions(f"{tee.path}.")
-    w.steps("Потерю напора в ответвлении вычисляем", tee[S.dh_branch])
-    w.steps("Давление перед тройником, то есть за насосом, определяем", tee[S.P_g])
-    w.steps("Давление горючего, идущего в газогенератор, находим", flow.P_branch)
+    w.steps(
+        Text(
+            "Для ответвления, рассчитанного на ту же скорость, формулы (1.16) и (1.17) дают {=} и, при {=}, {=}. "
+            "С коэффициентами {} потери (1.7) в проходе и в ответвлении равны {=} и {=}. Давления за насосом и на "
+            "пути в газогенератор составляют:",
+            *(
+                branch[S.d_needed],
+                branch[S.d],
+                branch[S.w],
+                listed([_taken(w, flow.xi_run), _taken(w, flow.xi_branch)]),
+            ),
+            *(tee[S.dh_run], tee[S.dh_branch]),
+        ),
+        *(tee[S.P_g], flow.P_branch),
+    )
+
+
+def _taken(w: Writer, xi: Value) -> Text:
+    return Text("{=}{}", xi, because(w, xi))
+
+
+def _write_tee_coefficients(w: Writer, flow: FuelLineFlow) -> None:
+    tee = flow.steps.part("tee")
+    if S.share not in tee:
+        return
+    share, area = tee[S.share], tee[S.area]
+    w.steps("Доля расхода в ответвлении и его относительная площадь равны:", share, area, minor=True)
+    constants = [Text("{=}", tee[s]) for s in (S.k_run, S.k_branch, S.k_branch_2) if s in tee]
+    sentence = Text(
+        "В ответвление уходит доля расхода {=}, его относительная площадь {=}. Для такого тройника справочник {} "
+        "даёт {}, откуда:",
+        *(share, area, CRANE, listed(constants)),
+    )
+    w.steps(sentence, flow.xi_run, flow.xi_branch)

@@ -1,8 +1,7 @@
-"""The passages that both lines share: a pipe with its fittings, and the way from the tank to the pump."""
+"""The passages that both lines share: a pipe with its fittings, the way from the tank to the pump, the pump's work."""
 
 from tnareport.assignment.lines import FITTINGS, Line
-from tnareport.calc.text import Text
-from tnareport.calc.value import Origin
+from tnareport.calc.text import Text, joined
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.pipe import BLASIUS_UNTIL, LAMINAR_UNTIL, LocalLoss, PipeFlow
 from tnareport.method.feed.symbols import S
@@ -12,89 +11,120 @@ from tnareport.reference.literature import HOOPER, IDELCHIK
 
 def write_pipe(w: Writer, pipe: PipeFlow, line: Line) -> None:
     at = pipe.steps
-    w.steps(Text("Диаметр трубопровода «{}» для скорости {} находим", at.index, line.velocity), at[S.d_needed])
-    w.steps(Text("Принимаем {=} и уточняем скорость", pipe.d), pipe.w)
-    w.steps("Число Рейнольдса вычисляем", at[S.Re])
-    if at[S.Re] < LAMINAR_UNTIL:
-        regime = Text("Течение ламинарное (Re < {}), и коэффициент трения равен", LAMINAR_UNTIL)
-    elif at[S.Re] < BLASIUS_UNTIL:
-        regime = Text("Течение турбулентное, Re < 10$^5$, поэтому коэффициент трения гладкой трубы находим")
-    else:
-        regime = Text("Течение турбулентное, Re > 10$^5$, поэтому коэффициент трения гладкой трубы находим")
-    w.steps(regime, at[S.darcy])
-    w.steps(Text("Потерю напора на трение на длине {} определяем", pipe.given.length), at[S.dh_friction])
-    for loss in pipe.locals:
-        _write_fitting(w, loss)
-    w.steps("Все потери на участке складываем", pipe.L)
-
-
-def _write_fitting(w: Writer, loss: LocalLoss) -> None:
-    at, xi, fitting = loss.steps, loss.xi, loss.fitting
-    name = Text("Сопротивление {} — {}", at.index, FITTINGS[fitting.kind][0])
-    if fitting.kind == "bend" and fitting.angle and fitting.radius_ratio:
-        name = Text("{} с углом {=} и относительным радиусом {=}", name, fitting.angle, fitting.radius_ratio)
-
-    if xi.formula is None:
-        source = "по заданию" if xi.origin is Origin.GIVEN else xi.remark or ""
-        w.steps(Text("{}, {} = {} ({}). Потерю напора находим", name, S.xi.indexed(at.index), xi, source), loss.dh)
-    else:
-        if fitting.kind == "bend":
-            chart = Text("{}. Взамен рисунков 1.13 и 1.14 пособия пользуемся справочником {}", name, IDELCHIK)
-            if at[S.A].formula:
-                w.steps(Text("{}. Влияние угла учитывает коэффициент", chart), at[S.A])
-            else:
-                w.say("{}, по которому для этого угла {=}.", chart, at[S.A])
-            w.steps("Влияние радиуса учитывает коэффициент", at[S.B])
-            w.steps("Коэффициент сопротивления колена", xi)
-        else:
-            method = "{}. Взамен рисунка 1.8 пособия применяем двухконстантный метод {} с постоянными {=} и {=} {}"
-            constants = at[S.K_laminar], at[S.K_turbulent]
-            w.steps(Text(method, name, HOOPER, *constants, constants[0].remark or ""), xi)
-        w.steps("Потерю напора находим", loss.dh)
-    w.cautions(f"{at.path}.")
-
-
-def write_suction(w: Writer, flow: LineFlow, line: Line) -> None:
-    at, suction = flow.steps, flow.suction
-    level, outlet, inlet = suction.level.letter, suction.outlet.letter, suction.inlet.letter
-    write_pipe(w, suction.pipe, line)
-    w.cautions(f"{at.path}.no_entry")
-    w.steps("Наименьшее давление на входе в насос, при котором нет кавитации, находим", at[S.P_min])
+    w.explained([S.G, S.d, S.w, S.w_advised, S.dh_locals])
     w.steps(
         Text(
-            "Из уравнения Бернулли для сечений «{}» и «{}», считая жидкость в баке неподвижной, {=}, "
-            "находим нужное для этого давление в баке",
-            level,
-            inlet,
-            suction.level.w,
+            "По расходу $G$ и скорости {} находим диаметр трубопровода «{}», округляем его до {=}, после чего "
+            "уточняем скорость и определяем число Рейнольдса:",
+            *(line.velocity, at.index, pipe.d),
         ),
-        at[S.P_needed],
+        *(at[S.d_needed], pipe.w, at[S.Re]),
+    )
+    if at[S.Re] < LAMINAR_UNTIL:
+        regime = Text("ламинарное (Re < {})", LAMINAR_UNTIL)
+    else:
+        regime = Text("турбулентное (Re {} 10$^5$)", "<" if at[S.Re] < BLASIUS_UNTIL else ">")
+    sentence = Text(
+        "Течение на участке «{}» {}. Трение в гладкой трубе длиной {=} учитываем", at.index, regime, pipe.given.length
+    )
+    w.steps(sentence, at[S.darcy], at[S.dh_friction])
+
+    for loss in pipe.locals:
+        _write_coefficient(w, loss)
+    w.explained([S.xi])
+    fittings = [Text("{} ({} = {})", name(loss), S.xi.indexed(loss.steps.index), loss.xi) for loss in pipe.locals]
+    sentence = Text("Потери в местных сопротивлениях зависят от коэффициентов $ξ$. Здесь это {}:", listed(fittings))
+    w.steps(sentence, *(loss.dh for loss in pipe.locals))
+    rest = [Text("{=}", loss.dh) for loss in pipe.locals if loss.dh.id not in w.printed]
+    likewise = Text("Так же получаем {}. ", listed(rest)) if rest else ""
+    w.steps(Text("{}Вместе с трением потери на участке составляют:", likewise), pipe.L)
+
+
+def pipe_outcome(pipe: PipeFlow) -> Text:
+    """«… получаем d, w и L; больше всего теряется …», for a pipe whose working the standard form leaves to a table."""
+    worst = max(pipe.locals, key=lambda loss: loss.dh, default=None)
+    cause = name(worst) if worst and worst.dh > pipe.steps[S.dh_friction] else "трение"
+    return Text(
+        "Для трубопровода «{}» получаем {=}, {=} и {=}; наибольшую потерю даёт {}.",
+        *(pipe.steps.index, pipe.d, pipe.w, pipe.L, cause),
+    )
+
+
+def name(loss: LocalLoss) -> str:
+    return FITTINGS[loss.fitting.kind][0]
+
+
+def listed(pieces: list[Text]) -> Text:
+    """«а, б и в»."""
+    return Text("{} и {}", joined(pieces[:-1]), pieces[-1]) if pieces[1:] else joined(pieces)
+
+
+def _write_coefficient(w: Writer, loss: LocalLoss) -> None:
+    at, fitting = loss.steps, loss.fitting
+    if loss.xi.formula is None:
+        return
+    if fitting.kind == "bend" and fitting.angle and fitting.radius_ratio:
+        w.explained([S.A, S.B])
+        sentence = Text(
+            "Сопротивление колена с углом {=} и относительным радиусом {=} находим по справочнику {}, где множитель {} "
+            "учитывает угол, а $B$ — радиус:",
+            *(fitting.angle, fitting.radius_ratio, IDELCHIK, S.A if at[S.A].formula else Text("{=}", at[S.A])),
+        )
+        w.steps(sentence, at[S.A], at[S.B], loss.xi)
+    else:
+        sentence = Text(
+            "{} рассчитываем двухконстантным методом {} с постоянными {=} и {=}:",
+            *(name(loss).capitalize(), HOOPER, at[S.K_laminar], at[S.K_turbulent]),
+        )
+        w.steps(sentence, loss.xi)
+
+
+def write_tank(w: Writer, flow: LineFlow, line: Line) -> None:
+    at, suction = flow.steps, flow.suction
+    level, outlet, inlet = suction.level.letter, suction.outlet.letter, suction.inlet.letter
+    w.cautions(f"{at.path}.no_entry")
+    w.steps(
+        Text(
+            "Давление перед насосом должно превышать давление паров на кавитационный запас {=}. Нужное для этого "
+            "давление в баке даёт уравнение Бернулли для сечений «{}» и «{}» при {=}:",
+            *(line.cavitation_margin, level, inlet, suction.level.w),
+        ),
+        *(at[S.P_min], at[S.P_needed]),
     )
     needed, least = at[S.P_0].sources
-    bound = "давления, нужного для его устойчивости" if least is line.tank_stability_pressure else "заданного"
-    outcome = "оно определяется кавитацией" if needed > least else "насос получает повышенный запас по кавитации"
-    w.say(
-        "Кроме того, давление в баке должно быть не ниже {}, {=}. Принимаем большее из двух, {=}: {}.",
-        bound,
-        least,
-        at[S.P_0],
-        outcome,
-    )
+    if least is line.tank_stability_pressure:
+        bound = Text("для устойчивости бака — {=}", least)
+    else:
+        bound = Text("в задании указано {}", least)
+    if needed > least:
+        outcome = Text("Наддув определяется кавитацией: для насоса в баке нужно {}, а {}. Принимаем", needed, bound)
+    else:
+        outcome = Text(
+            "Для насоса в баке нужно лишь {}, а {}. С повышенным запасом по кавитации принимаем", needed, bound
+        )
+    w.say("{} {=}.", outcome, at[S.P_0])
     w.cautions(f"{at.path}.tank")
 
-    w.steps("Высота столба жидкости над насосом", at[S.column])
-    w.steps("Сопротивление подводящей магистрали", at[S.dP_loss])
-    w.steps(Text("Давление на входе в насос, в сечении «{}», определяем", inlet), at[S.P_in])
-    w.verdicts("cavitation", at)
+    column, resistance = at[S.column], at[S.dP_loss]
+    w.steps("Высота столба жидкости над насосом и сопротивление магистрали равны:", column, resistance, minor=True)
+    w.explained([S.j, S.dP_loss])
     w.steps(
-        Text("Давление в сечении «{}», сразу за входом в трубопровод, следует из уравнения (1.1)", outlet),
-        suction.outlet.P,
+        Text(
+            "На старте ускорение $j$ равно $g$. При столбе жидкости {=} и потере давления {} = $ρL_{тр}$ = {} "
+            "давление на входе в насос составит:",
+            *(column, S.dP_loss, resistance),
+        ),
+        at[S.P_in],
     )
+    w.verdicts("cavitation", at)
+    sentence = Text("Давление в сечении «{}», за входом в трубопровод, следует из уравнения (1.1):", outlet)
+    w.steps(sentence, suction.outlet.P, minor=True)
     w.cautions(f"{at.path}.boiling")
 
 
-def write_pump_work(w: Writer, flow: LineFlow) -> None:
+def write_pump_work(w: Writer, flow: LineFlow, line: Line) -> None:
     inlet, outlet = flow.stations[2:4]
-    w.steps(Text("Напор насоса между сечениями «{}» и «{}» находим", inlet.letter, outlet.letter), flow.H)
-    w.steps("Мощность на валу насоса оцениваем", flow.N)
-    w.steps("Полные давления перед насосом и за ним", flow.inlet_total_pressure, flow.outlet_total_pressure)
+    sentence = "По сечениям «{}» и «{}» находим потребный напор насоса и оцениваем его мощность при КПД {=}:"
+    w.steps(Text(sentence, inlet.letter, outlet.letter, line.pump_efficiency), flow.H, flow.N)
+    totals = flow.inlet_total_pressure, flow.outlet_total_pressure
+    w.steps("Полные давления перед насосом и за ним равны:", *totals, minor=True)

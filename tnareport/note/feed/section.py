@@ -1,125 +1,172 @@
-"""Section 1 from its heading to its last figure."""
+"""Section 1 from its heading to its last table."""
 
-from tnareport.calc.printing import to_places
-from tnareport.calc.text import Piece, Text
-from tnareport.calc.value import Value
+from tnareport.assignment.fields import OPEN, numbers
+from tnareport.assignment.given import is_assigned
+from tnareport.assignment.lines import OxidizerLine
+from tnareport.assignment.model import Assignment
+from tnareport.calc.text import Piece, Text, joined
 from tnareport.figures.heads import head_plot
 from tnareport.figures.scheme import feed_scheme
+from tnareport.method.engine import Flows
 from tnareport.method.feed import pipe
-from tnareport.method.feed.lines import LineFlow
+from tnareport.method.feed.lines import FuelLineFlow, LineFlow
 from tnareport.method.feed.symbols import S
 from tnareport.method.project import Project
-from tnareport.note.blocks import Cell
+from tnareport.note.basis import because
+from tnareport.note.feed import tables
 from tnareport.note.feed.fuel import write_discharge, write_injector
-from tnareport.note.feed.pipes import write_pipe, write_pump_work, write_suction
+from tnareport.note.feed.pipes import write_pipe, write_pump_work, write_tank
 from tnareport.note.propellants import properties
 from tnareport.note.writer import Writer, reference
 
-SCHEME = (
-    "Рассматривается двигатель с дожиганием генераторного газа (рисунок {}). Насосы окислителя и горючего стоят "
-    "на одном валу с турбиной. Окислитель целиком поступает в газогенератор. Горючее за насосом делится в тройнике: "
-    "часть идёт в газогенератор, остальное охлаждает камеру и впрыскивается через форсунки. Газ, отработавший "
-    "на турбине, дожигается в камере."
-)
-TYPICAL_SCHEME = (
-    "Насосы окислителя и горючего стоят на одном валу с турбиной, которую вращает газ из газогенератора; после "
-    "турбины этот газ дожигается в камере. На рисунке {} показана типовая схема с окислительным газогенератором. "
-    "Как компоненты распределяются между газогенератором и камерой, в проекте не рассчитывается."
-)
 FUEL_RICH_FROM = 500  # J/(kg·K): an oxidizer-rich gas has about 260
+WHOSE = {"fuel_line": "горючего", "oxidizer_line": "окислителя"}
 
 
 def write_feed(w: Writer, project: Project) -> None:
-    given, supply = project.given, project.supply
-    fuel, oxidizer = supply.fuel_line, supply.oxidizer_line
+    given, fuel, oxidizer = project.given, project.supply.fuel_line, project.supply.oxidizer_line
     if not (fuel and oxidizer and given.fuel_line and given.oxidizer_line):
-        w.section(1, "Схема системы питания")
-        w.say(TYPICAL_SCHEME, w.next_figure())
-        w.figure("Типовая схема системы питания", feed_scheme(given))
-        if given.turbine and given.turbine.gas_constant > FUEL_RICH_FROM:
-            w.say(
-                "Заданная газовая постоянная {=} отвечает газу с избытком горючего. Значит, в отличие от типовой "
-                "схемы, газогенератор здесь восстановительный; порядок расчёта насосов и турбины от этого не меняется.",
-                given.turbine.gas_constant,
-            )
-        w.say(
-            "Размеры магистралей в задании не указаны, поэтому их гидравлический расчёт не выполняется. Давления "
-            "перед насосами и за ними назначены в подразделе {} по данным задания.",
-            reference("section", "2.1"),
-        )
+        _write_typical_scheme(w, given)
         return
 
     w.section(1, "Гидравлический расчёт системы питания")
     w.subsection("Схема и основные уравнения")
-    w.say(SCHEME + " Буквами на схеме отмечены расчётные сечения.", w.next_figure())
-    w.figure("Схема системы питания и расчётные сечения", feed_scheme(given))
-    w.formula(
-        "Жидкость считаем несжимаемой, течение — установившимся. Два сечения магистрали, из которых второе лежит "
-        "ниже по потоку, связаны уравнением Бернулли",
-        pipe.bernoulli,
-    )
-    w.formula("При постоянном расходе скорости подчиняются уравнению неразрывности", pipe.continuity)
-
+    _write_scheme(w, given)
     w.subsection("Исходные данные")
-    w.say("{}", properties("Горючее", given.fuel))
-    w.say("{}", properties("Окислитель", given.oxidizer))
-    flows = supply.flows
-    w.say(
-        "Расход горючего составляет {}, окислителя — {}; кинематические вязкости равны {} и {} (подраздел {}). "
-        "Давление в камере {=}, ускорение свободного падения {=}. Длины, высоты и сопротивления участков собраны "
-        "в приложении {}; местные сопротивления каждой магистрали нумеруются по ходу потока.",
-        *(flows.fuel.m, flows.oxidizer.m, flows.fuel.nu, flows.oxidizer.nu, reference("section", "2.1")),
-        *(fuel.stations[-1].P, flows.g, w.appendix_letter("inputs")),
-    )
-
+    _write_data(w, given, project.supply.flows, fuel)
     w.subsection("Подвод горючего к насосу и давление в баке")
-    write_suction(w, fuel, given.fuel_line)
+    write_pipe(w, fuel.suction.pipe, given.fuel_line)
+    write_tank(w, fuel, given.fuel_line)
     w.subsection("Струйная форсунка")
-    write_injector(w, fuel.injection)
+    write_injector(w, fuel.injection, given.fuel_line)
     w.subsection("Напорная магистраль горючего и тройник")
     write_discharge(w, fuel, given.fuel_line)
-    w.subsection("Напор и мощность насоса горючего")
-    write_pump_work(w, fuel)
-
+    w.subsection("Насос горючего и напор вдоль магистрали")
+    write_pump_work(w, fuel, given.fuel_line)
+    _write_fuel_heads(w, fuel)
     w.subsection("Магистраль окислителя")
-    w.say("Магистраль окислителя рассчитываем в том же порядке, от уровня в баке «з» до входа в газогенератор «м».")
-    write_suction(w, oxidizer, given.oxidizer_line)
-    write_pipe(w, oxidizer.discharge, given.oxidizer_line)
-    same = "Компоненты входят в газогенератор под одним давлением: $P_м$ = $P_ж$ = {}. "
-    same += "Высота и скорость на участке не меняются, и из уравнения (1.1) давление за насосом равно"
-    w.steps(Text(same, oxidizer.steps[S.P_m]), oxidizer.steps[S.P_l])
-    write_pump_work(w, oxidizer)
+    _write_oxidizer(w, oxidizer, given.oxidizer_line)
+    w.subsection("Сводка результатов")
+    _write_summary(w, fuel, oxidizer)
 
-    w.subsection("Полный напор и его составляющие")
-    _write_heads(w, fuel, "горючего")
-    jacket, tube = fuel.stations[5:7]
+
+def _write_typical_scheme(w: Writer, given: Assignment) -> None:
+    fuel_rich: Piece = ""
+    if given.turbine and given.turbine.gas_constant > FUEL_RICH_FROM:
+        fuel_rich = Text(
+            " В проекте он, судя по газовой постоянной {=}, восстановительный; порядок расчёта от этого не меняется.",
+            given.turbine.gas_constant,
+        )
+    w.section(1, "Схема системы питания")
     w.say(
-        "В рубашке охлаждения плотность горючего меняется с {} на {}, поэтому между сечениями «е» и «ф» баланс "
-        "составлен по полному давлению (1.30), а не по напору{}. На остальных участках напор растёт только в насосе{}.",
-        jacket.rho,
-        tube.rho,
-        "; этим и объясняется рост напора в рубашке" if tube.H > jacket.H else "",
-        " и, незначительно, в проходе тройника, из которого уходят медленные пристеночные слои" * (fuel.xi_run < 0),
+        "Насосы стоят на одном валу с турбиной; отработавший на ней генераторный газ дожигается в камере. На "
+        "рисунке {} показана типовая схема с окислительным газогенератором.{} Расчёт магистралей в задание не входит, "
+        "поэтому давления перед насосами и за ними назначены в подразделе {}.",
+        *(w.next_figure(), fuel_rich, reference("section", "2.1")),
     )
-    _write_heads(w, oxidizer, "окислителя")
-    w.cautions("fuel_line.", "oxidizer_line.")
+    w.figure("Типовая схема системы питания", feed_scheme(given))
 
 
-def _write_heads(w: Writer, flow: LineFlow, whose: str) -> None:
-    stations = flow.stations
-    w.steps(f"Полный напор в сечениях магистрали {whose} вычисляем", *(station.H for station in stations))
-    w.say("Напор и его составляющие сведены в таблицу {} и показаны на рисунке {}.", w.next_table(), w.next_figure())
-    decimals = 1 if max(station.H for station in stations) < 1e5 else 0
+def _write_scheme(w: Writer, given: Assignment) -> None:
+    w.say(
+        "Двигатель выполнен по схеме с дожиганием генераторного газа (рисунок {}). Окислитель целиком поступает в "
+        "газогенератор. Горючее за насосом делится в тройнике: часть идёт в газогенератор, остальное охлаждает камеру "
+        "и впрыскивается через форсунки. Требуется найти давления, скорости и диаметры в сечениях магистралей и "
+        "мощности насосов.",
+        w.next_figure(),
+    )
+    w.figure("Схема системы питания и расчётные сечения", feed_scheme(given))
+    w.explained(pipe.bernoulli.arguments + pipe.continuity.arguments)
+    w.explained([S.z, S.P, S.z_level, S.z_inlet, S.z_d, S.z_e, S.w_in, S.w_out, S.P_out, S.w_d, S.w_zh, S.P_m])
+    w.formula(
+        "Жидкость считаем несжимаемой, течение — установившимся, коэффициенты кинетической энергии — равными единице. "
+        "Тогда сечения 1 и 2, взятые по ходу потока, связаны уравнениями Бернулли и неразрывности",
+        *(pipe.bernoulli, pipe.continuity),
+    )
+    w.say(
+        "Здесь $z$, $P$, $w$ и $F$ — высота сечения, статическое давление, скорость и площадь; $ρ$ — плотность; "
+        "$L_{нас}$ и $L_{тр}$ — удельные работы насоса и сил сопротивления. Далее буквенный индекс указывает сечение, "
+        "«вх» и «вых» — вход и выход насоса, звёздочка — полное давление."
+    )
 
-    def row(name: Piece, values: list[Value]) -> list[Piece | Cell]:
-        return [name, *(Cell(to_places(value, decimals).spans(), anchors=w.anchors([value])) for value in values)]
 
-    rows = [
-        row(S.H, [station.H for station in stations]),
-        row(S.position_head, [station.position_head for station in stations]),
-        row(S.pressure_head, [station.pressure_head for station in stations]),
-        row(S.velocity_head, [station.velocity_head for station in stations]),
+def _write_data(w: Writer, given: Assignment, flows: Flows, fuel: FuelLineFlow) -> None:
+    w.explained([S.nu])
+    w.say("{} {}", properties("Горючее", given.fuel), properties("Окислитель", given.oxidizer))
+    taken = [
+        Text("в магистрали {} {} {=}{}", WHOSE[value.scope], spec.symbol.meaning_spans(), value, because(w, value))
+        for path, spec, value in numbers(given)
+        if value is not OPEN and value.scope in WHOSE and is_assigned(path) and value.remark and path not in w.justified
     ]
-    columns = [("Сечение", 1.2), *((station.letter, 1.0) for station in stations)]
-    w.table(f"Магистраль {whose}: напор и его составляющие, Дж/кг", columns, rows, left=())
+    w.say(
+        "Расходы горючего и окислителя равны {} и {}, их кинематические вязкости $ν$ — {} и {}. Давление в камере "
+        "{=}, ускорение свободного падения {=}. Длины труб и высоты сечений указаны в задании.",
+        *(flows.fuel.m, flows.oxidizer.m, flows.fuel.nu, flows.oxidizer.nu, fuel.stations[-1].P, flows.g),
+    )
+    if taken:
+        w.say("Кроме того, принято: {}.", joined(taken, "; "))
+
+
+def _write_heads(w: Writer, flow: LineFlow, footnote: Piece = "", comment: Piece = "") -> None:
+    whose = WHOSE[flow.steps.scope]
+    w.steps("Полный напор в каждом сечении вычисляем", *(station.H for station, _ in tables.stations_of(flow)))
+    w.say(
+        "Параметры потока сведены в таблицу {}, напор по длине магистрали показан на рисунке {}. {}",
+        *(w.next_table(), w.next_figure(), comment),
+    )
+    tables.station_table(w, flow, whose, footnote)
     w.figure(f"Полный напор и его составляющие в магистрали {whose}", head_plot(flow))
+
+
+def _write_fuel_heads(w: Writer, fuel: FuelLineFlow) -> None:
+    outlet, _, jacket, tube, chamber = fuel.stations[3:]
+    drops = {
+        "в трубопроводе и его арматуре": outlet.P - jacket.P,
+        "в рубашке охлаждения": jacket.P - tube.P,
+        "на форсунках": tube.P - chamber.P,
+    }
+    comment = Text(
+        "За насосом давление сильнее всего падает {}. В рубашке меняется плотность, поэтому сечения «е» и «ф» "
+        "связаны по полному давлению (1.30), а не по напору{}.{}",
+        max(drops, key=drops.__getitem__),
+        "; этим и объясняется его рост" * (tube.H > jacket.H),
+        " В проходе тройника напор немного растёт: в ответвление уходят медленные пристеночные слои."
+        * (fuel.xi_run < 0),
+    )
+    _write_heads(w, fuel, "Примечание — Для сечения «КС» даны диаметр сопла и скорость струи.", comment)
+
+
+def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine) -> None:
+    w.say("Расчёт ведём в том же порядке, от уровня в баке «з» до входа в газогенератор «м»; тройника здесь нет.")
+    write_pipe(w, flow.suction.pipe, line)
+    write_tank(w, flow, line)
+    write_pipe(w, flow.discharge, line)
+    w.steps(
+        Text(
+            "Как и в пособии, считаем, что компоненты входят в газогенератор под одним давлением: $P_м$ = $P_ж$ = {}. "
+            "На регулятор тяги в линии горючего перепада при этом не остаётся; в реальном двигателе на него нужен "
+            "запас давления. Участок «л–м» горизонтален, и при {=} давление за насосом равно:",
+            *(flow.steps[S.P_m], flow.discharge.L),
+        ),
+        flow.steps[S.P_l],
+    )
+    write_pump_work(w, flow, line)
+    _write_heads(w, flow)
+
+
+def _write_summary(w: Writer, fuel: LineFlow, oxidizer: LineFlow) -> None:
+    pipes = fuel.suction.pipe, fuel.discharge, oxidizer.suction.pipe, oxidizer.discharge
+    fitted = any(each.locals for each in pipes)
+    w.say("Потери в магистралях и найденные условия работы насосов собраны в {}.", w.next_tables(2 + fitted))
+    tables.pipe_table(w, pipes)
+    if fitted:
+        tables.fitting_table(w, pipes)
+    tables.result_table(w, (fuel, oxidizer))
+    w.said(*(f"{loss.steps.path}.assumed" for each in pipes for loss in each.locals))  # the table says so
+    stronger = "горючего" if fuel.H > oxidizer.H else "окислителя"
+    w.say(
+        "Выбранные давления в баках обеспечивают обоим насосам заданный кавитационный запас. Больший напор нужен от "
+        "насоса {}. Мощности здесь оценены по предварительным КПД; окончательные даёт расчёт самих насосов.",
+        stronger,
+    )
+    w.cautions("fuel_line.", "oxidizer_line.")

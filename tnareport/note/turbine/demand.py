@@ -1,14 +1,14 @@
 """§3.1 and §3.2 of the note."""
 
 from tnareport.assignment.turbine import KINDS, ChosenKind
-from tnareport.calc.text import Text
+from tnareport.calc.text import Piece, Text
 from tnareport.method.turbine.demand import parsons_definition, parsons_number, power_balance, whole_stages
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import CURTIS_RATIO, LONG_BLADES, POOR_ADMISSION, TurbineDesign
-from tnareport.note.convergence import see_convergence
+from tnareport.note.basis import because
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer, reference
-from tnareport.reference.literature import TEXTBOOK
+from tnareport.reference.literature import ROZENBERG, TEXTBOOK
 
 
 def description(turbine: TurbineDesign) -> str:
@@ -21,103 +21,120 @@ def description(turbine: TurbineDesign) -> str:
 
 
 def write_demand(w: Writer, turbine: TurbineDesign) -> None:
-    given, load, asked, steps = turbine.given, turbine.load, turbine.demand, turbine.steps
-    w.say(
-        "Турбина стоит на одном валу с насосами. Она работает на генераторном газе, который затем дожигается "
-        "в камере. Газ считаем идеальным, а его показатель адиабаты и газовую постоянную — неизменными. Степень "
-        "понижения давления $π_т$ есть отношение полного давления перед турбиной к статическому за ней. Исходные "
-        "данные приведены в таблице {}.",
-        w.next_table(),
-    )
-    values = load.m, given.temperature, load.P_0, asked.pi_t, given.adiabatic_index, given.gas_constant, load.n
-    rows = [Row([value]) for value in (*values, given.blade_speed_limit, given.parsons_number)]
-    quantities(w, "Исходные данные для расчёта турбины", rows, ["Значение"], origins=True)
-    w.cautions("turbine.parsons_number", "turbine.gas.")
-    w.steps("Через турбину проходят весь окислитель и горючее, поданное в газогенератор", load.m)
-    if not given.pressure:
-        w.say(
-            "Давление перед турбиной принимаем равным найденному в разделе {} давлению на входе в газогенератор: "
-            "{=}. Это допущение: {}, и запас по давлению за турбиной получается завышенным.",
-            *(reference("section", "1"), load.P_0, load.P_0.remark or ""),
-        )
-    w.verdicts("feed_pressure", steps)
-    w.steps("Мощность, которую потребляют оба насоса", load.N_pumps)
-    if not given.pressure_ratio:
-        w.say(
-            "Степень понижения давления не задана. Расчёт турбины повторён, пока её мощность не сравнялась с "
-            "мощностью насосов ({}); получено {=}. Далее приведён последний проход.",
-            *(see_convergence(w, asked.pi_t), asked.pi_t),
-        )
-    w.steps("Располагаемую работу газа находим", asked.L_0)
-    w.steps("Соответствующую ей скорость истечения вычисляем", asked.C_0)
-    w.formula("На установившемся режиме мощность турбины $N_т$ равна мощности насосов", power_balance)
-    w.steps("Отсюда потребный КПД турбины определяем", asked.eta_needed)
-    w.formula("Достижимый КПД определяется числом Парсонса", parsons_definition)
-    w.formula("При одинаковой окружной скорости всех ступеней оно принимает вид", parsons_number)
-    w.steps(
-        Text(
-            "Наибольший КПД достигается при $y$ от 0,45 до 0,55. Число ступеней, которое нужно при {=} и {=}, находим",
-            *(given.parsons_number, given.blade_speed_limit),
-        ),
-        steps[S.z_needed],
-    )
-    needed, stages = whole_stages(asked.z_needed), round(given.stages)
-    if needed == stages:
-        found = "Одной ступени достаточно" if needed == 1 else "Одной ступени мало; округляем результат вверх"
-    elif needed < stages:
-        found = "Чтобы снизить окружную скорость, берём ступеней больше необходимого"
+    given, load, asked = turbine.given, turbine.load, turbine.demand
+    _write_gas(w, turbine)
+    _write_choices(w, turbine)
+    if given.pressure_ratio:
+        ratio = Text("Задана степень понижения давления {=}{}", asked.pi_t, because(w, asked.pi_t))
     else:
-        found = "Ступеней берём меньше необходимого, что требует большей окружной скорости или снижает КПД"
-    w.say("{}: {=}.", found, given.stages)
+        ratio = Text(
+            "Мощности турбины и насосов сравниваются при подобранной степени понижения давления {=}", asked.pi_t
+        )
+    sentence = "{} (от полного до статического). Ей отвечают располагаемая работа и условная скорость истечения:"
+    w.steps(Text(sentence, ratio), asked.L_0, asked.C_0)
+    w.steps("Насосы вместе потребляют:", load.N_pumps, minor=True)
+    w.explained([S.eta_needed])
+    w.formula(Text("Турбина должна развивать мощность обоих насосов, {=}", load.N_pumps), power_balance)
+    w.steps("Отсюда её потребный КПД:", asked.eta_needed)
+    _write_stages(w, turbine)
+
+
+def _write_gas(w: Writer, turbine: TurbineDesign) -> None:
+    given, load = turbine.given, turbine.load
+    w.steps("Через турбину проходят весь окислитель и горючее, поданное в газогенератор:", load.m)
+    pressure: Piece = because(w, load.P_0) if given.pressure else ""
+    gas = given.temperature, given.adiabatic_index, given.gas_constant, load.m
+    w.say(
+        "Турбина вращает насосы с частотой {=}. Генераторный газ считаем идеальным: его полная температура {}, "
+        "показатель адиабаты {}, газовая постоянная {}, расход {}, полное давление {=}{}.{}",
+        *(load.n, *(Text("{=}{}", value, because(w, value)) for value in gas), load.P_0, pressure),
+        ""
+        if given.pressure
+        else Text(
+            " Оно взято равным давлению на входе в газогенератор (раздел {}), то есть без потерь в нём.",
+            reference("section", "1"),
+        ),
+    )
+    w.verdicts("feed_pressure", turbine.steps)
+    w.cautions("turbine.gas.")
+
+
+def _write_choices(w: Writer, turbine: TurbineDesign) -> None:
+    given, lost = turbine.given, turbine.given.losses
+    values = [
+        *(given.blade_speed_limit, given.parsons_number, given.speed_ratio, given.reaction, given.admission),
+        *(given.nozzle_coefficient, given.rotor_coefficient, given.nozzle_angle, given.rotor_angle),
+        *[given.diameter_ratio] * turbine.radial,
+        *[given.heat_recovery] * (given.stages > 1),
+        *(given.inlet_recovery, given.outlet_recovery),
+        *(lost.leakage, lost.friction, lost.partial_admission, lost.moisture, lost.idle),
+    ]
+    w.say("Величины, которыми задаёмся при расчёте, приведены в таблице {}.", w.next_table())
+    quantities(w, "Принятые параметры турбины", [Row([value]) for value in values], ["Значение"], origins=True)
+    w.cautions("turbine.parsons_number", "turbine.diameter_ratio", "turbine.heat_recovery")
+
+
+def _write_stages(w: Writer, turbine: TurbineDesign) -> None:
+    given, asked = turbine.given, turbine.demand
+    w.explained([S.U_squares, S.U, S.z])
+    w.formula(
+        "Достижимый КПД зависит от числа Парсонса, которое для $z$ ступеней с одной окружной скоростью $U$ на среднем "
+        "диаметре упрощается",
+        *(parsons_definition, parsons_number),
+    )
+    w.steps("Выясним, сработает ли одна ступень весь перепад при допускаемой скорости:", asked.z_needed)
+    needed, stages = whole_stages(asked.z_needed), round(given.stages)
+    if needed == 1:
+        found = "Результат не превышает единицы, то есть одной ступени достаточно"
+    else:
+        found = "Результат больше единицы, то есть одной ступени мало"
+    if needed == stages:
+        decision = "; принимаем" if needed == 1 else "; округляя вверх, принимаем"
+    elif needed < stages:
+        decision = ". Чтобы снизить окружную скорость, берём ступеней больше необходимого:"
+    else:
+        decision = ". Ступеней берём меньше необходимого, ценой большей окружной скорости или меньшего КПД:"
+    w.say("{}{} {=}{}.", found, decision, given.stages, "" if needed == stages else because(w, given.stages))
 
 
 def write_kind(w: Writer, turbine: TurbineDesign) -> None:
-    given, height = turbine.given, turbine.nozzle.height
-    w.say(
-        "Тип турбины выбирают по опытным данным {}. При коротких сопловых лопатках КПД выше у радиально-осевой "
-        "турбины, но к высоте 25\u00a0мм это преимущество исчезает. При степени парциальности 0,6 и менее выгоднее "
-        "осевая ступень. Многоступенчатой выполняют только осевую турбину: между радиальными ступенями понадобились бы "
-        "громоздкие обратные направляющие аппараты.",
-        TEXTBOOK,
+    given, height, ratio = turbine.given, turbine.nozzle.height, turbine.demand.ratio_limit
+    rule = Text(
+        "По опытным данным {} радиально-осевая турбина экономичнее осевой при сопловых лопатках короче 25\u00a0мм, "
+        "если степень парциальности выше 0,6 {}.",
+        *(TEXTBOOK, ROZENBERG),
     )
-    chosen, favours_radial = isinstance(given.kind, ChosenKind), False
-    path = reference("section", "3.3")
+    favours_radial = False
     if given.stages > 1:
-        finding = Text("Ступеней несколько ({=}), поэтому возможна только осевая схема.", given.stages)
+        finding = Text(
+            "Но несколько ступеней выполняют только осевыми: между радиальными понадобились бы громоздкие обратные "
+            "направляющие аппараты."
+        )
     elif given.admission <= POOR_ADMISSION:
-        finding = Text("Степень парциальности мала ({=}), что говорит в пользу осевой турбины.", given.admission)
+        finding = Text("Здесь парциальность мала ({=}), что говорит в пользу осевой турбины.", given.admission)
     elif height >= LONG_BLADES:
-        template = (
-            "Сопловые лопатки получаются высокими ({=}, подраздел {}), и радиально-осевая схема выигрыша не даёт."
-        )
-        finding = Text(template, height, path)
+        finding = Text("Здесь лопатки высокие ({}), и выигрыша в КПД она не даёт.", height)
     else:
-        template = (
-            "Сопловые лопатки получаются короткими ({=}, подраздел {}), что говорит в пользу радиально-осевой схемы."
-        )
-        finding, favours_radial = Text(template, height, path), True
+        finding, favours_radial = Text("Здесь лопатки короткие ({}), что говорит в её пользу.", height), True
     if favours_radial == turbine.radial:
-        outcome = "Принята {}." if chosen else "С этим согласуется заданный тип: {}."
-    elif chosen:
+        outcome = "Принята {}."
+    elif isinstance(given.kind, ChosenKind):
         outcome = (
-            "Однако пробный расчёт показал, что радиально-осевая ступень при этих данных либо неосуществима, либо "
-            "теряет своё преимущество. Поэтому принята {}."
+            "Однако по пробному расчёту такая ступень либо неосуществима, либо теряет своё преимущество, поэтому "
+            "принята {}."
         )
     else:
-        outcome = "Однако тип задан в исходных данных, и далее рассчитывается {}."
-    w.say("{} {}", finding, Text(outcome, description(turbine)))
+        outcome = "Тем не менее принята {}: тип выбирают также по массе, габаритам и осевой силе."
 
-    ratio = turbine.demand.ratio_limit
-    w.steps(
-        "Проверим, не нужны ли ступени скорости (турбина Кёртиса). Они выгоднее одной ступени, когда "
-        "прочность не позволяет поднять отношение $U/C_{0Σ}$ выше 0,30–0,35. Наибольшее достижимое отношение",
-        ratio,
-    )
+    w.steps("Прочность лопаток ограничивает приведённую скорость одной ступени:", ratio, minor=True)
     if ratio >= CURTIS_RATIO:
-        w.say("Оно выше этой границы, поэтому ступени скорости не нужны.")
+        curtis = "прочность лопаток допускает {}, и ступени скорости не нужны"
     else:
-        w.say(
-            "Оно не выше этой границы, поэтому турбина Кёртиса здесь уместна. По КПД она превосходит одну ступень, но "
-            "уступает ступеням давления, хотя венцов у неё меньше. Методики её расчёта в пособии нет, и далее она "
-            "не рассматривается."
+        curtis = (
+            "прочность лопаток допускает лишь {}, так что схема Кёртиса здесь уместна. По КПД она превосходит одну ступень, "
+            "но уступает ступеням давления, и в проекте не рассчитывается"
         )
+    w.say(
+        "{} {} {} Турбина Кёртиса выгодна при $U/C_{0Σ}$ ниже 0,30–0,35; {}.",
+        *(rule, finding, Text(outcome, description(turbine)), Text(curtis, ratio)),
+    )

@@ -4,13 +4,15 @@ from tnareport.calc.text import Text
 from tnareport.figures.turbine.velocities import turbine_triangles
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import SHORT_BLADES, TurbineDesign
-from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer
+
+AXIAL_EXIT = 0.35  # a swirl below this share of the leaving velocity, about 20°, is small
 
 
 def write_path(w: Writer, turbine: TurbineDesign) -> None:
     _write_drop(w, turbine)
     _write_nozzle(w, turbine)
+    _write_blades(w, turbine)
     _write_rotor(w, turbine)
     # The last of several stages can be sized only once the first one's work is known.
     for write in (_write_work, _write_outlet) if turbine.given.stages > 1 else (_write_outlet, _write_work):
@@ -18,32 +20,25 @@ def write_path(w: Writer, turbine: TurbineDesign) -> None:
 
 
 def _write_drop(w: Writer, turbine: TurbineDesign) -> None:
-    given, steps, several = turbine.given, turbine.steps, turbine.given.stages > 1
-    w.say(
-        "Коэффициенты и углы, принятые для проточной части, собраны в таблице {}; основания для выбора приведены "
-        "в приложении {}.",
-        *(w.next_table(), w.appendix_letter("inputs")),
+    steps, drop = turbine.steps, turbine.drop
+    pressures = drop.P_exhaust, drop.P_nozzle, drop.P_rotor
+    w.steps("Давления за турбиной, перед соплами и за колесом равны:", *pressures, minor=True)
+    w.explained(value.symbol for value in pressures)
+    w.steps(
+        Text(
+            "Давление за турбиной $P_2$ = $P^*_0/π_т$ = {}. Из-за потерь в корпусах перед соплами остаётся "
+            "$P^*_{0СА}$ = $σ_1P^*_0$ = {}, а за колесом нужно $P_{2РК}$ = $P_2/σ_2$ = {}. Проточная часть располагает "
+            "меньшими работой и скоростью:",
+            *pressures,
+        ),
+        *(drop.L_path, steps[S.C_path]),
     )
-    values = [
-        *(given.inlet_recovery, given.outlet_recovery, given.speed_ratio, given.reaction, given.nozzle_coefficient),
-        *(given.rotor_coefficient, given.nozzle_angle, given.rotor_angle, given.admission),
-        *[given.diameter_ratio] * turbine.radial,
-        *[given.heat_recovery] * several,
-    ]
-    quantities(w, "Параметры проточной части", [Row([value]) for value in values], ["Значение"], origins=True)
-    w.cautions("turbine.diameter_ratio", "turbine.heat_recovery")
-    w.steps("Давление за турбиной", steps[S.P_exhaust])
-    w.steps("Часть перепада теряется в корпусах. Давление перед сопловым аппаратом", steps[S.P_nozzle])
-    w.steps("Давление за рабочим колесом", steps[S.P_rotor])
-    w.steps("Располагаемую работу в проточной части находим", steps[S.L_path])
-    w.steps("Соответствующую ей скорость истечения вычисляем", steps[S.C_path])
-    if several:
+    if turbine.given.stages > 1:
         w.steps(
             "Потери каждой ступени подогревают газ, и сумма работ ступеней оказывается больше $L_{0пч}$. Делим её "
-            "между ступенями поровну",
-            steps[S.L_stage],
+            "между ступенями поровну:",
+            *(drop.L, drop.C),
         )
-        w.steps("Скорость истечения для одной ступени", steps[S.C_stage])
         w.say(
             "Средний диаметр и треугольники скоростей у всех ступеней одинаковы, а выходная скорость ступени в "
             "следующей не используется. Поэтому рассчитываем первую ступень, подставляя в формулы скоростей и "
@@ -52,85 +47,114 @@ def _write_drop(w: Writer, turbine: TurbineDesign) -> None:
 
 
 def _write_nozzle(w: Writer, turbine: TurbineDesign) -> None:
-    steps, nozzle, epsilon = turbine.steps, turbine.nozzle, turbine.given.admission
-    w.steps("Критическую скорость газа определяем", steps[S.a_cr])
-    w.steps("Скорость газа за сопловым аппаратом находим", nozzle.C_1)
-    w.steps("Приведённую скорость вычисляем", steps[S.lambda_1])
-    w.steps("Газодинамические функции берём не из таблиц, а по их определениям. Функция температуры", steps[S.tau])
-    w.steps("Температуру за сопловым аппаратом определяем", nozzle.T_1)
-    w.steps("Приведённую скорость истечения без потерь находим", nozzle.lambda_1t)
+    steps, nozzle = turbine.steps, turbine.nozzle
+    w.steps(
+        "Находим критическую скорость, скорость за соплами и приведённые скорости с потерями и без них:",
+        *(steps[S.a_cr], nozzle.C_1, steps[S.lambda_1], nozzle.lambda_1t),
+    )
     w.cautions("turbine.supersonic")
-    w.steps("Функция давления", steps[S.pi_lambda])
-    w.steps("Давление за сопловым аппаратом вычисляем", nozzle.P_1)
-    w.steps("Удельный объём газа определяем", steps[S.V_1])
-    w.steps(f"Окружная скорость {'на входе в колесо' if turbine.radial else 'на среднем диаметре'}", nozzle.U)
-    if not any(warning.id == "turbine.blade_speed" for warning in w.record.warnings):
-        w.say("Она не превышает допускаемой ({=}).", turbine.given.blade_speed_limit)
+    functions = steps[S.tau], steps[S.pi_lambda]
+    w.steps("Газодинамические функции вычисляем по их определениям:", *functions, minor=True)
+    w.steps(
+        Text(
+            "{}азодинамические функции {=} и {=} определяют температуру, давление и удельный объём газа за соплами:",
+            *("Истечение дозвуковое. Г" if nozzle.lambda_1t < 1 else "Г", *functions),
+        ),
+        *(nozzle.T_1, nozzle.P_1, steps[S.V_1]),
+    )
+
+
+def _write_blades(w: Writer, turbine: TurbineDesign) -> None:
+    steps, nozzle, given = turbine.steps, turbine.nozzle, turbine.given
+    where = "на входе в колесо" if turbine.radial else "на среднем диаметре"
+    w.steps(f"Окружная скорость {where} равна:", nozzle.U, minor=True)
+    w.steps("Действительное число Парсонса находим", steps[S.y])
     w.cautions("turbine.blade_speed")
-    instead = Text(", подставляя $U_1$ вместо $U_{ср}$," * turbine.radial)
-    w.steps(Text("Действительное число Парсонса{} находим", instead), steps[S.y])
-    w.steps(f"{'Диаметр входа в колесо' if turbine.radial else 'Средний диаметр колеса'} вычисляем", nozzle.D)
-    w.steps("Диаметр выхода из соплового аппарата определяем", nozzle.D_nozzle)
-    w.steps("Высоту сопловых лопаток находим", steps[S.l_c])
-    if epsilon < 1:
-        short = steps[S.l_c] < SHORT_BLADES[1]
-        reason = "Лопатки короче 6\u00a0мм, поэтому газ" if short else "Газ"
-        sentence = Text("{} подводим к части окружности, {=}. Высота лопаток возрастает", reason, epsilon)
-        w.steps(sentence, nozzle.height)
-        w.steps(
-            "Чтобы на ротор не действовала радиальная сила, сопла размещаем на двух противоположных дугах. Угол каждой",
-            steps[S.arc],
+    within = not any(warning.id == "turbine.blade_speed" for warning in w.record.warnings)
+    w.explained([nozzle.U.symbol])
+    w.steps(
+        Text(
+            "Окружная скорость {} {} = $Ū${} = {}{}; число Парсонса (3.6) при ней {=}. Находим диаметры колеса и "
+            "соплового аппарата и высоту сопловых лопаток:",
+            *(where, nozzle.U.symbol, turbine.drop.C.symbol, nozzle.U, " не выше допускаемой" * within, steps[S.y]),
+        ),
+        *(nozzle.D, nozzle.D_nozzle, steps[S.l_c]),
+    )
+    if given.admission < 1:
+        reason = "Лопатки короче 6\u00a0мм, поэтому газ" if steps[S.l_c] < SHORT_BLADES[1] else "Газ"
+        sentence = Text(
+            "{} подводим к части окружности, {=}, по двум противоположным дугам, чтобы на ротор не действовала "
+            "радиальная сила. Высота лопаток и угол каждой дуги равны:",
+            *(reason, given.admission),
         )
-    elif nozzle.height >= SHORT_BLADES[1]:
-        w.say("Лопатки не короче 6\u00a0мм, поэтому парциальный подвод не нужен.")
-    elif nozzle.height > SHORT_BLADES[0]:
-        w.say("Высота лопаток лежит на границе 5–6\u00a0мм, ниже которой нужен парциальный подвод; оставляем полный.")
+        w.steps(sentence, nozzle.height, steps[S.arc])
     w.cautions("turbine.admission")
-    w.steps("Окружную составляющую скорости за сопловым аппаратом вычисляем", nozzle.C_1u)
-    w.steps("Расходную составляющую определяем", nozzle.C_1a)
 
 
 def _write_rotor(w: Writer, turbine: TurbineDesign) -> None:
-    steps, rotor = turbine.steps, turbine.rotor
-    w.steps("Переходим к рабочему колесу. Окружную составляющую относительной скорости находим", steps[S.W_1u])
-    w.steps("Относительную скорость на входе вычисляем", steps[S.W_1])
-    w.steps("Относительную скорость на выходе определяем", steps[S.W_2])
+    steps, nozzle, rotor = turbine.steps, turbine.nozzle, turbine.rotor
+    admission = ""
+    if turbine.given.admission == 1 and nozzle.height >= SHORT_BLADES[1]:
+        admission = "Лопатки не короче 6\u00a0мм, и парциальный подвод не нужен. "
+    elif turbine.given.admission == 1 and nozzle.height > SHORT_BLADES[0]:
+        admission = (
+            "Высота лопаток лежит на границе 5–6\u00a0мм, ниже которой нужен парциальный подвод; оставляем полный. "
+        )
+    w.steps(
+        f"{admission}Окружную и расходную составляющие скорости за соплами переводим в относительное движение:",
+        *(nozzle.C_1u, nozzle.C_1a, steps[S.W_1u], steps[S.W_1]),
+    )
     if turbine.radial:
-        w.steps("Средний диаметр выхода из колеса", rotor.D)
-        w.steps("Окружная скорость на этом диаметре", rotor.U)
-    w.steps("Температуру за колесом находим", steps[S.T_2])
+        w.steps("Средний диаметр выхода из колеса и окружная скорость на нём равны:", rotor.D, rotor.U)
+
+
+def _write_outlet(w: Writer, turbine: TurbineDesign) -> None:
+    steps, rotor = turbine.steps, turbine.rotor
+    if turbine.given.stages > 1:
+        w.steps(
+            "Каждая следующая ступень отбирает у газа такую же работу. По температуре за последней ступенью, "
+            "подставляя её вместо $T_2$, находим удельный объём газа и высоту рабочих лопаток:",
+            *(rotor.T_out, steps[S.V_2], steps[S.l_2]),
+        )
+    else:
+        w.steps(
+            "На выходе из колеса находим относительную скорость, температуру и удельный объём газа, а по ним — высоту "
+            "рабочих лопаток:",
+            *(steps[S.W_2], steps[S.T_2], steps[S.V_2], steps[S.l_2]),
+        )
+    if turbine.given.admission < 1:
+        w.steps("С учётом парциальности она возрастает:", rotor.height)
+    same = Text("" if turbine.radial else "У осевой ступени $D_{2ср}$ = $D_{ср}$. ")
+    partial = Text(" (при высоте $l_{2ε}$)" * (turbine.given.admission < 1))
+    sentence = Text("{}Наружный диаметр колеса и диаметр втулки на выходе{} равны:", same, partial)
+    w.steps(sentence, rotor.D_tip, rotor.D_root, minor=True)
+    w.cautions("turbine.hub")
 
 
 def _write_work(w: Writer, turbine: TurbineDesign) -> None:
     steps, rotor = turbine.steps, turbine.rotor
-    w.steps("Окружную составляющую относительной скорости на выходе вычисляем", steps[S.W_2u])
-    w.steps("Расходную составляющую определяем", rotor.W_2a)
-    w.steps("Закрутку потока за колесом находим", rotor.C_2u)
+    if turbine.given.stages > 1:
+        w.steps("На выходе из колеса находим относительную скорость и температуру газа:", steps[S.W_2], steps[S.T_2])
     w.steps(
-        f"Поток выходит закрученным {'по вращению' if rotor.C_2u >= 0 else 'против вращения'}. Его абсолютная скорость",
-        rotor.C_2,
+        Text(
+            "Из выходного треугольника скоростей (рисунок {}) получаем составляющие $W_2$, закрутку потока в "
+            "направлении вращения и окружной КПД:",
+            w.next_figure(),
+        ),
+        *(steps[S.W_2u], rotor.W_2a, rotor.C_2u, rotor.eta_u),
     )
-    w.say("Треугольники скоростей показаны на рисунке {}.", w.next_figure())
     w.figure("Треугольники скоростей турбины", turbine_triangles(turbine))
-    w.steps("Окружной КПД ступени вычисляем", rotor.eta_u)
-    w.steps("Проверим расчёт по закону сохранения энергии. Работа, которую газ отдаёт колесу", steps[S.L_u])
-    w.steps("Падение полной энтальпии газа, найденное по температурам", steps[S.dh])
-    w.say("Обе величины совпадают: баланс энергии сходится.")
-
-
-def _write_outlet(w: Writer, turbine: TurbineDesign) -> None:
-    steps, rotor, several = turbine.steps, turbine.rotor, turbine.given.stages > 1
-    if several:
-        w.steps(
-            "Каждая следующая ступень отбирает у газа такую же работу. Температура за последней из них, которую далее "
-            "подставляем вместо $T_2$",
-            rotor.T_out,
-        )
-    w.steps(f"Удельный объём газа за {'последним ' * several}колесом определяем", steps[S.V_2])
-    w.steps(f"Высоту рабочих лопаток на выходе{' из последней ступени' * several} находим", steps[S.l_2])
-    if turbine.given.admission < 1:
-        w.steps("С учётом парциальности", rotor.height)
-    same = Text("" if turbine.radial else "У осевой ступени $D_{2ср}$ = $D_{ср}$. ")
-    partial = Text(" (при высоте $l_{2ε}$)" * (turbine.given.admission < 1))
-    w.steps(Text("{}Наружный диаметр колеса и диаметр втулки на выходе{}", same, partial), rotor.D_tip, rotor.D_root)
-    w.cautions("turbine.hub")
+    w.steps(
+        "Абсолютная скорость выхода, работа на колесе и падение полной энтальпии равны:",
+        *(rotor.C_2, steps[S.L_u], steps[S.dh]),
+        minor=True,
+    )
+    if abs(rotor.C_2u) < AXIAL_EXIT * rotor.C_2:
+        swirl = "почти без закрутки, что снижает выходные потери"
+    else:
+        swirl = f"закрученным {'по вращению' if rotor.C_2u > 0 else 'против вращения'}, что увеличивает выходные потери"
+    w.say(
+        "Газ выходит со скоростью {=} {}. Работа на колесе {=} равна падению полной энтальпии {=}: баланс энергии "
+        "сходится.",
+        *(rotor.C_2, swirl, steps[S.L_u], steps[S.dh]),
+    )

@@ -1,63 +1,56 @@
-"""The turbine's power in the note, and its results."""
+"""The turbine's power in the note, and the judgement of its results."""
 
 from tnareport.calc.text import Text
 from tnareport.figures.turbine.expansion import expansion
-from tnareport.figures.turbine.section import flow_section
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import TurbineDesign
-from tnareport.note.tables import Row, quantities
 from tnareport.note.turbine.demand import description
 from tnareport.note.writer import Writer
+from tnareport.reference.literature import LOKAY, MITROKHIN
 
 
 def write_power(w: Writer, turbine: TurbineDesign) -> None:
-    steps, lost, power = turbine.steps, turbine.given.losses, turbine.power
-    w.say(
-        "Потери, которых не учитывает окружной КПД, находят по опытным данным; формул для них в пособии нет. "
-        "Принятые значения, в долях располагаемой работы, приведены в таблице {}.",
-        w.next_table(),
+    steps, power, several = turbine.steps, turbine.power, turbine.given.stages > 1
+    w.steps(
+        Text(
+            "Прочие потери подробно рассчитывают по {}; здесь они приняты оценочно. Находим эффективный КПД{}, "
+            "мощность и КПД турбины с корпусами:",
+            MITROKHIN if turbine.radial else LOKAY,
+            " ступени и, с учётом возврата тепла, всей проточной части" * several,
+        ),
+        *([steps[S.eta_stage]] if several else []),
+        *(power.eta_path, power.N, power.eta),
     )
-    losses = lost.leakage, lost.friction, lost.partial_admission, lost.moisture, lost.idle
-    quantities(w, "Потери КПД турбины", [Row([loss]) for loss in losses], ["Значение"], origins=True)
-    if turbine.given.stages > 1:
-        w.steps("Эффективный КПД ступени находим", steps[S.eta_stage])
-        w.steps("КПД всей проточной части с учётом возврата тепла вычисляем", power.eta_path)
-    else:
-        w.steps("Эффективный КПД проточной части находим", power.eta_path)
-    w.steps("Мощность турбины определяем", power.N)
-    w.steps("КПД турбины вместе с корпусами вычисляем", power.eta)
-    sentence = Text("Потребный КПД равен {}. Относительное расхождение мощностей", turbine.demand.eta_needed)
-    w.steps(sentence, steps[S.imbalance])
+    w.steps("Относительное расхождение мощностей равно:", steps[S.imbalance], minor=True)
+    if not turbine.given.pressure_ratio:
+        w.say("КПД равен потребному, а мощность — мощности насосов, поскольку по этому условию и подобрана $π_т$.")
     w.verdicts("power_balance", steps)
-    w.verdicts("exhaust", steps)
-    w.say("Процесс расширения газа изображён на рисунке {}.", w.next_figure())
-    w.figure(Text("Расширение газа в турбине в координатах $h$–$s$"), expansion(turbine))
 
 
 def write_results(w: Writer, turbine: TurbineDesign) -> None:
-    nozzle, rotor, power, steps = turbine.nozzle, turbine.rotor, turbine.power, turbine.steps
+    steps, rotor, P_2 = turbine.steps, turbine.rotor, turbine.drop.P_exhaust
     w.say(
-        "Проточная часть показана на рисунке {}, основные результаты собраны в таблице {}.",
-        *(w.next_figure(), w.next_table()),
+        "Колесо имеет на выходе наружный диаметр {=} и втулку {=}; проточная часть вычерчена в приложении {}. "
+        "Расширение газа показано на рисунке {}.",
+        *(rotor.D_tip, rotor.D_root, w.appendix_letter("drawings"), w.next_figure()),
     )
-    w.figure(f"Проточная часть {'радиально-осевой' if turbine.radial else 'осевой'} турбины", flow_section(turbine))
-    radial = turbine.radial
-    groups = {
-        "Размеры": [
-            *(turbine.given.stages, nozzle.D, *[nozzle.D_nozzle, rotor.D] * radial),
-            *(nozzle.height, rotor.height, rotor.D_tip, rotor.D_root),
-        ],
-        "Скорости": [nozzle.U, *[rotor.U] * radial, nozzle.C_1, steps[S.W_1], steps[S.W_2], rotor.C_2],
-        "Состояние газа": [nozzle.P_1, nozzle.T_1, turbine.drop.P_rotor, rotor.T_out, turbine.drop.P_exhaust],
-        "Работа, КПД и мощность": [
-            *(turbine.demand.L_0, turbine.drop.L_path, steps[S.y], rotor.eta_u, power.eta_path),
-            *(power.eta, turbine.demand.eta_needed, power.N, turbine.load.N_pumps),
-        ],
-    }
-    rows: list[Row | str] = []
-    for title, values in groups.items():
-        rows += [title, *(Row([value]) for value in values)]
-    quantities(w, "Результаты расчёта турбины", rows, ["Значение"])
+    w.figure(Text("Расширение газа в турбине в координатах $h$–$s$"), expansion(turbine))
+    w.verdicts("exhaust", steps)
+    spare = steps[S.P_spare]
+    w.steps("Запас давления за турбиной равен:", spare, minor=True)
+    if spare > turbine.load.P_0 - P_2:
+        w.say(
+            "Запас {} расходуется в газоводе и газовых форсунках камеры. Он больше перепада на самой турбине: давление "
+            "перед ней определено трактом питания, а насосам хватает малого расширения газа. Излишек сверх этих потерь "
+            "позволил бы снизить давление подачи или, подняв $π_т$, температуру перед неохлаждаемыми лопатками.",
+            spare,
+        )
+    elif spare > 0:
+        w.say(
+            "Запас {} нужен, чтобы провести газ через газовод и газовые форсунки камеры. В проекте они не "
+            "рассчитываются; их суммарное сопротивление не должно превысить этой величины.",
+            spare,
+        )
     w.cautions("turbine.")
 
 

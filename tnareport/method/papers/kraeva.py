@@ -101,9 +101,7 @@ def closed_fit(K_H: float) -> float:
     return 17.18 * K_H**2 - 21.65 * K_H + 10
 
 
-@formula(
-    "kraeva.5", S.K_H, remark="Формула заявлена для Re от 1000, но при Re < 1513 подкоренное выражение отрицательно."
-)
+@formula("kraeva.5", S.K_H, remark="Решение существует при Re ≥ 1513.")
 def closed_factor(Re: float) -> float:
     return (21.65 + sqrt(468.7 - 68.72 * (10 - lg(Re)))) / 34.36
 

@@ -18,8 +18,8 @@ def write_injector(w: Writer, jet: Injection, line: FuelLine) -> None:
     w.explained([S.m_fuel])
     w.steps(
         Text(
-            "Из расхода горючего $ṁ_Г$ газогенератор забирает {=}, остальное делится между форсунками ({=}). Перепад на "
-            "них равен {=}, подогрев в рубашке охлаждения {=}. Отсюда расходы и состояние горючего перед форсункой:",
+            "Из расхода горючего $ṁ_Г$ газогенератор забирает {=}, остальное делится между форсунками ({=}). Перепад "
+            "на них равен {=}, подогрев в рубашке охлаждения {=}. Отсюда расходы и состояние горючего перед форсункой:",
             *(line.gas_generator_flow, given.count, given.pressure_drop, line.jacket.heating),
         ),
         *(jet.m, at[S.m_f], jet.P_total, at[S.T_f]),
@@ -73,7 +73,7 @@ def _approximations(w: Writer, jet: Injection) -> Text:
     if jet.phi.origin is jet.eps.origin is Origin.GIVEN:
         return Text(
             "Считая режим автомодельным, принимаем постоянными {}. Первое приближение коэффициента расхода берём по "
-            "ним же: {=}.",
+            "формулам (1.25) и (1.26) с этими значениями: {=}.",
             *(both, mu_1),
         )
     loop = next(loop for loop in w.record.loops if loop.unknowns[0] is mu_1)
@@ -90,8 +90,8 @@ def write_discharge(w: Writer, flow: FuelLineFlow, line: FuelLine) -> None:
     write_pipe(w, flow.discharge, line)
     w.steps(
         Text(
-            "{} Давления находим, идя от форсунок к насосу: полное и статическое перед рубашкой, где теряется {=}, "
-            "затем по уравнению Бернулли — за тройником:",
+            "За тройником идёт расход $ṁ$. {} Давления находим, двигаясь от форсунок к насосу: полное и статическое "
+            "перед рубашкой, где теряется {=}, затем, по уравнению Бернулли, за тройником:",
             *(pipe_outcome(flow.discharge), line.jacket.pressure_drop),
         ),
         *(at[S.P_e_total], at[S.P_e], at[S.P_d]),

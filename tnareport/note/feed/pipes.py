@@ -33,7 +33,7 @@ def write_pipe(w: Writer, pipe: PipeFlow, line: Line) -> None:
         _write_coefficient(w, loss)
     w.explained([S.xi])
     fittings = [Text("{} ({} = {})", name(loss), S.xi.indexed(loss.steps.index), loss.xi) for loss in pipe.locals]
-    sentence = Text("Потери в местных сопротивлениях зависят от коэффициентов $ξ$. Здесь это {}:", listed(fittings))
+    sentence = Text("Местные сопротивления участка — {}. Потерю в каждом из них находим", listed(fittings))
     w.steps(sentence, *(loss.dh for loss in pipe.locals))
     rest = [Text("{=}", loss.dh) for loss in pipe.locals if loss.dh.id not in w.printed]
     likewise = Text("Так же получаем {}. ", listed(rest)) if rest else ""
@@ -45,7 +45,7 @@ def pipe_outcome(pipe: PipeFlow) -> Text:
     worst = max(pipe.locals, key=lambda loss: loss.dh, default=None)
     cause = name(worst) if worst and worst.dh > pipe.steps[S.dh_friction] else "трение"
     return Text(
-        "Для трубопровода «{}» получаем {=}, {=} и {=}; наибольшую потерю даёт {}.",
+        "Для трубопровода «{}» получаем диаметр {}, скорость {} и потери {}, из которых наибольшую даёт {}.",
         *(pipe.steps.index, pipe.d, pipe.w, pipe.L, cause),
     )
 

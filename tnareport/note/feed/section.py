@@ -15,7 +15,7 @@ from tnareport.method.project import Project
 from tnareport.note.basis import because
 from tnareport.note.feed import tables
 from tnareport.note.feed.fuel import write_discharge, write_injector
-from tnareport.note.feed.pipes import write_pipe, write_pump_work, write_tank
+from tnareport.note.feed.pipes import pipe_outcome, write_pipe, write_pump_work, write_tank
 from tnareport.note.propellants import properties
 from tnareport.note.writer import Writer, reference
 
@@ -139,6 +139,7 @@ def _write_fuel_heads(w: Writer, fuel: FuelLineFlow) -> None:
 def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine) -> None:
     w.say("Расчёт ведём в том же порядке, от уровня в баке «з» до входа в газогенератор «м»; тройника здесь нет.")
     write_pipe(w, flow.suction.pipe, line)
+    w.say("{}", pipe_outcome(flow.suction.pipe))
     write_tank(w, flow, line)
     write_pipe(w, flow.discharge, line)
     w.steps(
@@ -151,7 +152,7 @@ def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine) -> None:
         flow.steps[S.P_l],
     )
     write_pump_work(w, flow, line)
-    _write_heads(w, flow)
+    _write_heads(w, flow, comment=Text("Насосу окислителя нужны напор {} и мощность {}.", flow.H, flow.N))
 
 
 def _write_summary(w: Writer, fuel: LineFlow, oxidizer: LineFlow) -> None:
@@ -165,7 +166,7 @@ def _write_summary(w: Writer, fuel: LineFlow, oxidizer: LineFlow) -> None:
     w.said(*(f"{loss.steps.path}.assumed" for each in pipes for loss in each.locals))  # the table says so
     stronger = "горючего" if fuel.H > oxidizer.H else "окислителя"
     w.say(
-        "Выбранные давления в баках обеспечивают обоим насосам заданный кавитационный запас. Больший напор нужен от "
+        "Выбранные давления в баках обеспечивают обоим насосам заданный кавитационный запас. Напор больше у "
         "насоса {}. Мощности здесь оценены по предварительным КПД; окончательные даёт расчёт самих насосов.",
         stronger,
     )

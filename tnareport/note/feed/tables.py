@@ -72,8 +72,8 @@ def fitting_table(w: Writer, pipes: Sequence[PipeFlow]) -> None:
         for pipe in pipes
         for loss in pipe.locals
     ]
-    columns: list[tuple[Piece, float]] = [("Участок", 20), ("Сопротивление", 51), (S.xi, 17)]
-    columns += [(Text("{} (1.7)", _head(S.dh_local)), 24), (Text("Источник {}", S.xi), 53)]
+    columns: list[tuple[Piece, float]] = [("Участок", 20), ("Сопротивление", 49), (S.xi, 17)]
+    columns += [(Text("{} (1.7)", _head(S.dh_local)), 27), (Text("Источник {}", S.xi), 52)]
     w.table("Местные сопротивления", columns, rows, left=(1, 4))
 
 
@@ -85,7 +85,7 @@ def result_table(w: Writer, lines: Sequence[LineFlow]) -> None:
         Row([line.outlet_total_pressure for line in lines], S.P_out_total),
         *map(at.row, (S.H_pump, S.N)),
     ]
-    quantities(w, "Условия работы насосов", rows, ["Горючее", "Окислитель"])
+    quantities(w, "Условия работы насосов", rows, ["Насос «Г»", "Насос «О»"])
 
 
 def _source(w: Writer, loss: LocalLoss) -> Text:

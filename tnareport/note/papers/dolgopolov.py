@@ -1,9 +1,11 @@
 """The appendix on the inertia of backflow at the inducers' inlets, after Dolgopolov."""
 
+from dataclasses import fields
 from itertools import pairwise
 
+from tnareport.assignment.fields import OPEN
 from tnareport.calc.printing import measure, number, quantity
-from tnareport.calc.text import Piece, Text, plural
+from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.calc.tree import Number
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
@@ -14,9 +16,11 @@ from tnareport.method.papers.dolgopolov_fit import Trials
 from tnareport.method.papers.dolgopolov_sample import FEWEST_RECORDS, PER_BIN, Sample
 from tnareport.method.papers.sources import DOLGOPOLOV
 from tnareport.method.project import Project
+from tnareport.note.basis import because
 from tnareport.note.blocks import Cell
+from tnareport.note.papers.repeats import substitute, tabulate
 from tnareport.note.pump.pair import by_pump, letter, whose
-from tnareport.note.tables import NONE, Places
+from tnareport.note.tables import NONE, Places, Row, quantities
 from tnareport.note.writer import PUMPS, Writer
 
 
@@ -29,15 +33,16 @@ def write_dolgopolov(w: Writer, project: Project) -> None:
         "по статье С. И. Долгополова {}.",
         DOLGOPOLOV,
     )
+    onset = project.given.papers.dolgopolov.backflow_onset
     w.items(
-        "В статье не указаны единицы и не определён коэффициент расхода, поэтому приняты два толкования",
+        "Единицы величин и коэффициент расхода в формулах статьи понимаем так",
         [
             "расход считается весовым, коэффициенты инерционного сопротивления выражены в с²/м², частота вращения — "
             "в оборотах в секунду; при этом опытный коэффициент в формуле 4 статьи безразмерен",
             Text(
                 "коэффициент расхода {} есть отношение расхода к тому, при котором появляются обратные течения "
-                "(он составляет долю {=} от расхода при нулевом угле атаки); при {} ≥ 1 обратных течений нет",
-                *(S.phi, project.given.papers.dolgopolov.backflow_onset, S.phi),
+                "(при {} ≥ 1 их нет); последний составляет от расхода при нулевом угле атаки долю {=}{}",
+                *(S.phi, S.phi, onset, because(w, onset)),
             ),
         ],
     )
@@ -51,9 +56,8 @@ def write_dolgopolov(w: Writer, project: Project) -> None:
 
 
 def _write_supply(w: Writer, at: Places) -> None:
-    w.steps("Площадь сечения питающего трубопровода", *at[S.F])
-    w.steps("Коэффициент его инерционного сопротивления находим", *at[S.J_1])
-    w.steps("Число оборотов вала в секунду", *at[S.n])
+    w.steps("Находим площадь питающего трубопровода и его инерционное сопротивление:", *at[S.F], *at[S.J_1])
+    w.steps("Частоту вращения выражаем в оборотах в секунду:", *at[S.n])
     w.steps("Коэффициент интенсивности обратных течений вычисляем", *at[S.Y])
     w.steps("Весовой расход, при котором появляются обратные течения, определяем", *at[S.G_OT])
 
@@ -61,11 +65,18 @@ def _write_supply(w: Writer, at: Places) -> None:
 def _write_design(w: Writer, project: Project) -> None:
     at = Places(tuple(pump.steps.part("dolgopolov") for pump in project.pumps))
     known = project.record.of("engine").part("dolgopolov")
-    if project.supply.fuel_line:
-        w.say("Размеры питающих трубопроводов, если они не заданы особо, взяты из раздела 1.")
+    pipes = [
+        Text(
+            "{} и {} у насоса «{}»",
+            *(Text("{}{}", v, because(w, v) if ".dolgopolov." in v.id else "") for v in sizes),
+            PUMPS[view.scope],
+        )
+        for view in at.views
+        for sizes in [(view[S.J_1].sources[0], view[S.F].sources[0])]
+    ]
+    w.say("Длина и диаметр питающего трубопровода равны {}.", joined(pipes))
     _write_supply(w, at)
-    w.steps("Весовой расход на расчётном режиме", *at[S.G])
-    w.steps("Коэффициент расхода на этом режиме", *at[S.phi])
+    w.steps("На расчётном режиме весовой расход и коэффициент расхода равны:", *at[S.G], *at[S.phi])
     w.formula(
         "Коэффициент инерционного сопротивления обратных течений даёт формула 4 статьи", dolgopolov.backflow_inertia
     )
@@ -73,17 +84,18 @@ def _write_design(w: Writer, project: Project) -> None:
     if absent := [J for J in at[S.J_OT] if J.formula is None]:
         w.steps(
             Text(
-                "На расчётном режиме обратных течений нет, то есть {}. Доля расчётного расхода, ниже "
-                "которой они появятся",
+                "На расчётном режиме обратных течений нет, то есть {}. Они появятся, когда расход упадёт "
+                "до такой доли расчётного:",
                 by_pump(absent),
             ),
             *at[S.onset_share],
         )
-    w.steps("Инерционность обратных течений на расчётном режиме находим", *at[S.J_OT])
-    w.steps("Её отношение к инерционности трубопровода", *at[S.ratio])
+    substitute(w, "Инерционность обратных течений на расчётном режиме находим", *at[S.J_OT])
+    w.steps("Инерционность обратных течений относим к инерционности трубопровода:", *at[S.ratio])
     w.cautions(*(f"{view.path}.backflow" for view in at.views))
     deepest = at.part("deepest")
-    w.steps(
+    substitute(
+        w,
         Text(
             "При запуске, дросселировании и кавитационных колебаниях расход падает. Принимаем наименьший коэффициент "
             "расхода из опытов статьи, {=}. Инерционность обратных течений при нём вычисляем",
@@ -91,8 +103,9 @@ def _write_design(w: Writer, project: Project) -> None:
         ),
         *deepest[S.J_OT],
     )
-    w.steps("По отношению к инерционности трубопровода это составляет", *deepest[S.ratio])
-    w.say("Вся зависимость показана на рисунке {}.", w.next_figure())
+    substitute(w, "По отношению к инерционности трубопровода это составляет:", *deepest[S.ratio])
+    tabulate(w, "Параметры трубопроводов и обратных течений", "dolgopolov")
+    w.say("Вся зависимость от расхода показана на рисунке {}.", w.next_figure())
     w.figure("Инерционность обратных течений, отнесённая к инерционности трубопровода", inertia_plot(project.pumps))
     for pump, ratio in zip(project.pumps, deepest[S.ratio], strict=True):
         if ratio > NOTICEABLE:
@@ -109,21 +122,25 @@ def _write_bench(w: Writer, trials: Trials) -> None:
     count = plural(len(trials.fits), "запись", "записи", "записей")
     w.say(
         "Коэффициент {} можно найти по давлению и расходу, записанным при кавитационных автоколебаниях. "
-        "В электронную версию записки вложены исходные файлы: {}.{} Давление в баке стенда {=}, размеры его "
-        "трубопровода приведены в приложении {}.",
+        "В электронную версию записки вложены исходные файлы: {}.{} "
+        "Условия испытания приведены в таблице {}.",
         *(S.a_OT, count),
         " Записи синтетические: они получены расчётом, а не измерением, и только показывают способ обработки. "
         "Судить по ним о настоящем насосе нельзя." * trials.synthetic,
-        *(bench.tank_pressure, w.appendix_letter("inputs")),
+        w.next_table(),
     )
+    conditions = (getattr(bench, field.name) for field in fields(bench))
+    rows = [Row([value]) for value in conditions if isinstance(value, Value) and value is not OPEN]
+    quantities(w, "Условия испытания", rows, ["Значение"], origins=True)
     w.steps("Угловую скорость ротора при испытании находим", *at[S.omega])
     _write_supply(w, at)
     w.steps(
-        "Коэффициенты гидравлического сопротивления всего трубопровода и участка за датчиком давления (индекс «Д»)",
+        "Коэффициенты гидравлического сопротивления всего трубопровода и участка за датчиком давления (индекс «Д») равны:",
         *at[S.a_1],
         *at.part("sensor")[S.a_1],
     )
     w.steps("Инерционное сопротивление участка за датчиком вычисляем", *at.part("sensor")[S.J_1])
+    tabulate(w, "Расчётные параметры стенда", "dolgopolov")
     if not w.was_shown(dolgopolov_fit.motion):
         w.formula("Движение жидкости в трубопроводе описывает уравнение 1 статьи", dolgopolov_fit.motion)
         w.formula("Давление у шнека связано с показанием датчика формулой 2 статьи", dolgopolov_fit.inlet_pressure)
@@ -168,9 +185,10 @@ def _write_fits(w: Writer, trials: Trials) -> None:
 
 def _write_sample(w: Writer, trials: Trials, sample: Sample) -> None:
     rec = trials.steps
-    w.steps(Text("Число обработанных записей {=}. Среднее значение коэффициента", rec[S.N]), rec[S.mean])
-    w.steps(
-        Text("Сумма квадратов отклонений от среднего {=}. Среднеквадратическое отклонение", rec[S.squares]),
+    substitute(w, Text("Число обработанных записей {=}. Среднее значение коэффициента равно:", rec[S.N]), rec[S.mean])
+    substitute(
+        w,
+        Text("Сумма квадратов отклонений от среднего {=}. Среднеквадратическое отклонение равно:", rec[S.squares]),
         rec[S.deviation],
     )
     w.say("{}", _published(rec[S.mean], trials.synthetic))
@@ -194,14 +212,17 @@ def _write_sample(w: Writer, trials: Trials, sample: Sample) -> None:
     bins = [Text("До {}", edges[0]), *between, Text("Свыше {}", edges[-1])]
     rows: list[list[Piece]] = [[name, measure(count)] for name, count in zip(bins, sample.counts, strict=True)]
     w.table("Распределение найденных коэффициентов по разрядам", [(S.a_OT, 1.0), ("Число попаданий", 1.0)], rows)
-    w.steps(
+    substitute(
+        w,
         Text(
             "Сумма квадратов чисел попаданий {=}. Меру расхождения для равновероятных разрядов находим",
             rec[S.count_squares],
         ),
         rec[S.chi_squared],
     )
-    w.steps("Два параметра закона найдены по самой выборке, поэтому число степеней свободы", rec[S.freedom])
+    substitute(
+        w, "Два параметра закона найдены по самой выборке, поэтому число степеней свободы равно:", rec[S.freedom]
+    )
     normal = rec[S.chi_squared] <= rec[S.chi_critical]
     w.say(
         "При уровне значимости 0,05 критическое значение {=}. Оно {}.",

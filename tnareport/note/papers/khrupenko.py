@@ -9,6 +9,8 @@ from tnareport.method.papers.khrupenko import SIMPLE, SPECIFIC_SPEEDS, WITH_PREP
 from tnareport.method.papers.sources import KHRUPENKO
 from tnareport.method.project import Project
 from tnareport.method.pump.inducer import SPECIFIC_SPEEDS as BOOK_SPECIFIC_SPEEDS
+from tnareport.note.basis import because
+from tnareport.note.papers.repeats import substitute, tabulate
 from tnareport.note.pump.pair import by_pump, letter
 from tnareport.note.tables import Places
 from tnareport.note.writer import Writer
@@ -21,8 +23,14 @@ def write_khrupenko(w: Writer, project: Project) -> None:
     w.subsection("Исходные данные")
     _write_demands(w, selection, at)
     if selection.n is None:
+        tabulate(w, "Данные для выбора насосов", "khrupenko")
         return
     w.subsection("Частота вращения и класс насосов")
+    given = project.given.papers.khrupenko
+    assert given
+    highest, lowest = given.highest_speed, given.lowest_speed
+    floor = Text(" и не опускаемся ниже {=}{}", lowest, because(w, lowest)) if lowest else ""
+    w.say("Подбор начинаем с частоты {=}{}{}.", highest, because(w, highest), floor)
     _write_speed(w, selection, at)
     w.subsection("Схема соединения")
     _write_arrangement(w, selection, at)
@@ -46,7 +54,7 @@ def _write_demands(w: Writer, selection: Selection, at: Places) -> None:
                 *(each.pump.duty.p_01, each.steps[S.V_in]),
             )
         w.say("Насос {} должен подавать {=}. {}", letter(each.pump), each.Q, inlet)
-    w.steps("Давление, создаваемое насосом", *at[S.P_H])
+    w.steps("Насос должен повысить давление на величину:", *at[S.P_H])
     w.steps("Располагаемый кавитационный запас определяем", *at[S.dh])
     w.cautions(*(view.path for view in at.views))
 
@@ -73,8 +81,10 @@ def _write_speed(w: Writer, selection: Selection, at: Places) -> None:
     w.figure("Потребный кавитационный коэффициент в зависимости от частоты вращения", selection_plot(selection))
     exhausted = any(WITH_PREPUMP[1] < C for C in at[S.C_required])
     reason = "Ниже этой частоты опускаться нельзя, а одного насоса при ней недостаточно. " * exhausted
-    w.steps(Text("Подбор даёт {=}. {}Потребный коэффициент при ней находим", selection.n, reason), *at[S.C_required])
-    w.steps("Без преднасоса можно обойтись лишь до частоты", *at[S.n_simple])
+    substitute(
+        w, Text("Подбор даёт {=}. {}Потребный коэффициент при ней находим", selection.n, reason), *at[S.C_required]
+    )
+    w.steps("Без преднасоса можно обойтись лишь до частоты:", *at[S.n_simple])
 
 
 def _write_arrangement(w: Writer, selection: Selection, at: Places) -> None:
@@ -84,20 +94,23 @@ def _write_arrangement(w: Writer, selection: Selection, at: Places) -> None:
     )
     w.steps(
         "Если кавитационный коэффициент или быстроходность слишком велики, расход делят между параллельными насосами. "
-        "Обе величины пропорциональны корню из расхода, поэтому по кавитации число насосов должно быть не меньше",
+        "Обе величины пропорциональны корню из расхода, поэтому по кавитации число насосов должно быть не меньше:",
         *at[S.Z_by_cavitation],
     )
-    w.steps("По быстроходности оно должно быть не меньше", *at[S.Z_by_speed])
+    w.steps("По быстроходности оно должно быть не меньше:", *at[S.Z_by_speed])
     w.steps(
         Text(
             "Округляя большее из двух чисел вверх, получаем {}. Если быстроходность слишком мала, напор делят между "
-            "последовательными колёсами; их число должно быть не меньше",
+            "последовательными колёсами; их число должно быть не меньше:",
             by_pump(at[S.Z_parallel]),
         ),
         *at[S.Z_by_head],
     )
-    w.steps(Text("Принимаем {}. Потребный коэффициент одного насоса", by_pump(at[S.Z_series])), *at[S.C_each])
-    w.steps("Быстроходность одного колеса", *at[S.n_s_each])
+    w.steps(
+        Text("Принимаем {}. На один насос и одно колесо приходятся коэффициенты:", by_pump(at[S.Z_series])),
+        *at[S.C_each],
+        *at[S.n_s_each],
+    )
     found = [Text("для компонента {} — {}", letter(each.pump), _layout(each.steps)) for each in selection.demands]
     w.items("Таким образом, по методике статьи нужны", found)
 
@@ -105,15 +118,17 @@ def _write_arrangement(w: Writer, selection: Selection, at: Places) -> None:
 def _write_comparison(w: Writer, selection: Selection, at: Places) -> None:
     assert selection.n
     designed, n = at.part("designed"), selection.demands[0].pump.n
-    w.steps(
+    substitute(
+        w,
         Text("В проекте принято {=}. При этой частоте и расходе через один вход потребный коэффициент находим", n),
         *designed[S.C_required],
     )
-    w.steps(
+    substitute(
+        w,
         "Для проверки подставляем кавитационный коэффициент (2.12) и находим критический запас",
         *designed[S.dh_critical],
     )
-    w.steps("Тот же запас по формуле (2.11) пособия, выраженный в метрах", *designed[S.dh_inducer])
+    w.steps("Тот же запас по формуле (2.11), выраженный в метрах, равен:", *designed[S.dh_inducer])
     w.say(
         "Оба значения совпадают с точностью до округления постоянных. Решения сопоставлены в таблице {}.",
         w.next_table(),
@@ -124,6 +139,7 @@ def _write_comparison(w: Writer, selection: Selection, at: Places) -> None:
     cells = [column for each in selection.demands for column in _columns(each, selection)]
     columns = [("Величина", 1.7), *((head, 1.0) for head in heads)]
     w.table("Выбор по статье и решения проекта", columns, list(zip(names, *cells, strict=True)))
+    tabulate(w, "Промежуточные результаты выбора насосов", "khrupenko")
     w.say("{}", joined([_verdict(each) for each in selection.demands], " "))
     if n < selection.n:
         w.say(

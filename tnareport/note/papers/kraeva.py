@@ -7,6 +7,8 @@ from tnareport.method.papers import kraeva
 from tnareport.method.papers.kraeva import KINDS, S
 from tnareport.method.papers.sources import KRAEVA
 from tnareport.method.project import Project
+from tnareport.note.basis import because
+from tnareport.note.papers.repeats import substitute, tabulate
 from tnareport.note.pump.pair import Pair, by_pump, letter
 from tnareport.note.tables import NONE, Places, quantities
 from tnareport.note.writer import PUMPS, Writer
@@ -20,10 +22,12 @@ def write_kraeva(w: Writer, project: Project) -> None:
     _write_factors(w, at)
     _write_on_water(w, at)
     _write_tests(w, at)
+    tabulate(w, "Промежуточные результаты пересчёта", "kraeva")
     w.subsection("Работа на более вязкой жидкости")
     _write_viscosities(w, project)
     w.subsection("Степень диффузорности колеса")
     _write_diffusion(w, at)
+    tabulate(w, "Величины для оценки диффузорности", "kraeva")
 
 
 def _write_formulas(w: Writer) -> None:
@@ -67,8 +71,8 @@ def _write_factors(w: Writer, at: Pair) -> None:
                 "с теми же напором, мощностью и КПД (индекс «о»).{}",
                 *(letter(pump), Text(" В автомодельном режиме {}.", taken) if taken.arguments else ""),
             )
-    w.steps("Коэффициент влияния вязкости для закрытого колеса находим", *_with_water(at.part("closed"))[S.K_H])
-    w.steps("Коэффициент для открытого колеса определяем", *_with_water(at.part("open"))[S.K_H])
+    substitute(w, "Коэффициент влияния вязкости для закрытого колеса находим", *_with_water(at.part("closed"))[S.K_H])
+    substitute(w, "Коэффициент для открытого колеса определяем", *_with_water(at.part("open"))[S.K_H])
     w.cautions(*at.prefixed(""))
 
 
@@ -78,11 +82,9 @@ def _write_on_water(w: Writer, at: Pair) -> None:
         return
     w.steps(
         "Параметры из раздела 2 относятся к рабочей жидкости. Разрешая приведённые формулы относительно параметров "
-        "на воде, находим ожидаемые результаты испытания. Напор ступени на воде",
-        *kinds[S.H_water],
+        "на воде, находим ожидаемые результаты испытания. Напор ступени, КПД и мощность на воде равны:",
+        *(*kinds[S.H_water], *kinds[S.eta_water], *kinds[S.N_water]),
     )
-    w.steps("КПД на воде", *kinds[S.eta_water])
-    w.steps("Мощность на воде", *kinds[S.N_water])
     w.say("Параметры насосов с закрытыми колёсами на обеих жидкостях сопоставлены в таблице {}.", w.next_table())
     rows = [
         at.each(lambda p: p.sizing.H, S.H),
@@ -105,11 +107,16 @@ def _write_on_water(w: Writer, at: Pair) -> None:
 
 
 def _write_tests(w: Writer, at: Pair) -> None:
+    given = at.project.given.papers.kraeva
+    for pump in at.pumps:
+        if test := getattr(given, pump.steps.scope):
+            measured = (Text("{=}{}", value, because(w, value)) for value in (test.head, test.power, test.efficiency))
+            w.say("На воде у насоса {} измерены напор ступени {}, мощность {} и КПД {}.", letter(pump), *measured)
     tested = at.part(*(f"{kind}.test" for kind in KINDS))
-    w.steps("Заданные результаты испытаний на воде переносим на рабочую жидкость. Напор ступени находим", *tested[S.H])
-    w.steps("КПД вычисляем", *tested[S.eta])
-    w.steps("Мощность определяем", *tested[S.N])
-    w.steps("Для проверки находим КПД ещё раз", *tested[S.eta_by_power])
+    substitute(w, "Результаты испытаний на воде переносим на рабочую жидкость. Напор ступени находим", *tested[S.H])
+    substitute(w, "КПД на ней вычисляем", *tested[S.eta])
+    substitute(w, "Мощность определяем", *tested[S.N])
+    substitute(w, "Для проверки находим КПД ещё раз", *tested[S.eta_by_power])
     for pump, view in zip(at.pumps, at.part("closed.test").views, strict=True):
         pairs = (("напор", S.H, pump.sizing.H), ("мощность", S.N, pump.powers.N), ("КПД", S.eta, pump.powers.eta))
         if found := [Text("{} {} (в проекте {})", name, view[s], own) for name, s, own in pairs if s in view]:
@@ -137,11 +144,11 @@ def _write_viscosities(w: Writer, project: Project) -> None:
 
 def _write_diffusion(w: Writer, at: Pair) -> None:
     w.steps(
-        "Степень диффузорности есть отношение площадей межлопастных каналов на выходе и на входе. Толщина лопасти "
-        "в статье не определена; берём её по окружности",
+        "Степень диффузорности есть отношение площадей межлопастных каналов на выходе и на входе. Толщину лопасти "
+        "берём по окружности:",
         *at.part("inlet", "outlet")[S.tau],
     )
-    w.steps("Степень диффузорности (формула 1 статьи) вычисляем", *at[S.W])
+    w.steps("По формуле 1 статьи степень диффузорности равна:", *at[S.W])
     for W in at[S.W]:
         course = (
             "расширяются, и относительное течение замедляется"
@@ -149,14 +156,14 @@ def _write_diffusion(w: Writer, at: Pair) -> None:
             else "сужаются, и относительное течение ускоряется"
         )
         w.say("У насоса «{}» каналы колеса к выходу {}.", PUMPS[W.scope], course)
-    w.steps("Вязкость, отнесённая к вязкости воды", *at[S.nu_bar])
+    w.steps("Вязкость жидкости относим к вязкости воды:", *at[S.nu_bar])
     if outside := [view[S.nu_bar] for view in at.views if S.W_estimate not in view]:
         w.say(
             "Оценка диффузорности по вязкости получена для {} от 1 до 100; при {} она неприменима.",
             S.nu_bar,
             by_pump(outside),
         )
-    w.steps("Предварительную оценку диффузорности по вязкости (формула 2 статьи) находим", *at[S.W_estimate])
+    w.steps("Формула 2 статьи даёт предварительную оценку диффузорности по вязкости:", *at[S.W_estimate])
     for view in at.views:
         if (estimate := view.get(S.W_estimate)) is not None:
             w.say(

@@ -12,6 +12,8 @@ from tnareport.method.papers.zuev import S
 from tnareport.method.project import Project
 from tnareport.method.pump.symbols import S as Pump
 from tnareport.method.pump.whole import PumpDesign
+from tnareport.note.blocks import Cell
+from tnareport.note.papers.repeats import tabulate
 from tnareport.note.pump.pair import Pair, by_pump, letter
 from tnareport.note.tables import NONE, Places
 from tnareport.note.writer import PUMPS, Writer, reference
@@ -28,7 +30,7 @@ def write_choice(w: Writer, pair: Pair) -> None:
     if replaced := [c for c in pair[S.c_disc] if c.formula is None]:
         w.say(
             "При Re > 10$^5$ течение в зазоре турбулентное. Вместо формулы (2.100) коэффициент дискового трения "
-            "по заданию вычислен по {} {} (приложение {}): {}.",
+            "вычислен по {} {} (приложение {}): {}.",
             *(WHOSE[given.disc_friction], ZUEV, appendix, by_pump(replaced)),
         )
     else:
@@ -46,9 +48,9 @@ def write_zuev(w: Writer, project: Project) -> None:
     at = Places(tuple(pump.steps.part("zuev") for pump in pumps))
     w.subsection("Коэффициент и мощность дискового трения")
     w.say(
-        "Формула (2.100) не учитывает, что с ростом числа Рейнольдса профиль скорости в пограничном слое становится "
-        "полнее. В статье А. А. Зуева и соавторов {} трение связано с показателем $m$ степенного профиля. Формулы "
-        "статьи относятся к турбулентному течению, Re > 10$^5$; собственных номеров они не имеют.",
+        "Оценку дискового трения по формуле (2.100) можно уточнить: с ростом числа Рейнольдса профиль скорости "
+        "становится полнее. В статье А. А. Зуева и соавторов {} трение связано с показателем $m$ степенного профиля. Формулы "
+        "статьи относятся к турбулентному течению, Re > 10$^5$.",
         ZUEV,
     )
     w.cautions(*(f"{pump.steps.scope}.zuev.laminar" for pump in project.pumps))
@@ -76,36 +78,45 @@ def _write_coefficients(w: Writer, at: Places, pumps: Sequence[PumpDesign]) -> N
             message = "Число Рейнольдса насоса «{}» лежит вне таблицы, поэтому принято крайнее значение {=}."
             w.say(message, PUMPS[view.scope], view[S.m])
     w.steps("Между табличными значениями показатель интерполируем линейно по lg Re", *at[S.m])
-    w.steps("Функцию показателя профиля для стенки корпуса находим", *at[S.A])
-    w.steps("Такую же функцию для диска вычисляем", *at[S.B])
+    w.steps("Функции этого показателя для стенки корпуса и для диска находим", *at[S.A], *at[S.B])
     w.steps("Считая, что ядро потока вращается вдвое медленнее диска, коэффициент трения определяем", *at[S.C_M])
-    w.steps("Для сравнения вычисляем коэффициент, принятый в пособии,", *at[S.c_disc])
-    w.steps("По Л. А. Дорфману (в записи статьи) коэффициент находим", *at[S.C_dorfman])
-    w.steps("По Ф. Шульц-Грунову (в записи статьи) коэффициент определяем", *at[S.C_schultz_grunow])
+    w.steps("Коэффициент, принятый в пособии, вычисляем", *at[S.c_disc])
+    w.steps(
+        "Для сравнения берём зависимости Л. А. Дорфмана и Ф. Шульц-Грунова в записи статьи:",
+        *(*at[S.C_dorfman], *at[S.C_schultz_grunow]),
+    )
 
 
 def _write_comparison(w: Writer, at: Places, pumps: Sequence[PumpDesign], chosen: str) -> None:
     every = at.part(*WHOSE)
+    w.steps("Мощность трения с каждым из коэффициентов вычисляем", *every[S.N_disc])
     w.steps(
-        "Индексы «п», «З», «Д» и «Ш» относятся далее к пособию, Зуеву, Дорфману и Шульц-Грунову. Мощность трения "
-        "с каждым из коэффициентов вычисляем",
-        *every[S.N_disc],
+        "Индексы «п», «З», «Д» и «Ш» относятся к пособию, Зуеву, Дорфману и Шульц-Грунову. Мощность трения по каждой "
+        "из зависимостей сравниваем с найденной по пособию:",
+        *every[S.excess],
     )
-    w.steps("Отличие от мощности, найденной по пособию", *every[S.excess])
     w.say(
         "Результаты сведены в таблицу {}. На рисунке {} коэффициенты умножены на $Re^{0,2}$: так видно, что "
         "только по Зуеву это произведение убывает с ростом числа Рейнольдса.",
         *(w.next_table(), w.next_figure()),
     )
-    rows: list[list[Piece]] = []
+    rows: list[list[Piece | Cell]] = []
     for pump, view in zip(pumps, at.views, strict=True):
         rows.append([f"Насос {letter(pump)}"])
         for key, whose in WHOSE.items():
             part = view.part(key)
-            excess = measure(part[S.excess]) if S.excess in part else NONE
-            rows.append([f"По {whose}", measure(view[COEFFICIENTS[key]]), measure(part[S.N_disc]), excess])
+            values = view[COEFFICIENTS[key]], part[S.N_disc], part.get(S.excess)
+            rows.append(
+                [
+                    f"По {whose}",
+                    *(NONE if v is None else Cell(measure(v).spans(), anchors=w.homes([v])) for v in values),
+                ]
+            )
     heads: list[Piece] = ["Расчёт", "Коэффициент трения", Text("{}, кВт", S.N_disc), Text("{}, %", S.excess)]
-    w.table("Дисковое трение по разным формулам", [(head, 1.0) for head in heads], rows)
+    footnote = Text(
+        "Примечание — Мощность трения найдена по формуле {}.", w.formula_number(every[S.N_disc][0].equation or "")
+    )
+    w.table("Дисковое трение по разным формулам", [(head, 1.0) for head in heads], rows, footnote)
     w.figure("Коэффициент дискового трения по разным формулам", friction_plot(pumps))
     for pump, view in zip(pumps, at.views, strict=True):
         powers = [view.part(key)[S.N_disc] for key in WHOSE]
@@ -114,24 +125,21 @@ def _write_comparison(w: Writer, at: Places, pumps: Sequence[PumpDesign], chosen
             "по Зуеву отличается от расчёта по пособию на {}.",
             *(letter(pump), min(powers), max(powers), pump.powers.N, view.part("zuev")[S.excess]),
         )
+    tabulate(w, "Показатель профиля и его функции", "zuev")
     w.say("В балансе мощностей (подраздел {}) трение принято по {}.", reference("section", "2.8"), WHOSE[chosen])
 
 
 def _write_layers(w: Writer, at: Places) -> None:
     w.steps(
         "Между пограничными слоями диска и стенки вращается ядро потока. Его скорость на наружном радиусе колеса, "
-        "при $R = r_2$, неизвестна; в качестве допущения принимаем",
+        "при $R = r_2$, неизвестна; в качестве допущения принимаем:",
         *at[S.omega_core],
     )
-    w.steps("На этом радиусе число Рейнольдса для слоя на стенке", *at[S.Re_core])
-    w.steps("Число Рейнольдса для слоя на диске", *at[S.Re_slip])
-    w.steps("Толщину потери импульса на стенке находим", *at[S.delta_wall])
-    w.steps("Толщину потери импульса на диске вычисляем", *at[S.delta_disc])
-    w.steps("Коэффициент трения на стенке определяем", *at[S.C_wall])
-    w.steps("Коэффициент трения на диске находим", *at[S.C_disc])
+    w.steps("На этом радиусе числа Рейнольдса для слоёв на стенке и на диске равны:", *at[S.Re_core], *at[S.Re_slip])
+    w.steps("Толщины потери импульса в обоих слоях находим", *at[S.delta_wall], *at[S.delta_disc])
+    w.steps("Им отвечают коэффициенты трения:", *at[S.C_wall], *at[S.C_disc])
     w.say("Сумма двух последних коэффициентов и есть коэффициент {} формулы {}.", S.C_M, w.formula_number("zuev.C_M"))
-    w.steps("Окружное напряжение трения на стенке вычисляем", *at[S.tau_wall])
-    w.steps("Окружное напряжение трения на диске определяем", *at[S.tau_disc])
+    w.steps("Окружные напряжения трения на стенке и на диске вычисляем", *at[S.tau_wall], *at[S.tau_disc])
 
 
 def _write_core(w: Writer, cavities: Cavities) -> None:
@@ -139,28 +147,29 @@ def _write_core(w: Writer, cavities: Cavities) -> None:
     at = Places(tuple(cavity.steps for _, cavity in every))
     w.steps(
         "Индекс 1 относится далее к передней полости, индекс 2 — к задней. Утечка движется к оси, поэтому расход "
-        "через полость отрицателен",
+        "через полость отрицателен:",
         *at[S.V],
     )
     w.steps(
         "Утечка несёт к оси момент количества движения и раскручивает ядро. Производную его скорости "
-        "$ω′_я = dω_я/dR$, здесь вычисленную при $R = r_2$ для каждой полости, находим",
+        "$ω′_я = dω_я/dR$, например при $R = r_2$, находим",
         *at[S.slope],
     )
     w.say(
-        "Приведённое в статье решение этого уравнения получено при постоянной скорости ядра под интегралом, поэтому "
-        "уравнение проинтегрировано численно от $r_2$ до радиуса уплотнения: неявным методом второго порядка за {} "
+        "Скорость ядра меняется по радиусу, поэтому это "
+        "уравнение интегрируем численно от $r_2$ до радиуса уплотнения неявным методом второго порядка за {} "
         "шагов. Напряжения пересчитываются на каждом радиусе; где ядро обгоняет диск, напряжение на диске меняет "
         "знак. Результат показан на рисунке {}. У уплотнений получено: {}.",
         *(zuev_core.INTERVALS, w.next_figure(), _listed(at, S.omega_seal)),
     )
     w.figure("Угловая скорость ядра потока в боковых полостях", core_speed_plot(cavities))
-    w.steps("Отношение скоростей ядра и диска у уплотнения", *at[S.swirl])
+    w.steps("Отношение скоростей ядра и диска у уплотнения равно:", *at[S.swirl])
     w.formula(
         "Падение давления от выхода колеса до уплотнения следует из равновесия ядра", zuev_core.radial_equilibrium
     )
     w.say("Интегрирование по формуле трапеций даёт: {}.", _listed(at, S.drop))
-    w.steps("Давление перед уплотнением", *at[S.p_seal])
+    w.steps("Перед уплотнением остаётся давление:", *at[S.p_seal])
+    tabulate(w, "Параметры течения в боковых полостях", "zuev")
     w.say(
         "С расчётом по пособию эти результаты сопоставлены в таблице {} и на рисунке {}.",
         w.next_table(),

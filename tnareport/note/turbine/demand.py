@@ -25,12 +25,13 @@ def write_demand(w: Writer, turbine: TurbineDesign) -> None:
     _write_gas(w, turbine)
     _write_choices(w, turbine)
     if given.pressure_ratio:
-        ratio = Text("Задана степень понижения давления {=}{}", asked.pi_t, because(w, asked.pi_t))
+        ratio = Text("Расчёт ведём при заданной степени понижения давления {=}{}", asked.pi_t, because(w, asked.pi_t))
     else:
         ratio = Text(
             "Мощности турбины и насосов сравниваются при подобранной степени понижения давления {=}", asked.pi_t
         )
-    sentence = "{} (от полного до статического). Ей отвечают располагаемая работа и условная скорость истечения:"
+    sentence = "{} — отношении полного давления перед турбиной к статическому за ней. "
+    sentence += "Ей отвечают располагаемая работа и условная скорость истечения:"
     w.steps(Text(sentence, ratio), asked.L_0, asked.C_0)
     w.steps("Насосы вместе потребляют:", load.N_pumps, minor=True)
     w.explained([S.eta_needed])
@@ -82,7 +83,7 @@ def _write_stages(w: Writer, turbine: TurbineDesign) -> None:
         "диаметре упрощается",
         *(parsons_definition, parsons_number),
     )
-    w.steps("Выясним, сработает ли одна ступень весь перепад при допускаемой скорости:", asked.z_needed)
+    w.steps("Выясним, хватит ли одной ступени, если окружная скорость равна допускаемой:", asked.z_needed)
     needed, stages = whole_stages(asked.z_needed), round(given.stages)
     if needed == 1:
         found = "Результат не превышает единицы, то есть одной ступени достаточно"
@@ -128,10 +129,11 @@ def write_kind(w: Writer, turbine: TurbineDesign) -> None:
 
     w.steps("Прочность лопаток ограничивает приведённую скорость одной ступени:", ratio, minor=True)
     if ratio >= CURTIS_RATIO:
-        curtis = "прочность лопаток допускает {}, и ступени скорости не нужны"
+        curtis = "при допускаемой скорости это отношение достигает {}, поэтому ступени скорости не нужны"
     else:
         curtis = (
-            "прочность лопаток допускает лишь {}, так что схема Кёртиса здесь уместна. По КПД она превосходит одну ступень, "
+            "прочность лопаток не позволяет поднять его выше {}, так что схема Кёртиса здесь уместна. "
+            "По КПД она превосходит одну ступень, "
             "но уступает ступеням давления, и в проекте не рассчитывается"
         )
     w.say(

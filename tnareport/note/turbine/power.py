@@ -4,6 +4,7 @@ from tnareport.calc.text import Text
 from tnareport.figures.turbine.expansion import expansion
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import TurbineDesign
+from tnareport.note.tables import Row, quantities
 from tnareport.note.turbine.demand import description
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import LOKAY, MITROKHIN
@@ -13,8 +14,8 @@ def write_power(w: Writer, turbine: TurbineDesign) -> None:
     steps, power, several = turbine.steps, turbine.power, turbine.given.stages > 1
     w.steps(
         Text(
-            "Прочие потери подробно рассчитывают по {}; здесь они приняты оценочно. Находим эффективный КПД{}, "
-            "мощность и КПД турбины с корпусами:",
+            "Потери, которых не учитывает окружной КПД, приняты выше по оценке, без подробного расчёта {}. Находим "
+            "эффективный КПД{}, мощность и КПД турбины с корпусами:",
             MITROKHIN if turbine.radial else LOKAY,
             " ступени и, с учётом возврата тепла, всей проточной части" * several,
         ),
@@ -22,18 +23,27 @@ def write_power(w: Writer, turbine: TurbineDesign) -> None:
         *(power.eta_path, power.N, power.eta),
     )
     w.steps("Относительное расхождение мощностей равно:", steps[S.imbalance], minor=True)
-    if not turbine.given.pressure_ratio:
+    if turbine.given.pressure_ratio:
+        w.say(
+            "Потребный КПД равен {}; относительное расхождение мощностей {=}.",
+            turbine.demand.eta_needed,
+            steps[S.imbalance],
+        )
+    else:
         w.say("КПД равен потребному, а мощность — мощности насосов, поскольку по этому условию и подобрана $π_т$.")
     w.verdicts("power_balance", steps)
 
 
 def write_results(w: Writer, turbine: TurbineDesign) -> None:
-    steps, rotor, P_2 = turbine.steps, turbine.rotor, turbine.drop.P_exhaust
+    steps, nozzle, rotor, P_2 = turbine.steps, turbine.nozzle, turbine.rotor, turbine.drop.P_exhaust
     w.say(
-        "Колесо имеет на выходе наружный диаметр {=} и втулку {=}; проточная часть вычерчена в приложении {}. "
-        "Расширение газа показано на рисунке {}.",
-        *(rotor.D_tip, rotor.D_root, w.appendix_letter("drawings"), w.next_figure()),
+        "Основные результаты собраны в таблице {}, расширение газа показано на рисунке {}, проточная часть вычерчена "
+        "в приложении {}.",
+        *(w.next_table(), w.next_figure(), w.appendix_letter("drawings")),
     )
+    sizes = nozzle.D, nozzle.height, rotor.height, rotor.D_tip, rotor.D_root
+    rows = [Row([value]) for value in (*sizes, turbine.power.eta, turbine.power.N)]
+    quantities(w, "Результаты расчёта турбины", rows, ["Значение"])
     w.figure(Text("Расширение газа в турбине в координатах $h$–$s$"), expansion(turbine))
     w.verdicts("exhaust", steps)
     spare = steps[S.P_spare]
@@ -41,7 +51,7 @@ def write_results(w: Writer, turbine: TurbineDesign) -> None:
     if spare > turbine.load.P_0 - P_2:
         w.say(
             "Запас {} расходуется в газоводе и газовых форсунках камеры. Он больше перепада на самой турбине: давление "
-            "перед ней определено трактом питания, а насосам хватает малого расширения газа. Излишек сверх этих потерь "
+            "перед ней высокое, а степень его понижения мала. Излишек сверх потерь в газоводе и форсунках "
             "позволил бы снизить давление подачи или, подняв $π_т$, температуру перед неохлаждаемыми лопатками.",
             spare,
         )

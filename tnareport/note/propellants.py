@@ -19,10 +19,11 @@ def properties(role: str, fluid: Fluid) -> Text:
         "давление насыщенных паров": fluid.vapor_pressure,
     }
     looked_up = {name: value for name, value in values.items() if value.origin is Origin.REFERENCE}
-    credit: Text | str = "Свойства взяты из исходных данных."
+    credit: Text | str = ""
     if looked_up:
         which = "" if len(looked_up) == len(values) else f" ({', '.join(looked_up)})"
         remark = next(iter(looked_up.values())).remark or ""
-        credit = Text("Использованы справочные данные{}: {}.", which, remark)
-    listed = joined([Text("{} {=}", name, value) for name, value in values.items()])
-    return Text("{} — {} при температуре {=}: {}. {}", role, propellant_name(fluid), fluid.temperature, listed, credit)
+        credit = Text(" Использованы справочные данные{}: {}.", which, remark)
+    # The viscosity goes without its letter, which the sections give to discharge coefficients.
+    listed = joined([Text("{} {}" if v is fluid.viscosity else "{} {=}", name, v) for name, v in values.items()])
+    return Text("{} — {} при температуре {=}: {}.{}", role, propellant_name(fluid), fluid.temperature, listed, credit)

@@ -87,10 +87,11 @@ def _approximations(w: Writer, jet: Injection) -> Text:
 
 def write_discharge(w: Writer, flow: FuelLineFlow, line: FuelLine) -> None:
     at, tee, branch = flow.steps, flow.steps.part("tee"), flow.branch.steps
+    w.say("Трубопровод за тройником рассчитываем так же, как подводящий, но на расход $ṁ$.")
     write_pipe(w, flow.discharge, line)
     w.steps(
         Text(
-            "За тройником идёт расход $ṁ$. {} Давления находим, двигаясь от форсунок к насосу: полное и статическое "
+            "{} Давления находим, двигаясь от форсунок к насосу: полное и статическое "
             "перед рубашкой, где теряется {=}, затем, по уравнению Бернулли, за тройником:",
             *(pipe_outcome(flow.discharge), line.jacket.pressure_drop),
         ),
@@ -132,7 +133,7 @@ def _write_tee_coefficients(w: Writer, flow: FuelLineFlow) -> None:
     constants = [Text("{=}", tee[s]) for s in (S.k_run, S.k_branch, S.k_branch_2) if s in tee]
     sentence = Text(
         "В ответвление уходит доля расхода {=}, его относительная площадь {=}. Для такого тройника справочник {} "
-        "даёт {}, откуда:",
+        "даёт множители {}, откуда коэффициенты сопротивления:",
         *(share, area, CRANE, listed(constants)),
     )
     w.steps(sentence, flow.xi_run, flow.xi_branch)

@@ -97,10 +97,10 @@ def write_tank(w: Writer, flow: LineFlow, line: Line) -> None:
     else:
         bound = Text("в задании указано {}", least)
     if needed > least:
-        outcome = Text("Наддув определяется кавитацией: для насоса в баке нужно {}, а {}. Принимаем", needed, bound)
+        outcome = Text("Наддув определяется кавитацией: для её исключения нужно {}, а {}. Принимаем", needed, bound)
     else:
         outcome = Text(
-            "Для насоса в баке нужно лишь {}, а {}. С повышенным запасом по кавитации принимаем", needed, bound
+            "Для исключения кавитации нужен наддув лишь до {}, а {}. Насос получит повышенный запас:", needed, bound
         )
     w.say("{} {=}.", outcome, at[S.P_0])
     w.cautions(f"{at.path}.tank")

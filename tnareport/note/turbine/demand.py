@@ -24,15 +24,15 @@ def write_demand(w: Writer, turbine: TurbineDesign) -> None:
     given, load, asked = turbine.given, turbine.load, turbine.demand
     _write_gas(w, turbine)
     _write_choices(w, turbine)
-    if given.pressure_ratio:
-        ratio = Text("Расчёт ведём при заданной степени понижения давления {=}{}", asked.pi_t, because(w, asked.pi_t))
-    else:
-        ratio = Text(
-            "Мощности турбины и насосов сравниваются при подобранной степени понижения давления {=}", asked.pi_t
-        )
-    sentence = "{} — отношении полного давления перед турбиной к статическому за ней. "
-    sentence += "Ей отвечают располагаемая работа и условная скорость истечения:"
-    w.steps(Text(sentence, ratio), asked.L_0, asked.C_0)
+    how = "задана" if given.pressure_ratio else "подобрана так, чтобы мощности турбины и насосов были равны"
+    w.steps(
+        Text(
+            "Степень понижения давления, от полного перед турбиной до статического за ней, {}: {=}{}. Ей отвечают "
+            "располагаемая работа и условная скорость истечения:",
+            *(how, asked.pi_t, because(w, asked.pi_t)),
+        ),
+        *(asked.L_0, asked.C_0),
+    )
     w.steps("Насосы вместе потребляют:", load.N_pumps, minor=True)
     w.explained([S.eta_needed])
     w.formula(Text("Турбина должна развивать мощность обоих насосов, {=}", load.N_pumps), power_balance)

@@ -5,8 +5,11 @@ import math
 import pytest
 from fluids import fittings
 
+from tnareport.calc.spans import plain
 from tnareport.method.feed.pipe import bernoulli
 from tnareport.method.feed.symbols import S
+from tnareport.note.blocks import Heading, Paragraph, Table
+from tnareport.note.document import compose
 
 G = 9.80665
 FROM_CHARTS = {
@@ -111,3 +114,48 @@ def test_the_tank_takes_the_larger_of_two_pressures(vary):
 def test_pumps_without_pressures_take_total_pressures_from_the_lines(vary):
     project = vary("kerolox", {"fuel_pump.inlet_pressure": None, "fuel_pump.pressure_factor": None})
     assert pytest.approx(project.supply.fuel_line.H) == project.fuel_pump.sizing.H
+
+
+def section_1(project):
+    blocks = compose(project, folds=False).blocks
+    places = {block.anchor: i for i, block in enumerate(blocks) if isinstance(block, Heading)}
+    return blocks[places["section-1"] : places["section-2"]]
+
+
+def words(blocks):
+    return " ".join(" ".join(plain(block.text).split()) for block in blocks if isinstance(block, Paragraph))
+
+
+def test_the_station_tables_give_flows_that_satisfy_continuity(kerolox):
+    tables = {block.number: block for block in section_1(kerolox) if isinstance(block, Table)}
+    flow = 300e3 / 3300 / 3.6
+    for number, rho, flows in (
+        ("1.1", 820, {"б": flow, "в": flow, "г": flow, "д": flow - 1.2, "ж": 1.2, "е": flow - 1.2}),
+        ("1.2", 1142, dict.fromkeys("иклм", 2.6 * flow)),
+    ):
+        letters = [plain(cell.text) for cell in tables[number].head]
+        for letter, expected in flows.items():
+            d, w = (float(plain(tables[number].rows[i][letters.index(letter)].text).replace(",", ".")) for i in (1, 3))
+            assert rho * w * math.pi * (d / 1000) ** 2 / 4 == pytest.approx(expected, rel=1e-3), letter
+
+
+def test_each_line_names_its_own_heights(kerolox):
+    for line, letters in (kerolox.given.fuel_line, "абв"), (kerolox.given.oxidizer_line, "зик"):
+        heights = line.heights.level, line.heights.outlet, line.heights.pump
+        assert [str(height.symbol) for height in heights] == [f"z_{letter}" for letter in letters]
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({}, "Наддув определяется кавитацией"),
+        ({"fuel_line.tank_stability_pressure": 0.6}, "Насос получит повышенный запас"),
+        ({"fuel_line.injector.velocity_coefficient": None}, "В первом приближении берём"),
+        ({"fuel_line.jacket.pressure_drop": 0.5}, "сильнее всего падает на форсунках"),
+        ({"fuel_line.suction.fittings": None, "oxidizer_line.suction.fittings": None}, "на входе в трубопровод"),
+    ],
+)
+def test_the_account_follows_the_numbers(vary, changes, said):
+    text = words(section_1(vary("kerolox", changes)))
+    assert said in text
+    assert "Так же найдены остальные" not in text

@@ -168,7 +168,7 @@ def test_the_books_tables_have_its_numbers_and_rows(notes):
     for number, rows in BOOK_TABLES.items():
         first_subheading = next((i for i, row in enumerate(tables[number].rows) if len(row) == 1), None)
         assert len(tables[number].rows[:first_subheading]) == rows, number
-    assert [plain(cell.text) for cell in tables["1.1"].head[1:]] == [*"абвгдеф", "КС"]
+    assert [plain(cell.text) for cell in tables["1.1"].head[1:]] == [*"абвгджеф", "КС"]
     assert [plain(cell.text) for cell in tables["1.2"].head[1:]] == [*"зиклм"]
 
 

@@ -109,6 +109,7 @@ def test_every_step_warning_table_and_figure_is_in_its_appendix(request, vary, v
         anchors.update([block.anchor] if isinstance(block, Equation) else getattr(block, "anchors", ()))
     for name in NAMES:
         text = prose(found[name])
+        assert "Так же найдены остальные" not in text
         assert not [step.id for step in project.record.steps if f".{name}." in step.id and step.id not in anchors]
         for warning in project.record.warnings:
             assert f".{name}." not in warning.id or " ".join(str(warning.message).split()) in text

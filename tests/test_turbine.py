@@ -223,13 +223,16 @@ def test_the_figures_are_sound_and_carry_the_results(design):
         assert any(dimension.text in text for text in texts(drawing))
 
 
-def test_the_note_holds_every_step_and_warning(design, notes):
+def test_the_note_prints_every_result_and_warning(design, notes):
     blocks = notes[id(design)]
-    placed = {block.anchor for block in blocks if isinstance(block, Equation)}
-    placed |= {anchor for block in blocks if isinstance(block, Paragraph) for anchor in block.anchors}
-    placed |= {a for block in blocks if isinstance(block, Table) for row in block.rows for c in row for a in c.anchors}
-    assert not {step.id for step in design.record.steps if step.scope == "turbine"} - placed
-    for warning in design.record.warnings:
+    printed = {block.of for block in blocks if isinstance(block, Equation)}
+    printed |= {span.tie for block in blocks if isinstance(block, Paragraph) for span in block.text}
+    printed |= {
+        s.tie for block in blocks if isinstance(block, Table) for row in block.rows for c in row for s in c.text
+    }
+    assert not {step.id for step in design.record.steps if step.scope == "turbine" and step.equation} - printed
+    assert "Так же найдены остальные" not in prose(blocks)
+    for warning in (each for each in design.record.warnings if each.scope == "turbine"):
         assert " ".join(str(warning.message).split()) in prose(blocks)
 
 
@@ -241,3 +244,9 @@ def test_every_formula_of_the_chapter_is_shown_in_some_note(notes):
 def test_the_note_says_when_a_curtis_stage_suits(designs, notes):
     assert "Кёртиса здесь уместна" in prose(notes[id(designs["book"])])
     assert "ступени скорости не нужны" in prose(notes[id(designs["kerolox"])])
+
+
+def test_the_note_explains_the_pressure_to_spare(kerolox, notes):
+    assert kerolox.turbine.steps[S.P_spare] == pytest.approx(12.2e6 / 1.176 - 8e6)
+    text = prose(notes[id(kerolox)])
+    assert "Запас 2,374 МПа" in text and "больше перепада на самой турбине" in text

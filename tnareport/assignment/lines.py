@@ -58,7 +58,7 @@ class Heights:
 class FuelHeights(Heights):
     level: Value = number("z_а", "m", "высота уровня жидкости в баке", HEIGHTS)
     outlet: Value = number("z_б", "m", "высота выхода из бака", HEIGHTS)
-    pump: Value = number("z_в", "m", "высота насоса и тройника", HEIGHTS)
+    pump: Value = number("z_в", "m", "высота насоса и входа в газогенератор", HEIGHTS)
     jacket: Value = number("z_е", "m", "высота входа в рубашку охлаждения", HEIGHTS)
 
 

@@ -93,7 +93,8 @@ def _row(w: Writer, columns: Sequence[Sequence[object]], name: str = "") -> Cell
         return []
     unit = UNITS["kN"] if first.id == "engine.thrust" else first.symbol.unit
     label, number = ("", quantity) if unit.name == "deg" else (unit.label and f", {unit.label}", measure)
-    cells: Cells = [Text("{}\u00a0{}{}", name or capitalized(first.symbol.meaning_spans()), first.symbol, label)]
+    symbols = joined(list({str(value.symbol): value.symbol for column in stated for value in column}.values()))
+    cells: Cells = [Text("{}\u00a0{}{}", name or capitalized(first.symbol.meaning_spans()), symbols, label)]
     for column in stated:
         text = joined([number(value, unit) for value in column], "; ") if column else NONE
         cells.append(Cell(w.spans(text), 2 // len(stated), w.homes(column)))

@@ -41,11 +41,12 @@ def write_dolgopolov(w: Writer, project: Project) -> None:
             "в оборотах в секунду; при этом опытный коэффициент в формуле 4 статьи безразмерен",
             Text(
                 "коэффициент расхода {} есть отношение расхода к тому, при котором появляются обратные течения "
-                "(при {} ≥ 1 их нет); последний составляет от расхода при нулевом угле атаки долю {=}{}",
-                *(S.phi, S.phi, onset, because(w, onset)),
+                "(при {} ≥ 1 их нет)",
+                *(S.phi, S.phi),
             ),
         ],
     )
+    w.say("Считаем, что они появляются при доле {=} от расхода с нулевым углом атаки{}.", onset, because(w, onset))
     _write_design(w, project)
     for pump in project.pumps:
         if trials := project.studies.trials.get(pump.steps.scope):
@@ -104,7 +105,7 @@ def _write_design(w: Writer, project: Project) -> None:
         *deepest[S.J_OT],
     )
     substitute(w, "По отношению к инерционности трубопровода это составляет:", *deepest[S.ratio])
-    tabulate(w, "Параметры трубопроводов и обратных течений", "dolgopolov")
+    tabulate(w, "Параметры трубопроводов и обратных течений", "dolgopolov", *deepest[S.ratio])
     w.say("Вся зависимость от расхода показана на рисунке {}.", w.next_figure())
     w.figure("Инерционность обратных течений, отнесённая к инерционности трубопровода", inertia_plot(project.pumps))
     for pump, ratio in zip(project.pumps, deepest[S.ratio], strict=True):

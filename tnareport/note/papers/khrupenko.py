@@ -1,6 +1,6 @@
 """The appendix on the choice of the pumps' type, after Khrupenko."""
 
-from tnareport.calc.printing import measure, to_places
+from tnareport.calc.printing import to_places
 from tnareport.calc.record import Record
 from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.figures.papers.khrupenko import selection_plot
@@ -158,8 +158,7 @@ def _columns(demand: Demand, selection: Selection) -> list[list[Piece]]:
     by_paper = rec[S.Z_parallel], rec[S.Z_series], rec[S.n_s_each], rec[S.C_each]
     designed = pump.given.entries, pump.given.stages, pump.sizing.n_s, C
     return [
-        [to_places(n, 0), *map(measure, values), _class(values[-1])]
-        for n, values in ((selection.n, by_paper), (pump.n, designed))
+        [to_places(n, 0), *values, _class(values[-1])] for n, values in ((selection.n, by_paper), (pump.n, designed))
     ]
 
 

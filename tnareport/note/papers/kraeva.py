@@ -168,7 +168,7 @@ def _write_diffusion(w: Writer, at: Pair) -> None:
         if (estimate := view.get(S.W_estimate)) is not None:
             w.say(
                 "У насоса «{}» степень диффузорности {} этой оценки: {} против {}. Размеры колеса по ней не меняем.",
-                *(PUMPS[view.scope], "ниже" if view[S.W] < estimate else "выше", measure(view[S.W]), measure(estimate)),
+                *(PUMPS[view.scope], "ниже" if view[S.W] < estimate else "выше", view[S.W], estimate),
             )
 
 

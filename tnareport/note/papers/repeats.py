@@ -14,9 +14,10 @@ def substitute(w: Writer, sentence: str | Text, *steps: Value) -> None:
     w.steps(sentence, *computed[count:])
 
 
-def tabulate(w: Writer, title: str, paper: str) -> None:
-    """The paper's results that are printed nowhere yet, beside the other pump's. `title` is in the plural."""
+def tabulate(w: Writer, title: str, paper: str, *more: Value) -> None:
+    """The paper's results that are printed nowhere yet, and `more`, for each pump. `title` is in the plural."""
     left = [step for step in w.repeats() if step.scope in PUMPS and step.id.startswith(f"{step.scope}.{paper}.")]
+    left += more
     order = list(dict.fromkeys(step.symbol.key for step in left))
     left.sort(key=lambda step: (order.index(step.symbol.key), str(step.symbol)))
     names = dict.fromkeys(step.id.partition(".")[2] for step in left)

@@ -94,9 +94,9 @@ def _write_blades(w: Writer, turbine: TurbineDesign) -> None:
 def _write_rotor(w: Writer, turbine: TurbineDesign) -> None:
     steps, nozzle, rotor = turbine.steps, turbine.nozzle, turbine.rotor
     admission = ""
-    if turbine.given.admission == 1 and nozzle.height >= SHORT_BLADES[1]:
+    if turbine.given.admission >= 1 and nozzle.height >= SHORT_BLADES[1]:
         admission = "Лопатки не короче 6\u00a0мм, и парциальный подвод не нужен. "
-    elif turbine.given.admission == 1 and nozzle.height > SHORT_BLADES[0]:
+    elif turbine.given.admission >= 1 and nozzle.height > SHORT_BLADES[0]:
         admission = (
             "Высота лопаток лежит на границе 5–6\u00a0мм, ниже которой нужен парциальный подвод; оставляем полный. "
         )

@@ -57,6 +57,7 @@ def write_corrections(w: Writer, project: Project) -> None:
         elif numbers:
             rows.append([joined([w.formula_number(number) for number in numbers]), Text(how), why])
     papers = [w.formula_number(number) for number in corrected if not number[0].isdigit() and _is_shown(w, number)]
+    papers.sort(key=lambda reference: order(reference.text))
     w.say(
         "В таблице {} указано, чем принятая запись формул отличается от записи пособия {}. Вид формулы {} выбран "
         "по аналогии с поправкой Стодолы и строго не доказан.{}",

@@ -117,15 +117,12 @@ def write_glossary(w: Writer, blocks: Sequence[Block]) -> None:
         (term, words) for term, words in ABBREVIATIONS.items() if re.search(rf"(?<![А-Я]){term}(?![А-Я])", text)
     ]
     rows += [("«О», «Г»", "окислитель, горючее"), *_letters(used)]
-    w.structural("Перечень сокращений и обозначений", "symbols")
-    w.say("В записке применяются следующие сокращения и обозначения.")
-    w.blocks.append(Definitions(tuple((w.spans(term), w.spans(words)) for term, words in rows)))
     met = {index for value in used for index in re.findall(r"[^\W\d_]+", value.symbol.markup.partition("_")[2])}
-    w.say(
-        "Индексы: {}. В обозначениях скоростей и углов цифры 1 и 2 относятся к входу в колесо и выходу из него. "
-        "Остальные обозначения пояснены там, где они встречаются впервые.",
-        joined([Text(f"${index}$ — {words}") for index, words in INDICES.items() if index in met], "; "),
-    )
+    indices = [Text(f"{words} (${index}$)") for index, words in INDICES.items() if index in met]
+    rows.append(("Индексы", joined([*indices, "у скоростей и углов — вход в колесо (1) и выход из него (2)"], "; ")))
+    w.structural("Перечень сокращений и обозначений", "symbols")
+    w.say("В записке применяются следующие сокращения и основные обозначения; остальные пояснены в тексте.")
+    w.blocks.append(Definitions(tuple((w.spans(term), w.spans(words)) for term, words in rows)))
 
 
 def meaning_of(symbol: Symbol) -> tuple[str, str] | None:

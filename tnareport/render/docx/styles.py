@@ -51,10 +51,10 @@ WHERE_FIRST = replace(WHERE, id="WhereFirst", name="Пояснение со сл
 DEFINITION = Style(
     "Definition",
     "Обозначение",
-    spacing=1.25,
-    first=-36,
-    left=36,
-    extra=f'<w:tabs><w:tab w:val="left" w:pos="{twips(29.8)}"/></w:tabs>',
+    size=SMALL_SIZE,
+    first=-25,
+    left=25,
+    extra=f'<w:tabs><w:tab w:val="left" w:pos="{twips(19.7)}"/></w:tabs>',
 )
 SECTION = Style(
     "Heading1", "heading 1", spacing=1.5, after=10, first=INDENT, bold=True, keep=True, new_page=True, outline=0

@@ -126,5 +126,5 @@ def _widths(texts: Sequence[tuple[Piece | Cell, Piece | Cell]], room: float, ori
             for pair in ems
         )
 
-    last = min((each for each in range(26, 80, 4) if room - each > 40), key=lines, default=26) if origins else 21
+    last = min((each for each in range(32, 80, 4) if room - each > 40), key=lines, default=32) if origins else 21
     return room - last, last

@@ -101,7 +101,7 @@ def write_layout(w: Writer, pair: Pair) -> None:
     bounds = [limits(task) for task in tasks_of(pair.project) if task.scope in scopes]
     w.say("Принимаем частоту вращения {=}{}. {}", n, because(w, n), _window(w, n, bounds))
     w.figure("Быстроходность и запас по кавитации в зависимости от частоты вращения", speed_window(pair.project))
-    w.said(*(each.id for each in w.record.warnings if each.id.startswith("engine.") and "speed" in each.id))
+    w.said("engine.speed_window")
     w.cautions("engine.")
     _write_inputs(w, pair)
 

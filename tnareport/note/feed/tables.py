@@ -73,7 +73,7 @@ def fitting_table(w: Writer, pipes: Sequence[PipeFlow]) -> None:
         for loss in pipe.locals
     ]
     columns: list[tuple[Piece, float]] = [("Участок", 20), ("Сопротивление", 49), (S.xi, 17)]
-    columns += [(Text("{} (1.7)", _head(S.dh_local)), 27), (Text("Источник {}", S.xi), 52)]
+    columns += [(Text("{} (1.7), Дж/кг", S.dh_local), 25), (Text("Источник {}", S.xi), 54)]
     w.table("Местные сопротивления", columns, rows, left=(1, 4))
 
 

@@ -6,9 +6,12 @@ from tnareport.method.turbine.demand import parsons_definition, parsons_number, 
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import CURTIS_RATIO, LONG_BLADES, POOR_ADMISSION, TurbineDesign
 from tnareport.note.basis import because
+from tnareport.note.pump.pair import reasons_below
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer, reference
 from tnareport.reference.literature import ROZENBERG, TEXTBOOK
+
+FEW_REASONS = 4  # so few stand under the table rather than in a column
 
 
 def description(turbine: TurbineDesign) -> str:
@@ -71,7 +74,9 @@ def _write_choices(w: Writer, turbine: TurbineDesign) -> None:
         *(lost.leakage, lost.friction, lost.partial_admission, lost.moisture, lost.idle),
     ]
     w.say("Величины, которыми задаёмся при расчёте, приведены в таблице {}.", w.next_table())
-    quantities(w, "Принятые параметры турбины", [Row([value]) for value in values], ["Значение"], origins=True)
+    rows, column = [Row([value]) for value in values], sum(bool(value.remark) for value in values) > FEW_REASONS
+    footnote = "" if column else reasons_below(w, rows)
+    quantities(w, "Принятые параметры турбины", rows, ["Значение"], origins=column, footnote=footnote)
     w.cautions("turbine.parsons_number", "turbine.diameter_ratio", "turbine.heat_recovery")
 
 
@@ -79,8 +84,8 @@ def _write_stages(w: Writer, turbine: TurbineDesign) -> None:
     given, asked = turbine.given, turbine.demand
     w.explained([S.U_squares, S.U, S.z])
     w.formula(
-        "Достижимый КПД зависит от числа Парсонса, которое для $z$ ступеней с одной окружной скоростью $U$ на среднем "
-        "диаметре упрощается",
+        "Достижимый КПД наибольший при числе Парсонса от 0,45 до 0,55. Это число в общем случае и для $z$ ступеней "
+        "с одинаковой окружной скоростью $U$ на среднем диаметре равно",
         *(parsons_definition, parsons_number),
     )
     w.steps("Выясним, хватит ли одной ступени, если окружная скорость равна допускаемой:", asked.z_needed)

@@ -11,7 +11,7 @@ from tnareport.figures.triangles import scale_bar
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import TurbineDesign
 
-WIDTH, HEIGHT, COLUMN, ROW = 135.0, 40.0, 40.0, 4.5  # mm
+WIDTH, HEIGHT, COLUMN, ROW = 135.0, 40.0, 38.0, 4.5  # mm
 APEX = (0.0, 0.0)
 
 

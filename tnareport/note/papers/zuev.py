@@ -170,6 +170,19 @@ def _write_core(w: Writer, cavities: Cavities) -> None:
     w.say("Интегрирование по формуле трапеций даёт: {}.", _listed(at, S.drop))
     w.steps("Перед уплотнением остаётся давление:", *at[S.p_seal])
     tabulate(w, "Параметры течения в боковых полостях", "zuev")
+    w.cautions(*(view.path for view in at.views))
+    larger = [cavity.steps[S.drop] > pump.steps.part(cavity.side)[Pump.drop] for pump, cavity in every]
+    if all(larger):
+        verdict = "больше, чем по пособию; значит, утечки в разделе 2 оценены скорее с запасом"
+    elif any(larger):
+        verdict = "в одних полостях больше, чем по пособию, в других меньше"
+    else:
+        verdict = "меньше, чем по пособию; значит, утечки могут оказаться больше найденных в разделе 2"
+    w.say(
+        "По уравнению для скорости ядра падение давления получается {}. Результат зависит от допущения о скорости ядра на "
+        "наружном радиусе, поэтому утечки и осевая сила по нему не пересчитывались.",
+        verdict,
+    )
     w.say(
         "С расчётом по пособию эти результаты сопоставлены в таблице {} и на рисунке {}.",
         w.next_table(),
@@ -184,20 +197,6 @@ def _write_core(w: Writer, cavities: Cavities) -> None:
     columns = [("Насос и полость", 1.4), *((head.capitalize(), 1.0) for head in heads)]
     w.table("Падение давления от выхода колеса до уплотнения, МПа", columns, rows)
     w.figure("Давление в боковых полостях", cavity_pressure_plot(cavities))
-    w.cautions(*(view.path for view in at.views))
-
-    larger = [cavity.steps[S.drop] > pump.steps.part(cavity.side)[Pump.drop] for pump, cavity in every]
-    if all(larger):
-        verdict = "больше, чем по пособию; значит, утечки в разделе 2 оценены скорее с запасом"
-    elif any(larger):
-        verdict = "в одних полостях больше, чем по пособию, в других меньше"
-    else:
-        verdict = "меньше, чем по пособию; значит, утечки могут оказаться больше найденных в разделе 2"
-    w.say(
-        "По уравнению для скорости ядра падение давления {}. Результат зависит от допущения о скорости ядра на "
-        "наружном радиусе, поэтому утечки и осевая сила по нему не пересчитывались.",
-        verdict,
-    )
 
 
 def _listed(at: Places, symbol: Symbol) -> Text:

@@ -186,6 +186,12 @@ def test_scans_of_the_signed_pages_and_an_added_page_are_named_and_the_rest_is_c
     assert not review(note, retyped(page_with(note, f"= {right} кВт"), right, "1" + right), *edits).ok
 
 
+@pytest.mark.parametrize("pages", [(1, 3), (1, 2, 3)])
+def test_either_page_of_a_long_assignment_may_be_a_scan(note, pages):
+    assert "Задание принял" in pages_of(note)[2]["text"]
+    assert review(note, scanned(note, *pages)).ok
+
+
 def test_a_scan_in_place_of_the_calculation_is_a_page_removed(note):
     assert not review(note, scanned(note, 30)).ok
 

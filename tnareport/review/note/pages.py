@@ -41,9 +41,10 @@ def compare_pages(pages: Sequence[Page], passages: Sequence[Passage], record: Re
     first = own[0].number if own else len(pages) + 1
     findings = [*title_page(pages[: min(first - 1, _LONGEST_TITLE)], student, title.key), *order(own)]
     strangers = [page.number for page in pages[1:] if page not in own]
-    signed = [each for each in body if each.signed]
-    if signed and strangers and not any(signed[0].key in key_of(texts[page.number]) for page in own[:2]):
-        body = [each for each in body if not each.signed]  # it came back as a scan
+    if strangers and own:
+        opening = [key_of(texts[page.number]) for page in own[:2]]
+        scans = _scanned([each for each in body if each.signed], opening, first + 1 in strangers)
+        body = [each for each in body if each not in scans]
     findings += added([number for number in strangers if number > first or not pages[number - 1].text.strip()])
 
     figures, flowing, stream = _apart(body, _Stream([word for page in own for word in texts[page.number]]))
@@ -51,6 +52,17 @@ def compare_pages(pages: Sequence[Page], passages: Sequence[Passage], record: Re
         findings += _changes(expected, found, passages, record)
     labels = {page.number: "".join(key_of(f.words) for _, f in figures if f.page(0) == page.number) for page in own}
     return sorted([*findings, *covers(own, labels)], key=lambda finding: finding.page or 0)
+
+
+def _scanned(signed: list[Passage], opening: Sequence[str], gap_follows: bool) -> list[Passage]:
+    """What of the assignment came back as a scan: all of it, or one of its two pages.
+
+    `opening` are the note's first two pages of its own, and `gap_follows` says that a strange one parts them.
+    """
+    if signed and not any(signed[0].key in page for page in opening):
+        return signed[: next((i for i, each in enumerate(signed) if opening[0].startswith(each.key)), None)]
+    ends = [i for i, each in enumerate(signed, 1) if gap_follows and opening[0].endswith(each.key)]
+    return signed[ends[-1] :] if ends else []
 
 
 def _without_head(page: Page, heads: dict[str, str]) -> list[Word]:

@@ -9,7 +9,8 @@ from tnareport.assignment.reader import parse
 from tnareport.assignment.spelling import refusal
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
-from tnareport.carrier.reading import ORIGINAL, kind_of, read_attachments, read_content
+from tnareport.carrier.inputs import carried
+from tnareport.carrier.reading import ORIGINAL, kind_of, read_content
 from tnareport.errors import InputError
 from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS, TRANSCRIPT, solve
 from tnareport.review.note import releases
@@ -28,11 +29,6 @@ if TYPE_CHECKING:
     from tnareport.review import Issued
 
 _MOST_FINDINGS = 200  # of the text; a note with more has another calculation in it
-_LOST = {
-    "PDF": "вложения пропадают при объединении с другим PDF, экспорте из Word, печати в PDF, сжатии и сканировании",
-    "Word": "их нет в файлах выпуска 1.0.0; они пропадают при переносе текста в новый документ, при очистке "
-    "инспектором документов и в редакторах, работающих в браузере",
-}
 
 
 def review_note(data: bytes, name: str, issued: "Issued") -> Review:
@@ -71,15 +67,6 @@ def review_note(data: bytes, name: str, issued: "Issued") -> Review:
         *(name, "note", tuple(findings), unmet_conditions(project.record), tuple(counts), *author),
         *(fingerprint(project.given), Share(len(shown - lacking), len(shown))),
     )
-
-
-def carried(data: bytes) -> dict[str, bytes]:
-    """The files that a note carries, by name. Its inputs and results are among them."""
-    attachments = read_attachments(data)
-    if missing := [each for each in (INPUT, FULL_INPUT, RESULTS) if each not in attachments]:
-        what = f"вложения {', '.join(missing)}" if len(missing) < 3 else "вложенных исходных данных и результатов"
-        raise refusal(f"в файле {kind_of(data)} нет {what}; {_LOST[kind_of(data)]}", ORIGINAL)
-    return attachments
 
 
 def _printed(

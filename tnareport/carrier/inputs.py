@@ -1,0 +1,103 @@
+"""The input of a file that is either an input itself or a finished note."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from math import isclose
+from pathlib import Path
+
+from tnareport.assignment.draft import Companion
+from tnareport.assignment.fields import OPEN, numbers
+from tnareport.assignment.file import InputFile
+from tnareport.assignment.reader import parse, read
+from tnareport.assignment.spelling import refusal
+from tnareport.calc.text import Text
+from tnareport.calc.value import Origin, Value
+from tnareport.carrier.reading import ORIGINAL, kind_of, read_attachments
+from tnareport.errors import InputError
+
+LARGEST_NOTE = 50_000_000  # bytes
+KEPT = Text("значение сохранено из прежней записки")
+
+_LOST = {
+    "PDF": "вложения пропадают при объединении с другим PDF, экспорте из Word, печати в PDF, сжатии и сканировании",
+    "Word": "их нет в файлах выпуска 1.0.0; они пропадают при переносе текста в новый документ, при очистке "
+    "инспектором документов и в редакторах, работающих в браузере",
+}
+
+
+def is_note(data: bytes) -> bool:
+    """Whether it begins as a PDF or a Word file does. A file's name says nothing."""
+    return data.lstrip().startswith((b"%PDF-", b"PK\x03\x04"))
+
+
+def input_of(data: bytes, name: str, companion: Companion | None = None) -> InputFile:
+    """An input, or the one that a note carries. `companion` gives the files that a plain input names.
+
+    Of a note, `data` and `lines` are the input as it was typed, while `assignment` gives the note's own numbers even
+    where the program would now choose others.
+    """
+    if not is_note(data):
+        return parse(data, name, companion)
+    from tnareport.pipeline import FULL_INPUT, INPUT  # a plain input is refused before the method is even imported
+
+    try:
+        if len(data) > LARGEST_NOTE:
+            raise refusal("файл намного больше любой записки", ORIGINAL)
+        attachments = carried(data)
+    except InputError as error:
+        raise InputError(replace(problem, file=name) for problem in error.problems) from None
+    typed, full = (parse(attachments[n], f"{name}, вложение {n}", attachments.__getitem__) for n in (INPUT, FULL_INPUT))
+    return _with_choices(typed, full)
+
+
+def input_at(path: Path) -> InputFile:
+    """The same of a file on the disk."""
+    return input_of(data, str(path)) if (data := note_at(path)) else read(path)
+
+
+def note_at(path: Path) -> bytes | None:
+    """The file's bytes if it is a note. What is wrong with any other file is for the input's reader to say."""
+    with suppress(OSError, ValueError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                if is_note(head := stream.read(1024)):
+                    return head + stream.read(LARGEST_NOTE)
+    return None
+
+
+def carried(data: bytes) -> dict[str, bytes]:
+    """The files that a note carries, by name. Its inputs and results are among them."""
+    from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS
+
+    attachments = read_attachments(data)
+    if missing := [each for each in (INPUT, FULL_INPUT, RESULTS) if each not in attachments]:
+        what = f"вложения {', '.join(missing)}" if len(missing) < 3 else "вложенных исходных данных и результатов"
+        raise refusal(f"в файле {kind_of(data)} нет {what}; {_LOST[kind_of(data)]}", ORIGINAL)
+    return attachments
+
+
+def kept(file: InputFile) -> list[str]:
+    """The fields in which a note's value stands in place of what the program would now choose."""
+    return [path for path, _, value in numbers(file.assignment) if value.remark is KEPT]
+
+
+def _with_choices(typed: InputFile, full: InputFile) -> InputFile:
+    """The note's choices stay choices: with today's reason where today's value is the same, or else marked as kept."""
+    from tnareport.pipeline import solve
+
+    today: Mapping[str, Value] = {}
+    with suppress(InputError):
+        today = _values(solve(typed).given)
+    stated = _values(typed.assignment)
+    for path, value in _values(full.assignment).items():
+        now = today.get(path, stated.get(path))
+        if now is not None and isclose(now, value, rel_tol=1e-9):
+            value.origin, value.remark = now.origin, now.remark
+        else:
+            value.origin, value.remark = Origin.CHOSEN if now is None or path in stated else now.origin, KEPT
+    return replace(typed, assignment=full.assignment) if kept(full) else typed
+
+
+def _values(assignment: object) -> dict[str, Value]:
+    return {path: value for path, _, value in numbers(assignment) if value is not OPEN}

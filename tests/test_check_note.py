@@ -111,7 +111,7 @@ def test_a_reversed_verdict_is_caught(draft):
 
 def test_what_a_note_carries_cannot_excuse_it(note, kerolox):
     """The pages are not edited here, so only what is found in printed.json itself counts."""
-    power, head = kerolox.oxidizer_pump.powers.N, kerolox.fuel_pump.sizing.H
+    power, head = kerolox.oxidizer_pump.powers.N, kerolox.oxidizer_pump.sizing.H
     condition = next(check for check in kerolox.record.checks if check.id == "fuel_pump.cavitation")
 
     def forge(passage, text, tie):

@@ -45,6 +45,7 @@ class Triangle:
     c_m: float
     names: Names
     blade: float = 0.0
+    w: float = 0.0  # where it is a step, so that its label is tied to it
 
     @property
     def alpha(self) -> float:
@@ -90,11 +91,12 @@ def triangles_of(pump: PumpDesign) -> list[Triangle]:
         Names(S.u_1.markup, "c_{1к}", S.w_1.markup, inlet, "c_{1u}", "α_1", "β_1", S.beta_1.markup),
         Names(S.u_2.markup, "c_2", S.w_2.markup, outlet, S.c_2u.markup, "α_2", "β_2", S.beta_2.markup),
     )
+    w_1, w_2 = pump.diffusion.w_1, pump.diffusion.w_2
     return [
         Triangle(u, 0, c_m, names[0], blades.beta_1sh),
         Triangle(u, (1 - matching.q) * u, c_m / blades.sigma_sh, names[1]),
-        Triangle(wheel.u_1, matching.phi_1 * wheel.u_1, wheel.c_1m / matching.sigma_1, names[2], matching.beta_1),
-        Triangle(rim.u_2, rim.c_2u, wheel.c_2m / rim.sigma_2, names[3], pump.given.impeller.outlet_angle),
+        Triangle(wheel.u_1, matching.phi_1 * wheel.u_1, wheel.c_1m / matching.sigma_1, names[2], matching.beta_1, w_1),
+        Triangle(rim.u_2, rim.c_2u, wheel.c_2m / rim.sigma_2, names[3], pump.given.impeller.outlet_angle, w_2),
     ]
 
 
@@ -194,7 +196,7 @@ def scale_bar(at: Point, scale: float, unit: str = "м/с") -> list[Shape]:
 def _values(triangle: Triangle) -> list[Text]:
     """The three sides and two angles, which fix the rest."""
     names, u, c_u, c_m = triangle.names, triangle.u, triangle.c_u, triangle.c_m
-    speeds = (names.u, u), (names.c, hypot(c_u, c_m) if c_u else c_m), (names.w, hypot(u - c_u, c_m))
+    speeds = (names.u, u), (names.c, hypot(c_u, c_m) if c_u else c_m), (names.w, triangle.w or hypot(u - c_u, c_m))
     angles = (names.alpha, triangle.alpha), (names.beta, triangle.beta), (names.blade, triangle.blade)
     texts = [Text("{} = {}", math_spans(name), as_number(speed, UNITS["m/s"])) for name, speed in speeds]
     texts += [Text("{} = {}°", math_spans(name), as_number(angle, UNITS["deg"])) for name, angle in angles if name]

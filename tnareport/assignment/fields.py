@@ -35,6 +35,7 @@ class NumberSpec:
     integer: bool = False
     usual: Usual | None = None
     hint: str = ""  # what happens when the field is left out
+    governs: str = ""  # the trade-off that the value settles: a clause in markup, true for any value
 
     @property
     def meaning(self) -> str:
@@ -114,10 +115,11 @@ def number(
     recommended: tuple[float, float] | None = None,
     integer: bool = False,
     hint: str = "",
+    governs: str = "",
 ) -> Any:
     """`default` is OPEN (the program chooses), a `Usual`, or None (the method does without, or computes it)."""
     usual = default if isinstance(default, Usual) else None
-    spec = NumberSpec(Symbol(markup, unit, meaning), allowed, recommended, integer, usual, hint)
+    spec = NumberSpec(Symbol(markup, unit, meaning), allowed, recommended, integer, usual, hint, governs)
     return declare(spec, OPEN if usual else default)
 
 

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+from tnareport.assignment.describe import listed
 from tnareport.assignment.draft import Draft
-from tnareport.assignment.model import PROPERTIES
+from tnareport.assignment.model import PARTS, PROPERTIES, SECTIONS
 from tnareport.assignment.papers import HIGHEST_SPEED
 from tnareport.assignment.quantities import typed
 from tnareport.assignment.spelling import nearest, shown
@@ -16,13 +17,42 @@ _OTHER = {"oxidizer": "fuel", "fuel": "oxidizer"}
 _SLIP = 300  # a property this many times off its table was typed in a unit a thousand times too large or small
 
 
+def _covers(draft: Draft, part: str) -> bool:
+    """As `Assignment.covers`. Nothing is asked for while `parts` is unreadable."""
+    if draft.has("parts"):
+        return part in (draft.get("parts") or ())
+    return part.endswith("_pump") or any(map(draft.has, SECTIONS[part]))
+
+
 def _any_line(draft: Draft) -> bool:
-    return draft.has("fuel_line") or draft.has("oxidizer_line")
+    return _covers(draft, "lines")
+
+
+def _pumped(draft: Draft) -> dict[str, str]:
+    return {side: whose for side, whose in _SIDES.items() if _covers(draft, f"{side}_pump")}
+
+
+def _followed(draft: Draft) -> dict[str, str]:
+    return _SIDES if _any_line(draft) else _pumped(draft)
+
+
+def _parts_have_their_data(draft: Draft) -> Iterator[Problem]:
+    if draft.get("parts") == ():
+        yield Problem("не названо ни одной части проекта", f"выберите из: {listed(PARTS)}", "parts")
+    if _covers(draft, "turbine") and len(_pumped(draft)) < len(_SIDES):
+        cause = "турбину рассчитывают на мощность и частоту вращения обоих насосов (3.3), а они в проект не включены"
+        yield Problem(cause, "добавьте в parts насос окислителя и насос горючего или уберите турбину", "parts")
+    for side in _followed(draft):
+        yield from draft.require(side)
+    for name in (name for part in ("lines", "turbine") if _covers(draft, part) for name in SECTIONS[part]):
+        yield from (problem for problem in draft.omitted if problem.field.startswith(name))
+        if draft.has("parts"):
+            yield from draft.require(name)
 
 
 def _lines_come_together(draft: Draft) -> Iterator[Problem]:
     for side, other in _OTHER.items():
-        if draft.has(f"{side}_line") and not draft.has(f"{other}_line"):
+        if not draft.has("parts") and draft.has(f"{side}_line") and not draft.has(f"{other}_line"):
             yield Problem(
                 f"задана только магистраль {_SIDES[side]}, а магистрали рассчитываются вместе",
                 f"добавьте раздел {other}_line или уберите этот",
@@ -34,8 +64,7 @@ def _flows_follow(draft: Draft) -> Iterator[Problem]:
     given = [side for side in _SIDES if draft.has(f"{side}.mass_flow")]
     needed = ("mixture_ratio",) if given else ("thrust", "specific_impulse", "mixture_ratio")
     missing = [name for name in needed if not draft.has(f"engine.{name}")]
-    if missing and len(given) < len(_SIDES):
-        unknown = [side for side in _SIDES if side not in given]
+    if missing and (unknown := [side for side in _followed(draft) if side not in given]):
         yield Problem(
             f"не из чего найти расход {' и '.join(_SIDES[side] for side in unknown)}",
             f"задайте {', '.join(missing)} в разделе engine либо {' и '.join(f'{side}.mass_flow' for side in unknown)}",
@@ -46,7 +75,7 @@ def _flows_follow(draft: Draft) -> Iterator[Problem]:
 def _pumps_have_pressures(draft: Draft) -> Iterator[Problem]:
     if _any_line(draft):
         return
-    for side, whose in _SIDES.items():
+    for side, whose in _pumped(draft).items():
         pump = f"{side}_pump"
         if not draft.has(f"{pump}.outlet_pressure") and not draft.has(f"{pump}.pressure_factor"):
             yield Problem(
@@ -63,8 +92,8 @@ def _pumps_have_pressures(draft: Draft) -> Iterator[Problem]:
 
 
 def _chamber_pressure_is_there(draft: Draft) -> Iterator[Problem]:
-    needs = {"магистралей": _any_line(draft), "турбины": draft.has("turbine")}
-    for side, whose in _SIDES.items():
+    needs = {"магистралей": _any_line(draft), "турбины": _covers(draft, "turbine")}
+    for side, whose in _pumped(draft).items():
         by_factor = draft.has(f"{side}_pump.pressure_factor") and not draft.has(f"{side}_pump.outlet_pressure")
         needs[f"давления за насосом {whose}"] = by_factor
     if any(needs.values()) and not draft.has("engine.chamber_pressure"):
@@ -76,7 +105,7 @@ def _chamber_pressure_is_there(draft: Draft) -> Iterator[Problem]:
 
 
 def _turbine_can_be_designed(draft: Draft) -> Iterator[Problem]:
-    if draft.has("turbine") and not _any_line(draft):
+    if _covers(draft, "turbine") and not _any_line(draft):
         for name, what in {"mass_flow": "расход газа через турбину", "pressure": "давление перед турбиной"}.items():
             if not draft.has(path := f"turbine.{name}"):
                 yield Problem(f"не из чего найти {what}", "задайте это поле либо опишите магистрали", path)
@@ -86,7 +115,7 @@ def _turbine_can_be_designed(draft: Draft) -> Iterator[Problem]:
 
 
 def _tanks_have_pressures(draft: Draft) -> Iterator[Problem]:
-    for side, whose in _SIDES.items():
+    for side, whose in _SIDES.items() if _any_line(draft) else ():
         path = f"{side}_line.tank_stability_pressure"
         if draft.has(f"{side}_line") and not draft.has(path) and not draft.has(f"{side}.tank_pressure"):
             yield Problem(
@@ -116,7 +145,7 @@ def _double_entry_is_symmetric(draft: Draft) -> Iterator[Problem]:
 
 
 def _papers_have_their_data(draft: Draft) -> Iterator[Problem]:
-    for side, whose in _SIDES.items():
+    for side, whose in _pumped(draft).items():
         inlet = f"papers.dolgopolov.{side}_pump"
         missing = [name for name in ("pipe_length", "pipe_diameter") if not draft.has(f"{inlet}.{name}")]
         if draft.get("papers.dolgopolov") and missing and not _any_line(draft):
@@ -140,7 +169,7 @@ def _papers_have_their_data(draft: Draft) -> Iterator[Problem]:
 
 
 def _fluids_are_known(draft: Draft) -> Iterator[Problem]:
-    for side, whose in _SIDES.items():
+    for side, whose in _followed(draft).items():
         path = f"{side}.fluid"
         if not (name := draft.get(path)):
             continue
@@ -184,6 +213,7 @@ def _against_tables(draft: Draft, side: str, propellant: fluids.Propellant) -> I
 
 
 RULES: list[Callable[[Draft], Iterable[Problem]]] = [
+    _parts_have_their_data,
     _lines_come_together,
     _flows_follow,
     _pumps_have_pressures,

@@ -41,6 +41,8 @@ def accepted(spec: Spec) -> str:
             return "имя файла в папке задания" if spec.file else f"текст до {spec.longest} знаков"
         case MapSpec():
             return "строки вида «{}: {}»".format(*spec.example)
+        case ListSpec(item=ChoiceSpec(options=options)):
+            return f"список или текст через запятую: {listed(options)}"
         case ListSpec():
             return f"список длиной до {spec.longest}"
     return "да, нет или раздел" if spec.switch else "раздел"

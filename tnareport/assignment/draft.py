@@ -1,5 +1,6 @@
 """An input's tree checked against the declarations, field by field, with every fault kept."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import MISSING, fields, replace
 from pathlib import PureWindowsPath
@@ -7,6 +8,7 @@ from typing import Any
 
 from tnareport.assignment.describe import listed
 from tnareport.assignment.fields import (
+    OPEN,
     ChoiceSpec,
     FlagSpec,
     ListSpec,
@@ -16,6 +18,7 @@ from tnareport.assignment.fields import (
     Spec,
     TextSpec,
     child_path,
+    opened,
     specs,
 )
 from tnareport.assignment.model import Assignment
@@ -26,6 +29,7 @@ from tnareport.errors import InputError, Problem
 
 Companion = Callable[[str], bytes]
 MOST_PROBLEMS = 100
+_HAVE_TYPICAL = ("fuel_line", "oxidizer_line", "turbine")
 YES = ("true", "да", "yes", "on", "1", "истина", "вкл")
 NO = ("false", "нет", "no", "off", "0", "ложь", "выкл")
 
@@ -38,6 +42,7 @@ class Draft:
         self.lines: dict[str, int] = {}
         self.companions: dict[str, bytes] = {}
         self.problems: list[Problem] = []
+        self.omitted: list[Problem] = []  # required fields that a typical value may yet fill; a rule decides
         self._companion = companion
         self._unread: set[str] = set()
 
@@ -47,6 +52,13 @@ class Draft:
 
     def get(self, path: str) -> Any:
         return self.values.get(path)
+
+    def require(self, name: str) -> Iterator[Problem]:
+        """The problem of a top section that is not there. No rule then asks for its fields."""
+        if not self.has(name):
+            self.values[name] = None
+            self._unread.add(name)
+            yield _missing(name, specs(Assignment)[name], name)
 
     def read(self, node: Node, spec: Spec, path: str) -> Any:
         """The field's value, or None when it has a fault."""
@@ -83,8 +95,14 @@ class Draft:
         }
         for item in fields(spec.model):
             here = child_path(path, item.name)
-            if item.default is MISSING and not self.has(here):
-                self.problems.append(_missing(item.name, declared[item.name], here))
+            if item.default is not MISSING or item.name in given:
+                continue
+            each = declared[item.name]
+            if here.startswith(_HAVE_TYPICAL) and isinstance(each, NumberSpec | SectionSpec):
+                self.omitted += [] if self.has(here) else [_missing(item.name, each, here)]
+                given[item.name] = opened(each.model) if isinstance(each, SectionSpec) else OPEN
+            elif not self.has(here):
+                self.problems.append(_missing(item.name, each, here))
                 self.values[here] = None
                 self._unread.add(here)
         return spec.model(**given) if len(self.problems) == before else None
@@ -136,11 +154,16 @@ class Draft:
         if isinstance(node, Scalar) and isinstance(spec.item, TextSpec):
             texts = [node.text] if spec.item.multiline else tidy(node.text).split("\n")
             node = Items(tuple(replace(node, text=text) for text in texts))
+        if isinstance(node, Scalar) and isinstance(spec.item, ChoiceSpec):
+            node = Items(tuple(replace(node, text=text) for text in re.split(r"[,;+\n]| и ", node.text.strip("[]. "))))
         if not isinstance(node, Items):
             raise refusal("здесь должен быть список", "начните каждый его элемент с новой строки, с дефиса и пробела")
         items = [item for item in node.items if not blank(item)]
         if len(items) > spec.longest:
             raise refusal(f"в списке слишком много элементов: {len(items)}", f"оставьте не больше {spec.longest}")
+        if isinstance(spec.item, ChoiceSpec):
+            chosen = [self._scalar(item, spec.item, path) for item in items]
+            return tuple(key for key in spec.item.options if key in chosen)
         return tuple(self.read(item, spec.item, child_path(path, i)) for i, item in enumerate(items, 1))
 
     def _map(self, node: Node, spec: MapSpec, path: str) -> tuple[tuple[str, str], ...]:

@@ -80,7 +80,7 @@ class ListSpec:
     """Stored as a tuple. An item's path has its number from 1: `fuel_line.suction.fittings.2.xi`."""
 
     meaning: str
-    item: "SectionSpec | TextSpec"
+    item: "SectionSpec | TextSpec | ChoiceSpec"  # choices make a set, which may be typed as one text with commas
     longest: int = 50
 
 
@@ -129,6 +129,12 @@ def section(model: type, meaning: str, default: object = MISSING) -> Any:
 
 def specs(model: type) -> dict[str, Spec]:
     return {item.name: item.metadata["spec"] for item in fields(model)}
+
+
+def opened(model: type[T]) -> T:
+    """A section in which nothing is said: its required numbers are open too."""
+    required = {item.name: item.metadata["spec"] for item in fields(model) if item.default is MISSING}  # type: ignore[arg-type]
+    return model(**{name: opened(x.model) if isinstance(x, SectionSpec) else OPEN for name, x in required.items()})
 
 
 def number_spec(model: type, name: str) -> NumberSpec:

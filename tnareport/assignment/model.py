@@ -1,8 +1,18 @@
 """The assignment: the top of the input file, the engine and the propellants."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from tnareport.assignment.fields import OPEN, FlagSpec, MapSpec, TextSpec, declare, number, section
+from tnareport.assignment.fields import (
+    OPEN,
+    ChoiceSpec,
+    FlagSpec,
+    ListSpec,
+    MapSpec,
+    TextSpec,
+    declare,
+    number,
+    section,
+)
 from tnareport.assignment.lines import FuelLine, OxidizerLine
 from tnareport.assignment.note import Note
 from tnareport.assignment.papers import Papers
@@ -12,6 +22,14 @@ from tnareport.calc.value import Value
 
 FORMAT = 1  # of the input file; its optional key `format`
 PROPERTIES = ("density", "viscosity", "vapor_pressure")  # the fields of `Fluid` that the tables can give
+SIDES = ("oxidizer", "fuel")
+PARTS: dict[str, tuple[str, ...]] = {
+    "lines": ("магистрали", "магистрали подачи", "трубопроводы", "глава 1"),
+    "oxidizer_pump": ("насос окислителя", "насос О"),
+    "fuel_pump": ("насос горючего", "насос Г"),
+    "turbine": ("турбина", "глава 3"),
+}
+SECTIONS = {part: ("fuel_line", "oxidizer_line") if part == "lines" else (part,) for part in PARTS}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,13 +92,17 @@ class Fluid:
     )
 
 
+NO_FLUID = Fluid(fluid="")  # of an assignment whose parts do without this propellant
+
+
 @dataclass(frozen=True, kw_only=True)
 class Assignment:
+    parts: tuple[str, ...] = declare(ListSpec("части проекта", ChoiceSpec("часть проекта", PARTS), 8), ())
     title: Title = section(Title, "титульный лист", Title())
     method: Method = section(Method, "настройки расчёта", Method())
     engine: Engine = section(Engine, "двигатель", Engine())
-    oxidizer: Fluid = section(Fluid, "окислитель")
-    fuel: Fluid = section(Fluid, "горючее")
+    oxidizer: Fluid = section(Fluid, "окислитель", NO_FLUID)
+    fuel: Fluid = section(Fluid, "горючее", NO_FLUID)
     fuel_line: FuelLine | None = section(FuelLine, "магистраль горючего", None)
     oxidizer_line: OxidizerLine | None = section(OxidizerLine, "магистраль окислителя", None)
     oxidizer_pump: Pump = section(Pump, "насос окислителя", Pump())
@@ -96,3 +118,28 @@ class Assignment:
         (),
     )
     note: Note = section(Note, "оформление записки", Note())
+
+    def covers(self, part: str) -> bool:
+        """Without `parts` a project has both pumps, and the lines and the turbine if it describes them."""
+        return part in self.parts if self.parts else getattr(self, SECTIONS[part][0]) is not None
+
+    @property
+    def pump_sides(self) -> tuple[str, ...]:
+        """The propellants whose pumps are designed."""
+        return tuple(side for side in SIDES if self.covers(f"{side}_pump"))
+
+    @property
+    def sides(self) -> tuple[str, ...]:
+        """The propellants whose flow is followed."""
+        return SIDES if self.covers("lines") else self.pump_sides
+
+    @property
+    def in_use(self) -> "Assignment":
+        """Without the data of the parts that are left out. Of an idle propellant the name and the flow remain."""
+        empty = Assignment()
+        idle = {name: getattr(empty, name) for part in PARTS if not self.covers(part) for name in SECTIONS[part]}
+        for side in (side for side in SIDES if side not in self.sides):
+            idle[side] = Fluid(fluid=getattr(self, side).fluid, mass_flow=getattr(self, side).mass_flow)
+        if not self.pump_sides:
+            idle |= {"engine": replace(self.engine, shaft_speed=OPEN), "papers": Papers()}
+        return replace(self, **idle) if idle else self

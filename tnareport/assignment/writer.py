@@ -7,7 +7,17 @@ from decimal import Decimal
 from typing import Any
 
 from tnareport.assignment.describe import declarations, summary
-from tnareport.assignment.fields import OPEN, FlagSpec, ListSpec, MapSpec, NumberSpec, SectionSpec, Spec, child_path
+from tnareport.assignment.fields import (
+    OPEN,
+    ChoiceSpec,
+    FlagSpec,
+    ListSpec,
+    MapSpec,
+    NumberSpec,
+    SectionSpec,
+    Spec,
+    child_path,
+)
 from tnareport.assignment.model import FORMAT, Assignment
 from tnareport.assignment.overlay import scalar_lines
 from tnareport.assignment.quantities import parse_quantity, typed
@@ -108,6 +118,9 @@ def _field(head: str, spec: Spec, value: Any) -> Iterator[Line]:
             yield from _as_item(body) if head == "-" else _under((head, spec.meaning), body)
         elif spec.switch:
             yield f"{head} true", spec.meaning
+    elif isinstance(spec, ListSpec) and isinstance(spec.item, ChoiceSpec):
+        if value:
+            yield f"{head} [{', '.join(value)}]", spec.meaning
     elif isinstance(spec, ListSpec):
         if body := [line for item in value for line in _field("-", spec.item, item)]:
             yield from _under((head, spec.meaning), body)
@@ -138,7 +151,7 @@ def _blanks(model: type, path: str, off: bool = False) -> Iterator[Line]:
             yield from _under((f"{'#' * optional}{name}:", comment), _blanks(spec.model, here, optional))
         elif isinstance(spec, ListSpec) and isinstance(spec.item, SectionSpec):
             yield from _under((f"#{name}:", comment), _as_item(_blanks(spec.item.model, here, True)))
-        elif isinstance(spec, ListSpec):
+        elif isinstance(spec, ListSpec) and not isinstance(spec.item, ChoiceSpec):
             yield from _under((f"#{name}:", comment), [("#-", summary(spec.item, None))])
         elif isinstance(spec, MapSpec):
             yield from _under((f"#{name}:", comment), [(f"#{_key(spec.example[0])}:", spec.item.meaning)])

@@ -76,7 +76,7 @@ def _kept(folder: Path, source: str) -> Outcome | None:
 
 
 def _key_results(project: Project) -> dict[str, float]:
-    values: list[tuple[str, Value]] = [("engine", project.given.engine.shaft_speed)]
+    values: list[tuple[str, Value]] = [("engine", project.given.engine.shaft_speed)] if project.pumps else []
     values += [(pump.steps.scope, pump.duty.m) for pump in project.pumps]
     values += [(scope, value) for scope, results in project.key_results.items() for value in results]
     return {

@@ -11,7 +11,7 @@ from tnareport.pipeline import MEMO
 
 def summary(project: Project, written: list[Path]) -> str:
     record = project.record
-    lines = [str(Text("Частота вращения: {=}", project.given.engine.shaft_speed))]
+    lines = [str(Text("Частота вращения: {=}", project.given.engine.shaft_speed))] if project.pumps else []
     for scope, results in project.key_results.items():
         lines.append(f"{SCOPES[scope].capitalize()}: {'; '.join(str(Text('{=}', value)) for value in results)}")
 

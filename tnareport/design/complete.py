@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tnareport.assignment.fields import OPEN, fill, numbers
+from tnareport.assignment.fields import OPEN, fill, numbers, specs
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.record import Record
@@ -19,17 +19,19 @@ from tnareport.method.pump.inducer import estimated_power, stage_head
 
 
 def complete(typed: Assignment) -> Assignment:
-    given = with_usual(typed)
-    given = replace(
-        given, oxidizer=with_properties(given.oxidizer, "oxidizer"), fuel=with_properties(given.fuel, "fuel")
-    )
+    """The parts that are left out stay as they were typed."""
+    used = typed.in_use
+    idle = {name: getattr(typed, name) for name in specs(Assignment) if getattr(typed, name) is not getattr(used, name)}
+    given = with_usual(used)
+    given = replace(given, **{side: with_properties(getattr(given, side), side) for side in given.sides})
     given = _with_pumps(given)
-    n = given.engine.shaft_speed
-    oxidizer_pump = with_vanes(given.oxidizer_pump, "oxidizer_pump", given.oxidizer.density, n)
-    fuel_pump = with_vanes(given.fuel_pump, "fuel_pump", given.fuel.density, n)
-    oxidizer_pump = _without_idle_holes(oxidizer_pump, typed.oxidizer_pump)
-    fuel_pump = _without_idle_holes(fuel_pump, typed.fuel_pump)
-    return with_turbine(replace(given, oxidizer_pump=oxidizer_pump, fuel_pump=fuel_pump))
+    for side in given.pump_sides:
+        scope = f"{side}_pump"
+        pump = with_vanes(getattr(given, scope), scope, getattr(given, side).density, given.engine.shaft_speed)
+        given = replace(given, **{scope: _without_idle_holes(pump, getattr(typed, scope))})  # type: ignore[arg-type]
+    if "engine" in idle:
+        idle["engine"] = replace(given.engine, shaft_speed=typed.engine.shaft_speed)
+    return replace(with_turbine(given), **idle)
 
 
 def _without_idle_holes(pump: Pump, typed: Pump) -> Pump:
@@ -37,21 +39,20 @@ def _without_idle_holes(pump: Pump, typed: Pump) -> Pump:
 
 
 def _with_pumps(given: Assignment) -> Assignment:
-    pumps = given.oxidizer_pump, given.fuel_pump
-    if given.engine.shaft_speed is not OPEN and not any(map(_is_open, pumps)):
+    pumps = {f"{side}_pump": getattr(given, f"{side}_pump") for side in given.pump_sides}
+    if not pumps or (given.engine.shaft_speed is not OPEN and not any(map(_is_open, pumps.values()))):
         return given
-    before, refine = supply(Record(), given), given.method.refine
-    driven = Task("fuel_pump", given.fuel_pump, before.fuel_duty, refine)
-    driving = Task("oxidizer_pump", given.oxidizer_pump, before.oxidizer_duty, refine, _power(driven))
-    best = search([driving, driven], given.engine.shaft_speed)
+    duties = supply(Record(), given).duties
+    first, *driven = (Task(scope, pump, duties[scope], given.method.refine) for scope, pump in pumps.items())
+    best = search([replace(first, onward=sum(map(_power, driven))), *driven], given.engine.shaft_speed)
     for trial in best.trials:
         if error := trial.error:
             clash = advice([each.task for each in best.trials], best.plan.n)
             remedy = f"{error.remedy}. Кроме того, {clash}" if clash else error.remedy
             raise NoSolution(error.scope, error.stage, error.cause, remedy, error.fields)
-    oxidizer, fuel = (trial.task.pump for trial in best.trials)
+    pumps = {trial.task.scope: trial.task.pump for trial in best.trials}
     engine = fill(given.engine, "engine", "shaft_speed", best.plan.n, best.plan.why)
-    return replace(given, engine=engine, oxidizer_pump=oxidizer, fuel_pump=fuel)
+    return replace(given, engine=engine, **pumps)
 
 
 def _power(task: Task) -> float:

@@ -107,22 +107,24 @@ def _plans(pair: Pair, reach: Reach) -> list[Plan]:
         return []
 
     if reach is not EASY:
+        who = "оба насоса работоспособны" if pair[1:] else "насос работоспособен"
         best = min(inside, key=lambda n: steady(abs(n - sqrt(low * high))))
-        why = Text("оба насоса работоспособны лишь в узком диапазоне частот; взята вдали от его границ")
+        why = Text("{} лишь в узком диапазоне частот; взята вдали от его границ", who)
     elif inside[0] > USUAL_TOP:
         best, why = (
             inside[0],
             Text("меньшая не даёт нужной быстроходности, большая тяжела для подшипников"),
         )
     elif inside[-1] > USUAL_TOP:
-        best, why = USUAL_TOP, Text("насосы уже компактны, а большая частота тяжела для подшипников и уплотнений")
+        who = "насосы уже компактны" if pair[1:] else "насос уже компактен"
+        best, why = USUAL_TOP, Text("{}, а большая частота тяжела для подшипников и уплотнений", who)
     else:
         limit = "быстроходность насоса {}"
         if high == limiting.cavitation_top(reach):
             limit = "кавитация в насосе {}"
         elif high == limiting.size_top(reach):
             limit = "малый размер колеса насоса {}"
-        text = f"с ростом частоты насосы легче; предел ставит {limit}"
+        text = f"с ростом частоты {'насосы' if pair[1:] else 'насос'} легче; предел ставит {limit}"
         best, why = inside[-1], Text(text, limiting.task.whose)
     spread = {inside[i * (len(inside) - 1) // (SPEEDS_A_ROUND - 1)] for i in range(SPEEDS_A_ROUND)}
     return [Plan(pair, n, reach.reserve, why) for n in sorted({best, *spread}, key=lambda n: (abs(n - best), n))]
@@ -141,7 +143,10 @@ def _nearest(pairs: list[Pair], speed: Value) -> Iterator[Plan]:
         return [steady(sum(each)) for each in zip(*map(misses, pair), strict=True)]
 
     least = {pair: min(zip(totals(pair), speeds, strict=True)) for pair in pairs}
-    why = Text("требования насосов к частоте несовместимы; при этой отступление от них наименьшее")
+    why = Text(
+        "требования {} к частоте несовместимы; при этой отступление от них наименьшее",
+        "насосов" if pairs[0][1:] else "насоса",
+    )
     for pair in sorted(pairs, key=least.__getitem__):
         near = (min(speeds, key=lambda n: abs(n - share * least[pair][1])) for share in (1, 0.6, 1.6, 0.3))
         yield from (Plan(pair, n, EDGE.reserve, why) for n in dict.fromkeys(near))

@@ -30,7 +30,7 @@ USUAL_STAGE = {AXIAL: (0.2, 20, 28), RADIAL: (0.35, 16, 35)}  # reaction; nozzle
 
 def with_turbine(given: Assignment) -> Assignment:
     """For an assignment whose pumps are settled."""
-    if not (turbine := given.turbine):
+    if not (turbine := given.in_use.turbine):
         return given
     pumps = run(replace(given, turbine=None))
     load = turbine_load(Record().of(PATH), given, pumps.supply.oxidizer_line, *pumps.pumps)

@@ -23,6 +23,8 @@ class Tally:
 
     def __str__(self) -> str:
         """«Выполнено условий пособия: 8 из 8; дополнительных: 3 из 4»."""
+        if not self.counted:
+            return "В этой части проекта нет условий, которые могли бы не выполниться"
         book, ours = (f"{sum(check.passed for check in kind)} из {len(kind)}" for kind in (self.book, self.ours))
         return f"Выполнено условий пособия: {book}" + (f"; дополнительных: {ours}" if self.ours else "")
 

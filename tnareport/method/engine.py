@@ -1,5 +1,6 @@
 """§2.1: the propellants' flows, from the engine's data."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tnareport.assignment.fields import symbol_of
@@ -92,40 +93,49 @@ class Stream:
 @dataclass(frozen=True)
 class Flows:
     g: Value
-    oxidizer: Stream
-    fuel: Stream
+    streams: Mapping[str, Stream]  # by side, for the propellants that the project follows
+
+    @property
+    def oxidizer(self) -> Stream:
+        return self.streams["oxidizer"]
+
+    @property
+    def fuel(self) -> Stream:
+        return self.streams["fuel"]
 
 
 def flows(rec: Record, given: Assignment) -> Flows:
     g = rec.take(S.g, GRAVITY, origin=Origin.REFERENCE)
-    m_o, m_f = _mass_flows(rec, given)
-    _compare_with_engine(rec, given.engine, m_o, m_f)
+    m = mass_flows(rec, given)
+    if len(m) == len(INDEX):
+        _compare_with_engine(rec, given.engine, m["oxidizer"], m["fuel"])
 
-    def stream(name: str, fluid: Fluid, m: Value, pump: Pump) -> Stream:
+    def stream(name: str, fluid: Fluid, pump: Pump) -> Stream:
         part = rec.part(name, INDEX[name])
-        Q = part.step(volume_flow, m, fluid.density)
+        Q = part.step(volume_flow, m[name], fluid.density)
         nu = part.step(kinematic_viscosity, fluid.viscosity, fluid.density)
         p_k, c = given.engine.chamber_pressure, pump.pressure_factor
         by_factor = part.step(outlet_pressure, p_k, c) if p_k and c and pump.outlet_pressure is None else None
-        return Stream(fluid, m, Q, nu, by_factor)
+        return Stream(fluid, m[name], Q, nu, by_factor)
 
-    oxidizer = stream("oxidizer", given.oxidizer, m_o, given.oxidizer_pump)
-    return Flows(g, oxidizer, stream("fuel", given.fuel, m_f, given.fuel_pump))
+    used = given.in_use
+    return Flows(g, {side: stream(side, getattr(used, side), getattr(used, f"{side}_pump")) for side in given.sides})
 
 
-def _mass_flows(rec: Record, given: Assignment) -> tuple[Value, Value]:
-    m_o, m_f, engine = given.oxidizer.mass_flow, given.fuel.mass_flow, given.engine
-    if m_o and m_f:
-        return m_o, m_f
+def mass_flows(rec: Record, given: Assignment) -> dict[str, Value]:
+    """By side: those that are given, and those that the project needs."""
+    m = {side: flow for side in INDEX if (flow := getattr(given, side).mass_flow)}
+    engine, unknown = given.engine, [side for side in given.sides if side not in m]
+    if not unknown:
+        return m
     k_m = engine.mixture_ratio
     assert k_m
     if engine.thrust and engine.specific_impulse:
         m_sum = rec.step(total_flow, engine.thrust, engine.specific_impulse)
-        return m_o or rec.step(oxidizer_flow, m_sum, k_m), m_f or rec.step(fuel_flow, m_sum, k_m)
-    if m_o:
-        return m_o, rec.step(fuel_flow_by_ratio, m_o, k_m)
-    assert m_f
-    return rec.step(oxidizer_flow_by_ratio, m_f, k_m), m_f
+        return m | {side: rec.step(fuel_flow if side == "fuel" else oxidizer_flow, m_sum, k_m) for side in unknown}
+    if "oxidizer" in m:
+        return m | {"fuel": rec.step(fuel_flow_by_ratio, m["oxidizer"], k_m)}
+    return m | {"oxidizer": rec.step(oxidizer_flow_by_ratio, m["fuel"], k_m)}
 
 
 def _compare_with_engine(rec: Record, engine: Engine, m_o: Value, m_f: Value) -> None:

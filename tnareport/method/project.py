@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
-from tnareport.assignment.fields import OPEN, numbers
+from tnareport.assignment.fields import OPEN, numbers, specs
 from tnareport.assignment.model import Assignment
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
@@ -24,8 +25,7 @@ class Supply:
     flows: Flows
     fuel_line: FuelLineFlow | None
     oxidizer_line: LineFlow | None
-    oxidizer_duty: Duty
-    fuel_duty: Duty
+    duties: Mapping[str, Duty]  # by the scope of each pump that is designed
 
 
 @dataclass(frozen=True)
@@ -33,18 +33,24 @@ class Project:
     given: Assignment
     record: Record
     supply: Supply
-    oxidizer_pump: PumpDesign
-    fuel_pump: PumpDesign
+    pumps: tuple[PumpDesign, ...]  # those that are designed, the oxidizer's first
     turbine: TurbineDesign | None
     studies: Studies | None = None  # see `with_papers`
 
     @property
-    def pumps(self) -> tuple[PumpDesign, PumpDesign]:
-        return self.oxidizer_pump, self.fuel_pump
+    def oxidizer_pump(self) -> PumpDesign:
+        return self.pumps[self.given.pump_sides.index("oxidizer")]
+
+    @property
+    def fuel_pump(self) -> PumpDesign:
+        return self.pumps[self.given.pump_sides.index("fuel")]
 
     @property
     def key_results(self) -> dict[str, tuple[Value, ...]]:
-        """What a summary tells of each machine, by scope."""
+        """What a summary tells of each machine, by scope. Without pumps it tells of the lines."""
+        if not self.pumps:
+            lines = filter(None, (self.supply.fuel_line, self.supply.oxidizer_line))
+            return {line.steps.scope: (line.outlet_total_pressure, line.H, line.N) for line in lines}
         results: dict[str, tuple[Value, ...]] = {
             pump.steps.scope: (pump.hydraulics.wheel.D_2, pump.sizing.n_s, pump.powers.N, pump.powers.eta)
             for pump in self.pumps
@@ -56,39 +62,49 @@ class Project:
 
 def run(given: Assignment, rec: Record | None = None) -> Project:
     rec = rec or Record()
-    _enter_inputs(rec, given)
+    _enter_inputs(rec, given.in_use)
+    _name_unused(rec, given)
     before = supply(rec, given)
     shared = given.engine.shaft_speed, given.method.refine, for_power_balance(given.papers.zuev)
-    oxidizer = size_pump(rec.of("oxidizer_pump"), given.oxidizer_pump, before.oxidizer_duty, *shared)
-    fuel = size_pump(rec.of("fuel_pump"), given.fuel_pump, before.fuel_duty, *shared)
-    oxidizer_pump, fuel_pump = finish_pump(oxidizer, driven=fuel), finish_pump(fuel)
+    sized = [size_pump(rec.of(scope), getattr(given, scope), asked, *shared) for scope, asked in before.duties.items()]
+    pumps = tuple(finish_pump(pump, driven) for pump, driven in zip_longest(sized, sized[1:]))
     turbine = None
-    if given.turbine:
-        load = turbine_load(rec.of("turbine"), given, before.oxidizer_line, oxidizer_pump, fuel_pump)
+    if given.turbine and given.covers("turbine"):
+        load = turbine_load(rec.of("turbine"), given, before.oxidizer_line, *pumps)
         turbine = design_turbine(rec.of("turbine"), given.turbine, load)
-    return Project(given, rec, before, oxidizer_pump, fuel_pump, turbine)
+    return Project(given, rec, before, pumps, turbine)
 
 
 def with_papers(project: Project, files: Mapping[str, bytes]) -> Project:
     """The appendices' calculations, on which nothing else depends. `files` are those that the input names."""
-    before = project.supply
-    sides = Side(project.oxidizer_pump, before.oxidizer_line), Side(project.fuel_pump, before.fuel_line)
-    return replace(project, studies=study(project.record, project.given.papers, before.flows, sides, files))
+    before, given = project.supply, project.given
+    sides = [
+        Side(pump, getattr(before, f"{side}_line"), before.flows.streams[side])
+        for side, pump in zip(given.pump_sides, project.pumps, strict=True)
+    ]
+    return replace(project, studies=study(project.record, given.in_use.papers, before.flows.g, sides, files))
 
 
 def supply(rec: Record, given: Assignment) -> Supply:
     streams = flows(rec.of("engine"), given)
     fuel, oxidizer, g, p_k = None, None, streams.g, given.engine.chamber_pressure
-    if given.fuel_line and given.oxidizer_line and p_k:
+    if given.covers("lines") and given.fuel_line and given.oxidizer_line and p_k:
         fuel = fuel_line(rec.of("fuel_line"), given.fuel_line, streams.fuel, g, p_k)
         oxidizer = oxidizer_line(rec.of("oxidizer_line"), given.oxidizer_line, streams.oxidizer, g, fuel.P_branch, p_k)
-    return Supply(
-        streams,
-        fuel,
-        oxidizer,
-        duty(rec.of("oxidizer_pump"), given.oxidizer_pump, streams.oxidizer, oxidizer),
-        duty(rec.of("fuel_pump"), given.fuel_pump, streams.fuel, fuel),
-    )
+    lines = {"oxidizer": oxidizer, "fuel": fuel}
+    duties = {
+        f"{side}_pump": duty(rec.of(f"{side}_pump"), getattr(given, f"{side}_pump"), streams.streams[side], lines[side])
+        for side in given.pump_sides
+    }
+    return Supply(streams, fuel, oxidizer, duties)
+
+
+def _name_unused(rec: Record, given: Assignment) -> None:
+    used = given.in_use
+    names = [name for name in specs(Assignment) if getattr(given, name) != getattr(used, name)]
+    if names := ["engine.shaft_speed" if name == "engine" else name for name in names]:
+        message = "данные, которые относятся к частям, не включённым в проект, сохранены, но не использованы: {}"
+        rec.of("engine").warn("unused", Text(message, ", ".join(names)))
 
 
 def _enter_inputs(rec: Record, given: Assignment) -> None:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from tnareport.assignment.papers import Papers
 from tnareport.assignment.recording import read_recording
 from tnareport.calc.record import Record
-from tnareport.method.engine import Flows
+from tnareport.calc.value import Value
+from tnareport.method.engine import Stream
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.papers import dolgopolov, khrupenko, kraeva, zuev
 from tnareport.method.papers.dolgopolov_fit import Trials, trials
@@ -18,6 +19,7 @@ from tnareport.method.pump.whole import PumpDesign
 class Side(NamedTuple):
     pump: PumpDesign
     line: LineFlow | None
+    stream: Stream
 
 
 @dataclass(frozen=True)
@@ -29,9 +31,9 @@ class Studies:
     trials: Mapping[str, Trials]
 
 
-def study(rec: Record, given: Papers, flows: Flows, sides: Sequence[Side], files: Mapping[str, bytes]) -> Studies:
-    """`sides` are the oxidizer's and the fuel's; `files` are those that the input names."""
-    pumps, g = [side.pump for side in sides], flows.g
+def study(rec: Record, given: Papers, g: Value, sides: Sequence[Side], files: Mapping[str, bytes]) -> Studies:
+    """`sides` are those of the designed pumps; `files` are those that the input names."""
+    pumps = [side.pump for side in sides]
     cavities = {}
     for pump in pumps if given.zuev else ():
         if zuev.compare(pump.steps.part("zuev"), pump):
@@ -39,22 +41,22 @@ def study(rec: Record, given: Papers, flows: Flows, sides: Sequence[Side], files
 
     if given.kraeva:
         water = kraeva.water(rec.of("engine").part("kraeva"))
-        for pump, test in zip(pumps, (given.kraeva.oxidizer_pump, given.kraeva.fuel_pump), strict=True):
+        for pump in pumps:
+            test = getattr(given.kraeva, pump.steps.scope)
             kraeva.convert(pump.steps.part("kraeva"), pump, test, *water)
 
     selection = None
     if given.khrupenko:
         demands = [
-            khrupenko.demand(pump.steps.part("khrupenko"), pump, stream.Q, line, g)
-            for (pump, line), stream in zip(sides, (flows.oxidizer, flows.fuel), strict=True)
+            khrupenko.demand(pump.steps.part("khrupenko"), pump, stream.Q, line, g) for pump, line, stream in sides
         ]
         selection = khrupenko.select(rec.of("engine").part("khrupenko"), given.khrupenko, demands, g)
 
     found = {}
     if given.dolgopolov:
         known = dolgopolov.constants(rec.of("engine").part("dolgopolov"), given.dolgopolov, g)
-        inlets = given.dolgopolov.oxidizer_pump, given.dolgopolov.fuel_pump
-        for (pump, line), inlet in zip(sides, inlets, strict=True):
+        for pump, line, _ in sides:
+            inlet = getattr(given.dolgopolov, pump.steps.scope)
             part = pump.steps.part("dolgopolov")
             dolgopolov.backflow(part, pump, inlet, line, known)
             if bench := inlet.bench:

@@ -76,7 +76,7 @@ def turbine_load(rec: Record, given: Assignment, line: LineFlow | None, oxidizer
     if m > (total := oxidizer.duty.m + fuel.duty.m):
         rec.warn("gas.flow", Text("расход газа {=} больше расхода обоих компонентов, равного {} кг/с", m, total))
     N_pumps = rec.step(pumps_power, oxidizer.powers.N, fuel.powers.N)
-    shaft_radius = max(oxidizer.given.shaft_radius, fuel.given.shaft_radius)
+    shaft_radius = oxidizer.given.shaft_radius  # this pump stands next to the turbine
     return Load(m, P_0, given.engine.shaft_speed, N_pumps, p_k, shaft_radius)
 
 

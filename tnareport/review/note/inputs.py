@@ -81,7 +81,7 @@ def against_typed(typed: InputFile, full: InputFile) -> Iterator[Finding]:
     added = [path for path, _, _ in numbers(full.assignment) if path not in possible]
     for path in (*differing(stated, used), *added):
         yield mismatch("full_input", path, stated, used, "в input.full.yaml", "в input.yaml")
-    for role in ("oxidizer", "fuel"):
+    for role in typed.assignment.sides:
         fluid = replace(getattr(typed.assignment, role), temperature=getattr(full.assignment, role).temperature)
         with suppress(NoSolution):
             tables = entries(with_properties(fluid, role), role)
@@ -126,6 +126,8 @@ def fingerprint(given: Assignment) -> str:
 def _entries(spec: Spec, value: object, path: str) -> dict[str, Entry]:
     if isinstance(spec, SectionSpec) and value is not None:
         return {path: Entry(spec, True), **entries(value, path)}
+    if isinstance(spec, ListSpec) and isinstance(spec.item, ChoiceSpec) and isinstance(value, tuple):
+        return {path: Entry(spec, ", ".join(spec.item.options[key][0] for key in value))} if value else {}
     if isinstance(spec, ListSpec) and isinstance(value, tuple):
         found = {path: Entry(spec, len(value))}
         for i, item in enumerate(value, 1):
@@ -164,7 +166,7 @@ def _shown(entry: Entry | None) -> str:
             return "его нет"
         case Entry(SectionSpec(), _):
             return "оно есть"
-        case Entry(ListSpec(), count):
+        case Entry(ListSpec(), int(count)):
             return f"пунктов: {count}"
         case Entry(ChoiceSpec(options=options), str(key)):
             return shown(options[key][0])

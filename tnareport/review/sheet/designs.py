@@ -52,7 +52,7 @@ def stand_ins(issued: Assignment, layout: Mapping[str, float]) -> Iterator[Assig
         return Pump(**{name: getattr(pump, name) for name in kept})
 
     laid_out = with_numbers(issued, layout)
-    pumps: dict[str, Any] = {scope: bare(getattr(laid_out, scope)) for scope in PUMPS}
+    pumps: dict[str, Any] = {scope: bare(getattr(laid_out, scope)) for scope in PUMPS if issued.covers(scope)}
     for given in (laid_out, replace(laid_out, engine=replace(issued.engine, shaft_speed=OPEN), **pumps)):
         with suppress(NoSolution):
             yield complete(given)

@@ -54,7 +54,7 @@ class Row:
 
 
 def outline(project: Project) -> list[Row]:
-    issued = as_issued(project.given)
+    issued = as_issued(project.given.in_use)
     rows: list[Row] = []
     for variant in _variants(project, issued):
         place = 0
@@ -82,7 +82,7 @@ def _fixes_kind(issued: Assignment) -> bool:
 
 def _variants(project: Project, issued: Assignment) -> Iterator[Project]:
     """A pump with one entry has every step of one with two; a turbine's steps depend on its whole layout."""
-    entries = {f"{scope}.entries": 1 for scope in PUMPS if getattr(issued, scope).entries is OPEN}
+    entries = {f"{scope}.entries": 1 for scope in project.supply.duties if getattr(issued, scope).entries is OPEN}
     if any(project.record.by_id[id] > 1 for id in entries):
         yield from map(run, filter(None, [next(stand_ins(replace(issued, turbine=None), entries), None)]))
     yield run(project.given)  # without the appendices, which are no part of a hand calculation

@@ -89,6 +89,7 @@ class Student:
     """The inputs as the student has them: `issued` by the assignment, and `written` on the sheet."""
 
     def __init__(self, sheet: Sheet, assignment: Assignment) -> None:
+        assignment = assignment.in_use
         self.sheet, self.assignment, self._as_issued = sheet, assignment, assignment
         if assignment.turbine and not assignment.turbine.kind:
             self.assignment = replace(assignment, turbine=replace(assignment.turbine, kind=sheet.word(KIND, KINDS)))
@@ -96,7 +97,7 @@ class Student:
         self.written: dict[str, float] = {}
         changed(assignment, self._read)
         self.known = self.issued | self.written
-        self.entries = {f"{scope}.entries": self._entries(scope) for scope in PUMPS}
+        self.entries = {f"{scope}.entries": self._entries(scope) for scope in PUMPS if assignment.covers(scope)}
         self._designs: list[Assignment] = []
         self._more_designs = self._all_designs()
         self._failure: NoSolution | None = None

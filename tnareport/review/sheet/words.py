@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tnareport.assignment.lines import FITTINGS
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.model import SECTIONS, Assignment
 from tnareport.assignment.papers import CORRELATIONS
 from tnareport.assignment.turbine import KINDS, ChosenKind
 from tnareport.errors import SCOPES
 from tnareport.reference import fluids
 from tnareport.review.sheet.cells import reads_as
-from tnareport.review.sheet.rows import KIND, LINES, PLACES, PUMPS
+from tnareport.review.sheet.rows import KIND, LINES, PLACES
 
 
 class Word(NamedTuple):
@@ -25,7 +25,8 @@ class Word(NamedTuple):
 
 
 def given_words(given: Assignment) -> Iterator[Word]:
-    for side in ("oxidizer", "fuel"):
+    given = given.in_use
+    for side in given.sides:
         yield Word(f"{side}.fluid", "engine", PLACES[side], (getattr(given, side).fluid,))
     if given.papers.zuev and (key := given.papers.zuev.disc_friction) != "book":
         yield Word("papers.zuev.disc_friction", "engine", "формула дискового трения", (*CORRELATIONS[key], key))
@@ -44,9 +45,11 @@ def brief(given: Assignment) -> Iterator[str]:
     yield from filter(None, [", ".join(filter(None, (title.university, title.faculty, title.department)))])
     labelled = {"Дисциплина": title.discipline, "Тема": title.topic, "Руководитель": title.supervisor}
     yield from (f"{label}: {text}" for label, text in labelled.items() if text)
-    parts = [SCOPES[scope] for scope in (*LINES, *PUMPS, "turbine") if getattr(given, scope)]
+    parts = [SCOPES[scope] for part, scopes in SECTIONS.items() if given.covers(part) for scope in scopes]
     yield f"Состав расчёта: {', '.join(parts)}"
-    yield "Насосы шнекоцентробежные, на общем валу"
+    if not given.pump_sides:
+        return
+    yield "Насосы шнекоцентробежные, на общем валу" if given.pump_sides[1:] else "Насос шнекоцентробежный"
     if given.method.refine:
         yield "Расчёт насосов повторяют до согласования утечек; допускается и один проход по оценке (2.23)"
     else:

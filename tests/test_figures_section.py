@@ -146,7 +146,7 @@ def test_the_holes_lie_on_their_pitch_circle(kerolox):
         assert radii == pytest.approx([pitch.value / 2] * round(holes.count))
 
 
-def test_the_bore_is_the_shafts_neck_and_only_the_oxidizer_pumps_shaft_runs_through(project):
+def test_the_bore_is_the_shafts_neck_and_the_inlet_is_free_of_the_shaft(project):
     for pump in project.pumps:
         view = section(pump).view
         wheel, inducer, shaft = (
@@ -155,7 +155,7 @@ def test_the_bore_is_the_shafts_neck_and_only_the_oxidizer_pumps_shaft_runs_thro
         )
         bore = min(abs(r) for area in view.areas if area.angle for _, r in area.points)
         assert bore == pytest.approx(500 * pump.shaft.d_neck) and bore in {r for _, r in wheel}
-        assert (min(shaft) < min(inducer)) == (pump is project.oxidizer_pump)
+        assert min(shaft) > min(inducer)
 
 
 def test_the_turbines_shaft_is_not_hatched(design):

@@ -120,15 +120,11 @@ def test_the_count_leaves_out_what_was_solved_for(vary):
     assert "matching" in names(tally(vary("hydrolox", {"fuel_pump.impeller.swirl": 0.3}).record.checks).book)
 
 
-def test_the_oxidizer_pumps_shaft_carries_both_pumps_power(project):
-    oxidizer, fuel = project.pumps
-    omega = math.pi * oxidizer.n / 30
-    assert oxidizer.shaft.M * omega == pytest.approx(oxidizer.powers.N + fuel.powers.N)
-    assert fuel.shaft.M * omega == pytest.approx(fuel.powers.N)
-    assert fuel.shaft.M_neck < fuel.shaft.M < oxidizer.shaft.M_neck <= oxidizer.shaft.M
-    assert (oxidizer.shaft.M_neck == oxidizer.shaft.M) == (oxidizer.given.entries == 2)
+def test_a_shaft_and_its_neck_carry_their_own_pumps_whole_power(project):
     for pump in project.pumps:
         shaft, r = pump.shaft, pump.given.shaft_radius
+        assert shaft.M * math.pi * pump.n / 30 == pytest.approx(pump.powers.N)
+        assert shaft.tau_neck * math.pi * shaft.d_neck**3 / 16 == pytest.approx(shaft.M)
         assert shaft.tau == pytest.approx(shaft.M * r / (math.pi * r**4 / 2))
         assert shaft.d_neck <= min(2 * r, pump.sizing.d_hub / 1.15)
 
@@ -176,7 +172,7 @@ def test_the_worked_cases_meet_every_condition(project):
         ({"fuel_pump.shaft_seal.pressure_drop": 0.05}, "fuel_pump.shaft_seal.pressure"),
         ({"oxidizer.mass_flow": 60}, "engine.flows"),
         ({"fuel_pump.seals.gap": 0.25}, "fuel_pump.leakage"),
-        ({"oxidizer_pump.shaft_radius": 11}, "oxidizer_pump.shaft.stress"),
+        ({"oxidizer_pump.shaft_radius": 9}, "oxidizer_pump.shaft.stress"),
         ({"oxidizer_pump.inducer.hub_ratio": 0.2}, "oxidizer_pump.shaft.neck"),
     ],
 )

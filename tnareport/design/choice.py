@@ -39,7 +39,6 @@ class Task:
     pump: Pump
     duty: Duty
     refine: bool
-    onward: float = 0  # the estimated power of the pump that is driven through this one's shaft
 
     @property
     def whose(self) -> str:

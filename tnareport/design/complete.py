@@ -15,7 +15,6 @@ from tnareport.design.turbine import with_turbine
 from tnareport.design.usual import with_usual
 from tnareport.errors import NoSolution
 from tnareport.method.project import supply
-from tnareport.method.pump.inducer import estimated_power, stage_head
 
 
 def complete(typed: Assignment) -> Assignment:
@@ -53,12 +52,6 @@ def _with_pumps(given: Assignment) -> Assignment:
     pumps = {trial.task.scope: trial.task.pump for trial in best.trials}
     engine = fill(given.engine, "engine", "shaft_speed", best.plan.n, best.plan.why)
     return replace(given, engine=engine, **pumps)
-
-
-def _power(task: Task) -> float:
-    """By 2.19, which does not depend on the number of stages."""
-    duty = task.duty
-    return estimated_power(duty.m, stage_head(duty.p_02, duty.p_01, duty.rho, 1), 1, task.pump.efficiency)
 
 
 def _is_open(pump: Pump) -> bool:

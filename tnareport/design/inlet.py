@@ -15,7 +15,6 @@ from tnareport.method.pump.inducer import Sizing, size_inducer
 from tnareport.method.pump.shaft import ALLOWED_STRESS, widest_neck
 
 SHEAR_STRESS = 0.8 * ALLOWED_STRESS  # the torque is as yet an estimate
-INDUCER_SHARE = 0.15  # of a pump's torque, at most
 THINNEST_SHAFT = 4 * MM
 HUB_RATIOS = (0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6)
 
@@ -72,17 +71,16 @@ def with_screw(task: Task, screw: Screw, n: float, why: str = "") -> Task:
 def _with_shaft(task: Task, sizing: Sizing) -> Task:
     if task.pump.shaft_radius is not OPEN:
         return task
-    needed = _diameter_for(sizing.M + task.onward / sizing.omega)
-    why = f"по прочности на кручение: вал передаёт момент {'обоих насосов' if task.onward else 'своего насоса'}"
+    needed = _diameter_for(sizing.M)
+    why = "по прочности на кручение моментом своего насоса"
     if needed < THINNEST_SHAFT:
         why = "по жёсткости и условиям сборки; крутящий момент вал передаёт с запасом"
     return task.assume("shaft_radius", size_from(max(needed, THINNEST_SHAFT)) / 2, why)
 
 
 def hub_fits(task: Task, sizing: Sizing) -> bool:
-    """Whether the hub has room for a neck that bears what passes through it, and is stiff enough for the impeller."""
-    own = sizing.M * (1 if task.pump.entries > 1 else INDUCER_SHARE)
-    needed = _diameter_for(max(own + task.onward / sizing.omega, sizing.M))
+    """Whether the hub has room for a neck that bears the pump's torque."""
+    needed = _diameter_for(sizing.M)
     return widest_neck(sizing.d_hub) >= min(max(needed, THINNEST_SHAFT), 2 * task.pump.shaft_radius)
 
 

@@ -32,12 +32,7 @@ def section(pump: PumpDesign, complete: bool = True, widen: bool = True) -> Sect
         shoulder, end = 2 * plane - at.inlet, 2 * plane - at.inlet + 2 * at.wall
         half.line(parts.INDUCER, [(shoulder, 0), (shoulder, at.r_hub)])
     half.extend(parts.discs(at))
-    through, first = pump.shaft.runs_through, at.inlet - 3 * at.wall
-    if through:
-        half.line(parts.INDUCER, [(at.inlet, 0), (at.inlet, at.r_hub)])
-        half.line(parts.SHAFT, [(first, at.r_bore), (at.inlet, at.r_bore)])
-    else:
-        half.line(parts.INDUCER, parts.nose(at))
+    half.line(parts.INDUCER, parts.nose(at))
 
     gap = (end + at.t, end + 2 * at.t) if stages > 1 else None
     seal = gland(pump, at, end + 3 * at.t * (stages > 1), own_wall=stages > 1 or not at.rear, widen=widen)
@@ -53,8 +48,8 @@ def section(pump: PumpDesign, complete: bool = True, widen: bool = True) -> Sect
     view.extend(half.mirrored())
     view.extend(parts.casing(at, volute.height(pump, 2 * pi)))
     view.extend(parts.casing(at, volute.height(pump, pi)).mirrored())
-    for x, radius in [(x, at.r_shaft) for x in (*(gap or ()), last)] + [(first, at.r_bore)] * through:
-        view.line(parts.SHAFT, shaft_break(x, radius, at.t / 2), "thin")
+    for x in (*(gap or ()), last):
+        view.line(parts.SHAFT, shaft_break(x, at.r_shaft, at.t / 2), "thin")
     view.line(parts.AXES, [(extent(view).left - at.t, 0), (last + at.t, 0)], "axis")
     view.line(parts.AXES, ring(_below(at.channel.edge.centre), at.channel.edge.b / 2), "thin")
 
@@ -66,13 +61,13 @@ def section(pump: PumpDesign, complete: bool = True, widen: bool = True) -> Sect
     if not complete:
         return Section(view, list(named), _remarks(pump, at))
     if _neck_fits(pump, at):
-        view.dimensions.append(diameter(first + at.t if through else at.front.tip, "left", pump.shaft.d_neck))
+        view.dimensions.append(diameter(shoulder, "right", pump.shaft.d_neck))
     view.dimensions.append(diameter(seal.faces[3], "right", pump.powers.r_seal, is_radius=True))
     centre, reach = ((seal.faces[0] + seal.faces[-1]) / 2, seal.radius), 0.8 * (seal.faces[-1] - seal.faces[0])
     view.line(parts.AXES, ring(centre, reach), "thin")
     view.positions.insert(0, Position(LETTER, tuple(polar(centre, reach, angle) for angle in (0.7, 1.1, 1.5))))
     remarks = [*_remarks(pump, at), *volute.remarks(pump, at)]
-    remarks.append("Привод от турбины — справа" + "; шейка вала проходит сквозь шнек к насосу горючего" * through)
+    remarks.append("Насос консольный; опора и турбина — справа")
     return Section(view, list(named), remarks, (volute.volute(pump, at), gland_detail(pump, at)))
 
 
@@ -132,7 +127,10 @@ def _named(at: Layout, gland: Point, shaft_x: float) -> dict[str, list[Point]]:
 def _remarks(pump: PumpDesign, at: Layout) -> list[str]:
     remarks = []
     if pump.given.stages > 1:
-        remarks.append(f"Показана первая ступень из {round(pump.given.stages)}; остальные такие же, но без шнека")
+        remarks.append(
+            f"Показана первая ступень из {round(pump.given.stages)}; остальные ступени, переводные каналы и дренажная "
+            "полость перед импеллером не показаны"
+        )
     if not _neck_fits(pump, at):
         remarks.append("Шейка вала расчётного диаметра не помещается во втулке и показана условно")
     if not at.front.true:

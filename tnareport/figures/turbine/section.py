@@ -1,7 +1,6 @@
 """The turbine's flow path in section. The method gives diameters and heights; the rest is conventional."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from math import cos, pi, sin
 
 from tnareport.calc.text import Text, joined
@@ -23,6 +22,8 @@ def flow_section(turbine: TurbineDesign) -> Drawing:
 
 def section(turbine: TurbineDesign) -> Section:
     remarks = ["Ширина венцов, зазоры, корпус, диск и другие элементы без размеров показаны условно"]
+    remarks.append("Вал выходит в обе стороны, к насосам; его диаметр взят по большему из их валов")
+    remarks += ["Бандаж не показан"] * (not turbine.radial)
     if turbine.given.stages > 1:
         remarks.append("Высоты промежуточных венцов получены интерполяцией")
     if turbine.given.admission < 1:
@@ -62,7 +63,7 @@ def _axial(turbine: TurbineDesign) -> View:
     bore.append((end + 0.8 * width, bore[-1][1]))
     outside = R + max(halves) + tip + wall
     view.cut(CASING, [*bore, (bore[-1][0], outside), (start, outside)])
-    _complete(view, turbine, [(start, shaft), (end + gap, shaft)])
+    _complete(view, turbine, shaft, start, end + 0.8 * width)
     for sign in 1, -1:
         view.line(AXES, [(start - 2, sign * R), (end + 2, sign * R)], "axis")
 
@@ -84,8 +85,7 @@ def _radial(turbine: TurbineDesign) -> View:
     R, R_nozzle, width = MM * nozzle.D / 2, MM * nozzle.D_nozzle / 2, MM * nozzle.height
     r_tip, r_root = MM * rotor.D_tip / 2, MM * rotor.D_root / 2
     end = width + max(R - r_tip, 0.6 * (R - r_root))
-    tip, wall, shaft = 0.02 * R, 0.07 * R, _shaft_radius(turbine, 0.7 * R)
-    neck = min(shaft, 0.6 * r_root)
+    tip, wall, shaft = 0.02 * R, 0.07 * R, _shaft_radius(turbine, 0.95 * r_root)
     R_inlet, outside, outlet = 1.3 * R, 1.38 * R, end + 0.15 * R
 
     def turn(x: float, r: float) -> list[Point]:
@@ -101,8 +101,8 @@ def _radial(turbine: TurbineDesign) -> View:
     view.cut(CASING, [*front, (outlet, r_tip + tip), *cover, (width + tip + thick, outside)])
     rear = (0, outside), (0, R + tip), (back, R + tip), (back, shaft + tip), (back - wall, shaft + tip)
     view.cut(CASING, [*rear, (back - wall, outside)])
-    view.cut(DISC, [(-wall, neck), (-wall, R), *hub, (end, neck)], angle=135)
-    _complete(view, turbine, [(back - 4 * wall, shaft), (-wall, shaft), (-wall, neck), (end, neck)])
+    view.cut(DISC, [(-wall, shaft), (-wall, R), *hub, (end, shaft)], angle=135)
+    _complete(view, turbine, shaft, back - 4 * wall, outlet + wall)
     for sign in 1, -1:
         view.line(AXES, [(x, sign * r) for x, r in turn(width / 2, MM * rotor.D / 2)], "axis")
 
@@ -133,15 +133,12 @@ def _shaft_radius(turbine: TurbineDesign, most: float) -> float:
     return radius if radius <= most else 0.7 * most
 
 
-def _complete(view: View, turbine: TurbineDesign, shaft: Sequence[Point]) -> None:
-    """Add the shaft, which comes from the pumps on the left and is not cut, and then the lower half."""
-    (start, radius), (end, _) = shaft[0], shaft[-1]
-    view.line(SHAFT, [*shaft, (end, 0)])
-    for (x, r), (_, next_r) in pairwise(shaft):
-        if next_r < r:
-            view.line(SHAFT, [(x, r), (x, 0)])
+def _complete(view: View, turbine: TurbineDesign, radius: float, start: float, end: float) -> None:
+    """Add the shaft, which runs to a pump on either side and is not cut, and then the lower half."""
+    view.line(SHAFT, [(start, radius), (end, radius)])
     view.extend(view.mirrored())
-    view.line(SHAFT, shaft_break(start, radius, 0.1 * radius), "thin")
+    for x in start, end:
+        view.line(SHAFT, shaft_break(x, radius, 0.1 * radius), "thin")
     view.line(AXES, [(start - 3, 0), (end + 3, 0)], "axis")
     if radius == MM * turbine.load.shaft_radius:
         view.dimensions.append(diameter(start, "left", turbine.load.shaft_radius, is_radius=True))

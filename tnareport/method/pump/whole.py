@@ -59,14 +59,12 @@ class PumpDesign(SizedPump):
     force_trials: tuple[ForceTrial, ...]  # none with two entries
 
 
-def finish_pump(pump: SizedPump, driven: SizedPump | None = None) -> PumpDesign:
-    """`driven` is the pump that takes its torque through this one's shaft."""
+def finish_pump(pump: SizedPump) -> PumpDesign:
     rec, found = pump.steps, pump.hydraulics
     velocities = diffusion(rec, found.wheel)
     F_z_core = core_force(rec, found.around, found.front, found.balance) if found.balance else None
     trials = force_trials(rec, pump.given, found.around, found.front, found.balance) if found.balance else ()
-    swirl = pump.duty.rho, found.matching.phi_1, found.eye.r_1
-    shaft = load_shaft(rec, pump.given, pump.sizing, *swirl, pump.powers.N, driven.powers.N if driven else None)
+    shaft = load_shaft(rec, pump.given, pump.sizing, pump.powers.N)
     return PumpDesign(**vars(pump), shaft=shaft, diffusion=velocities, F_z_core=F_z_core, force_trials=trials)
 
 

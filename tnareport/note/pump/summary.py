@@ -2,7 +2,6 @@
 
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.method.conditions import tally
-from tnareport.method.pump.shaft import Shaft
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.basis import because
@@ -10,7 +9,7 @@ from tnareport.note.pump.pair import Pair, by_pump, letter, sentences, warned
 from tnareport.note.tables import capitalized, quantities
 from tnareport.note.writer import Writer, verdict
 
-SHAFT = (S.M_onward, S.M_shaft, S.tau, S.d_neck, S.M_neck, S.tau_neck, S.tau_allowed)
+SHAFT = (S.M_shaft, S.tau, S.d_neck, S.tau_neck, S.tau_allowed)
 
 
 def write_summary(w: Writer, pair: Pair) -> None:
@@ -21,32 +20,21 @@ def write_summary(w: Writer, pair: Pair) -> None:
 
 def _write_shaft(w: Writer, pair: Pair) -> None:
     shafts, first = pair.part("shaft"), pair.pumps[0].shaft
-    through = (
-        "Насос «О» стоит между турбиной и насосом «Г», поэтому через его вал проходит момент обоих насосов, в том "
-        "числе $M_Г$ от мощности $N_{п.Г}$ насоса «Г». "
-    )
-    w.explained([S.N_driven, S.d_neck])
+    w.explained([S.d_neck])
     w.steps(
-        Text(through * first.runs_through + "По окончательной мощности находим момент и напряжение кручения вала:"),
-        *(step for step in (first.M_onward, first.M, first.tau) if step is not None),
+        Text(
+            "Турбина стоит между насосами, поэтому вал насоса передаёт только его момент. Опасное сечение — шейка "
+            "диаметром $d_{шв}$, на которой сидят колесо и шнек: у заднего торца колеса через неё проходит весь момент. "
+            "По окончательной мощности находим момент и напряжения кручения в валу и в шейке:"
+        ),
+        *(step for symbol in (S.M_shaft, S.tau, S.tau_neck) for step in shafts[symbol]),
     )
-    w.steps(Text("Во втулке шнека вал имеет шейку диаметром $d_{шв}$. {}:", _neck(first)), first.M_neck, first.tau_neck)
-    for pump in pair.pumps[1:]:
-        own = pump.shaft
-        lead = Text("Вал насоса {} нагружен только его моментом. {}:", letter(pump), _neck(own))
-        w.steps(lead, own.M, own.tau, own.M_neck, own.tau_neck)
     w.say(
         "Допускаемое напряжение принимаем равным {}{}. {}",
         *(first.tau_allowed, because(w, first.tau_allowed)),
         sentences(Text("Результаты даны в таблице {}.", w.next_table()), pair.sorted_by(lambda p: _strength(w, p))),
     )
     quantities(w, "Проверка вала на кручение", [shafts.row(symbol) for symbol in SHAFT], pair.heads)
-
-
-def _neck(shaft: Shaft) -> str:
-    if shaft.M_neck.formula is None:
-        return "При двустороннем входе через шейку проходит весь момент"
-    return "Через шейку проходит момент шнека" + " и момент насоса «Г»" * shaft.runs_through
 
 
 def _strength(w: Writer, pump: PumpDesign) -> str:

@@ -45,9 +45,10 @@ def test_a_chosen_value_is_round_and_explained():
     pump = replace(pump, impeller=fill(pump.impeller, "fuel_pump.impeller", "outlet_angle", radians(30), Text("так")))
     assignment = replace(SHORT, fuel_pump=pump)
     text = dump(assignment)
-    assert re.search("shaft_radius: 18 мм +# радиус вала — выбрано программой: по крутящему моменту\n", text)
+    assert re.search("shaft_radius: 18 мм +# радиус вала — выбрано программой\n", text)
+    assert 'fuel_pump.shaft_radius: "18 мм — выбрано программой: по крутящему моменту"' in text
     assert "outlet_angle: 30° " in text
-    assert load(text) == assignment
+    assert replace(load(text), reasons=()) == assignment
 
 
 @SEEDED

@@ -112,7 +112,7 @@ class Assignment:
     reasons: tuple[tuple[str, str], ...] = declare(
         MapSpec(
             "основания для принятых величин",
-            TextSpec("почему принято это значение или откуда оно взято"),
+            TextSpec("почему принято это значение или откуда оно взято", 600),
             ("engine.shaft_speed", "по прототипу кафедры"),
         ),
         (),

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from tnareport.assignment.draft import Draft
 from tnareport.assignment.fields import ListSpec, NumberSpec, SectionSpec, Spec, child_path, specs
 from tnareport.assignment.model import Assignment
+from tnareport.assignment.pins import is_pin, restore
 from tnareport.assignment.spelling import fold, nearest, shown
 from tnareport.calc.text import Text
+from tnareport.calc.value import Value
 from tnareport.errors import Problem
 
 
@@ -18,7 +20,10 @@ def attach_reasons(draft: Draft) -> Iterator[Problem]:
     spelt = {fold(path): path for path in fields}
     for key, words in reasons:
         path, here = spelt.get(fold(key)), child_path("reasons", key)
-        if path is None:
+        if is_pin(words):
+            if path and isinstance(value := draft.get(path), Value):
+                restore(value, words)
+        elif path is None:
             yield Problem(f"в задании нет поля {shown(key)}", _hint(key, fields, draft), here)
         elif not isinstance(fields[path], NumberSpec):
             remedy = "укажите путь числового поля; остальное поясните своим текстом в note.paragraphs"

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -17,25 +18,20 @@ from tnareport.assignment.fields import (
     SectionSpec,
     Spec,
     child_path,
+    numbers,
+    specs,
 )
 from tnareport.assignment.model import FORMAT, Assignment
 from tnareport.assignment.overlay import scalar_lines
+from tnareport.assignment.pins import ORIGINS, is_pin, pin
 from tnareport.assignment.quantities import parse_quantity, typed
 from tnareport.assignment.spelling import CONTROL
 from tnareport.calc.value import Origin, Value
 
 _COMMENT_COLUMN = 36
-_ORIGINS = {
-    Origin.REFERENCE: "по справочным данным",
-    Origin.CHOSEN: "выбрано программой",
-    Origin.ASSUMED: "допущение",
-    Origin.COMPUTED: "вычислено",
-    Origin.ITERATED: "найдено последовательными приближениями",
-    Origin.ADOPTED: "принято",
-}
 _DUMP_HEAD = """\
 # Исходные данные для команды «tnareport build».
-# Если величина не была задана, в примечании сказано, откуда она взята.
+# Если величина не была задана, в примечании сказано, откуда она взята, а в разделе reasons — почему.
 # Удалите её строку, и программа найдёт величину заново.
 """
 _TEMPLATE_HEAD = """\
@@ -66,8 +62,18 @@ Line = tuple[str, str]  # the YAML, and its comment
 
 
 def dump(assignment: Assignment) -> str:
-    """Every field that is set. Reading the text gives the same numbers."""
-    return _file(_DUMP_HEAD, _fields(assignment))
+    """Every field that is set. Reading the text gives the same numbers, with the same origins and reasons."""
+    return _file(_DUMP_HEAD, _fields(replace(assignment, reasons=_reasons(assignment))))
+
+
+def _reasons(assignment: Assignment) -> tuple[tuple[str, str], ...]:
+    """The student's, then those of the values that the program found, as far as the reader's limits allow."""
+    spec = specs(Assignment)["reasons"]
+    assert isinstance(spec, MapSpec)
+    own = [(key, words) for key, words in assignment.reasons if not is_pin(words)]
+    lines = ((path, pin(value, as_typed(value))) for path, _, value in numbers(assignment) if value is not OPEN)
+    pins = [(path, line) for path, line in lines if line and len(line) <= spec.item.longest]
+    return (*own, *pins)[: spec.longest]
 
 
 def template() -> str:
@@ -128,7 +134,7 @@ def _field(head: str, spec: Spec, value: Any) -> Iterator[Line]:
         if body := [(line, "") for key, text in value for line in scalar_lines(f"{_key(key)}:", text)]:
             yield from _under((head, spec.meaning), body)
     elif isinstance(spec, NumberSpec):
-        origin = ": ".join(str(part) for part in (_ORIGINS.get(value.origin), value.remark) if part)
+        origin = ORIGINS.get(value.origin)
         yield f"{head} {as_typed(value)}", spec.meaning + ("" if value.origin is Origin.GIVEN else f" — {origin}")
     elif isinstance(spec, FlagSpec):
         yield f"{head} {'true' if value else 'false'}", spec.meaning

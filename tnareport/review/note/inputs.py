@@ -21,6 +21,7 @@ from tnareport.assignment.fields import (
 )
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.model import Assignment
+from tnareport.assignment.pins import is_pin
 from tnareport.assignment.spelling import fold, shown
 from tnareport.assignment.writer import as_typed
 from tnareport.calc.text import Text
@@ -76,7 +77,9 @@ def mismatch(kind: str, path: str, expected: Entries, found: Entries, where: str
 def against_typed(typed: InputFile, full: InputFile) -> Iterator[Finding]:
     """The full input must repeat what was typed, and add only what the program chooses or looks up."""
     given = entries(typed.assignment)
-    stated = data_of(typed.assignment) | {path: entry for path, entry in given.items() if path in typed.lines}
+    stated = data_of(typed.assignment) | {
+        path: entry for path, entry in given.items() if path in typed.lines and not is_pin(str(entry.value))
+    }
     used, possible = entries(full.assignment), {path for path, _, _ in numbers(typed.assignment)}
     added = [path for path, _, _ in numbers(full.assignment) if path not in possible]
     for path in (*differing(stated, used), *added):

@@ -1,0 +1,13 @@
+"""What-ifs: freeze a design, change some of its fields, and see before and after side by side.
+
+    before = solve(file)
+    after = solve(changed(frozen(file, before), {"engine.shaft_speed": "+10 %"}))
+    comparison(before, after)
+
+`changed` and `solve` raise `InputError`; that of `solve` says why the changed design has no solution.
+"""
+
+from tnareport.whatif.changes import changed, frozen
+from tnareport.whatif.differences import Comparison, Row, Verdict, comparison
+
+__all__ = ["Comparison", "Row", "Verdict", "changed", "comparison", "frozen"]

@@ -1,0 +1,79 @@
+"""What a comparison needs of one design, whether it was just computed or is read from results.json."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tnareport.assignment.fields import (
+    ChoiceSpec,
+    FlagSpec,
+    ListSpec,
+    SectionSpec,
+    Spec,
+    TextSpec,
+    child_path,
+    numbers,
+    specs,
+)
+from tnareport.assignment.model import Assignment
+from tnareport.calc.value import Value
+from tnareport.method.project import Project
+
+_PRESENTATION = ("title", "note", "reasons")
+
+
+class Condition(NamedTuple):
+    scope: str
+    passed: bool
+    condition: str
+    finding: str
+    remedy: str
+
+
+@dataclass(frozen=True)
+class Outcome:
+    steps: Mapping[str, Value]  # by id
+    inputs: frozenset[str]  # the ids among them that are fields of the input
+    key: tuple[str, ...]  # the ids of the key results
+    conditions: Mapping[str, Condition]  # by id
+    warnings: Mapping[str, tuple[str, str]]  # by id: the scope and the message
+    words: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # other fields, by path: meaning and text
+
+
+def outcome_of(project: Project) -> Outcome:
+    record = project.record
+    return Outcome(
+        record.by_id,
+        frozenset(path for path, _, _ in numbers(project.given)),
+        tuple(value.id for values in project.key_results.values() for value in values),
+        {
+            check.id: Condition(check.scope, check.passed, *map(str, (check.condition, check.finding, check.remedy)))
+            for check in record.checks
+            if check.counts
+        },
+        {warning.id: (warning.scope, str(warning.message)) for warning in record.warnings},
+        dict(_words(SectionSpec("", Assignment), project.given, "")),
+    )
+
+
+def _words(spec: Spec, value: object, path: str) -> Iterator[tuple[str, tuple[str, str]]]:
+    if value is None or path in _PRESENTATION:
+        return
+    if isinstance(spec, SectionSpec):
+        for name, each in specs(spec.model).items():
+            yield from _words(each, getattr(value, name), child_path(path, name))
+    elif isinstance(spec, ListSpec) and isinstance(value, tuple):
+        for i, item in enumerate(value, 1):
+            yield from _words(spec.item, item, child_path(path, i))
+    elif isinstance(value, tuple):
+        yield from (
+            (child_path(path, pair[0]), (f"{spec.meaning}: {pair[0]}", pair[1]))
+            for pair in value
+            if isinstance(pair, tuple)
+        )
+    elif isinstance(spec, ChoiceSpec) and value in spec.options:
+        yield path, (spec.meaning, spec.options[str(value)][0])
+    elif isinstance(spec, FlagSpec):
+        yield path, (spec.meaning, "да" if value else "нет")
+    elif isinstance(spec, TextSpec) and value:
+        yield path, (spec.meaning, str(value))

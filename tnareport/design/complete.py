@@ -42,8 +42,8 @@ def _with_pumps(given: Assignment) -> Assignment:
     if not pumps or (given.engine.shaft_speed is not OPEN and not any(map(_is_open, pumps.values()))):
         return given
     duties = supply(Record(), given).duties
-    first, *driven = (Task(scope, pump, duties[scope], given.method.refine) for scope, pump in pumps.items())
-    best = search([replace(first, onward=sum(map(_power, driven))), *driven], given.engine.shaft_speed)
+    tasks = [Task(scope, pump, duties[scope], given.method.refine) for scope, pump in pumps.items()]
+    best = search(tasks, given.engine.shaft_speed)
     for trial in best.trials:
         if error := trial.error:
             clash = advice([each.task for each in best.trials], best.plan.n)

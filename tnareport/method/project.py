@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import zip_longest
 
 from tnareport.assignment.fields import OPEN, numbers, specs
 from tnareport.assignment.model import Assignment
@@ -67,7 +66,7 @@ def run(given: Assignment, rec: Record | None = None) -> Project:
     before = supply(rec, given)
     shared = given.engine.shaft_speed, given.method.refine, for_power_balance(given.papers.zuev)
     sized = [size_pump(rec.of(scope), getattr(given, scope), asked, *shared) for scope, asked in before.duties.items()]
-    pumps = tuple(finish_pump(pump, driven) for pump, driven in zip_longest(sized, sized[1:]))
+    pumps = tuple(map(finish_pump, sized))
     turbine = None
     if given.turbine and given.covers("turbine"):
         load = turbine_load(rec.of("turbine"), given, before.oxidizer_line, *pumps)

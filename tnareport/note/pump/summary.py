@@ -5,7 +5,7 @@ from tnareport.method.conditions import tally
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.basis import because
-from tnareport.note.pump.pair import Pair, by_pump, letter, sentences, warned
+from tnareport.note.pump.pair import Pair, by_pump, sentences, warned
 from tnareport.note.tables import capitalized, quantities
 from tnareport.note.writer import Writer, verdict
 
@@ -24,8 +24,8 @@ def _write_shaft(w: Writer, pair: Pair) -> None:
     w.steps(
         Text(
             "Турбина стоит между насосами, поэтому вал насоса передаёт только его момент. Опасное сечение — шейка "
-            "диаметром $d_{шв}$, на которой сидят колесо и шнек: у заднего торца колеса через неё проходит весь момент. "
-            "По окончательной мощности находим момент и напряжения кручения в валу и в шейке:"
+            "диаметром $d_{шв}$, на которой сидят колесо и шнек: у заднего торца колеса через неё проходит весь "
+            "момент. По окончательной мощности находим момент и напряжения кручения в валу и в шейке:"
         ),
         *(step for symbol in (S.M_shaft, S.tau, S.tau_neck) for step in shafts[symbol]),
     )

@@ -27,6 +27,10 @@ def results_json(record: Record) -> bytes:
             }
             for check in record.checks
         ],
+        "formulas": [
+            {"equation": form.number, "field": form.path, "typed": form.typed, "formula": linear(form.tree)}
+            for form in record.forms
+        ],
         "warnings": [{"id": w.id, "scope": w.scope, "message": str(w.message)} for w in record.warnings],
     }
     return json.dumps(results, ensure_ascii=False, indent=1, allow_nan=False).encode() + b"\n"

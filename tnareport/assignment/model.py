@@ -56,6 +56,15 @@ class Title:
 @dataclass(frozen=True, kw_only=True)
 class Method:
     refine: bool = declare(FlagSpec("повторять расчёт насосов до согласования утечек (иначе один проход)"), True)
+    formulas: tuple[tuple[str, str], ...] = declare(
+        MapSpec(
+            "формулы, которые в вашем издании пособия записаны иначе",
+            TextSpec("printed (как напечатано) или правая часть формулы; образец даёт «tnareport explain НОМЕР»"),
+            ("2.43", "printed"),
+            40,
+        ),
+        (),
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from dis import get_instructions
-from functools import cache
+from functools import cache, lru_cache
 from math import copysign, floor, inf, isclose, log10
 
 from tnareport.calc.rounding import NOISE, least, steady
@@ -88,7 +88,7 @@ def substitution(step: Value) -> Relation:
     def recomputed(digits: list[int]) -> float:
         assert step.formula is not None
         try:
-            result = step.formula(*(printed.value for printed in arguments(digits)))
+            result = step.formula.function(*(printed.value for printed in arguments(digits)))
         except (ArithmeticError, ValueError):
             return inf
         return result if isinstance(result, float | int) else inf
@@ -152,10 +152,11 @@ def _results(step: Value) -> tuple[Number, ...]:
     return (working, quantity(step)) if step.symbol.unit.name == "mm" and not working.power else (quantity(step),)
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _is_arithmetic(function: Callable[..., float]) -> bool:
     """Whether it has only the four operations, whose every bit IEEE 754 fixes."""
-    return not function.__code__.co_names and all(each.argrepr != "**" for each in get_instructions(function))
+    code = function.__code__
+    return not (code.co_names or code.co_freevars) and all(each.argrepr != "**" for each in get_instructions(code))
 
 
 def _prints_as(x: float, step: Value, results: tuple[Number, ...]) -> bool:

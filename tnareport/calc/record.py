@@ -7,7 +7,7 @@ from math import isfinite
 from typing import Literal, ParamSpec, TypeVar, cast
 
 from tnareport.calc import solvers
-from tnareport.calc.formula import Formula
+from tnareport.calc.formula import FORMS, Form, Formula
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
@@ -83,6 +83,7 @@ class Record:
         self.loops: list[Loop] = []
         self.by_id: dict[str, Value] = {}
         self.asides: dict[str, Value] = {}
+        self.forms: list[Form] = []  # the assignment's own formulas that the run depends on
         self.scope = self.path = self.index = ""
 
     def of(self, scope: str) -> "Record":
@@ -121,7 +122,12 @@ class Record:
     def step(self, formula: Formula[P], *args: P.args, **kwargs: P.kwargs) -> Value:
         """Compute a formula from recorded values."""
         number = Scratch.step(self, formula, *args, **kwargs)  # type: ignore[arg-type]
-        return self._add(formula.result, number, Origin.COMPUTED, formula, cast("tuple[Value, ...]", args))
+        form, sources = formula.applied(args)
+        return self._add(formula.result, number, Origin.COMPUTED, form, tuple(sources))
+
+    def form_of(self, formula: "Formula[...]") -> "Formula[...]":
+        """The formula as this run takes it."""
+        return next((form for form in self.forms if form == formula), formula)
 
     def take(
         self, symbol: Symbol, number: float, *sources: Value, origin: Origin = Origin.ADOPTED, why: Text | None = None
@@ -225,7 +231,7 @@ class Scratch(Record):
 
     def step(self, formula: Formula[P], *args: P.args, **kwargs: P.kwargs) -> Value:
         try:
-            number = formula.function(*args, **kwargs)
+            number = (formula.taken if FORMS.get() else formula.function)(*args, **kwargs)
             if isfinite(number):
                 return number  # type: ignore[return-value]
         except (ArithmeticError, ValueError, TypeError):  # TypeError: a complex power

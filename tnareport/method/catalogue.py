@@ -21,5 +21,14 @@ def numbered(number: str) -> "list[Formula[...]]":
     return [formula for formula in formulas() if formula.number and formula.number.casefold() == number.casefold()]
 
 
+def key_of(formula: "Formula[...]") -> str:
+    """Its name in `method.formulas`: its number, and where that has several formulas, which of them."""
+    others = [each for each in numbered(formula.number or "") if each.function is not formula.function]
+    if not others:
+        return formula.number or ""
+    is_alone = all(each.result is not formula.result for each in others)
+    return f"{formula.number}.{formula.result.key if is_alone else formula.function.__name__}"
+
+
 def order(number: str | None) -> str:
     return "~" if number is None else re.sub(r"\d+", lambda digits: digits[0].zfill(3), number)

@@ -46,7 +46,7 @@ class Equations:
 
     def key(self, formula: "Formula[...]") -> str:
         """By what `check` finds the formula: its number, or else the first step that it gives."""
-        return formula.number or next((step.id for step in self._record.steps if step.formula is formula), "")
+        return formula.number or next((step.id for step in self._record.steps if step.formula == formula), "")
 
     def reference(self, number: str) -> Span:
         """A paper's formula is numbered when it is first named. The book's may be renumbered by `finished`."""
@@ -128,7 +128,7 @@ class Equations:
 
 
 def _identity(formula: "Formula[...]") -> object:
-    return formula.number, formula.function
+    return formula.number, formula.original.function
 
 
 def _line(step: Value, with_formula: bool, letter: str) -> Equation:

@@ -145,6 +145,7 @@ class Writer:
 
     def formula(self, sentence: str | Text, *formulas: "Formula[...]") -> None:
         """Formulas that are shown but not computed. The sentence leads straight into them."""
+        formulas = tuple(map(self.record.form_of, formulas))
         self._lead(_text(sentence), "", formulas)
         self.blocks += self._equations.in_symbols(formulas)
         self._remark(formulas)
@@ -160,6 +161,7 @@ class Writer:
         groups = self._equations.grouped(steps)
         new = [group[0].formula for group in groups if group[0].formula and not self.was_shown(group[0].formula)]
         if not (self.full or again):
+            minor = minor and not any(formula in self.record.forms for formula in new)
             groups = [] if minor else [group[:1] for group in groups if group[0].formula in new]
         if groups:
             known = {group[0].equation: None for group in groups if group[0].formula not in new and group[0].equation}

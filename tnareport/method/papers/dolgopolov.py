@@ -122,7 +122,7 @@ def inertia_ratio(J_OT: float, J_1: float) -> float:
 
 
 def inertia_at(a_OT: float, phi: float, Y: float) -> float:
-    return backflow_inertia.function(a_OT, phi, Y) if phi < 1 else 0.0
+    return backflow_inertia.taken(a_OT, phi, Y) if phi < 1 else 0.0
 
 
 @dataclass(frozen=True)

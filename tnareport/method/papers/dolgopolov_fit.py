@@ -107,7 +107,7 @@ def intervals(times: Sequence[float], pressures: Sequence[float]) -> list[Interv
 
 def computed_flow(rig: Rig, history: Sequence[Interval], a_OT: float, start: float) -> list[float]:
     """Equation 3 by the classical Runge–Kutta method, a step to a sample."""
-    equation, phi = motion_by_sensor.function, flow_coefficient.function
+    equation, phi = motion_by_sensor.taken, flow_coefficient.taken
     p_tank, a_1, a_1D, J_1, J_1D, Y, G_OT = map(float, vars(rig).values())
 
     def rate(p: float, G: float) -> float:
@@ -169,7 +169,7 @@ def trials(rec: Record, pump: PumpDesign, bench: Bench, recordings: Sequence[Rec
     )
     fits = []
     for i, recording in enumerate(recordings, 1):
-        measured = [weight_flow.function(flow * rho if recording.by_volume else flow, g) for flow in recording.flows]
+        measured = [weight_flow.taken(flow * rho if recording.by_volume else flow, g) for flow in recording.flows]
         fits.append(_fit(rec.part(f"records.{i}"), bench, constants, recording, measured, known.a_OT))
     found = [fit.a_OT for fit in fits if fit.a_OT]
     return Trials(rec, bench, tuple(fits), describe(rec, found) if len(found) > 1 else None)

@@ -110,10 +110,10 @@ class Disc:
 
     def slope(self, V: float, R: float, omega_core: float) -> float:
         """A core that outruns the disc is braked by it: the stress keeps the sign of the slip."""
-        slip = slip_reynolds.function(self.omega, omega_core, R, self.nu)
-        on_wall = wall_stress.function(self.rho, self.nu, core_reynolds.function(omega_core, R, self.nu), self.A, R)
-        on_disc = copysign(disc_stress.function(self.rho, self.nu, abs(slip), self.B, R), slip)
-        return core_slope.function(self.rho, V, on_wall, on_disc, omega_core, R)
+        slip = slip_reynolds.taken(self.omega, omega_core, R, self.nu)
+        on_wall = wall_stress.taken(self.rho, self.nu, core_reynolds.taken(omega_core, R, self.nu), self.A, R)
+        on_disc = copysign(disc_stress.taken(self.rho, self.nu, abs(slip), self.B, R), slip)
+        return core_slope.taken(self.rho, V, on_wall, on_disc, omega_core, R)
 
 
 @dataclass(frozen=True)

@@ -30,11 +30,11 @@ def rear_radius(pump: PumpDesign) -> Value | None:
 def write_drops(w: Writer, places: Places) -> None:
     """2.76, or 2.77 and 2.78, as each place needs."""
     drops = places[S.drop]
-    w.steps("При $R_у$ ≤ 0,85 давление в зазоре падает на величину:", *(d for d in drops if d.formula is cavity_drop))
+    w.steps("При $R_у$ ≤ 0,85 давление в зазоре падает на величину:", *(d for d in drops if d.formula == cavity_drop))
     w.steps(
         "При $R_у$ > 0,85 падение давления находим интерполяцией между радиусами 0,85$r_2$ и $r_2$:",
         *places[S.drop_85],
-        *(d for d in drops if d.formula is not cavity_drop),
+        *(d for d in drops if d.formula != cavity_drop),
     )
 
 

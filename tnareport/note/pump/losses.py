@@ -23,7 +23,7 @@ def write_losses(w: Writer, pair: Pair) -> None:
     _write_inputs(w, pair)
     w.steps("Трение дисков о жидкость зависит от режима течения и от зазора:", *pair.all(S.Re, S.S_R))
     for formula, regime in REGIMES.items():
-        w.steps(regime, *(c for c in pair[S.c_disc] if c.formula is formula))
+        w.steps(regime, *(c for c in pair[S.c_disc] if c.formula == formula))
     write_choice(w, pair)
     said_here = (losses.disc_power, losses.leakage_power, losses.shaft_seal_radius)
     w.said(*(formula.remark or "" for formula in said_here))

@@ -4,12 +4,11 @@ Whoever changes a formula's value adds its former code to `CORRECTIONS`. A note'
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from threading import Lock, get_ident
 
-from tnareport.calc.formula import Formula
+from tnareport.calc.formula import Form, Formula, in_place
 
 FIRST = "1.0.0"
 
@@ -23,7 +22,6 @@ class Corrected:
 
 
 CORRECTIONS: list[Corrected] = []  # oldest first
-_SWAP = Lock()
 
 
 def order(release: str) -> tuple[int, ...]:
@@ -34,22 +32,6 @@ def corrected_since(release: str) -> list[Corrected]:
     return [each for each in CORRECTIONS if order(each.release) > order(release)]
 
 
-@contextmanager
-def uncorrected(corrections: Sequence[Corrected]) -> Iterator[None]:
-    """Within it the formulas give their former values, in this thread alone. They are still typeset as today."""
-    thread = get_ident()
-
-    def either(before: Callable[..., float], now: Callable[..., float]) -> Callable[..., float]:
-        return lambda *args: (before if get_ident() == thread else now)(*args)
-
-    with _SWAP:
-        functions = {each.formula: each.formula.function for each in corrections}
-        for formula in functions:
-            _ = formula.tree  # cached now, from the formula's own code
-        try:
-            for each in reversed(corrections):
-                vars(each.formula)["function"] = either(each.before, functions[each.formula])
-            yield
-        finally:
-            for formula, function in functions.items():
-                vars(formula)["function"] = function
+def uncorrected(corrections: Sequence[Corrected]) -> AbstractContextManager[None]:
+    """Within it the formulas have their former code, in this thread alone."""
+    return in_place(Form.of(each.formula, each.before, each.formula.keys) for each in reversed(corrections))

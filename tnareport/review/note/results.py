@@ -103,7 +103,7 @@ def _values(attached: Results, record: Record) -> Iterator[Finding]:
 def corrections_met(corrections: Sequence[Corrected], then: Record, now: Record | None) -> Iterator[Finding]:
     """Notices of the results that a formula corrected since has changed. `now` is None if it gives no solution."""
     for each in corrections:
-        for step in (step for step in then.steps if step.formula is each.formula):
+        for step in (step for step in then.steps if step.formula == each.formula):
             today = now.by_id.get(step.id) if now else None
             if today is not None and agrees(today, step.value):
                 continue

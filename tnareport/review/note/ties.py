@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 
 from tnareport.assignment.spelling import shown
 from tnareport.calc.formula import Formula
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
-from tnareport.calc.tree import linear
+from tnareport.calc.tree import Node, linear
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
 from tnareport.method.catalogue import numbered
@@ -84,11 +84,14 @@ def not_shown(steps: Iterable[Value]) -> Iterator[Finding]:
         yield Finding("not_shown", message, True, step.id, step.equation, None, step.value)
 
 
-@cache
 def constants(formula: "Formula[...]") -> frozenset[str]:
     """The numbers that the formula itself holds, as used and as its source prints it."""
-    forms = (linear(each.tree) for each in (formula, formula.misprint) if each)
-    return frozenset(word.text for form in forms for word in words(form) if word.is_number)
+    return frozenset().union(*(_numbers(each.tree) for each in (formula, formula.misprint) if each))
+
+
+@lru_cache(maxsize=1024)
+def _numbers(tree: Node) -> frozenset[str]:
+    return frozenset(word.text for word in words(linear(tree)) if word.is_number)
 
 
 def _untied(passage: Passage, record: Record, corrections: Sequence[Corrected]) -> list[str]:
@@ -99,7 +102,7 @@ def _untied(passage: Passage, record: Record, corrections: Sequence[Corrected]) 
     if passage.kind != "formula":
         return []
     step = record.by_id.get(passage.of)
-    formulas = [step.formula] if step is not None and step.formula else numbered(passage.of)
+    formulas = [step.formula] if step is not None and step.formula else [*map(record.form_of, numbered(passage.of))]
     formulas += [replace(each.formula, function=each.before) for each in corrections if each.formula in formulas]
     own = {"1", "2"}.union(*map(constants, formulas))  # a wide root is written as the power 1/2
     return [word.text for word in passage.words if word.is_number and not word.tie and word.text not in own]

@@ -12,6 +12,8 @@ from tnareport.calc.text import Text
 from tnareport.carrier.inputs import carried
 from tnareport.carrier.reading import ORIGINAL, kind_of, read_content
 from tnareport.errors import InputError
+from tnareport.method.own import FIELD
+from tnareport.review.note.formulas import compare_formulas
 from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS, TRANSCRIPT, solve
 from tnareport.review.note import releases
 from tnareport.review.note.furniture import bare_pages
@@ -58,6 +60,8 @@ def review_note(data: bytes, name: str, issued: "Issued") -> Review:
     author = title.student, title.group, title.variant
     if assignment := issued(*author) if callable(issued) else issued:
         findings += against_issued(assignment, typed, full)
+    findings = [each for each in findings if not (each.step or "").startswith(f"{FIELD}.")]  # spelling does not count
+    findings += compare_formulas(typed, full, assignment, project.record)
     shown = {step.id for step in required(project.record, results)}
     lacking = shown & {each.step for each in findings if each.kind == "not_shown"}
     counts = [Count("steps", "Сверено величин", len(results.steps.keys() & project.record.by_id.keys()))]

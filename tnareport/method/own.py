@@ -1,0 +1,172 @@
+"""The formulas that an assignment words in its own way (`method.formulas`), put in place of the method's."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager
+from functools import lru_cache
+from math import isclose, isfinite
+from random import Random
+
+from tnareport.assignment.model import Assignment
+from tnareport.assignment.spelling import fold, refusal, shown
+from tnareport.calc import arithmetic
+from tnareport.calc.formula import Formula, Form, in_place
+from tnareport.calc.record import Record
+from tnareport.calc.symbol import Symbol
+from tnareport.calc.text import Text
+from tnareport.calc.tree import Name, Relation
+from tnareport.errors import InputError, Problem
+from tnareport.method.catalogue import key_of, numbered
+
+FIELD = "method.formulas"
+PRINTED = "printed"
+_PRINTED = (PRINTED, "как напечатано", "как напечатана", "напечатано", "напечатана", "как в пособии", "по пособию")
+_DRAWN = ("2.43",)  # gives no step, but shapes the channel of the impeller's drawing
+_SCALES = {"m": 1.1, "kg": 1.3, "s": 0.8, "K": 1.7, "rad": 1.0}  # a change of units, which no sound formula notices
+_SCALES["N"] = _SCALES["kg"] * _SCALES["m"] / _SCALES["s"] ** 2
+_SCALES |= {"Pa": _SCALES["N"] / _SCALES["m"] ** 2, "J": _SCALES["N"] * _SCALES["m"]}
+_SCALES["W"] = _SCALES["J"] / _SCALES["s"]
+
+
+def own_forms(given: Assignment) -> tuple[Form, ...]:
+    """Raises InputError with every entry that cannot be taken."""
+    return _forms(given.method.formulas)
+
+
+def in_force(given: Assignment) -> AbstractContextManager[None]:
+    """Within it whatever computes a formula takes this assignment's form of it."""
+    return in_place(own_forms(given))
+
+
+def account(rec: Record, given: Assignment) -> None:
+    """Tell the record which of the assignment's forms it depends on, and warn of the idle and the unsound."""
+    computed = {step.formula for step in rec.steps}
+    forms = own_forms(given)
+    rec.forms += [form for form in forms if form in computed or (form.number in _DRAWN and _has_pump(rec))]
+    for path, form in {form.path: form for form in forms}.items():
+        name, here = path.removeprefix(f"{FIELD}."), rec.of("engine").part("formulas")
+        if all(each.path != path for each in rec.forms):
+            words = "формула ({}) из method.formulas на результаты не влияет: в этом проекте по ней ничего не считается"
+            here.warn(f"{name}.unused", Text(words, form.number or ""))
+        elif _is_homogeneous(form.original) and _is_homogeneous(form) is False:
+            words = "в формуле ({}) из method.formulas не сходятся размерности; величины подставлены в единицах СИ"
+            here.warn(f"{name}.dimension", Text(words, form.number or ""))
+
+
+def names_of(formula: "Formula[...]") -> dict[str, Symbol]:
+    """What an expression for it may use: its arguments, and those of its printed form."""
+    return {key: getattr(formula.result.table, key) for each in (formula, formula.misprint) if each for key in each.keys}
+
+
+def obstacle(formula: "Formula[...]") -> str:
+    """Why an assignment cannot replace it, if so."""
+    if not (formula.number or " ")[0].isdigit():
+        return "заменять можно только формулы пособия, но не статей"
+    if isinstance(formula.expression(*map(Name, formula.arguments)), Relation) or "integral" in _calls(formula):
+        return "эта формула только приводится в записке, числа по ней не находят"
+    if len(formula.keys) != formula.function.__code__.co_argcount:
+        return "это сумма, число слагаемых в которой зависит от задания"
+    return ""
+
+
+def value_at(formula: "Formula[...]", point: Mapping[str, float]) -> float | None:
+    try:
+        number = formula.function(*(point[key] for key in formula.keys))
+        return number if isfinite(number) else None
+    except (ArithmeticError, ValueError, TypeError):
+        return None
+
+
+def points(formula: "Formula[...]") -> Iterator[dict[str, float]]:
+    """Arguments to try its forms on, the same on every run."""
+    random = Random(0)
+    for _ in range(60):
+        yield {key: random.uniform(0.1, 2) for key in names_of(formula.original)}
+
+
+@lru_cache(maxsize=64)
+def _forms(entries: tuple[tuple[str, str], ...]) -> tuple[Form, ...]:
+    forms: list[Form] = []
+    problems = []
+    for key, text in entries:
+        path, printed = f"{FIELD}.{key}", fold(text) in map(fold, _PRINTED)
+        try:
+            for formula in _meant(key, printed):
+                if formula in forms:
+                    raise refusal(f"формула ({formula.number}) задана дважды", "оставьте одну запись")
+                forms.append(_printed(formula, path) if printed else _typed(formula, text, path))
+        except InputError as error:
+            problems += [Problem(each.cause, each.remedy, path) for each in error.problems]
+    if problems:
+        raise InputError(problems)
+    return tuple(forms)
+
+
+def _meant(key: str, printed: bool) -> "list[Formula[...]]":
+    spelt = key.replace("(", "").replace(")", "").replace(",", ".").strip()
+    found = numbered(spelt) or [f for f in numbered(spelt.rpartition(".")[0]) if fold(key_of(f)) == fold(spelt)]
+    if not found:
+        remedy = "укажите номер по пособию, например 2.52; готовую строку даёт «tnareport explain НОМЕР»"
+        raise refusal(f"формулы {shown(key)} нет", remedy)
+    if printed:
+        found = [each for each in found if each.correction] or found[:1]
+    if len({each.function for each in found}) > 1:
+        keys = " или ".join(f"«{key_of(each)}» ({each.result.meaning_text})" for each in found)
+        raise refusal(f"под номером {found[0].number} стоит несколько формул", f"напишите {keys}")
+    if why := obstacle(found[0]):
+        raise refusal(f"формулу ({found[0].number}) заменить нельзя: {why}", "уберите эту строку")
+    return found
+
+
+def _printed(formula: "Formula[...]", path: str) -> Form:
+    if not formula.correction:
+        cause = f"формула ({formula.number}) и так взята в том виде, в каком напечатана"
+        raise refusal(cause, f"уберите эту строку или, если в вашем издании она другая, {_how(formula)}")
+    if not formula.misprint:
+        cause = f"напечатанную формулу ({formula.number}) вычислить нельзя: {Text(str(formula.correction.printed))}"
+        raise refusal(cause, _how(formula))
+    return Form.of(formula, formula.misprint.function, formula.misprint.keys, path, PRINTED, _remark(formula))
+
+
+def _typed(formula: "Formula[...]", text: str, path: str) -> Form:
+    names = list(names_of(formula))
+    try:
+        term = arithmetic.parse(text, names)
+    except arithmetic.NotArithmetic as error:
+        raise refusal(str(error), _how(formula)) from None
+    keys = tuple(name for name in names if name in term.names)
+    return Form.of(formula, term.function(keys), keys, path, text, _remark(formula), term.function(keys, arithmetic.TREES))
+
+
+def _remark(formula: "Formula[...]") -> str:
+    return f"Формула для ${formula.result.markup}$ взята в том виде, в каком она дана в задании."
+
+
+def _how(formula: "Formula[...]") -> str:
+    return (
+        f"запишите правую часть формулы через {', '.join(names_of(formula))}, числа, pi, знаки + - * / ^ и функции "
+        f"{', '.join(arithmetic.FUNCTIONS)}; образец даёт «tnareport explain {formula.number}»"
+    )
+
+
+def _calls(formula: "Formula[...]") -> tuple[str, ...]:
+    return formula.function.__code__.co_names
+
+
+def _has_pump(rec: Record) -> bool:
+    return any(step.equation == "2.44" for step in rec.steps)
+
+
+def _is_homogeneous(formula: "Formula[...]") -> bool | None:
+    """Whether a change of units changes its value as the unit of its result demands; None if that cannot be told."""
+    symbols = names_of(formula.original)
+    for point in points(formula):
+        before = value_at(formula, point)
+        after = value_at(formula, {key: number * _scale(symbols[key]) for key, number in point.items()})
+        if before and after:
+            return isclose(after, before * _scale(formula.result), rel_tol=1e-6)
+    return None
+
+
+def _scale(symbol: Symbol) -> float:
+    names = list(_SCALES)
+    return float(arithmetic.parse(symbol.unit.si.name, names).function(names)(*_SCALES.values()))

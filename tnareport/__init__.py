@@ -20,25 +20,26 @@ __all__ = ["TnareportError", "__version__", "build", "calculate"]
 
 
 def calculate(path: str | PathLike[str]) -> "Record":
-    """Run the calculation and return its record: `steps`, `checks` and `warnings`. Raises TnareportError."""
-    from tnareport.assignment.reader import read
+    """Calculate an input or a note and return its record: `steps`, `checks` and `warnings`. Raises TnareportError."""
+    from tnareport.carrier.inputs import input_at
     from tnareport.pipeline import solve
 
-    return solve(read(Path(path))).record
+    return solve(input_at(Path(path))).record
 
 
 def build(
     path: str | PathLike[str], out_dir: str | PathLike[str] | None = None, *, formats: Iterable[str] = ("html", "pdf")
 ) -> "Record":
     """Write the note and results.json into `out_dir` (by default output/<stem>/) and return the record."""
-    from tnareport.assignment.reader import read
+    from tnareport.carrier.inputs import input_at, with_restored
     from tnareport.output import default_folder, write_files
     from tnareport.pipeline import NO_PANGO, Options, products, solve
 
     source, options = Path(path), Options(tuple(formats.split(",") if isinstance(formats, str) else formats))
-    file = read(source)
+    file = input_at(source)
     project = solve(file)
-    write_files(Path(out_dir or default_folder(source)), products(file, project, options), spare=source)
+    folder = Path(out_dir or default_folder(source))
+    write_files(folder, with_restored(products(file, project, options), file, source, folder), spare=source)
     if options.forced_draft:
         warnings.warn(NO_PANGO, stacklevel=2)
     return project.record

@@ -8,8 +8,9 @@ from tnareport.assignment.file import InputFile
 from tnareport.assignment.writer import dump
 from tnareport.design.advice import advise
 from tnareport.design.complete import complete
-from tnareport.errors import InputError, NoSolution, TnareportError
+from tnareport.errors import TnareportError
 from tnareport.handout import ANSWERS, WORD
+from tnareport.method.own import account, own_formulas
 from tnareport.method.project import Project, run, with_papers
 from tnareport.render.attachments import Attachment
 from tnareport.results import results_json
@@ -50,16 +51,20 @@ class Options:
 
 
 def solve(file: InputFile) -> Project:
-    try:
+    with own_formulas(file):
         project = with_papers(run(complete(file.assignment)), file.companions)
-    except NoSolution as error:
-        raise InputError([file.locate(error.problem())]) from error
-    advise(project)
+        advise(project)
+        account(project.record, project.given)
     return project
 
 
 def products(file: InputFile, project: Project, options: Options) -> dict[str, bytes]:
     """Every file of a build, by name."""
+    with own_formulas(file):
+        return _products(file, project, options)
+
+
+def _products(file: InputFile, project: Project, options: Options) -> dict[str, bytes]:
     files = {RESULTS: results_json(project.record), FULL_INPUT: dump(project.given).encode()}
     if "dxf" in options.formats:
         from tnareport.figures.sheets import machines

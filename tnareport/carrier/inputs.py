@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain, count
 from math import isclose
 from pathlib import Path
 
@@ -80,6 +81,25 @@ def carried(data: bytes) -> dict[str, bytes]:
 def kept(file: InputFile) -> list[str]:
     """The fields in which a note's value stands in place of what the program would now choose."""
     return [path for path, _, value in numbers(file.assignment) if value.remark is KEPT]
+
+
+def with_restored(files: Mapping[str, bytes], file: InputFile, source: Path, folder: Path) -> dict[str, bytes]:
+    """The files of a build from a note, with its input. Neither that note nor another input is written over."""
+    from tnareport.pipeline import INPUT
+
+    def is_taken(path: Path, data: bytes) -> bool:
+        try:
+            return path.samefile(source) or (path.stem.partition("-")[0] == "input" and path.read_bytes() != data)
+        except OSError:
+            return False
+
+    def free(name: str, data: bytes) -> str:
+        others = (str(Path(name).with_stem(f"{Path(name).stem}-{i}")) for i in count(2))
+        return next(each for each in chain([name], others) if not is_taken(folder / each, data))
+
+    if not note_at(source):
+        return dict(files)
+    return {free(name, data): data for name, data in {**files, INPUT: file.data}.items()}
 
 
 def _with_choices(typed: InputFile, full: InputFile) -> InputFile:

@@ -38,7 +38,7 @@ def _parser() -> Parser:
         return commands.add_parser(name, help=purpose, description=f"{purpose.capitalize()}.")
 
     build = command("build", "выполнить расчёт и оформить записку")
-    build.add_argument("source", metavar="INPUT", type=Path, help="файл исходных данных")
+    build.add_argument("source", metavar="INPUT", type=Path, help="файл исходных данных или записка: PDF, DOCX")
     build.add_argument("--strict", action="store_true", help="код возврата 1, если какое-то условие не выполнено")
     build.add_argument("--templates", metavar="DIR", type=Path, help="папка с титульным листом и стилями кафедры")
 

@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from tnareport.assignment.reader import read
+from tnareport.carrier.inputs import input_at, kept, with_restored
 
 
 def run_build(
     source: Path, out: Path | None, formats: tuple[str, ...], strict: bool, draft: bool, templates: Path | None
 ) -> int:
-    file = read(source)  # bad input is refused before the method is even imported
+    file = input_at(source)  # bad input is refused before the method is even imported
 
     from tnareport.cli.summary import summary
     from tnareport.output import FIGURES, default_folder, write_files
@@ -18,10 +18,15 @@ def run_build(
     project = solve(file)
     folder, files = out or default_folder(source), products(file, project, options)
     changed = _differs(folder / FULL_INPUT, files[FULL_INPUT])
-    written = write_files(folder, files, spare=source)
+    written = write_files(folder, with_restored(files, file, source, folder), spare=source)
     print(summary(project, written))
+    if fields := kept(file):
+        print(
+            f"\nСейчас программа выбрала бы иначе величин: {len(fields)} (первая — {fields[0]}). Оставлены значения из "
+            f"записки. Те же числа даёт {FULL_INPUT}; по восстановленному заданию эти величины будут выбраны заново."
+        )
     left = (path for path in sorted(folder.glob("*")) if any(map(path.match, ("note.*", "*_pump.dxf", "turbine.dxf"))))
-    stale = [path.name for path in left if path not in written]
+    stale = [path.name for path in left if path not in written and path.resolve() != source.resolve()]
     stale += [FIGURES] * ("figures" not in formats and (folder / FIGURES).is_dir())
     if changed and stale:
         print(f"\nОстались от прежних исходных данных и не обновлены: {', '.join(stale)}.")

@@ -1,10 +1,12 @@
 """`tnareport explain`."""
 
+from tnareport.calc.arithmetic import FUNCTIONS
 from tnareport.calc.formula import Formula
 from tnareport.calc.text import Text
 from tnareport.calc.tree import linear
 from tnareport.errors import TnareportError
-from tnareport.method.catalogue import formulas, numbered
+from tnareport.method.catalogue import formulas, key_of, numbered
+from tnareport.method.own import PRINTED, as_typed, names_of, obstacle
 
 
 def run_explain(number: str) -> int:
@@ -38,4 +40,18 @@ def _one(formula: "Formula[...]") -> str:
         "Единицы:": formula.empirical,
     }
     lines += [f"\n{label} {Text(text)}" for label, text in notes.items() if text]
-    return "\n".join(lines)
+    return "\n".join([*lines, "", *_replacing(formula)])
+
+
+def _replacing(formula: "Formula[...]") -> list[str]:
+    if why := obstacle(formula):
+        return [f"В задании её заменить нельзя: {why}."]
+    key, names = key_of(formula), names_of(formula)
+    lines = ["Если в вашем издании формула другая, впишите в задание эти строки и исправьте выражение:", ""]
+    lines += ["method:", "  formulas:", f'    "{key}": {as_typed(formula)}', ""]
+    if formula.misprint:
+        lines += [f'Чтобы считать так, как напечатано в источнике: "{key}": {PRINTED}', ""]
+    lines.append("Имена в выражении (величины — в единицах СИ, углы — в радианах, частота n — в об/мин):")
+    width = max(map(len, names), default=0)
+    lines += [f"  {name:{width}} — {symbol}, {symbol.meaning_text}" for name, symbol in names.items()]
+    return [*lines, f"Можно писать числа, pi, знаки + - * / ^, скобки и функции {', '.join(FUNCTIONS)}."]

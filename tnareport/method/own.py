@@ -1,20 +1,22 @@
 """The formulas that an assignment words in its own way (`method.formulas`), put in place of the method's."""
 
+import re
 from collections.abc import Iterator, Mapping
-from contextlib import AbstractContextManager
+from contextlib import contextmanager
 from functools import lru_cache
 from math import isclose, isfinite
 from random import Random
 
+from tnareport.assignment.file import InputFile
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.spelling import fold, refusal, shown
 from tnareport.calc import arithmetic
-from tnareport.calc.formula import Formula, Form, in_place
+from tnareport.calc.formula import Form, Formula, in_place
 from tnareport.calc.record import Record
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
-from tnareport.calc.tree import Name, Relation
-from tnareport.errors import InputError, Problem
+from tnareport.calc.tree import Name, Number, Relation, linear
+from tnareport.errors import InputError, NoSolution, Problem
 from tnareport.method.catalogue import key_of, numbered
 
 FIELD = "method.formulas"
@@ -32,9 +34,26 @@ def own_forms(given: Assignment) -> tuple[Form, ...]:
     return _forms(given.method.formulas)
 
 
-def in_force(given: Assignment) -> AbstractContextManager[None]:
-    """Within it whatever computes a formula takes this assignment's form of it."""
-    return in_place(own_forms(given))
+@contextmanager
+def own_formulas(file: InputFile) -> Iterator[None]:
+    """Within it every calculation takes this input's formulas, and one without a solution is the input's error."""
+    with file.locating():
+        forms = own_forms(file.assignment)
+    numbers = ", ".join(dict.fromkeys(f"({form.number})" for form in forms))
+    suspect = f"вероятная причина — своя запись формулы {numbers} в {FIELD}: проверьте её или уберите"
+    try:
+        with in_place(forms):
+            yield
+    except NoSolution as error:
+        problem = error.problem()
+        if forms:
+            problem = Problem(problem.cause, f"{suspect}; если она верна, {problem.remedy}", forms[0].path)
+        raise InputError([file.locate(problem)]) from error
+    except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:
+        if not forms:  # the stages guard only against what the method's own formulas can give
+            raise
+        problem = Problem("нет решения: получаются величины, лишённые смысла", suspect, forms[0].path)
+        raise InputError([file.locate(problem)]) from error
 
 
 def account(rec: Record, given: Assignment) -> None:
@@ -54,7 +73,17 @@ def account(rec: Record, given: Assignment) -> None:
 
 def names_of(formula: "Formula[...]") -> dict[str, Symbol]:
     """What an expression for it may use: its arguments, and those of its printed form."""
-    return {key: getattr(formula.result.table, key) for each in (formula, formula.misprint) if each for key in each.keys}
+    return {
+        key: getattr(formula.result.table, key) for each in (formula, formula.misprint) if each for key in each.keys
+    }
+
+
+def as_typed(formula: "Formula[...]") -> str:
+    """Its right-hand side as it would be typed."""
+    text = linear(formula.expression(*(Number(0, key) for key in formula.keys)))
+    for printed, typed in {"·": " * ", "/": " / ", "−": "-", "√": "sqrt", "π": "pi", ",": "."}.items():
+        text = text.replace(printed, typed)
+    return re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
 
 
 def obstacle(formula: "Formula[...]") -> str:
@@ -134,7 +163,9 @@ def _typed(formula: "Formula[...]", text: str, path: str) -> Form:
     except arithmetic.NotArithmetic as error:
         raise refusal(str(error), _how(formula)) from None
     keys = tuple(name for name in names if name in term.names)
-    return Form.of(formula, term.function(keys), keys, path, text, _remark(formula), term.function(keys, arithmetic.TREES))
+    return Form.of(
+        formula, term.function(keys), keys, path, text, _remark(formula), term.function(keys, arithmetic.TREES)
+    )
 
 
 def _remark(formula: "Formula[...]") -> str:

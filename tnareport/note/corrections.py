@@ -6,6 +6,7 @@ The memo gives every correction in full. A slip in a letter or a label changes n
 from tnareport.calc.formula import Formula
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.method.catalogue import formulas, order
+from tnareport.method.own import PRINTED
 from tnareport.method.project import Project
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import TEXTBOOK
@@ -47,7 +48,8 @@ def used_formulas(w: Writer) -> "list[Formula[...]]":
 
 
 def write_corrections(w: Writer, project: Project) -> None:
-    corrected = sorted({each.number for each in used_formulas(w) if each.number and each.correction}, key=order)
+    taken = map(w.record.form_of, used_formulas(w))
+    corrected = sorted({each.number for each in taken if each.number and each.correction}, key=order)
     renumbered = project.given.note.numbering == "sequential"
     rows: list[list[Piece]] = []
     for key, (how, why) in DEPARTURES.items():
@@ -56,12 +58,17 @@ def write_corrections(w: Writer, project: Project) -> None:
             rows += ([w.formula_number(number), f"({number})", Text(how), why] for number in numbers)
         elif numbers:
             rows.append([joined([w.formula_number(number) for number in numbers]), Text(how), why])
+    for form in sorted(w.record.forms, key=lambda form: order(form.number)):
+        number, words = form.number or "", "как в пособии" if form.typed == PRINTED else "в записи задания"
+        wording = Text("Величина {} найдена {}", form.result, words)
+        rows.append([w.formula_number(number), *[f"({number})"] * renumbered, wording, "задание"])
     papers = [w.formula_number(number) for number in corrected if not number[0].isdigit() and _is_shown(w, number)]
     papers.sort(key=lambda reference: order(reference.text))
+    unproved = " Вид формулы {} выбран по аналогии с поправкой Стодолы и строго не доказан."
     w.say(
-        "В таблице {} указано, чем принятая запись формул отличается от записи пособия {}. Вид формулы {} выбран "
-        "по аналогии с поправкой Стодолы и строго не доказан.{}",
-        *(w.next_table(), TEXTBOOK, w.formula_number("2.52")),
+        "В таблице {} указано, чем принятая запись формул отличается от записи пособия {}.{}{}",
+        *(w.next_table(), TEXTBOOK),
+        Text(unproved, w.formula_number("2.52")) if "2.52" in corrected else "",
         Text(" Формулы {} согласованы с размерностями и остальным текстом статей.", joined(papers)) if papers else "",
     )
     numbers_heads = [("Формула", 21), ("В [1]", 21)] if renumbered else [("Формула", 28)]

@@ -109,6 +109,16 @@ def _reference_data(project: Project) -> Iterator[Block]:
     yield from _values(project, Origin.REFERENCE)
 
 
+def _own_formulas(project: Project) -> Iterator[Block]:
+    for form in project.record.forms:
+        yield _say("{} взята так, как указано в задании (method.formulas):", _name(form))
+        yield Equation(form.tree)
+        yield _say("Без этой строки задания программа считала бы так:")
+        yield Equation(form.original.tree)
+        if correction := form.original.correction:
+            yield _say("Причина, по которой она отступает от пособия: {}.", Text(correction.reason))
+
+
 def _corrections(project: Project) -> Iterator[Block]:
     yield _say(
         "Программа составлена по электронной копии пособия, в которой есть опечатки и ошибки распознавания; в вашем "
@@ -146,6 +156,7 @@ SECTIONS: list[tuple[str, str, Callable[[Project], Iterable[Block]]]] = [
     ("chosen", "Что выбрала программа", _chosen),
     ("assumptions", "Допущения", _assumptions),
     ("reference", "Справочные данные", _reference_data),
+    ("own", "Формулы из задания", _own_formulas),
     ("corrections", "Исправленные формулы", _corrections),
     ("doubts", "Сомнительные формулы", _doubts),
     ("departures", "Прочие отличия от пособия", _other_departures),
@@ -161,7 +172,8 @@ def _parts(project: Project) -> list[str]:
 
 def _formulas(project: Project) -> "list[Formula[...]]":
     parts, computed = _parts(project), {step.formula for step in project.record.steps}
-    return [each for each in formulas() if each in computed or (each.number or "").partition(".")[0] in parts]
+    usual = (each for each in formulas() if each not in project.record.forms)
+    return [each for each in usual if each in computed or (each.number or "").partition(".")[0] in parts]
 
 
 def _name(formula: "Formula[...]") -> Text:

@@ -54,11 +54,16 @@ def channel(pump: PumpDesign) -> Channel:
     line = _MeanLine(start, r_2, min(max(1.2 * (r_0 - r_hub), MM * wheel.b_1), 0.95 * (r_2 - start)))
     s_1, s_2 = line.length_to(r_1), line.length_to(r_2)
     v_0 = wheel.c_1m / pump.given.impeller.inlet_contraction
+    width = pump.steps.form_of(channel_width)
 
     def station(s: float) -> Station:
         v_m = _blend(v_0, wheel.c_1m, s / s_1) if s < s_1 else _blend(wheel.c_1m, wheel.c_2m, (s - s_1) / (s_2 - s_1))
         centre, angle = line.at(s)
-        return Station(s, centre, angle, MM * channel_width.function(wheel.Q_k, centre[1] / MM, v_m), v_m)
+        known = {"Q": pump.sizing.Q, "Q_k": wheel.Q_k, "r": centre[1] / MM, "v_m": v_m}
+        b = MM * width.function(*(known[key] for key in width.keys))
+        if width in pump.steps.forms and not 0 < b < 2 * r_2:
+            raise ValueError("no channel of this width can be drawn")
+        return Station(s, centre, angle, b, v_m)
 
     lengths = [s_1 * i / TO_EDGE for i in range(TO_EDGE)]
     lengths += [s_1 + (s_2 - s_1) * (i / TO_RIM) ** 1.4 for i in range(TO_RIM + 1)]

@@ -117,14 +117,14 @@ def fuel_line(rec: Record, line: FuelLine, fuel: Stream, g: Value, P_k: Value) -
     P_d = rec.step(run_pressure, P_e, rho, g, z.jacket, z.pump, pipe.L)
 
     tee, branch = rec.part("tee"), rec.part("branch", "ж")
-    m_g = tee.step(tee_flow, jet.m, m_gg)
+    m_g = tee.step(tee_flow.beside(m_fuel=fuel.m), jet.m, m_gg)
     w_g = tee.step(tee_velocity, m_g, rho, pipe.d)
     d_zh = bore(branch, m_gg, rho, w_g)
     w_zh = branch.step(velocity, m_gg, rho, d_zh)
     xi_run, xi_branch = tee_resistances(tee, line.tee, m_gg, m_g, d_zh, pipe.d)
     dh_run, dh_branch = tee.step(run_loss, xi_run, w_g), tee.step(branch_loss, xi_branch, w_g)
     P_g = tee.step(tee_pressure, P_d, rho, pipe.w, w_g, dh_run)
-    P_zh = tee.step(branch_pressure, P_g, rho, w_g, w_zh, dh_branch)
+    P_zh = tee.step(branch_pressure.beside(g=g), P_g, rho, w_g, w_zh, dh_branch)
     if min(P_e, P_zh, jet.P_tube) <= 0:
         cause = Text("статическое давление за насосом отрицательно: {=}, {=}, {=}", P_e, P_zh, jet.P_tube)
         remedy = Text("уменьшите скорость в трубах или отношение площадей форсунки")

@@ -252,7 +252,7 @@ def size_impeller(
         F_throat = rec.step(diffuser_throat_area, Q, pump.entries, c_throat)
         xi_cone = _cone(rec, volute.cone_angle, F_out, F_throat)
         xi_volute = rec.step(volute_resistance, volute.loss_coefficient, xi_cone, volute.throat_velocity_ratio)
-        eta_h = rec.step(hydraulic_efficiency, L_k, rec.step(volute_loss, xi_volute, c_2u), H_t)
+        eta_h = rec.step(hydraulic_efficiency.beside(K_Ht=K_Ht), L_k, rec.step(volute_loss, xi_volute, c_2u), H_t)
         if eta_h <= 0:
             return None, (1.3 * r_2,)
         better = rec.step(outlet_radius, sizing.H, rec.step(head_coefficient, K_Ht, eta_h), omega)
@@ -272,7 +272,7 @@ def size_impeller(
         raise rec.fail(STAGE, cause, remedy, pump.inducer.coefficient, pump.stages)
 
     D_2 = rec.step(outlet_diameter, rim.r_2)
-    b_1, b_2 = rec.step(inlet_width, Q_k, r_1, c_1m), rec.step(outlet_width, Q_k, rim.r_2, c_2m)
+    b_1, b_2 = rec.step(inlet_width, Q_k, r_1, c_1m), rec.step(outlet_width.beside(r_1=r_1), Q_k, rim.r_2, c_2m)
     Z_min = rec.step(least_blades, beta_1, beta_2, rim.r_2, r_1)
     least, most = BLADE_COUNTS
     rec.check(

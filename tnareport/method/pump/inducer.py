@@ -207,7 +207,7 @@ def size_inducer(rec: Record, pump: Pump, duty: Duty, n: Value) -> Sizing:
         ),
     )
 
-    d_hub = rec.step(hub_diameter, R_sh, d)
+    d_hub = rec.step(hub_diameter.beside(K_sh=pump.inducer.coefficient), R_sh, d)
     D_2 = rec.step(estimated_diameter, H, pump.head_coefficient, omega)
     rec.step(estimated_width, Q, D_2, c_msh)
     M = rec.step(torque, rec.step(estimated_power, duty.m, H, pump.stages, pump.efficiency), omega)

@@ -13,9 +13,9 @@ from tnareport.carrier.inputs import carried
 from tnareport.carrier.reading import ORIGINAL, kind_of, read_content
 from tnareport.errors import InputError
 from tnareport.method.own import FIELD
-from tnareport.review.note.formulas import compare_formulas
 from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS, TRANSCRIPT, solve
 from tnareport.review.note import releases
+from tnareport.review.note.formulas import compare_formulas
 from tnareport.review.note.furniture import bare_pages
 from tnareport.review.note.inputs import against_issued, against_typed, fingerprint
 from tnareport.review.note.pages import compare_pages

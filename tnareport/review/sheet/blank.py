@@ -13,6 +13,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from tnareport.calc.spans import BAR, Span, Spans
+from tnareport.calc.tree import linear
 from tnareport.handout import SEAL, sealed
 from tnareport.method.project import Project
 from tnareport.review.sheet.cells import FORMAT, FORMAT_ID, ID, SIGNATURE, UNIT, VALUE
@@ -60,6 +61,8 @@ def blank_sheet(project: Project) -> bytes:
     page.line([None, "Номер формата листа", None, FORMAT, None, FORMAT_ID], FIXED)
     for text in brief(project.given):
         page.remark(text)
+    for form in project.record.forms:
+        page.remark(f"Формулу ({form.number}) берите в таком виде: {linear(form.tree)}")
 
     for scope, section in groupby(outline(project), lambda row: row.scope):
         dark, light = COLOURS.get(scope, NEUTRAL)

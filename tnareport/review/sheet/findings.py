@@ -9,8 +9,10 @@ from tnareport.assignment.file import InputFile
 from tnareport.assignment.spelling import shown
 from tnareport.calc.record import Check
 from tnareport.calc.text import Text, joined, plural
+from tnareport.calc.tree import linear
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES, InputError, NoSolution, Problem
+from tnareport.method.own import own_formulas
 from tnareport.review import TOLERANCE
 from tnareport.review.report import Count, Finding, Review, Share
 from tnareport.review.sheet.cells import SIGNATURE, Sheet, read_sheet
@@ -28,10 +30,8 @@ def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = T
         sheet = read_sheet(data)
     except InputError as error:
         raise InputError(replace(problem, file=name) for problem in error.problems) from None
-    try:
+    with own_formulas(issued):
         judge = _best(Student(sheet, issued.assignment), tolerance)
-    except NoSolution as error:
-        raise InputError([issued.locate(error.problem())]) from error
 
     wrong, misprinted, unchecked = judge.having(*WRONG), judge.having(Verdict.MISPRINT), judge.having(Verdict.UNCHECKED)
     inherited = _inherited(judge) if wrong or misprinted else []
@@ -154,6 +154,8 @@ def _wrong(judge: Judge, step: Value, first: bool) -> Finding:
     message = Text(template, _place(judge, step), _shown(step, reading.written), _shown(step, reading.expected))
     if reading.cause:
         message = Text("{} Вероятная причина — {}.", message, reading.cause.words)
+    elif step.formula and step.formula.original is not step.formula:
+        message = Text("{} Учтите, что формула дана в задании: {}.", message, linear(step.formula.tree))
     elif step.formula and step.formula.correction and not step.formula.misprint and step.equation:
         hint = "{} Сверьте и саму формулу: в пособии в ней опечатка (см. «tnareport explain {}»)."
         message = Text(hint, message, step.equation)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass
-from math import isfinite
+from math import inf, isfinite
 from typing import Literal, ParamSpec, TypeVar, cast
 
 from tnareport.calc import solvers
@@ -34,10 +34,16 @@ class Check:
     finding: Text
     remedy: Text
     basis: Basis = "book"
+    margin: float | None = None  # to the nearest limit, as a share of that limit; negative beyond it
 
     @property
     def counts(self) -> bool:
         return self.basis != "identity" or not self.passed
+
+
+def room(x: float, least: float = 0, most: float = 0) -> float:
+    """A condition's margin: how far `x` is from the nearer of its positive limits, as a share of that limit."""
+    return min(x / least - 1 if least else inf, 1 - x / most if most else inf)
 
 
 @dataclass(frozen=True)
@@ -151,9 +157,16 @@ class Record:
         return self.by_id | self.asides | {value.id: value for row in rows for group in row for value in group}
 
     def check(
-        self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text, basis: Basis = "book"
+        self,
+        name: str,
+        passed: bool,
+        condition: Text,
+        finding: Text,
+        remedy: Text,
+        basis: Basis = "book",
+        margin: float | None = None,
     ) -> None:
-        self.checks.append(Check(f"{self.path}.{name}", self.scope, passed, condition, finding, remedy, basis))
+        self.checks.append(Check(f"{self.path}.{name}", self.scope, passed, condition, finding, remedy, basis, margin))
 
     def warn(self, name: str, message: Text) -> None:
         self.warnings.append(Caution(f"{self.path}.{name}", self.scope, message))
@@ -248,7 +261,14 @@ class Scratch(Record):
         return number  # type: ignore[return-value]
 
     def check(
-        self, name: str, passed: bool, condition: Text, finding: Text, remedy: Text, basis: Basis = "book"
+        self,
+        name: str,
+        passed: bool,
+        condition: Text,
+        finding: Text,
+        remedy: Text,
+        basis: Basis = "book",
+        margin: float | None = None,
     ) -> None:
         pass
 

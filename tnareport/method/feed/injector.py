@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from tnareport.assignment.lines import FuelLine, Injector
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import pi, sqrt
-from tnareport.calc.record import Record
+from tnareport.calc.record import Record, room
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
@@ -175,6 +175,7 @@ def injection(rec: Record, line: FuelLine, fuel: Stream, P_k: Value) -> Injectio
         Text("{=}", error),
         Text("повторить расчёт с уточнённым коэффициентом расхода"),
         basis="identity",  # the approximations go on until it holds
+        margin=room(error, most=MOST_ERROR),
     )
     if mu_2 > phi:
         rec.warn(

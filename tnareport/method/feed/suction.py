@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tnareport.assignment.lines import Line
 from tnareport.calc.formula import formula
-from tnareport.calc.record import Record
+from tnareport.calc.record import Record, room
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.method.engine import Stream
@@ -72,6 +72,7 @@ def suction(rec: Record, line: Line, stream: Stream, g: Value, letters: str) -> 
         Text("{=} при {=}", P_in, P_min),
         Text("повысить давление в баке или уменьшить сопротивление подводящей магистрали"),
         basis="identity",  # the tank's pressure is taken so that it holds
+        margin=room(P_in, P_min),
     )
 
     at_level, at_outlet = rec.part("level", letters[0]), rec.part("outlet", letters[1])

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import integral, pi
-from tnareport.calc.record import Record, Scratch
+from tnareport.calc.record import Record, Scratch, room
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.errors import NoSolution
@@ -168,6 +168,7 @@ def balance(rec: Record, pump: Pump, sizing: Sizing, around: Surroundings, front
             Text("{=} при {=}", result.F_z, wanted),
             Text("{} радиус заднего уплотнения $r_{у2}$", "уменьшить" if result.F_z > wanted else "увеличить"),
             "ours" if pump.seals.rear_radius else "identity",
+            margin=room(abs(result.F_z - wanted), most=FORCE_TOLERANCE * abs(forces[3])),
         )
     elif abs(result.F_z) > NOTABLE_FORCE * abs(forces[3]):
         rec.warn("unbalanced", Text("ротор не разгружен, {=}; следует подобрать радиус заднего уплотнения", result.F_z))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from tnareport.assignment.pumps import Pump
-from tnareport.calc.record import Record
+from tnareport.calc.record import Record, room
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.method.engine import Stream
@@ -47,6 +47,7 @@ def duty(rec: Record, pump: Pump, stream: Stream, line: LineFlow | None) -> Duty
             Text("{=}, магистраль даёт {}", p_01, line.inlet_total_pressure),
             Text("принять давление $p_{01}$ по расчёту магистрали или повысить давление в баке"),
             "identity" if pump.inlet_pressure is None else "ours",
+            margin=room(line.inlet_total_pressure, p_01),
         )
         rec.check(
             "outlet_pressure",
@@ -55,5 +56,6 @@ def duty(rec: Record, pump: Pump, stream: Stream, line: LineFlow | None) -> Duty
             Text("{=}, магистраль требует {}", p_02, line.outlet_total_pressure),
             Text("повысить давление за насосом $p_{02}$ или уменьшить потери в магистрали"),
             "ours" if pump.outlet_pressure or stream.p_2 else "identity",
+            margin=room(p_02, line.outlet_total_pressure),
         )
     return Duty(stream.m, stream.rho, stream.nu, stream.fluid.vapor_pressure, p_01, p_02)

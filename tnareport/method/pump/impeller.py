@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import cbrt, pi, sin, sqrt, tg
-from tnareport.calc.record import Record
+from tnareport.calc.record import Record, room
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.errors import NoSolution
@@ -289,6 +289,7 @@ def size_impeller(
             if Z_k >= most
             else "увеличить число лопастей $Z_к$ или уменьшить угол $β_{2л}$ и отношение радиусов $r_1/r_2$"
         ),
+        margin=room(Z_k, max(least, Z_min), most),
     )
     return Wheel(Q_k, u_1, c_1m, c_2m, rim, D_2, b_1, b_2, Z_min)
 

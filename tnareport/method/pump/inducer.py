@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import cbrt, pi, sqrt
-from tnareport.calc.record import Record
+from tnareport.calc.record import Record, room
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.method.pump.duty import Duty
@@ -190,6 +190,7 @@ def size_inducer(rec: Record, pump: Pump, duty: Duty, n: Value) -> Sizing:
             "увеличить коэффициент шнека $K_ш$, длину лопасти $L̄$ и участка заострения $I$; уменьшить втулку $d$, "
             "число лопастей $Z_ш$ и толщину кромок $t_{1ш}$; в крайнем случае снизить частоту вращения $n$"
         ),
+        margin=room(duty.p_01, p_needed),
     )
 
     H = rec.step(stage_head, duty.p_02, duty.p_01, duty.rho, pump.stages)
@@ -205,6 +206,7 @@ def size_inducer(rec: Record, pump: Pump, duty: Duty, n: Value) -> Sizing:
             if n_s < least
             else "снизить частоту вращения $n$, уменьшить число ступеней $Z_{ст}$ или применить двусторонний вход"
         ),
+        margin=room(n_s, least, most),
     )
 
     d_hub = rec.step(hub_diameter.beside(K_sh=pump.inducer.coefficient), R_sh, d)

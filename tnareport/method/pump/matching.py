@@ -7,7 +7,7 @@ from typing import cast
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import arctg, pi, sin, sqrt, within
-from tnareport.calc.record import Record, Scratch
+from tnareport.calc.record import Record, Scratch, room
 from tnareport.calc.solvers import peak
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
@@ -212,6 +212,7 @@ def match(rec: Record, pump: Pump, sizing: Sizing, eye: Eye) -> Matching:
         Text("{=}", matching.margin),
         Text("задаться другой закруткой $φ_1$ и повторить расчёт, начиная с формулы (2.30)"),
         "book" if pump.impeller.swirl else "identity",
+        margin=room(matching.margin, *MARGINS),
     )
     if matching.c_1_bar <= LEAST_INLET_VELOCITY:
         rec.warn("inlet_velocity", Text("формула (2.38) дана для $c̄_1$ > 0,15, а применена при {=}", matching.c_1_bar))

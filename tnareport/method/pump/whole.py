@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from tnareport.assignment.pumps import Pump
-from tnareport.calc.record import Record
+from tnareport.calc.record import Record, room
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.errors import NoSolution
@@ -145,5 +145,8 @@ def _hydraulics(rec: Record, pump: Pump, duty: Duty, sizing: Sizing, Q_y1: Value
         Text("{}; {=} при {=}", finding, forces.rear.r_y, pump.shaft_radius) if forces else finding,
         Text("увеличить радиус переднего уплотнения $r_{у1}$: оно должно охватывать горловину колеса"),
         "ours",
+        margin=min(
+            room(front.r_y, eye.r_0, around.r_2), room(forces.rear.r_y, pump.shaft_radius, around.r_2) if forces else 1
+        ),
     )
     return Hydraulics(eye, matching, wheel, around, front, forces)

@@ -6,7 +6,7 @@ from typing import cast
 from tnareport.assignment.fields import OPEN
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.turbine import LARGEST_RATIO, RADIAL, Turbine
-from tnareport.calc.record import Record, Scratch
+from tnareport.calc.record import Record, Scratch, room
 from tnareport.calc.rounding import steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
@@ -72,6 +72,7 @@ def turbine_load(rec: Record, given: Assignment, line: LineFlow | None, oxidizer
         Text("{=} при {}", P_0, p_02),
         Text("снизить давление перед турбиной или повысить давление за насосом"),
         basis="ours",
+        margin=room(P_0, most=p_02),
     )
     if m > (total := oxidizer.duty.m + fuel.duty.m):
         rec.warn("gas.flow", Text("расход газа {=} больше расхода обоих компонентов, равного {} кг/с", m, total))
@@ -155,6 +156,7 @@ def _check(rec: Record, found: TurbineDesign) -> None:
             "уменьшить" if imbalance > 0 else "увеличить",
         ),
         basis="ours" if found.given.pressure_ratio else "identity",
+        margin=room(abs(imbalance), most=BALANCE),
     )
     rec.step(spare_pressure, P_exhaust, load.p_k)
     rec.check(
@@ -164,6 +166,7 @@ def _check(rec: Record, found: TurbineDesign) -> None:
         Text("{=} при {=}", P_exhaust, load.p_k),
         Text("повысить давление перед турбиной либо уменьшить $π_т$, увеличив расход или температуру газа"),
         basis="ours",
+        margin=room(P_exhaust, load.p_k),
     )
 
 

@@ -76,7 +76,9 @@ def test_any_text_reads_back(text):
 
 
 def test_the_template_is_the_short_assignment():
-    assert load(template()) == SHORT
+    assignment = load(template())
+    assert assignment.parts == ("lines", "oxidizer_pump", "fuel_pump", "turbine")
+    assert len([value for _, _, value in numbers(assignment) if value is not OPEN]) == 4
 
 
 def uncommented(text):
@@ -85,7 +87,7 @@ def uncommented(text):
 
 
 def test_the_template_switched_on_says_the_same():
-    assert load(uncommented(template())) == SHORT
+    assert load(uncommented(template())) == load(template())
     assert load(template().replace("#kraeva:", "kraeva:")).papers.kraeva
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from tnareport.assignment.describe import listed
 from tnareport.assignment.draft import Draft
@@ -11,7 +12,9 @@ from tnareport.assignment.quantities import typed
 from tnareport.assignment.spelling import nearest, shown
 from tnareport.errors import Problem
 from tnareport.reference import fluids
+from tnareport.reference.typical import known_pairs, typical
 
+Rule = Callable[[Draft], Iterable[Problem]]
 _SIDES = {"oxidizer": "окислителя", "fuel": "горючего"}
 _OTHER = {"oxidizer": "fuel", "fuel": "oxidizer"}
 _SLIP = 300  # a property this many times off its table was typed in a unit a thousand times too large or small
@@ -36,6 +39,24 @@ def _followed(draft: Draft) -> dict[str, str]:
     return _SIDES if _any_line(draft) else _pumped(draft)
 
 
+def _typical(draft: Draft) -> bool:
+    """Whether typical values fill what the input leaves open."""
+    return draft.has("parts") and bool(typical(draft.get("oxidizer.fluid") or "", draft.get("fuel.fluid") or ""))
+
+
+def _asking(rule: Rule) -> Rule:
+    """The rule for data that may have typical values: its problems say why none was taken."""
+
+    def explained(draft: Draft) -> Iterator[Problem]:
+        for i, problem in enumerate(() if _typical(draft) else rule(draft)):
+            if not i and draft.get("parts") and draft.get("oxidizer.fluid") and draft.get("fuel.fluid"):
+                remedy = f"{problem.remedy}. Типичные значения есть только для таких топлив: {known_pairs()}"
+                problem = replace(problem, remedy=remedy)
+            yield problem
+
+    return explained
+
+
 def _parts_have_their_data(draft: Draft) -> Iterator[Problem]:
     if draft.get("parts") == ():
         yield Problem("не названо ни одной части проекта", f"выберите из: {listed(PARTS)}", "parts")
@@ -44,6 +65,10 @@ def _parts_have_their_data(draft: Draft) -> Iterator[Problem]:
         yield Problem(cause, "добавьте в parts насос окислителя и насос горючего или уберите турбину", "parts")
     for side in _followed(draft):
         yield from draft.require(side)
+
+
+@_asking
+def _sections_are_full(draft: Draft) -> Iterator[Problem]:
     for name in (name for part in ("lines", "turbine") if _covers(draft, part) for name in SECTIONS[part]):
         yield from (problem for problem in draft.omitted if problem.field.startswith(name))
         if draft.has("parts"):
@@ -64,6 +89,7 @@ def _flows_follow(draft: Draft) -> Iterator[Problem]:
     given = [side for side in _SIDES if draft.has(f"{side}.mass_flow")]
     needed = ("mixture_ratio",) if given else ("thrust", "specific_impulse", "mixture_ratio")
     missing = [name for name in needed if not draft.has(f"engine.{name}")]
+    missing = [name for name in missing if name == "thrust" or not _typical(draft)]
     if missing and (unknown := [side for side in _followed(draft) if side not in given]):
         yield Problem(
             f"не из чего найти расход {' и '.join(_SIDES[side] for side in unknown)}",
@@ -77,7 +103,7 @@ def _pumps_have_pressures(draft: Draft) -> Iterator[Problem]:
         return
     for side, whose in _pumped(draft).items():
         pump = f"{side}_pump"
-        if not draft.has(f"{pump}.outlet_pressure") and not draft.has(f"{pump}.pressure_factor"):
+        if not (draft.has(f"{pump}.outlet_pressure") or draft.has(f"{pump}.pressure_factor") or _typical(draft)):
             yield Problem(
                 f"не из чего найти давление на выходе насоса {whose}",
                 f"задайте в разделе {pump} поле pressure_factor или outlet_pressure либо опишите магистрали",
@@ -94,8 +120,10 @@ def _pumps_have_pressures(draft: Draft) -> Iterator[Problem]:
 def _chamber_pressure_is_there(draft: Draft) -> Iterator[Problem]:
     needs = {"магистралей": _any_line(draft), "турбины": _covers(draft, "turbine")}
     for side, whose in _pumped(draft).items():
-        by_factor = draft.has(f"{side}_pump.pressure_factor") and not draft.has(f"{side}_pump.outlet_pressure")
-        needs[f"давления за насосом {whose}"] = by_factor
+        by_factor = draft.has(f"{side}_pump.pressure_factor") or _typical(draft)
+        needs[f"давления за насосом {whose}"] = by_factor and not (
+            draft.has(f"{side}_pump.outlet_pressure") or (_any_line(draft) and _typical(draft))
+        )
     if any(needs.values()) and not draft.has("engine.chamber_pressure"):
         yield Problem(
             f"не задано давление в камере, а оно нужно для расчёта {', '.join(name for name in needs if needs[name])}",
@@ -105,7 +133,7 @@ def _chamber_pressure_is_there(draft: Draft) -> Iterator[Problem]:
 
 
 def _turbine_can_be_designed(draft: Draft) -> Iterator[Problem]:
-    if _covers(draft, "turbine") and not _any_line(draft):
+    if _covers(draft, "turbine") and not _any_line(draft) and not _typical(draft):
         for name, what in {"mass_flow": "расход газа через турбину", "pressure": "давление перед турбиной"}.items():
             if not draft.has(path := f"turbine.{name}"):
                 yield Problem(f"не из чего найти {what}", "задайте это поле либо опишите магистрали", path)
@@ -117,16 +145,21 @@ def _turbine_can_be_designed(draft: Draft) -> Iterator[Problem]:
 def _tanks_have_pressures(draft: Draft) -> Iterator[Problem]:
     for side, whose in _SIDES.items() if _any_line(draft) else ():
         path = f"{side}_line.tank_stability_pressure"
-        if draft.has(f"{side}_line") and not draft.has(path) and not draft.has(f"{side}.tank_pressure"):
-            yield Problem(
-                f"не из чего найти давление в баке {whose}", f"задайте это поле или {side}.tank_pressure", path
-            )
+        if draft.has(path) or draft.has(tank := f"{side}.tank_pressure"):
+            continue
+        if draft.has(f"{side}_line"):
+            yield Problem(f"не из чего найти давление в баке {whose}", f"задайте это поле или {tank}", path)
+        elif draft.has("parts"):
+            yield Problem(f"не задано давление в баке {whose}", "добавьте строку «tank_pressure: значение»", tank)
 
 
 def _fittings_have_coefficients(draft: Draft) -> Iterator[Problem]:
     for path, kind in draft.values.items():
         fitting = path.removesuffix(".kind")
         if not re.search(r"\.fittings\.\d+\.kind$", path) or draft.has(f"{fitting}.xi"):
+            continue
+        throttles = kind == "regulator" and path.startswith("fuel_line.discharge.")
+        if not _any_line(draft) or (_typical(draft) and (throttles or kind == "bend")):
             continue
         if kind in ("regulator", "filter", "other"):
             yield Problem("для сопротивления этого вида нет справочного коэффициента", "задайте xi", f"{fitting}.xi")
@@ -212,8 +245,9 @@ def _against_tables(draft: Draft, side: str, propellant: fluids.Propellant) -> I
             )
 
 
-RULES: list[Callable[[Draft], Iterable[Problem]]] = [
+RULES: list[Rule] = [
     _parts_have_their_data,
+    _sections_are_full,
     _lines_come_together,
     _flows_follow,
     _pumps_have_pressures,

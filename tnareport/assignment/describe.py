@@ -5,6 +5,7 @@ from dataclasses import MISSING, fields
 
 from tnareport.assignment.fields import (
     OPEN,
+    TYPICAL,
     ChoiceSpec,
     FlagSpec,
     ListSpec,
@@ -48,9 +49,17 @@ def accepted(spec: Spec) -> str:
     return "да, нет или раздел" if spec.switch else "раздел"
 
 
+def has_typical(spec: Spec) -> bool:
+    """Whether a required field may be left out of an input with `parts`."""
+    if isinstance(spec, SectionSpec):
+        required = [each for _, each, default in declarations(spec.model) if default is MISSING]
+        return bool(required) and all(map(has_typical, required))
+    return isinstance(spec, NumberSpec) and spec.hint == TYPICAL
+
+
 def when_left_out(spec: Spec, default: object) -> str:
     if default is MISSING:
-        return "обязательно"
+        return TYPICAL if has_typical(spec) else "обязательно"
     if isinstance(spec, NumberSpec):
         if spec.usual:
             return f"по умолчанию {spec.symbol.unit.after(typed(spec.usual.number))}"
@@ -64,5 +73,5 @@ def summary(spec: Spec, default: object) -> str:
     if isinstance(spec, SectionSpec) and spec.switch:
         return f"{spec.meaning}; чтобы включить, достаточно имени раздела"
     if isinstance(spec, SectionSpec) or (isinstance(spec, TextSpec) and not spec.file):
-        return spec.meaning + ("; обязательно" if default is MISSING else "")
+        return spec.meaning + ("; обязательно" if default is MISSING and not has_typical(spec) else "")
     return f"{spec.meaning}; {accepted(spec)}; {when_left_out(spec, default)}"

@@ -6,7 +6,7 @@ from dataclasses import MISSING, fields, replace
 from pathlib import PureWindowsPath
 from typing import Any
 
-from tnareport.assignment.describe import listed
+from tnareport.assignment.describe import has_typical, listed
 from tnareport.assignment.fields import (
     OPEN,
     ChoiceSpec,
@@ -29,7 +29,6 @@ from tnareport.errors import InputError, Problem
 
 Companion = Callable[[str], bytes]
 MOST_PROBLEMS = 100
-_HAVE_TYPICAL = ("fuel_line", "oxidizer_line", "turbine")
 YES = ("true", "да", "yes", "on", "1", "истина", "вкл")
 NO = ("false", "нет", "no", "off", "0", "ложь", "выкл")
 
@@ -98,7 +97,7 @@ class Draft:
             if item.default is not MISSING or item.name in given:
                 continue
             each = declared[item.name]
-            if here.startswith(_HAVE_TYPICAL) and isinstance(each, NumberSpec | SectionSpec):
+            if has_typical(each):
                 self.omitted += [] if self.has(here) else [_missing(item.name, each, here)]
                 given[item.name] = opened(each.model) if isinstance(each, SectionSpec) else OPEN
             elif not self.has(here):

@@ -14,6 +14,7 @@ T = TypeVar("T")
 
 # Stands in a field that the input leaves to the program, until `design` fills it. Compare with `is`.
 OPEN = Value(nan, "", "", Symbol("", "1", ""), Origin.CHOSEN)
+TYPICAL = "если задано parts — типичное значение, иначе обязательно"  # the hint of a field that `design.typical` fills
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import ChoiceSpec, ListSpec, SectionSpec, Usual, declare, number, section
+from tnareport.assignment.fields import TYPICAL, ChoiceSpec, ListSpec, SectionSpec, Usual, declare, number, section
 from tnareport.calc.value import Origin, Value
 
 FITTINGS: dict[str, tuple[str, ...]] = {
@@ -39,7 +39,7 @@ class Fitting:
 
 @dataclass(frozen=True, kw_only=True)
 class Pipe:
-    length: Value = number("l", "m", "длина трубопровода", (0.01, 90))
+    length: Value = number("l", "m", "длина трубопровода", (0.01, 90), hint=TYPICAL)
     fittings: tuple[Fitting, ...] = declare(
         ListSpec("местные сопротивления по ходу потока", SectionSpec("местное сопротивление", Fitting), 12), ()
     )
@@ -49,17 +49,17 @@ class Pipe:
 class Heights:
     """As the oxidizer's line names them."""
 
-    level: Value = number("z_з", "m", "высота уровня жидкости в баке", HEIGHTS)
-    outlet: Value = number("z_и", "m", "высота выхода из бака", HEIGHTS)
-    pump: Value = number("z_к", "m", "высота насоса и входа в газогенератор", HEIGHTS)
+    level: Value = number("z_з", "m", "высота уровня жидкости в баке", HEIGHTS, hint=TYPICAL)
+    outlet: Value = number("z_и", "m", "высота выхода из бака", HEIGHTS, hint=TYPICAL)
+    pump: Value = number("z_к", "m", "высота насоса и входа в газогенератор", HEIGHTS, hint=TYPICAL)
 
 
 @dataclass(frozen=True, kw_only=True)
 class FuelHeights(Heights):
-    level: Value = number("z_а", "m", "высота уровня жидкости в баке", HEIGHTS)
-    outlet: Value = number("z_б", "m", "высота выхода из бака", HEIGHTS)
-    pump: Value = number("z_в", "m", "высота насоса и входа в газогенератор", HEIGHTS)
-    jacket: Value = number("z_е", "m", "высота входа в рубашку охлаждения", HEIGHTS)
+    level: Value = number("z_а", "m", "высота уровня жидкости в баке", HEIGHTS, hint=TYPICAL)
+    outlet: Value = number("z_б", "m", "высота выхода из бака", HEIGHTS, hint=TYPICAL)
+    pump: Value = number("z_в", "m", "высота насоса и входа в газогенератор", HEIGHTS, hint=TYPICAL)
+    jacket: Value = number("z_е", "m", "высота входа в рубашку охлаждения", HEIGHTS, hint=TYPICAL)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,14 +74,16 @@ class Tee:
 
 @dataclass(frozen=True, kw_only=True)
 class Jacket:
-    pressure_drop: Value = number("ΔP_{р.о}", "MPa", "падение полного давления в рубашке охлаждения", (0, 40))
-    heating: Value = number("Δt_{р.о}", "K", "подогрев горючего в рубашке охлаждения", (0, 700))
+    pressure_drop: Value = number(
+        "ΔP_{р.о}", "MPa", "падение полного давления в рубашке охлаждения", (0, 40), hint=TYPICAL
+    )
+    heating: Value = number("Δt_{р.о}", "K", "подогрев горючего в рубашке охлаждения", (0, 700), hint=TYPICAL)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Injector:
-    count: Value = number("n_ф", "1", "число форсунок горючего", (1, 20_000), integer=True)
-    pressure_drop: Value = number("ΔP_ф", "MPa", "перепад давления на форсунках", (0.01, 15))
+    count: Value = number("n_ф", "1", "число форсунок горючего", (1, 20_000), hint=TYPICAL, integer=True)
+    pressure_drop: Value = number("ΔP_ф", "MPa", "перепад давления на форсунках", (0.01, 15), hint=TYPICAL)
     area_ratio: Value = number(
         "F̄",
         "1",
@@ -110,7 +112,7 @@ class Line:
         (0.1, 100),
         Usual(8, "трубы невелики, а потери в них умеренны", Origin.ASSUMED),
     )
-    cavitation_margin: Value = number("ΔP", "MPa", "кавитационный запас на входе в насос", (0, 5))
+    cavitation_margin: Value = number("ΔP", "MPa", "кавитационный запас на входе в насос", (0, 5), hint=TYPICAL)
     tank_stability_pressure: Value | None = number(
         "P_{уст}",
         "MPa",
@@ -135,7 +137,9 @@ class OxidizerLine(Line):
 @dataclass(frozen=True, kw_only=True)
 class FuelLine(Line):
     heights: FuelHeights = section(FuelHeights, "высоты сечений над плоскостью сравнения")
-    gas_generator_flow: Value = number("ṁ_{ГГ}", "kg/s", "расход горючего через газогенератор", (0.001, 1000))
+    gas_generator_flow: Value = number(
+        "ṁ_{ГГ}", "kg/s", "расход горючего через газогенератор", (0.001, 1000), hint=TYPICAL
+    )
     tee: Tee = section(Tee, "тройник", Tee())
     jacket: Jacket = section(Jacket, "рубашка охлаждения")
     injector: Injector = section(Injector, "форсунки горючего")

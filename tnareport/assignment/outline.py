@@ -24,6 +24,7 @@ _TOO_DEEP = Problem("слишком глубокая вложенность", "�
 _ENTRY = re.compile(r"( *(?:- +)*[\w-]+ *:) +([^\s#].*)")
 _KEY = re.compile(r"[ -]*([A-Za-z_]+) *:")
 _TIGHT_COLON = re.compile(r"^( *(?:- +)*[A-Za-z_]+:)(?=[^\s/\\])")
+_WORDS_DASH = re.compile(r"^( *)[\u2010-\u2015\u2212•] ")
 _BRACES = re.compile(r" *(?:- +)*(?:\w+ *: +)?[{\[][^'\"]*")
 _TIGHT_IN_BRACES = re.compile(r"([{,] ?[A-Za-z_]+:)(?=[^\s/\\])")
 _BLOCK_START = re.compile(r"( *(?:- +)*)(?:([^\s#][^:#]*:) +|(?<=- ))[|>][-+\d]{0,2}(?: +#.*| *)")
@@ -84,7 +85,7 @@ def outline(text: str) -> tuple[Node, list[Problem]]:
 
 
 def _straightened(text: str) -> list[str]:
-    """The lines with spaces for tabs and a space after each key's colon."""
+    """The lines with spaces for tabs, a space after each key's colon and hyphens for Word's dashes in a list."""
     lines = tidy(text).rstrip().split("\n")
     if len(lines) > _MOST_LINES:
         raise refusal(f"в файле больше {_MOST_LINES} строк", "проверьте, тот ли это файл")
@@ -98,6 +99,8 @@ def _straightened(text: str) -> list[str]:
         lines[i] = line = (margin + body.replace("\t", " ")).rstrip()
         if not body or (block is not None and len(margin) > block):
             continue
+        if _WORDS_DASH.match(line) and _opens_list(lines, i):
+            line = _WORDS_DASH.sub(r"\1- ", line)
         start = _BLOCK_START.fullmatch(line[:200])
         block = len(start[1] if start[2] else margin) if start else None
         if not body.startswith("#"):
@@ -109,6 +112,18 @@ def _straightened(text: str) -> list[str]:
         cause = "отступ сделан табуляцией, а в других строках — пробелами, и вложенность полей неясна"
         raise InputError(Problem(cause, "замените табуляцию пробелами", line=line) for line in tabbed[:_MOST_REPAIRS])
     return lines
+
+
+def _opens_list(lines: list[str], i: int) -> bool:
+    """Whether a dash on this line marks an item: in the middle of a plain text it is punctuation."""
+    indent = len(lines[i]) - len(lines[i].lstrip())
+    for line in reversed(lines[max(i - 200, 0) : i]):
+        code = line.partition(" #")[0].strip()
+        depth = len(line) - len(line.lstrip())
+        if code and not code.startswith("#") and depth <= indent:
+            bare_key = code.endswith(":") and not code.endswith("text:")
+            return bare_key or (depth == indent and code.startswith("- "))
+    return False
 
 
 def _parses(line: str) -> bool:

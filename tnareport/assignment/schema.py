@@ -3,7 +3,7 @@
 from dataclasses import MISSING
 from typing import Any
 
-from tnareport.assignment.describe import declarations, summary
+from tnareport.assignment.describe import declarations, has_typical, summary
 from tnareport.assignment.draft import NO, YES
 from tnareport.assignment.fields import ChoiceSpec, FlagSpec, ListSpec, MapSpec, NumberSpec, SectionSpec, Spec
 from tnareport.assignment.model import FORMAT, Assignment
@@ -33,7 +33,7 @@ def _section(model: type, definitions: Schema) -> Schema:
             name: {"description": summary(spec, default), **_field(spec, definitions)}
             for name, spec, default in declared
         },
-        "required": [name for name, _, default in declared if default is MISSING],
+        "required": [name for name, spec, default in declared if default is MISSING and not has_typical(spec)],
         "additionalProperties": False,
     }
 

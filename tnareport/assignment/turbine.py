@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import OPEN, ChoiceSpec, Usual, declare, number, section
+from tnareport.assignment.fields import OPEN, TYPICAL, ChoiceSpec, Usual, declare, number, section
 from tnareport.calc.value import Origin, Value
 
 AXIAL, RADIAL = "axial", "radial"
@@ -51,7 +51,7 @@ class Turbine:
         None,
         hint="если заданы магистрали — весь окислитель и горючее газогенератора",
     )
-    temperature: Value = number("T^*_0", "K", "полная температура газа перед турбиной", (150, 2000))
+    temperature: Value = number("T^*_0", "K", "полная температура газа перед турбиной", (150, 2000), hint=TYPICAL)
     pressure: Value | None = number(
         "P^*_0",
         "MPa",
@@ -63,8 +63,8 @@ class Turbine:
     pressure_ratio: Value | None = number(
         "π_т", "1", "степень понижения давления", (1.01, LARGEST_RATIO), None, hint="подбирается по мощности насосов"
     )
-    adiabatic_index: Value = number("k", "1", "показатель адиабаты газа", (1.05, 1.7))
-    gas_constant: Value = number("R", "J/(kg*K)", "газовая постоянная", (100, 4200))
+    adiabatic_index: Value = number("k", "1", "показатель адиабаты газа", (1.05, 1.7), hint=TYPICAL)
+    gas_constant: Value = number("R", "J/(kg*K)", "газовая постоянная", (100, 4200), hint=TYPICAL)
     blade_speed_limit: Value = number(
         "U_{max}",
         "m/s",

@@ -154,7 +154,7 @@ def _declared(model: type, parent: str, scope: frozenset[str]) -> Iterator[_Fiel
         indices = _INDICES.get(path.partition(".")[0], ())
         if isinstance(spec, SectionSpec):
             yield from _declared(spec.model, path, scope | _words(" ".join((spec.meaning, key, *indices))))
-        elif not isinstance(spec, ListSpec | MapSpec) and not path.startswith(("papers.", "note.")):
+        elif path == "parts" or not (isinstance(spec, ListSpec | MapSpec) or path.startswith(("papers.", "note."))):
             names = [spec.meaning, *(n for end, each in _NAMES.items() if path.endswith(end) for n in each.split(";"))]
             symbols = _SYMBOLS.get(path, "").split()
             if isinstance(spec, NumberSpec):

@@ -1,6 +1,7 @@
 """From the assignment as typed to one that leaves nothing open."""
 
 from dataclasses import replace
+from typing import Any
 
 from tnareport.assignment.fields import OPEN, fill, numbers, specs
 from tnareport.assignment.model import Assignment
@@ -12,6 +13,7 @@ from tnareport.design.properties import with_properties
 from tnareport.design.seals import VANES, with_vanes
 from tnareport.design.search import search
 from tnareport.design.turbine import with_turbine
+from tnareport.design.typical import with_typical
 from tnareport.design.usual import with_usual
 from tnareport.errors import NoSolution
 from tnareport.method.project import supply
@@ -19,10 +21,12 @@ from tnareport.method.project import supply
 
 def complete(typed: Assignment) -> Assignment:
     """The parts that are left out stay as they were typed."""
+    typed = with_typical(typed)
     used = typed.in_use
     idle = {name: getattr(typed, name) for name in specs(Assignment) if getattr(typed, name) is not getattr(used, name)}
     given = with_usual(used)
-    given = replace(given, **{side: with_properties(getattr(given, side), side) for side in given.sides})
+    fluids: dict[str, Any] = {side: with_properties(getattr(given, side), side) for side in given.sides}
+    given = replace(given, **fluids)
     given = _with_pumps(given)
     for side in given.pump_sides:
         scope = f"{side}_pump"

@@ -20,13 +20,14 @@ from tnareport.assignment.fields import (
     specs,
 )
 from tnareport.assignment.file import InputFile
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.model import PARTS, Assignment
 from tnareport.assignment.pins import is_pin
 from tnareport.assignment.spelling import fold, shown
 from tnareport.assignment.writer import as_typed
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.design.properties import with_properties
+from tnareport.design.typical import typical_values, with_typical
 from tnareport.errors import NoSolution
 from tnareport.reference import fluids
 from tnareport.review.note.results import TOLERANCE
@@ -80,7 +81,12 @@ def against_typed(typed: InputFile, full: InputFile) -> Iterator[Finding]:
     stated = data_of(typed.assignment) | {
         path: entry for path, entry in given.items() if path in typed.lines and not is_pin(str(entry.value))
     }
-    used, possible = entries(full.assignment), {path for path, _, _ in numbers(typed.assignment)}
+    stated = (
+        {path: entry for path, entry in stated.items() if entry.value or not path.endswith(".fittings")}
+        if typed.assignment.parts
+        else stated
+    )
+    used, possible = entries(full.assignment), {path for path, _, _ in numbers(with_typical(typed.assignment))}
     added = [path for path, _, _ in numbers(full.assignment) if path not in possible]
     for path in (*differing(stated, used), *added):
         yield mismatch("full_input", path, stated, used, "в input.full.yaml", "в input.yaml")
@@ -95,12 +101,26 @@ def against_typed(typed: InputFile, full: InputFile) -> Iterator[Finding]:
 
 def against_issued(issued: InputFile, typed: InputFile, full: InputFile) -> Iterator[Finding]:
     """What the assignment does not state is the student's choice."""
-    stated = {path: entry for path, entry in data_of(issued.assignment).items() if path in issued.lines}
+    stated = {path: entry for path, entry in data_of(issued.assignment.in_use).items() if path in issued.lines}
     used, companions = data_of(full.assignment), typed.companions
     files = {path for path, entry in stated.items() if isinstance(entry.spec, TextSpec) and entry.spec.file}
+    stated.pop("parts", None)
+    for part, names in PARTS.items():
+        if (
+            issued.assignment.covers(part)
+            and not full.assignment.covers(part)
+            and (issued.assignment.parts or full.assignment.parts)
+        ):
+            yield Finding("assignment", Text("В записке нет заданной части проекта: {}.", names[0]), step="parts")
     for path in differing(stated, used):
         if path not in files or path not in used:
             yield mismatch("assignment", path, stated, used, "в записке", "в задании")
+    assumed = {value.id for value in typical_values(with_typical(typed.assignment))}
+    for path in sorted(assumed & stated.keys() - set(differing(stated, used))):
+        message = Text(
+            "Поле {} ({}): в задании оно задано, а в записке это допущение.", path, stated[path].spec.meaning
+        )
+        yield Finding("assignment", message, step=path, expected=_stored(stated[path]))
     for path in sorted(files & used.keys()):
         if issued.companions.get(str(stated[path].value)) != companions.get(str(used[path].value)):
             yield Finding("assignment", Text("Поле {}: приложен не тот файл, что выдан с заданием.", path), step=path)

@@ -10,6 +10,7 @@ from tnareport.assignment.model import Assignment
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.value import Origin, Value
 from tnareport.design.complete import complete
+from tnareport.design.typical import is_typical
 from tnareport.errors import NoSolution
 from tnareport.review.sheet.rows import PUMPS
 
@@ -41,7 +42,8 @@ def as_issued(given: Assignment) -> Assignment:
 
 
 def is_given(value: Value) -> bool:
-    return value is not OPEN and value.origin is Origin.GIVEN
+    """A typical value stands for the assignment's, so the blank gives it."""
+    return value is not OPEN and (value.origin is Origin.GIVEN or is_typical(value))
 
 
 def stand_ins(issued: Assignment, layout: Mapping[str, float]) -> Iterator[Assignment]:

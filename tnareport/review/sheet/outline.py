@@ -13,6 +13,7 @@ from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.design.turbine import with_turbine
+from tnareport.design.typical import is_typical
 from tnareport.design.usual import with_usual
 from tnareport.errors import SCOPES, NoSolution
 from tnareport.method.catalogue import formulas, order
@@ -108,6 +109,7 @@ def _rows(project: Project, issued: Assignment) -> Iterator[Row]:
     for step in filter(used_by(project.record), project.record.steps):
         name, scope = row_name(step, project.given, step.id in inputs), step.scope
         if step.id in fixed:
+            name = Text("{} — допущение: типичное значение", name) if is_typical(step) else name
             yield Row(step.id, scope, GIVEN, name, step.symbol, given=float(f"{step / step.symbol.unit.scale:.10g}"))
         elif step.id in inputs or step.id in ROOTS:
             yield Row(ROOTS.get(step.id, step.id), scope, CHOSEN, name, step.symbol, is_choice=True)

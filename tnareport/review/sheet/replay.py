@@ -15,6 +15,7 @@ from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.design.complete import complete
+from tnareport.design.typical import with_typical
 from tnareport.errors import SCOPES, NoSolution
 from tnareport.method.project import run
 from tnareport.review.sheet.cells import Sheet
@@ -89,7 +90,7 @@ class Student:
     """The inputs as the student has them: `issued` by the assignment, and `written` on the sheet."""
 
     def __init__(self, sheet: Sheet, assignment: Assignment) -> None:
-        assignment = assignment.in_use
+        assignment = with_typical(assignment).in_use
         self.sheet, self.assignment, self._as_issued = sheet, assignment, assignment
         if assignment.turbine and not assignment.turbine.kind:
             self.assignment = replace(assignment, turbine=replace(assignment.turbine, kind=sheet.word(KIND, KINDS)))

@@ -1,0 +1,166 @@
+"""Projects of some parts only, and typical values in place of an assignment's missing data."""
+
+import re
+from itertools import combinations, product
+from pathlib import Path
+
+import pytest
+from student import as_xlsx, calculate
+
+from tnareport.assignment.fields import numbers
+from tnareport.assignment.model import PARTS
+from tnareport.assignment.reader import parse
+from tnareport.assignment.writer import dump
+from tnareport.batch.names import meant
+from tnareport.calc.value import Origin
+from tnareport.design.typical import typical_values
+from tnareport.errors import InputError
+from tnareport.pipeline import Options, products, solve
+from tnareport.review import check
+from tnareport.review.note.inputs import against_issued, against_typed
+from tnareport.review.sheet.outline import GIVEN, outline
+
+ROOT = Path(__file__).parents[1]
+WHOLE, KEROLOX = ((ROOT / "inputs" / f"{name}.yaml").read_text(encoding="utf-8") for name in ("whole", "kerolox"))
+PAIRS = [("кислород", "керосин"), ("кислород", "метан"), ("кислород", "этанол"), ("N2O4", "НДМГ")]
+SUBSETS = [subset for count in range(1, 5) for subset in combinations(PARTS, count)]
+ONE_PUMP = """
+parts: насос окислителя
+oxidizer: {fluid: кислород, mass_flow: 40, tank_pressure: 0.45}
+oxidizer_pump: {outlet_pressure: 12}
+"""
+
+
+def load(text=WHOLE, **changes):
+    return parse(text.encode(), "in.yaml", overrides={key.replace("__", "."): str(x) for key, x in changes.items()})
+
+
+def unmet(project):
+    return [each.id for each in project.record.checks if not each.passed]
+
+
+def refusal(text=WHOLE, **changes):
+    with pytest.raises(InputError) as error:
+        load(text, **changes)
+    return error.value
+
+
+@pytest.mark.parametrize("typed", ["[fuel_pump, lines]", "Магистрали, насос горючего", "насос Г и глава 1; lines"])
+def test_parts_are_a_set_in_any_spelling(typed):
+    assert load(re.sub("parts: .*", f"parts: {typed}", WHOLE)).assignment.parts == ("lines", "fuel_pump")
+
+
+def test_parts_can_head_a_column_and_a_slip_in_them_is_named():
+    assert meant("parts") == meant("Части проекта") == ["parts"]
+    (problem,) = refusal(parts="турбино").problems
+    assert problem.field == "parts" and "турбина" in problem.remedy
+
+
+@pytest.mark.parametrize("subset", SUBSETS, ids="+".join)
+def test_every_subset_is_calculated_or_refused(subset):
+    if "turbine" in subset and not {"oxidizer_pump", "fuel_pump"} <= set(subset):
+        assert [problem.field for problem in refusal(parts=", ".join(subset)).problems] == ["parts"]
+        return
+    file = load(parts=", ".join(subset))
+    project = solve(file)
+    scopes = {scope for part in subset for scope in (("fuel_line", "oxidizer_line") if part == "lines" else [part])}
+    assert (
+        {step.scope for step in project.record.steps} == {row.scope for row in outline(project)} == {"engine", *scopes}
+    )
+    assert not unmet(project)
+    full = load(dump(project.given))
+    assert {x.id: float(x) for x in solve(full).record.steps} == {x.id: float(x) for x in project.record.steps}
+    assert not [*against_typed(file, full), *against_issued(file, file, full)]
+
+
+def test_one_pump_needs_no_word_of_the_other_propellant():
+    project = solve(load(ONE_PUMP))
+    assert list(project.key_results) == ["oxidizer_pump"]
+    assert not unmet(project)
+    assert "fuel" in {problem.field for problem in refusal(ONE_PUMP, parts="насос горючего").problems}
+
+
+def test_data_of_a_part_left_out_are_kept_and_named():
+    file = load(KEROLOX, parts="oxidizer_pump")
+    project = solve(file)
+    (warning,) = (each for each in project.record.warnings if each.id == "engine.unused")
+    assert "fuel_line, oxidizer_line, fuel_pump, turbine" in str(warning.message)
+    kept = load(dump(project.given)).assignment
+    assert (kept.turbine, kept.fuel_line) == (file.assignment.turbine, file.assignment.fuel_line)
+
+
+@pytest.mark.parametrize(("pair", "thrust", "pressure"), list(product(PAIRS, (50, 250, 1000), (6, 9, 12))))
+def test_the_short_input_gives_a_whole_project_that_holds(pair, thrust, pressure):
+    fluids = {"oxidizer__fluid": pair[0], "fuel__fluid": pair[1], "fuel__tank_pressure": "400 кПа"}
+    project = solve(load(engine__thrust=f"{thrust} кН", engine__chamber_pressure=pressure, **fluids))
+    assert project.turbine and project.supply.fuel_line and len(project.pumps) == 2
+    assert not unmet(project)
+
+
+def test_what_is_typed_stays_and_the_rest_is_an_assumption():
+    file = load(fuel_line__jacket__heating=70, fuel_line__heights__pump=10, turbine__temperature=800)
+    given = solve(file).given
+    assert (given.fuel_line.jacket.heating, given.fuel_line.heights.pump, given.turbine.temperature) == (70, 10, 800)
+    assert given.fuel_line.heights.level > given.fuel_line.heights.outlet > 10
+    typed = {path for path, _, value in numbers(given) if value.origin is Origin.GIVEN}
+    assert typed == {path for path in file.lines if path in {path for path, _, _ in numbers(given)}} | {
+        "fuel_line.jacket.heating",
+        "fuel_line.heights.pump",
+        "turbine.temperature",
+    }
+    assert {"engine.mixture_ratio", "turbine.gas_constant"} <= {value.id for value in typical_values(given)}
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"oxidizer_pump__pressure_factor": 1.6, "fuel_pump__pressure_factor": 1.9},
+        {"turbine__pressure": 13},
+        {"fuel_line__discharge__fittings__1__kind": "регулятор", "fuel_line__discharge__fittings__1__xi": 4},
+        {"fuel_line__velocity": 3},
+    ],
+)
+def test_typical_values_adapt_to_typed_ones(changes):
+    assert not unmet(solve(load(**changes)))
+
+
+def test_a_pair_without_typical_values_is_asked_for_them():
+    error = refusal(fuel__fluid="водород")
+    assert {"engine.specific_impulse", "fuel_line", "oxidizer_line", "turbine"} <= {p.field for p in error.problems}
+    assert "Типичные значения есть только" in str(error)
+
+
+def test_without_parts_nothing_is_assumed():
+    assert "engine.specific_impulse" in {p.field for p in refusal(re.sub("parts: .*", "", WHOLE)).problems}
+
+
+def test_an_assumption_or_a_smaller_project_does_not_pass_for_the_assignment():
+    def found(issued, typed):
+        return [each.step for each in against_issued(issued, typed, load(dump(solve(typed).given)))]
+
+    assert found(load(WHOLE.replace("engine:", "engine:\n  mixture_ratio: 2.6")), load()) == ["engine.mixture_ratio"]
+    assert found(load(), load(parts="lines, fuel_pump, oxidizer_pump")) == ["parts"]
+
+
+@pytest.mark.parametrize("parts", ["lines", "fuel_pump", ", ".join(PARTS)])
+def test_the_answer_sheet_gives_the_typical_values_and_accepts_a_right_calculation(parts):
+    file = load(parts=parts)
+    project = solve(file)
+    rows = {row.id: row for row in outline(project)}
+    assert rows["engine.mixture_ratio"].part == GIVEN and "допущение" in str(rows["engine.mixture_ratio"].name)
+    blank = products(file, project, Options(("xlsx",)))["answers.xlsx"]
+    review = check(as_xlsx(blank, calculate(project.given, 6)), "answers.xlsx", file)
+    assert not [each for each in review.findings if each.discrepancy]
+
+
+def test_a_list_may_have_the_dashes_of_word():
+    own = """
+note:
+  paragraphs:
+    – section: 1.1
+      text: Насос
+        – это машина.
+    — section: 2.1
+      text: Да.
+"""
+    assert [each.text for each in load(WHOLE + own).assignment.note.paragraphs] == ["Насос – это машина.", "Да."]

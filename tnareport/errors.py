@@ -13,6 +13,11 @@ SCOPES = {
 }
 
 
+def place_of(path: str) -> str:
+    """The part of the project that a field or a step belongs to. A propellant is a place, though not a scope."""
+    return {**SCOPES, "oxidizer": "окислитель", "fuel": "горючее"}.get(path.partition(".")[0], SCOPES["engine"])
+
+
 class TnareportError(Exception):
     """Bad input, no solution, or output that cannot be written."""
 

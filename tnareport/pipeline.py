@@ -14,6 +14,7 @@ from tnareport.method.own import account, own_formulas
 from tnareport.method.project import Project, run, with_papers
 from tnareport.render.attachments import Attachment
 from tnareport.results import results_json
+from tnareport.whatif.references import record_replaced
 
 if TYPE_CHECKING:
     from tnareport.note.blocks import Document
@@ -54,6 +55,7 @@ def solve(file: InputFile) -> Project:
     with own_formulas(file):
         project = with_papers(run(complete(file.assignment)), file.companions)
         advise(project)
+        record_replaced(project)
         account(project.record, project.given)
     return project
 

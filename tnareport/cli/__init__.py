@@ -50,6 +50,18 @@ def _parser() -> Parser:
     explain = command("explain", "показать формулу, её обозначения и исправления")
     explain.add_argument("number", metavar="NUMBER", help="номер формулы, например 2.41")
 
+    compare = command("compare", "сравнить два расчёта или узнать, что даст одно изменение")
+    compare.add_argument("first", metavar="A", type=Path, help="задание, записка (PDF, DOCX) или results.json")
+    compare.add_argument("second", metavar="B", type=Path, nargs="?", help="с чем сравнить; не нужен с ключом --set")
+    compare.add_argument(
+        "--set",
+        dest="settings",
+        metavar="FIELD=VALUE",
+        action="append",
+        help="закрепить все решения в A и изменить поле: engine.shaft_speed=+10%% или обороты=27500",
+    )
+    compare.add_argument("-o", "--out", metavar="DIR", type=Path, help="сохранить изменённое задание в DIR/input.yaml")
+
     check = command("check", "проверить работу студента или всей группы")
     check.add_argument(
         "submission",

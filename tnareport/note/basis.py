@@ -6,6 +6,7 @@ from tnareport.assignment.given import is_assigned
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Origin, Value
 from tnareport.note.writer import Writer
+from tnareport.whatif.references import replaced_by
 
 _WORDS = {Origin.REFERENCE: "справочные данные", Origin.ASSUMED: "допущение", Origin.ITERATED: "подбор"}
 _SIDES = {"oxidizer": "«О»", "fuel": "«Г»"}
@@ -36,8 +37,18 @@ def reason(w: Writer, value: Value) -> Text | None:
 def because(w: Writer, value: Value) -> Piece:
     """For a sentence: « (по прототипу кафедры)», « (допущение: …)», or nothing."""
     words: list[Piece] = ["допущение"] if first_of(value).origin is Origin.ASSUMED else []
+    other = _instead(w, value)
     words += filter(None, [reason(w, value)])
-    return Text(" ({})", joined(words, ": ")) if words else ""
+    parts = [*([joined(words, ": ")] if words else []), *filter(None, [other])]
+    return Text(" ({})", joined(parts, "; ")) if parts else ""
+
+
+def _instead(w: Writer, value: Value) -> Text | None:
+    """The reference value that a typed one replaces, until its reason has been asked for."""
+    other = replaced_by(w.record, value := first_of(value))
+    if other is None or other.origin is not Origin.REFERENCE or value.id in w.justified:
+        return None
+    return Text("вместо справочного значения {}", other)
 
 
 def recommended(w: Writer, value: Value) -> Text | None:
@@ -69,7 +80,9 @@ def _basis(w: Writer, value: Value) -> Text:
     value = first_of(value)
     if value.equation:
         return Text("формула {}", w.formula_number(value.equation))
-    why = reason(w, value)
+    other, why = _instead(w, value), reason(w, value)
+    if other:
+        return Text(status(value) + " {}{}", other, Text(": {}", why) if why else "")
     if why is not None and value.origin is Origin.ADOPTED:
         return why
     return Text(status(value)) if why is None else Text(status(value) + ": {}", why)

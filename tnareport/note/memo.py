@@ -11,12 +11,13 @@ from tnareport.assignment.writer import as_typed
 from tnareport.calc.formula import Formula
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Origin, Value
-from tnareport.errors import SCOPES
+from tnareport.errors import SCOPES, place_of
 from tnareport.method.catalogue import formulas
 from tnareport.method.papers.sources import PAPERS
 from tnareport.method.project import Project
 from tnareport.note.blocks import Block, Document, Equation, Heading, Items, Listing, Paragraph
 from tnareport.note.typography import bound
+from tnareport.whatif import replaced
 
 TITLE = "Памятка к защите"
 # By the book's chapter.
@@ -109,6 +110,19 @@ def _reference_data(project: Project) -> Iterator[Block]:
     yield from _values(project, Origin.REFERENCE)
 
 
+def _replaced(project: Project) -> Iterator[Block]:
+    typed = project.record.by_id
+    yield from _listed(
+        Text(
+            "{}: {} {=} ({}) вместо {} ({}{})",
+            *(place_of(path), other.symbol.meaning_spans(), typed[path]),
+            typed[path].remark or f"без источника; его место — reasons, {path}",
+            *(other, "допущение: " * (other.origin is Origin.ASSUMED), other.remark or "справочные данные"),
+        )
+        for path, other in replaced(project).items()
+    )
+
+
 def _own_formulas(project: Project) -> Iterator[Block]:
     for form in project.record.forms:
         yield _say("{} взята так, как указано в задании (method.formulas):", _name(form))
@@ -156,6 +170,7 @@ SECTIONS: list[tuple[str, str, Callable[[Project], Iterable[Block]]]] = [
     ("chosen", "Что выбрала программа", _chosen),
     ("assumptions", "Допущения", _assumptions),
     ("reference", "Справочные данные", _reference_data),
+    ("replaced", "Ваши значения вместо справочных", _replaced),
     ("own", "Формулы из задания", _own_formulas),
     ("corrections", "Исправленные формулы", _corrections),
     ("doubts", "Сомнительные формулы", _doubts),

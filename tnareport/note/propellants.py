@@ -3,6 +3,8 @@
 from tnareport.assignment.model import Fluid
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Origin
+from tnareport.note.basis import because
+from tnareport.note.writer import Writer
 from tnareport.reference import fluids
 
 
@@ -11,7 +13,7 @@ def propellant_name(fluid: Fluid) -> str:
     return propellant.name if propellant else fluid.fluid
 
 
-def properties(role: str, fluid: Fluid) -> Text:
+def properties(w: Writer, role: str, fluid: Fluid) -> Text:
     """A sentence or two: «Горючее — керосин при T = …: плотность …»."""
     values = {
         "плотность": fluid.density,
@@ -25,5 +27,10 @@ def properties(role: str, fluid: Fluid) -> Text:
         remark = next(iter(looked_up.values())).remark or ""
         credit = Text(" Использованы справочные данные{}: {}.", which, remark)
     # The viscosity goes without its letter, which the sections give to discharge coefficients.
-    listed = joined([Text("{} {}" if v is fluid.viscosity else "{} {=}", name, v) for name, v in values.items()])
+    listed = joined(
+        [
+            Text("{} {}{}" if v is fluid.viscosity else "{} {=}{}", name, v, "" if name in looked_up else because(w, v))
+            for name, v in values.items()
+        ]
+    )
     return Text("{} — {} при температуре {=}: {}.{}", role, propellant_name(fluid), fluid.temperature, listed, credit)

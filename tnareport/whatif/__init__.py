@@ -9,5 +9,6 @@
 
 from tnareport.whatif.changes import changed, frozen
 from tnareport.whatif.differences import Comparison, Row, Verdict, comparison
+from tnareport.whatif.references import replaced
 
-__all__ = ["Comparison", "Row", "Verdict", "changed", "comparison", "frozen"]
+__all__ = ["Comparison", "Row", "Verdict", "changed", "comparison", "frozen", "replaced"]

@@ -52,8 +52,13 @@ def outcome_of(project: Project) -> Outcome:
             if check.counts
         },
         {warning.id: (warning.scope, str(warning.message)) for warning in record.warnings},
-        dict(_words(SectionSpec("", Assignment), project.given, "")),
+        words_of(project.given),
     )
+
+
+def words_of(given: Assignment) -> dict[str, tuple[str, str]]:
+    """The fields that are no numbers, yet bear on the calculation."""
+    return dict(_words(SectionSpec("", Assignment), given.in_use, ""))
 
 
 def _words(spec: Spec, value: object, path: str) -> Iterator[tuple[str, tuple[str, str]]]:

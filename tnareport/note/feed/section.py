@@ -92,7 +92,7 @@ def _write_scheme(w: Writer, given: Assignment) -> None:
 
 def _write_data(w: Writer, given: Assignment, flows: Flows, fuel: FuelLineFlow) -> None:
     w.explained([S.nu])
-    w.say("{} {}", properties("Горючее", given.fuel), properties("Окислитель", given.oxidizer))
+    w.say("{} {}", properties(w, "Горючее", given.fuel), properties(w, "Окислитель", given.oxidizer))
     taken = [
         Text("в магистрали {} {} {=}{}", WHOSE[value.scope], spec.symbol.meaning_spans(), value, because(w, value))
         for path, spec, value in numbers(given)

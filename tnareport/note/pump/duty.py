@@ -23,7 +23,7 @@ def write_duty(w: Writer, pair: Pair) -> None:
     for pump in pair.pumps:
         fluid = getattr(pair.project.given, side(pump))
         if not pair.line(pump):
-            w.say("{}", properties("Окислитель" if side(pump) == "oxidizer" else "Горючее", fluid))
+            w.say("{}", properties(w, "Окислитель" if side(pump) == "oxidizer" else "Горючее", fluid))
         for value in (fluid.density, fluid.vapor_pressure):
             if value.origin is Origin.REFERENCE:
                 reason(w, value)  # its source stands with the properties

@@ -28,7 +28,7 @@ KEROLOX = (CASES / "kerolox.yaml").read_text(encoding="utf-8")
 SHORT = (Path(__file__).parents[1] / "inputs" / "assignment.yaml").read_text(encoding="utf-8")
 WEAK = KEROLOX.replace("pressure_factor: 1.65", "pressure_factor: 1.3")
 # Corrections of a letter, a label or a wording, by which no number changes.
-SLIPS = "1.12 1.21 1.27 1.36 2.9 2.11 2.25 2.34 2.35 2.36 2.79 2.91 3.11 3.33"
+SLIPS = "1.12 1.36 2.9 2.11 2.25 2.34 2.35 2.36 2.79 2.91 3.11 3.33"
 
 
 @cache
@@ -215,4 +215,24 @@ def test_the_conclusion_draws_what_follows_from_a_warning():
     thin = KEROLOX.replace("shaft_radius: 18 мм", "shaft_radius: 8 мм")
     text = words(part(note(thin), "conclusion"))
     assert "Вал насоса окислителя перегружен" in text and "Осевая сила насоса горючего найдена лишь оценочно" in text
-    assert text.count("Расчётная осевая сила") == 1
+    assert text.count("Расчётная осевая сила") == text.count("по двум оценкам составляет от") == 1
+    assert "прочность вала не обеспечена" in text and "вал перегружен" in words(part(note(thin), "abstract"))
+
+
+def test_the_conclusions_count_adds_up_over_the_sections():
+    text = words(part(note(KEROLOX), "conclusion"))
+    book, ours, places = re.search(r"Проверено (\d+) \w+ пособия и (\d+) \w+ \((.*?)\)", text).groups()
+    assert sum(map(int, re.findall(r"(?:—|и) (\d+)", places))) == int(book) + int(ours)
+    assert text.count("Утечки через") == 2 and "со средним диаметром" in text
+
+
+def test_a_typed_decision_says_what_it_governs_unless_it_has_a_reason():
+    fact = "Принято. С ростом реактивности"
+    reasoned = words(note(KEROLOX + "reasons:\n  turbine.reaction: по прототипу\n").blocks)
+    assert fact in words(note(KEROLOX).blocks) and fact not in reasoned and "Принято: по прототипу" in reasoned
+    assert "рекомендуется от 1,1 до 2" in words(note(SHORT).blocks)
+
+
+def test_an_injector_with_typed_coefficients_claims_no_iteration():
+    assert "Приближения совпали" not in words(note(KEROLOX).blocks)
+    assert "горючего" not in words(part(note(KEROLOX), "appendix-convergence"))

@@ -32,6 +32,21 @@ def about(value: Value) -> Number:
     return quantity(value, digits=2 if value.symbol.markup.startswith("η") else 3)
 
 
+def shaft_holds(project: Project) -> bool:
+    return all(pump.shaft.holds for pump in project.pumps)
+
+
+def _outcome(project: Project) -> Text:
+    """An overstressed shaft is only a warning, but nothing may be called well without naming it."""
+    shaft = "" if shaft_holds(project) else "вал перегружен крутящим моментом и требует усиления"
+    if unmet := sum(not check.passed for check in project.record.checks):
+        template = "Из проверенных условий {} {}{}; проект требует доработки."
+        return Text(template, verdict("не выполнено"), str(unmet), shaft and f"; кроме того, {shaft}")
+    if shaft:
+        return Text("Условия работы проточных частей {}, однако {}.", verdict("выполнены"), shaft)
+    return Text("Проверенные условия работоспособности {}.", verdict("выполнены"))
+
+
 def write_abstract(w: Writer, project: Project, rest: Sequence[Block], studies: Sequence[str]) -> None:
     """`rest` is every other block of the note, to be counted; `studies` name what was done after the papers."""
     given = project.given
@@ -60,7 +75,6 @@ def write_abstract(w: Writer, project: Project, rest: Sequence[Block], studies: 
     lines = ["магистрали компонентов"] * bool(given.fuel_line)
     *parts, last = lines + ["два шнекоцентробежных насоса"] + ["турбина"] * bool(given.turbine)
     turbine = project.turbine
-    unmet = sum(not check.passed for check in project.record.checks)
     w.say(
         "Рассчитаны {}. Частота вращения вала составляет {}. Диаметр колеса насоса окислителя равен {}, "
         "мощность — {}, КПД — {}; для насоса горючего получено соответственно {}, {} и {}. {}{}",
@@ -68,9 +82,7 @@ def write_abstract(w: Writer, project: Project, rest: Sequence[Block], studies: 
         given.engine.shaft_speed,
         *(about(x) for pump in project.pumps for x in (pump.hydraulics.wheel.D_2, pump.powers.N, pump.powers.eta)),
         Text("Турбина развивает {} при КПД {}. ", about(turbine.power.N), about(turbine.power.eta)) if turbine else "",
-        Text("Из проверенных условий {} {}; проект требует доработки.", verdict("не выполнено"), str(unmet))
-        if unmet
-        else Text("Проверенные условия работоспособности {}.", verdict("выполнены")),
+        _outcome(project),
     )
     if studies:
         w.say("В приложениях приведены дополнительные расчёты: {}.", ", ".join(studies))

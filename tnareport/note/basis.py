@@ -10,6 +10,10 @@ from tnareport.whatif.references import replaced_by
 
 _WORDS = {Origin.REFERENCE: "справочные данные", Origin.ASSUMED: "допущение", Origin.ITERATED: "подбор"}
 _SIDES = {"oxidizer": "«О»", "fuel": "«Г»"}
+_DECIDED = (Origin.GIVEN, Origin.CHOSEN, Origin.ASSUMED)
+_PREDICATES = {"допущение": "является допущением"}
+# A recommended bound that is also the allowed one is not the book's, except for these symbols.
+_BOTH_BOUNDS = ("K",)
 
 
 def first_of(value: Value) -> Value:
@@ -23,6 +27,8 @@ def status(value: Value) -> str:
     value = first_of(value)
     if value.origin is Origin.GIVEN and is_assigned(value.id):
         return "задано"
+    if value.origin is Origin.ADOPTED and {source.origin for source in value.sources} == {Origin.GIVEN}:
+        return "принято"
     return "принято" if value.origin in (Origin.GIVEN, Origin.CHOSEN) else _WORDS.get(value.origin, "расчёт")
 
 
@@ -34,11 +40,19 @@ def reason(w: Writer, value: Value) -> Text | None:
     return value.remark if fresh else None
 
 
+def governed(w: Writer, value: Value) -> Text | None:
+    """What a typed decision without the student's reason bears on. To be asked before `reason`, and said once."""
+    value = first_of(value)
+    bare = value.origin is Origin.GIVEN and not value.remark and not is_assigned(value.id)
+    spec = w.specs.get(value.id)
+    return Text(spec.governs) if bare and spec and spec.governs and value.id not in w.justified else None
+
+
 def because(w: Writer, value: Value) -> Piece:
     """For a sentence: « (по прототипу кафедры)», « (допущение: …)», or nothing."""
     words: list[Piece] = ["допущение"] if first_of(value).origin is Origin.ASSUMED else []
     other = _instead(w, value)
-    words += filter(None, [reason(w, value)])
+    words += filter(None, [governed(w, value), reason(w, value)])
     parts = [*([joined(words, ": ")] if words else []), *filter(None, [other])]
     return Text(" ({})", joined(parts, "; ")) if parts else ""
 
@@ -57,7 +71,7 @@ def recommended(w: Writer, value: Value) -> Text | None:
         return None
     (low, high), unit = spec.recommended, spec.symbol.unit
     label = "°" if unit.name == "deg" else unit.label and f"\u00a0{unit.label}"
-    if low == spec.allowed[0]:
+    if low == spec.allowed[0] and spec.symbol.markup not in _BOTH_BOUNDS:
         return Text("не более {}{}", high, label)
     return Text("не менее {}{}", low, label) if high == spec.allowed[1] else Text("от {} до {}{}", low, high, label)
 
@@ -65,15 +79,50 @@ def recommended(w: Writer, value: Value) -> Text | None:
 def basis(w: Writer, values: Sequence[Value]) -> Text:
     """For a table's cell: what is said of one quantity's values, once if it is the same for all."""
     fresh = first_of(values[0]).id not in w.justified
+    fact = _fact(w, values)
     texts = [_basis(w, value) for value in values]
     if len(set(map(str, texts))) > 1:
-        sides = (_SIDES.get(value.id.split(".")[0].split("_")[0], "") for value in values)
+        sides = map(_side, values)
         texts = [Text("{} — {}", side, text) if side else text for side, text in zip(sides, texts, strict=True)]
     parts = list({str(text): text for text in texts}.values())
     if fresh and (limits := recommended(w, values[0])):
         parts.append(Text("рекомендуется {}", limits))
-    head, *rest = parts
-    return joined([Text(head.template[:1].upper() + head.template[1:], *head.arguments), *rest], "; ")
+    said = joined([_capital(parts[0]), *parts[1:]], "; ")
+    return Text("{}. {}", said, fact) if fact else said
+
+
+def in_a_sentence(w: Writer, values: Sequence[Value]) -> Text | None:
+    """The same for a note under a table: «Значение K принято: …». None if there is nothing new to say."""
+    fact = _fact(w, values)
+    reasoned = [v for v in values if v.remark and v.origin in _DECIDED and v.id not in w.justified]
+    if not (fact or reasoned):
+        return None
+    limits = recommended(w, values[0])
+    words = {value.id: (status(value), reason(w, value)) for value in values}
+    clauses = [
+        Text("{}{}", _PREDICATES.get(how, how), Text(" ({})", why) if why else "") for how, why in words.values()
+    ]
+    if len(set(map(str, clauses))) > 1:
+        told = [(value, clause) for value, clause in zip(values, clauses, strict=True) if value.origin in _DECIDED]
+        clauses = [Text("для насоса {} {}", _side(value), clause) for value, clause in told]
+    return Text(
+        "Значение {} {}{}.{}",
+        *(values[0].symbol, joined(list({str(clause): clause for clause in clauses}.values()))),
+        *(Text("; рекомендуется {}", limits) if limits else "", Text(" {}.", fact) if fact else ""),
+    )
+
+
+def _fact(w: Writer, values: Sequence[Value]) -> Text | None:
+    """A sentence of its own, lest it read as the student's motive."""
+    return next((_capital(fact) for value in values if (fact := governed(w, value))), None)
+
+
+def _capital(text: Text) -> Text:
+    return Text(text.template[:1].upper() + text.template[1:], *text.arguments)
+
+
+def _side(value: Value) -> str:
+    return _SIDES.get(value.id.split(".")[0].split("_")[0], "")
 
 
 def _basis(w: Writer, value: Value) -> Text:

@@ -145,6 +145,11 @@ class Table:
     rows: tuple[tuple[Cell, ...], ...]
     anchor: str
     footnote: Spans = ()
+    notes: tuple[Spans, ...] = ()  # numbered, each on a line of its own, when the footnote is only their heading
+
+    @property
+    def below(self) -> tuple[Spans, ...]:
+        return (self.footnote, *self.notes) if self.footnote else ()
 
 
 @dataclass(frozen=True)
@@ -193,7 +198,7 @@ def wording(block: Block) -> tuple[Spans, ...]:
         case Items():
             return block.items
         case Table():
-            return block.title, *(cell.text for row in (block.head, *block.rows) for cell in row), block.footnote
+            return block.title, *(cell.text for row in (block.head, *block.rows) for cell in row), *block.below
         case Figure():
             return block.title, block.legend
     return ()

@@ -1,16 +1,16 @@
 """The conclusion: what was designed, whether it meets its conditions, and how far the results can be trusted."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tnareport.calc.record import Check
 from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.abstract import about
+from tnareport.note.abstract import about, shaft_holds
 from tnareport.note.papers.outcomes import write_outcomes
-from tnareport.note.writer import Writer, verdict
+from tnareport.note.writer import Writer, reference, verdict
 
 _WHOSE = {
     "oxidizer_pump": "насоса окислителя",
@@ -20,10 +20,10 @@ _WHOSE = {
     "turbine": "турбины",
     "engine": "двигателя",
 }
-_UNSURE_FORCE = r"(front|rear)\.(radius|flow)"
+_SECTIONS = {"1": "_line", "2": "_pump", "3": "turbine"}  # by the ending of a scope
 # The warnings that bear on the result, by their ids less the scope, and what follows from them. `{}` is whose.
 _RESERVATIONS = {
-    _UNSURE_FORCE: "Осевая сила {} найдена лишь оценочно, так как формула (2.76) применена за пределами своей области.",
+    r"(front|rear)\.(radius|flow)": "Осевая сила {} найдена лишь оценочно: две оценки давления у дисков расходятся.",
     "unbalanced": "Осевую силу {} должны воспринять подшипники.",
     "leakage": "Утечки {} заметно больше предварительной оценки и снижают КПД.",
     "tip_speed|blade_speed": "Окружная скорость колёс {} выше принятого предела, поэтому нужен расчёт на прочность.",
@@ -45,24 +45,26 @@ def write_findings(w: Writer, project: Project) -> None:
             *(about(line.steps[Feed.P_0]) for line in (oxidizer, fuel)),
         )
     w.say(
-        "Спроектирована система подачи с двумя шнекоцентробежными насосами на общем валу, частота вращения которого "
-        "равна {}.{}",
+        "Спроектирована система подачи с двумя шнекоцентробежными насосами и турбиной между ними. Частота вращения их "
+        "общего вала равна {}.{}",
         *(project.given.engine.shaft_speed, lines),
     )
     for pump in project.pumps:
         w.say(
-            "Насос {} ({}) подаёт {} под давлением {} и потребляет {} при КПД {}. Диаметр шнека равен {}, колеса — {}. "
-            "Давление на входе составляет {} при давлении срыва {}, коэффициент быстроходности — {}.{}",
+            "Насос {} ({}) подаёт {} под давлением {} и потребляет {} при КПД {}. Наружный диаметр шнека равен {}, "
+            "колеса — {}. Давление на входе составляет {} при давлении срыва {}, коэффициент "
+            "быстроходности — {}. {} {}",
             *(_WHOSE[pump.steps.scope].split()[1], _layout(pump)),
             *map(about, (pump.duty.m, pump.duty.p_02, pump.powers.N, pump.powers.eta)),
             *map(about, (pump.sizing.D_sh, pump.hydraulics.wheel.D_2, pump.duty.p_01, pump.sizing.p_breakdown)),
-            *(about(pump.sizing.n_s), _axial_force(pump)),
+            *(about(pump.sizing.n_s), _leakage(pump), _axial_force(pump)),
         )
     if turbine := project.turbine:
         w.say(
-            "{} турбина{} с колесом диаметром {} при расходе газа {} развивает {} с КПД {}; насосам требуется {}.",
+            "{} турбина{} {} {} при расходе газа {} развивает {} с КПД {}; насосам требуется {}.",
             "Радиально-осевая" if turbine.radial else "Осевая",
             f" ({_stages(turbine.given.stages)})" * (turbine.given.stages > 1),
+            "с диаметром входа в колесо" if turbine.radial else "со средним диаметром колеса",
             *map(about, (turbine.nozzle.D, turbine.load.m, turbine.power.N, turbine.power.eta, turbine.load.N_pumps)),
         )
     write_outcomes(w, project)
@@ -72,19 +74,36 @@ def write_verdict(w: Writer, project: Project) -> None:
     """The part of the conclusion that a student's own text does not replace."""
     checks = [check for check in project.record.checks if check.counts]
     ours = sum(check.basis == "ours" for check in checks)
-    checked = f"Проверено {plural(len(checks) - ours, 'условие', 'условия', 'условий')} пособия"
-    checked += f" и {plural(ours, 'дополнительное', 'дополнительных', 'дополнительных')}" * bool(ours)
+    count = f"Проверено {plural(len(checks) - ours, 'условие', 'условия', 'условий')} пособия"
+    count += f" и {plural(ours, 'дополнительное', 'дополнительных', 'дополнительных')}" * bool(ours)
+    checked = Text("{} ({})", count, joined(list(_by_section(checks)), "; "))
     limits = Text(
-        "{}Результаты получены по одномерной методике и пригодны как первое приближение; динамика ротора "
-        "и прочность колёс не рассчитывались.",
+        "{}Результаты получены по одномерной методике, без учёта сжимаемости жидкостей, и пригодны как первое "
+        "приближение; {}опоры, динамика ротора и прочность колёс не рассчитывались.",
         joined([Text("{} ", each) for each in _reservations(project)], ""),
+        "осевая сила турбины, закрутка её лопаток, потери в газоводе, " if project.turbine else "осевая сила турбины, ",
     )
     if unmet := [check for check in checks if not check.passed]:
         lead = Text("{}. Проект требует доработки, так как часть из них {}", checked, verdict("не выполнена"))
         w.items(lead, [_unmet(check) for check in unmet])
         w.say("{}", limits)
     else:
-        w.say("{}; все они {}. {}", checked, verdict("выполнены"), limits)
+        shaft = (
+            "Вал проверен отдельно и выдерживает кручение."
+            if shaft_holds(project)
+            else "Однако отдельная проверка на кручение показала, что прочность вала не обеспечена."
+        )
+        w.say("{}; все они {}. {} {}", checked, verdict("выполнены"), shaft, limits)
+
+
+def _by_section(checks: Sequence[Check]) -> Iterator[Text]:
+    """«в разделе 2 — 8 и 6»: the book's conditions and ours."""
+    for number, ending in _SECTIONS.items():
+        if own := [check.basis == "ours" for check in checks if check.scope.endswith(ending)]:
+            book, ours = len(own) - sum(own), sum(own)
+            added = plural(ours, "дополнительное", "дополнительных", "дополнительных")
+            words = f"{book} и {ours}" if book and ours else f"{book} из пособия" if book else added
+            yield Text("в разделе {} — {}", reference("section", number), words)
 
 
 def _unmet(check: Check) -> Text:
@@ -102,14 +121,22 @@ def _reservations(project: Project) -> Iterator[Text]:
             yield Text(sentence, "обоих насосов" if both else " и ".join(whose))
 
 
+def _leakage(pump: PumpDesign) -> Text:
+    front, balance = pump.hydraulics.front, pump.hydraulics.balance
+    if not balance:
+        return Text("Утечка через каждое из двух уплотнений колеса равна {}.", about(front.Q_y))
+    template = "Утечки через переднее и заднее уплотнения{} равны {} и {}."
+    return Text(template, " ступени" * (pump.given.stages > 1), about(front.Q_y), about(balance.rear.Q_y))
+
+
 def _axial_force(pump: PumpDesign) -> Piece:
-    """Where the force is only an estimate, a reservation says so and no number is quoted."""
     if not (balance := pump.hydraulics.balance):
-        return " Осевые силы уравновешены симметрией колеса."
-    if any(re.fullmatch(rf"{pump.steps.scope}\.{_UNSURE_FORCE}", each.id) for each in pump.steps.warnings):
-        return ""
+        return "Осевые силы уравновешены симметрией колеса."
     which = "колесе первой ступени" if pump.given.stages > 1 else "колесе"
-    return Text(" Расчётная осевая сила на {} равна {}.", which, about(balance.F_z))
+    if pump.F_z_core is None or abs(pump.F_z_core - balance.F_z) < 1:
+        return Text("Расчётная осевая сила на {} равна {}.", which, about(balance.F_z))
+    ends = map(about, sorted((balance.F_z, pump.F_z_core)))
+    return Text("Осевая сила на {} по двум оценкам составляет от {} до {}.", which, *ends)
 
 
 def _layout(pump: PumpDesign) -> str:

@@ -27,12 +27,12 @@ def see_convergence(w: Writer, *unknowns: Value) -> Text:
 
 def write_convergence(w: Writer, project: Project) -> None:
     order = {step.id: i for i, step in enumerate(project.record.steps)}
-    loops = sorted(project.record.loops, key=lambda loop: order[loop.unknowns[0].id])
+    loops = sorted(_loops(project.record), key=lambda loop: order[loop.unknowns[0].id])
     scopes = _scopes(project.record)
     searched = any(loop.target for loop in loops)
     w.say(
         "Величины, указанные в {}, уточнялись, пока относительное расхождение принятого и полученного значений "
-        "не становилось меньше {}.{}",
+        "не становилось меньше {}. Это строже допусков пособия, так что выдержаны и они.{}",
         w.next_tables(len(scopes) if w.full else 1),
         number(TOLERANCE),
         " У подбираемых величин первые два приближения — границы поиска." * searched,
@@ -50,8 +50,13 @@ def write_convergence(w: Writer, project: Project) -> None:
         w.table(f"Приближения: {SCOPES[scope]}", columns, rows, left=())
 
 
+def _loops(record: Record) -> list[Loop]:
+    """An injector whose coefficients are typed is sized at once."""
+    return [loop for loop in record.loops if loop.rows[1:] or loop.unknowns[0].scope != "fuel_line"]
+
+
 def _scopes(record: Record) -> list[str]:
-    return list(dict.fromkeys(loop.unknowns[0].scope for loop in record.loops))
+    return list(dict.fromkeys(loop.unknowns[0].scope for loop in _loops(record)))
 
 
 def _summary(w: Writer, loops: Sequence[Loop]) -> Iterator[list[Piece | Cell]]:

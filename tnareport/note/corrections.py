@@ -14,8 +14,10 @@ from tnareport.reference.literature import TEXTBOOK
 _UNITS, _ENERGY, _CONTINUITY = "размерность", "баланс энергии", "неразрывность"
 # By the numbers of the formulas: how they are taken, and on what ground.
 DEPARTURES = {
-    "1.1 1.33": ("Знак скоростных напоров одинаков", _ENERGY),
+    "1.1 1.33": ("Скоростные напоры прибавлены, $L_{нас}$ вычтена", _ENERGY),
     "1.15": ("Разность скоростных напоров прибавлена", _ENERGY),
+    "1.21": ("Найдена площадь сопла, а не отношение $F̄$", "[1, пункт 1.3.7.5]"),
+    "1.27": ("Допуск 2 % взят в обе стороны", "[1, пункт 1.3.7.14]"),
     "1.35": ("Расход $ṁ_{ГГ}$ входит в расход горючего", "[1, формула (1.19)]"),
     "1.37": ("Потеря напора не умножается на $g$", _UNITS),
     "1.38": ("Высота $z$ умножена на $g$", _UNITS),
@@ -40,6 +42,10 @@ DEPARTURES = {
     "3.32": ("Разность квадратов $U$ вычитается", _ENERGY),
     "3.43": ("Коэффициент возврата тепла прибавлен", "[1, подраздел 3.4]"),
 }
+# The book writes these for one stage with one entry, so they differ only where a pump has more.
+FACTORS = {
+    "2.102 2.105 2.106 2.107": ("Мощности умножены на число ступеней, а мощность утечек — и на число входов", _ENERGY)
+}
 
 
 def used_formulas(w: Writer) -> "list[Formula[...]]":
@@ -52,8 +58,10 @@ def write_corrections(w: Writer, project: Project) -> None:
     corrected = sorted({each.number for each in taken if each.number and each.correction}, key=order)
     renumbered = project.given.note.numbering == "sequential"
     rows: list[list[Piece]] = []
-    for key, (how, why) in DEPARTURES.items():
-        numbers = [number for number in key.split() if number in corrected]
+    compound = any(pump.given.stages > 1 or pump.given.entries > 1 for pump in project.pumps)
+    listed = DEPARTURES | (FACTORS if compound else {})
+    for key, (how, why) in sorted(listed.items(), key=lambda item: order(item[0].split()[0])):
+        numbers = [number for number in key.split() if number in corrected or key in FACTORS]
         if renumbered:
             rows += ([w.formula_number(number), f"({number})", Text(how), why] for number in numbers)
         elif numbers:

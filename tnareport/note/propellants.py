@@ -33,4 +33,6 @@ def properties(w: Writer, role: str, fluid: Fluid) -> Text:
             for name, v in values.items()
         ]
     )
+    if fluid.viscosity.origin is Origin.GIVEN:
+        credit = Text(" Вязкость в задание не входит и принята.{}", credit)
     return Text("{} — {} при температуре {=}: {}.{}", role, propellant_name(fluid), fluid.temperature, listed, credit)

@@ -13,7 +13,7 @@ from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined, spans_of
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
-from tnareport.note.basis import basis
+from tnareport.note.basis import basis, in_a_sentence
 from tnareport.note.blocks import Cell, Table
 from tnareport.note.writer import Writer
 
@@ -59,7 +59,7 @@ def quantities(
     *,
     origins: bool = False,
     units: Mapping[str, str] = {},
-    footnote: Piece = "",
+    footnote: Piece | list[Text] = "",
 ) -> None:
     """A str is a subheading; a row with fewer values than heads spreads each over its share of the columns.
 
@@ -81,6 +81,12 @@ def quantities(
     columns += [("Источник, основание" if origins else "Формула", widths[1])] * sourced
     body = [row if sourced or not row[1:] else row[:-1] for row in body]
     w.table(title, columns, body, footnote, left=(0, len(heads) + 1) if origins else (0,))
+
+
+def reasons_below(w: Writer, rows: Sequence[Row | str]) -> list[Text]:
+    """Notes with the grounds not yet given, for a table in which so few rows have one that a column is wasted."""
+    values = ([value for value in row.values if value is not None] for row in rows if isinstance(row, Row))
+    return [note for own in values if (note := in_a_sentence(w, own))]
 
 
 def spread_head(w: Writer, *counts: int) -> None:

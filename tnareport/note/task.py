@@ -12,7 +12,7 @@ from tnareport.calc.value import Origin, Value
 from tnareport.method.project import Project
 from tnareport.note.blocks import Cell, Signatures
 from tnareport.note.propellants import propellant_name
-from tnareport.note.tables import NONE, capitalized, spread_head
+from tnareport.note.tables import NONE, capitalized
 from tnareport.note.title import BLANK, quoted
 from tnareport.note.writer import Writer
 
@@ -36,8 +36,7 @@ def write_task(w: Writer, project: Project) -> None:
         "Окислитель — {}, горючее — {}. Исходные данные приведены в таблице {}.",
         *(propellant_name(given.oxidizer), propellant_name(given.fuel), w.next_table()),
     )
-    w.table("Исходные данные", [("Величина", 111), ("Значение", 27), ("", 27)], _rows(w, given))
-    spread_head(w, 1, 2)
+    w.table("Исходные данные", [("Величина", 111), *((side, 27) for side in _SIDES)], _rows(w, given))
     tasks = [
         *["рассчитать магистрали и построить графики напора"] * bool(given.fuel_line),
         "найти размеры, утечки, осевые силы и КПД обоих насосов",
@@ -52,14 +51,14 @@ def write_task(w: Writer, project: Project) -> None:
 
 
 def _rows(w: Writer, given: Assignment) -> Iterator[Cells]:
-    yield from _section(w, [given.engine])
+    yield from _headed(["Двигатель"], list(_section(w, [given.engine])))
     pumps = _section(w, [given.oxidizer_pump, given.fuel_pump])
-    yield from _headed(["Компоненты и насосы", *_SIDES], [*_section(w, [given.oxidizer, given.fuel]), *pumps])
+    yield from _headed(["Компоненты и насосы"], [*_section(w, [given.oxidizer, given.fuel]), *pumps])
     if given.oxidizer_line and given.fuel_line:
         lines, fuel = (given.oxidizer_line, given.fuel_line), given.fuel_line
         rows = [*_section(w, lines), *_section(w, [line.heights for line in lines]), *_pipes(w, lines)]
         rows += [*_section(w, [None, fuel.jacket]), *_section(w, [None, fuel.injector])]
-        yield from _headed(["Магистрали", *_SIDES], rows)
+        yield from _headed(["Магистрали"], rows)
     yield from _headed(["Турбина"], list(_section(w, [given.turbine])))
 
 

@@ -252,10 +252,13 @@ class Writer:
         title: Piece,
         columns: Sequence[tuple[Piece, float]],
         rows: Iterable[Sequence[Piece | Cell]],
-        footnote: Piece = "",
+        footnote: Piece | list[Text] = "",
         left: Iterable[int] = (0,),
     ) -> None:
-        """`columns` are heads with widths, `left` those aligned left. A row of one cell is a subheading."""
+        """`columns` are heads with widths, `left` those aligned left. A row of one cell is a subheading.
+
+        A list for `footnote` holds notes, which get their heading here and, if there are several, their numbers.
+        """
         number = self.next_table()
         self._tables += 1
         body = tuple(
@@ -271,7 +274,10 @@ class Writer:
         left, whole = set(left), sum(width for _, width in columns)
         layout = tuple(Column(width / whole, "left" if i in left else "center") for i, (_, width) in enumerate(columns))
         head = tuple(Cell(self.spans(text)) for text, _ in columns)
-        self.blocks.append(Table(number.text, self.spans(title), layout, head, body, number.link, self.spans(footnote)))
+        below = [self.spans(line) for line in (_notes(footnote) if isinstance(footnote, list) else [footnote])]
+        self.blocks.append(
+            Table(number.text, self.spans(title), layout, head, body, number.link, below[0], tuple(below[1:]))
+        )
 
     def figure(self, title: Piece, drawing: Drawing) -> None:
         number = self.next_figure()
@@ -292,12 +298,18 @@ def _text(sentence: str | Text) -> Text:
     return Text(sentence) if isinstance(sentence, str) else sentence
 
 
+def _notes(notes: Sequence[Text]) -> list[Piece]:
+    if len(notes) < 2:
+        return [Text("Примечание — {}", notes[0]) if notes else ""]
+    return ["Примечания", *(Text("{}\u00a0{}", str(i), note) for i, note in enumerate(notes, 1))]
+
+
 def _values(piece: Piece) -> list[Value]:
     return [value for value, _ in Text("{}", piece).values()]
 
 
 def _verdict(check: Check) -> Text:
-    subject = _WHERE.get(check.scope, "получено").strip().capitalize()
+    subject = _WHERE.get(check.scope, "здесь" if check.scope == "turbine" else "получено").strip().capitalize()
     if check.passed:
         return Text("{} {}: условие {}.", subject, check.finding, verdict("выполнено", check))
     return Text("{} {}: условие {}; следует {}.", subject, check.finding, verdict("НЕ ВЫПОЛНЕНО", check), check.remedy)

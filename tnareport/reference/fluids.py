@@ -56,13 +56,13 @@ COOLPROP = Source(
 CHEMSEP = Source(
     "ChemSep",
     "Kooijman, H. ChemSep pure component data : база данных : версия 8.3 / H. Kooijman, R. Taylor. — 2021. — "
-    "В составе библиотеки Chemicals 1.5.2. — URL: https://github.com/CalebBell/chemicals. — "
+    "В составе библиотеки Chemicals 1.5.2 для языка Python. — "
     "Электронные данные : электронные.",
 )
 ROCKETPROPS = Source(
     "RocketProps",
     "Taylor, C. RocketProps : библиотека свойств жидких ракетных топлив : версия 0.1.10 / C. Taylor. — 2020. — "
-    "URL: https://rocketprops.readthedocs.org. — Электронная программа : электронная.",
+    "Пакет rocketprops для языка Python. — Электронная программа : электронная.",
 )
 
 _BY_COOLPROP = "свойства рассчитаны по библиотеке CoolProp"

@@ -7,6 +7,7 @@ from tnareport.calc.tree import Bracket, Fraction, Node, Number, Power, Product,
 # The cost of a break at an operator, and what each bracket around it adds. A break at a relation is free.
 SUM_COST, PRODUCT_COST, DEPTH_COST = 4.0, 8.0, 9.0
 _LINE_COST, _BARE_SYMBOL_COST = 3.0, 25.0
+_MIXED_COST = 14.0  # of a line that holds a piece of one side of a relation and some of the other side
 
 
 def cheapest(
@@ -17,11 +18,18 @@ def cheapest(
     `ends` are the places where a line may end, in order, with their costs; the last is the formula's end, and place 1
     follows its first term. `fill(start, end)` is the share of the room that such a line takes.
     """
+    relations = [place for place, price in ends.items() if not price][:-1]
+
+    def mixed(start: int, end: int) -> bool:
+        """The first relation follows the name and the last precedes the result: both may share any line."""
+        return bool(ends.get(start) or ends[end]) and any(start < place < end for place in relations[1:-1])
 
     def cost(start: int, end: int) -> float:
         share = fill(start, end)
         misfit = overflow_cost + 1000 * (share - 1) if share > 1 else 6 * (1 - share) ** 2
-        return _LINE_COST + misfit + (_BARE_SYMBOL_COST if end == 1 else 0) + ends[end]
+        return (
+            _LINE_COST + misfit + (_BARE_SYMBOL_COST if end == 1 else 0) + _MIXED_COST * mixed(start, end) + ends[end]
+        )
 
     best = [(0.0, [first])]
     for end in ends:

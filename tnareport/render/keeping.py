@@ -42,6 +42,8 @@ def _lines(block: b.Block) -> list[int]:
     match block:
         case b.Paragraph():
             return [1] * count(block.text)
+        case b.Signatures():
+            return [1]  # they are not text: the end of what is signed goes with them
         case b.Equation():
             return [3]
         case b.Items(lines) | b.Where(lines):

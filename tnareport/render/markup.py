@@ -26,6 +26,7 @@ STYLES = ("Regular", "Italic", "Bold")
 GENERATOR = f"tnareport {__version__}"
 ASSETS = "tnareport://assets/"  # the address of what a PDF engine may fetch
 _DESIGNATION = re.compile(r"\(?\b[А-Я][.-]\d+\)?")  # «(Е.4)», «Т-1»: engines break these at the dot or hyphen
+_UNIT = re.compile(r"\b[А-Яа-я]{1,3}[²³]?/(?:\([^\s)]+\)|[А-Яа-я]{1,3}[²³]?(?!\w))")  # and these at the slash
 _LONG_WORD = re.compile(r"(\S{30,})")
 
 
@@ -151,6 +152,8 @@ def _styled(span: Span) -> str:
     words = _DESIGNATION.sub(r'<span class="unit">\g<0></span>', words)
     if span.text.startswith(NBSP) and "/" in span.text and " " not in span.text:
         words = f'<span class="unit">{words}</span>'
+    else:
+        words = _UNIT.sub(r'<span class="unit">\g<0></span>', words)
     if span.bar:
         words = f'<span class="bar">{words}</span>'
     return f"<i>{words}</i>" if span.italic else words

@@ -65,8 +65,8 @@ def _passages(block: blocks.Block, document: blocks.Document) -> Iterator[Passag
             for row in (block.head, *block.rows):
                 cells = (part for cell in row for part in (cell.text, "\t"))
                 yield _passage("head" if row is block.head else "row", *cells, label=block.number)
-            if block.footnote:
-                yield _passage("prose", block.footnote)
+            for line in block.below:
+                yield _passage("prose", line)
         case blocks.Figure():
             yield _passage("figure", *_labels(block.drawing), label=block.number)
             yield _passage("prose", block.legend)

@@ -69,7 +69,7 @@ def turbine_load(rec: Record, given: Assignment, line: LineFlow | None, oxidizer
         "feed_pressure",
         p_02 > P_0,
         Text("давление перед турбиной должно быть ниже, чем за каждым из насосов"),
-        Text("{=} при {}", P_0, p_02),
+        Text("{=} при наименьшем давлении за насосами {}", P_0, p_02),
         Text("снизить давление перед турбиной или повысить давление за насосом"),
         basis="ours",
         margin=room(P_0, most=p_02),

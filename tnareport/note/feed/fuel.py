@@ -31,20 +31,15 @@ def write_injector(w: Writer, jet: Injection, line: FuelLine) -> None:
     w.explained([S.phi])
     w.formula("Потери в сопле учитывает коэффициент скорости $φ$", injector.jet_velocity)
 
-    w.say("{}", _approximations(w, jet))
-    w.steps("Определяем размеры сопла и режим истечения:", *filter(None, (at[S.F_c], at[S.d_c], at.get(S.Re_T))))
-    w.steps(
-        Text(
-            "При отношении площадей сопла и трубки {=} уточняем сжатие струи и коэффициент расхода и сравниваем "
-            "приближения (допустимо расхождение 0,02):",
-            given.area_ratio,
-        ),
-        *(at[S.eps_1], at[S.mu_2], at[S.mu_error]),
-    )
+    typed = jet.phi.origin is jet.eps.origin is Origin.GIVEN
+    (_write_direct if typed else _write_iterated)(w, jet, given.area_ratio)
     w.verdicts("discharge", at)
     w.cautions(f"{at.path}.")
     w.steps(
-        "Приближения совпали. Проверяем расход через сопло, находим скорость струи и сопротивление форсунки:",
+        Text(
+            "{} Проверяем расход через сопло, находим скорость струи и сопротивление форсунки:",
+            _regime(at.get(S.Re_T)) if typed else "Приближения совпали.",
+        ),
         *(at[S.m_f_check], jet.w_c, at[S.xi_f]),
     )
     w.steps("Диаметр трубки форсунки, то есть сечения «ф», равен:", at[S.d_f])
@@ -63,26 +58,57 @@ def _hot_fuel(w: Writer, jet: Injection) -> Text:
     )
 
 
-def _approximations(w: Writer, jet: Injection) -> Text:
-    mu_1 = jet.steps[S.mu_1]
+def _coefficients(w: Writer, jet: Injection) -> Text:
     chart = Text(" (по данным {} для отверстия в тонкой стенке)", IDELCHIK)
     phi_from, eps_from = (because(w, each) if each.origin is Origin.GIVEN else chart for each in (jet.phi, jet.eps))
-    both = Text(
+    return Text(
         "{=}{} и коэффициент сжатия струи {=}{}", jet.phi, "" if phi_from is eps_from else phi_from, jet.eps, eps_from
     )
-    if jet.phi.origin is jet.eps.origin is Origin.GIVEN:
-        return Text(
-            "Считая режим автомодельным, принимаем постоянными {}. Первое приближение коэффициента расхода берём по "
-            "формулам (1.25) и (1.26) с этими значениями: {=}.",
-            *(both, mu_1),
-        )
+
+
+def _write_direct(w: Writer, jet: Injection, area_ratio: Value) -> None:
+    """With both coefficients typed nothing depends on the nozzle's size."""
+    at = jet.steps
+    sentence = Text(
+        "Считая режим автомодельным, принимаем постоянными {}. При отношении площадей сопла и трубки {=} находим "
+        "несовершенное сжатие струи и коэффициент расхода:",
+        *(_coefficients(w, jet), area_ratio),
+    )
+    w.steps(sentence, at[S.eps_1], at[S.mu_2])
+    w.steps("Условие сходимости выполняется тождественно:", at[S.mu_error], minor=True)
+    sentence = Text(
+        "От размера сопла он не зависит, поэтому последовательных приближений нет: сразу берём {=}, и в условии {} "
+        "{=} тождественно. Определяем размеры сопла{}:",
+        *(at[S.mu_1], w.formula_number("1.27"), at[S.mu_error], " и режим истечения" * (S.Re_T in at)),
+    )
+    w.steps(sentence, *filter(None, (at[S.F_c], at[S.d_c], at.get(S.Re_T))))
+
+
+def _regime(Re: Value | None) -> Text:
+    if Re is None:
+        return Text("Вязкость подогретого горючего неизвестна, и автомодельность режима остаётся допущением.")
+    if Re >= injector.FIRST_REYNOLDS:
+        return Text("Число Рейнольдса не ниже 10$^5$, что подтверждает автомодельность режима.")
+    return Text("Число Рейнольдса ниже 10$^5$: автомодельность не подтверждена, и $φ$ и $ε$ следует уточнить по нему.")
+
+
+def _write_iterated(w: Writer, jet: Injection, area_ratio: Value) -> None:
+    at, mu_1 = jet.steps, jet.steps[S.mu_1]
     loop = next(loop for loop in w.record.loops if loop.unknowns[0] is mu_1)
     (guess,), (outcome,), _ = loop.values(1)
-    return Text(
+    count = plural(len(loop.rows), "приближение", "приближения", "приближений")
+    w.say(
         "Коэффициент расхода зависит от числа Рейнольдса, а оно — от искомого диаметра сопла. В первом приближении "
         "берём {=}, как при $Re_т$ = 10$^5$; расчёт с ним даёт {}. За {} приходим к {=}, чему отвечают {}.",
-        *(guess, outcome, plural(len(loop.rows), "приближение", "приближения", "приближений"), mu_1, both),
+        *(guess, outcome, count, mu_1, _coefficients(w, jet)),
     )
+    w.steps("Определяем размеры сопла и режим истечения:", at[S.F_c], at[S.d_c], at[S.Re_T])
+    sentence = Text(
+        "При отношении площадей сопла и трубки {=} уточняем сжатие струи и коэффициент расхода и сравниваем "
+        "приближения (допустимо расхождение 0,02):",
+        area_ratio,
+    )
+    w.steps(sentence, at[S.eps_1], at[S.mu_2], at[S.mu_error])
 
 
 def write_discharge(w: Writer, flow: FuelLineFlow, line: FuelLine) -> None:

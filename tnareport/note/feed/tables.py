@@ -72,8 +72,8 @@ def fitting_table(w: Writer, pipes: Sequence[PipeFlow]) -> None:
         for pipe in pipes
         for loss in pipe.locals
     ]
-    columns: list[tuple[Piece, float]] = [("Участок", 20), ("Сопротивление", 49), (S.xi, 17)]
-    columns += [(Text("{} (1.7), Дж/кг", S.dh_local), 25), (Text("Источник {}", S.xi), 54)]
+    columns: list[tuple[Piece, float]] = [("Участок", 20), ("Сопротивление", 40), (S.xi, 14)]
+    columns += [(Text("{} (1.7), Дж/кг", S.dh_local), 22), (Text("Источник {}", S.xi), 69)]
     w.table("Местные сопротивления", columns, rows, left=(1, 4))
 
 
@@ -91,7 +91,8 @@ def result_table(w: Writer, lines: Sequence[LineFlow]) -> None:
 def _source(w: Writer, loss: LocalLoss) -> Text:
     at = loss.steps
     if loss.xi.formula is None:
-        return basis(w, [loss.xi])
+        shape = [Text("{=}", x) for x in (loss.fitting.radius_ratio, loss.fitting.angle) if x is not None]
+        return joined([*[joined(shape)] * bool(shape), basis(w, [loss.xi])], ". ")
     if S.A in at:
         return Text("По справочнику {}: {=}, {=}", IDELCHIK, at[S.A], at[S.B])
     return Text("{=}, {=} {}", at[S.K_laminar], at[S.K_turbulent], at[S.K_laminar].remark or "")

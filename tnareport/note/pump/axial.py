@@ -16,13 +16,12 @@ from tnareport.note.pump.pair import (
     at_each,
     letter,
     percent,
-    reasons_below,
     rounded,
     sentences,
     warned,
     whose,
 )
-from tnareport.note.tables import Places, Row, quantities, repeated
+from tnareport.note.tables import Places, Row, quantities, reasons_below, repeated
 from tnareport.note.writer import Writer
 
 FORCES = (S.force_1, S.force_2, S.force_3, S.force_4, S.force_5, S.force_6, S.F_z)

@@ -12,12 +12,11 @@ from tnareport.note.pump.pair import (
     at_each,
     letter,
     percent,
-    reasons_below,
     sentences,
     trial,
     warned,
 )
-from tnareport.note.tables import Places, Row, quantities, repeated
+from tnareport.note.tables import Places, Row, quantities, reasons_below, repeated
 from tnareport.note.writer import Writer, reference
 
 AT_SEAL = (S.q_y, S.R_y, S.a, S.beta, S.K_y, S.drop_85, S.drop, S.p_y, S.dp_holes, S.dp_y, S.Q_y, S.E)

@@ -1,24 +1,22 @@
 """The project's pumps read side by side, and the words that name them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from tnareport.assignment.fields import OPEN
 from tnareport.calc.record import Record
 from tnareport.calc.rounding import steady
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
-from tnareport.calc.value import Origin, Value
+from tnareport.calc.value import Value
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.project import Project
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.basis import basis
 from tnareport.note.tables import Places, Row, quantities, repeated
 from tnareport.note.writer import PUMPS, Writer
 
 # The book gives tables 2.2, 2.4, 2.7 and 2.8 in SI.
 SI = {"mm": "m", "kW": "W", "MPa": "Pa"}
-_DECIDED = (Origin.GIVEN, Origin.CHOSEN, Origin.ASSUMED)
 
 
 @dataclass(frozen=True)
@@ -64,23 +62,6 @@ class Pair(Places):
         """A table of these rows, and then of all that the pumps, and `more` places, have not had substituted."""
         rest = [row for places in (self, *more) for row in repeated(w, places, rows)]
         quantities(w, title, [*rows, "Промежуточные величины", *rest], self.heads, units=SI if si else {})
-
-
-def reasons_below(w: Writer, rows: Sequence[Row | str]) -> Piece:
-    """A footnote with the reasons not yet given, for a table in which so few rows have one that a column is wasted."""
-    entries = []
-    for values in ([v for v in row.values if v is not None] for row in rows if isinstance(row, Row)):
-        if any(v.remark and v.origin in _DECIDED and v.id not in w.justified for v in values):
-            head, *rest = w.spans(basis(w, values))
-            entries.append(
-                Text(
-                    "{} — {}{}.",
-                    values[0].symbol,
-                    replace(head, text=head.text[:1].lower() + head.text[1:]),
-                    tuple(rest),
-                )
-            )
-    return Text("Примечание — {}", sentences(*entries)) if entries else ""
 
 
 def side(pump: PumpDesign) -> str:

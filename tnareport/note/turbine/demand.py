@@ -2,16 +2,15 @@
 
 from tnareport.assignment.turbine import KINDS, ChosenKind
 from tnareport.calc.text import Piece, Text
+from tnareport.calc.value import Value
+from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.turbine.demand import parsons_definition, parsons_number, power_balance, whole_stages
 from tnareport.method.turbine.symbols import S
 from tnareport.method.turbine.whole import CURTIS_RATIO, LONG_BLADES, POOR_ADMISSION, TurbineDesign
 from tnareport.note.basis import because
-from tnareport.note.pump.pair import reasons_below
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer, reference
 from tnareport.reference.literature import ROZENBERG, TEXTBOOK
-
-FEW_REASONS = 4  # so few stand under the table rather than in a column
 
 
 def description(turbine: TurbineDesign) -> str:
@@ -52,7 +51,7 @@ def _write_gas(w: Writer, turbine: TurbineDesign) -> None:
         "Турбина вращает насосы с частотой {=}. Генераторный газ считаем идеальным: его полная температура {}, "
         "показатель адиабаты {}, газовая постоянная {}, расход {}, полное давление {=}{}.{}",
         *(load.n, *(Text("{=}{}", value, because(w, value)) for value in gas), load.P_0, pressure),
-        ""
+        _generator_drop(w, load.P_0)
         if given.pressure
         else Text(
             " Оно взято равным давлению на входе в газогенератор (раздел {}), то есть без потерь в нём.",
@@ -61,6 +60,14 @@ def _write_gas(w: Writer, turbine: TurbineDesign) -> None:
     )
     w.verdicts("feed_pressure", turbine.steps)
     w.cautions("turbine.gas.")
+
+
+def _generator_drop(w: Writer, P_0: Value) -> Piece:
+    if (inlet := w.record.by_id.get(f"oxidizer_line.{Feed.P_m.key}")) is None:
+        return ""
+    if inlet >= P_0:
+        return Text(" На входе в газогенератор давление равно {}; разность приходится на потери в нём.", inlet)
+    return Text(" Оно выше найденного на входе в газогенератор ({}), и магистрали нужно пересчитать на него.", inlet)
 
 
 def _write_choices(w: Writer, turbine: TurbineDesign) -> None:
@@ -74,9 +81,7 @@ def _write_choices(w: Writer, turbine: TurbineDesign) -> None:
         *(lost.leakage, lost.friction, lost.partial_admission, lost.moisture, lost.idle),
     ]
     w.say("Величины, которыми задаёмся при расчёте, приведены в таблице {}.", w.next_table())
-    rows, column = [Row([value]) for value in values], sum(bool(value.remark) for value in values) > FEW_REASONS
-    footnote = "" if column else reasons_below(w, rows)
-    quantities(w, "Принятые параметры турбины", rows, ["Значение"], origins=column, footnote=footnote)
+    quantities(w, "Принятые параметры турбины", [Row([value]) for value in values], ["Значение"], origins=True)
     w.cautions("turbine.parsons_number", "turbine.diameter_ratio", "turbine.heat_recovery")
 
 
@@ -110,7 +115,7 @@ def write_kind(w: Writer, turbine: TurbineDesign) -> None:
         "если степень парциальности выше 0,6 {}.",
         *(TEXTBOOK, ROZENBERG),
     )
-    favours_radial = False
+    favours_radial, ahead = False, reference("section", "3.3")
     if given.stages > 1:
         finding = Text(
             "Но несколько ступеней выполняют только осевыми: между радиальными понадобились бы громоздкие обратные "
@@ -119,9 +124,12 @@ def write_kind(w: Writer, turbine: TurbineDesign) -> None:
     elif given.admission <= POOR_ADMISSION:
         finding = Text("Здесь парциальность мала ({=}), что говорит в пользу осевой турбины.", given.admission)
     elif height >= LONG_BLADES:
-        finding = Text("Здесь лопатки высокие ({}), и выигрыша в КПД она не даёт.", height)
+        finding = Text(
+            "Расчёт в подразделе {} даёт высокие лопатки ({}), и выигрыша в КПД она не обещает.", ahead, height
+        )
     else:
-        finding, favours_radial = Text("Здесь лопатки короткие ({}), что говорит в её пользу.", height), True
+        finding = Text("Расчёт в подразделе {} даёт короткие лопатки ({}), что говорит в её пользу.", ahead, height)
+        favours_radial = True
     if favours_radial == turbine.radial:
         outcome = "Принята {}."
     elif isinstance(given.kind, ChosenKind):
@@ -131,17 +139,21 @@ def write_kind(w: Writer, turbine: TurbineDesign) -> None:
         )
     else:
         outcome = "Тем не менее принята {}: тип выбирают также по массе, габаритам и осевой силе."
+    if given.stages < 2 and not isinstance(given.kind, ChosenKind):
+        outcome += " Турбина другого типа для сравнения не рассчитывалась."
 
     w.steps("Прочность лопаток ограничивает приведённую скорость одной ступени:", ratio, minor=True)
     if ratio >= CURTIS_RATIO:
-        curtis = "при допускаемой скорости это отношение достигает {}, поэтому ступени скорости не нужны"
+        actual = Text(" (у принятой ступени оно равно {})", turbine.steps[S.y]) if given.stages < 2 else ""
+        curtis = Text("прочность лопаток допускает большее отношение{}, поэтому ступени скорости не нужны", actual)
     else:
-        curtis = (
+        curtis = Text(
             "прочность лопаток не позволяет поднять его выше {}, так что схема Кёртиса здесь уместна. "
             "По КПД она превосходит одну ступень, "
-            "но уступает ступеням давления, и в проекте не рассчитывается"
+            "но уступает ступеням давления, и в проекте не рассчитывается",
+            ratio,
         )
     w.say(
         "{} {} {} Турбина Кёртиса выгодна при $U/C_{0Σ}$ ниже 0,30–0,35; {}.",
-        *(rule, finding, Text(outcome, description(turbine)), Text(curtis, ratio)),
+        *(rule, finding, Text(outcome, description(turbine)), curtis),
     )

@@ -7,6 +7,7 @@ from tnareport.method.turbine.whole import SHORT_BLADES, TurbineDesign
 from tnareport.note.writer import Writer
 
 AXIAL_EXIT = 0.35  # a swirl below this share of the leaving velocity, about 20°, is small
+TWISTED_BELOW = 10  # mean diameters to a blade's height: the flow then changes markedly from root to tip
 
 
 def write_path(w: Writer, turbine: TurbineDesign) -> None:
@@ -128,6 +129,13 @@ def _write_outlet(w: Writer, turbine: TurbineDesign) -> None:
     partial = Text(" (при высоте $l_{2ε}$)" * (turbine.given.admission < 1))
     sentence = Text("{}Наружный диаметр колеса и диаметр втулки на выходе{} равны:", same, partial)
     w.steps(sentence, rotor.D_tip, rotor.D_root, minor=True)
+    if not turbine.radial and (fan := rotor.D / rotor.height) < TWISTED_BELOW:
+        w.say(
+            "Средний диаметр лишь в {} раза больше высоты рабочих лопаток. У корня таких лопаток реактивность заметно "
+            "ниже принятой и может стать отрицательной, поэтому их закручивают по высоте. В проекте ступень рассчитана "
+            "только на среднем диаметре, без закрутки.",
+            f"{fan:.1f}".replace(".", ","),
+        )
     w.cautions("turbine.hub")
 
 
@@ -144,17 +152,11 @@ def _write_work(w: Writer, turbine: TurbineDesign) -> None:
         *(steps[S.W_2u], rotor.W_2a, rotor.C_2u, rotor.eta_u),
     )
     w.figure("Треугольники скоростей турбины", turbine_triangles(turbine))
-    w.steps(
-        "Абсолютная скорость выхода, работа на колесе и падение полной энтальпии равны:",
-        *(rotor.C_2, steps[S.L_u], steps[S.dh]),
-        minor=True,
-    )
+    w.steps("Абсолютная скорость выхода равна:", rotor.C_2, minor=True)
     if abs(rotor.C_2u) < AXIAL_EXIT * rotor.C_2:
         swirl = "почти без закрутки, что снижает выходные потери"
     else:
         swirl = f"закрученным {'по вращению' if rotor.C_2u > 0 else 'против вращения'}, что увеличивает выходные потери"
-    w.say(
-        "Газ выходит со скоростью {=} {}. Работа на колесе {=} равна падению полной энтальпии {=}: баланс энергии "
-        "сходится.",
-        *(rotor.C_2, swirl, steps[S.L_u], steps[S.dh]),
-    )
+    sentence = "Газ выходит со скоростью {=} {}. Для проверки сравним работу на колесе с падением полной энтальпии:"
+    w.steps(Text(sentence, rotor.C_2, swirl), steps[S.L_u], steps[S.dh])
+    w.say("Они равны, то есть баланс энергии сходится.")

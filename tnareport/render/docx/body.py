@@ -101,8 +101,8 @@ class Body:
             case b.Table():
                 self._caption(styles.TABLE_CAPTION, "Таблица", block)
                 tables.write_grid(self._flow, block, self._marks)
-                if block.footnote:
-                    self._say(styles.TABLE_NOTE, block.footnote)
+                for line in block.below:
+                    self._say(styles.TABLE_NOTE, line)
             case b.Figure():
                 picture = self._pictures.picture(block.drawing, caption(block))
                 self._flow.paragraph(styles.FIGURE, picture, [block.drawing.height / typeface.POINT])

@@ -12,9 +12,12 @@ from tnareport.assignment.model import PARTS
 from tnareport.assignment.reader import parse
 from tnareport.assignment.writer import dump
 from tnareport.batch.names import meant
+from tnareport.calc.spans import plain
 from tnareport.calc.value import Origin
 from tnareport.design.typical import typical_values
 from tnareport.errors import InputError
+from tnareport.note.blocks import wording
+from tnareport.note.document import compose
 from tnareport.pipeline import Options, products, solve
 from tnareport.review import check
 from tnareport.review.note.inputs import against_issued, against_typed
@@ -68,6 +71,8 @@ def test_every_subset_is_calculated_or_refused(subset):
         {step.scope for step in project.record.steps} == {row.scope for row in outline(project)} == {"engine", *scopes}
     )
     assert not unmet(project)
+    unused = [str(each.message).rpartition(": ")[2] for each in project.record.warnings if each.id == "engine.unused"]
+    assert unused == {("oxidizer_pump",): ["fuel"], ("fuel_pump",): ["oxidizer"]}.get(subset, [])  # its tank's pressure
     full = load(dump(project.given))
     assert {x.id: float(x) for x in solve(full).record.steps} == {x.id: float(x) for x in project.record.steps}
     assert not [*against_typed(file, full), *against_issued(file, file, full)]
@@ -164,3 +169,41 @@ note:
       text: Да.
 """
     assert [each.text for each in load(WHOLE + own).assignment.note.paragraphs] == ["Насос – это машина.", "Да."]
+
+
+def note_text(project):
+    return " ".join(" ".join(plain(spans) for block in compose(project).blocks for spans in wording(block)).split())
+
+
+@pytest.mark.parametrize(
+    "subset", [s for s in SUBSETS if "turbine" not in s or len(set(s) - {"lines"}) == 3], ids="+".join
+)
+def test_a_note_tells_of_its_parts_only(subset):
+    text = note_text(solve(load(parts=", ".join(subset))))
+    assert ("Полный напор в каждом сечении" in text) == ("lines" in subset)
+    assert ("Турбина развивает" in text) == ("turbine" in subset)
+    assert ("Насос окислителя (" in text) == ("oxidizer_pump" in subset)
+    assert ("Насос горючего (" in text) == ("fuel_pump" in subset)
+    assert ("Перечень чертежей" in text) == (subset != ("lines",))
+    assert "не использованы" not in text
+    assert "2,6*" in text and "следует заменить значением из задания" in text
+    sections = {"1", *["2"] * (subset != ("lines",)), *["3"] * ("turbine" in subset)}
+    assert set(re.findall(r"раздел[аеу]? (\d)", text)) <= sections
+
+
+@pytest.mark.parametrize(
+    ("text", "changes"),
+    [
+        (WHOLE, {}),
+        (WHOLE, {"oxidizer__fluid": "N2O4", "fuel__fluid": "НДМГ", "engine__thrust": "1000 кН"}),
+        (WHOLE, {"parts": "lines", "fuel__fluid": "метан", "note__detail": "full"}),
+        (KEROLOX, {"parts": "fuel_pump", **{f"papers__{name}": "да" for name in ("zuev", "kraeva", "khrupenko")}}),
+        (WHOLE, {"parts": "lines, fuel_pump", "fuel__fluid": "этанол", "papers__dolgopolov": "да"}),
+        (ONE_PUMP, {}),
+    ],
+    ids=["whole", "udmh", "lines", "papers", "backflow", "one pump"],
+)
+def test_the_note_checks_clean(text, changes):
+    file = load(load(text, **changes).data.decode())
+    note = products(file, solve(file), Options(("docx",)))["note.docx"]
+    assert not [str(each.message) for each in check(note, "note.docx", file).findings if each.discrepancy]

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from tnareport.assignment.fields import OPEN, fill, numbers, specs
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.model import SIDES, Assignment
 from tnareport.assignment.pumps import Pump
 from tnareport.calc.record import Record
 from tnareport.design.advice import advice
@@ -24,6 +24,7 @@ def complete(typed: Assignment) -> Assignment:
     typed = with_typical(typed)
     used = typed.in_use
     idle = {name: getattr(typed, name) for name in specs(Assignment) if getattr(typed, name) is not getattr(used, name)}
+    idle |= {name: getattr(typed, name) for name in (f"{side}_pump" for side in SIDES) if not typed.covers(name)}
     given = with_usual(used)
     fluids: dict[str, Any] = {side: with_properties(getattr(given, side), side) for side in given.sides}
     given = replace(given, **fluids)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from tnareport.assignment.fields import OPEN, numbers, specs
+from tnareport.assignment.fields import OPEN, numbers
 from tnareport.assignment.model import Assignment
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
@@ -99,9 +99,9 @@ def supply(rec: Record, given: Assignment) -> Supply:
 
 
 def _name_unused(rec: Record, given: Assignment) -> None:
-    used = given.in_use
-    names = [name for name in specs(Assignment) if getattr(given, name) != getattr(used, name)]
-    if names := ["engine.shaft_speed" if name == "engine" else name for name in names]:
+    used = {path for path, _, value in numbers(given.in_use) if value is not OPEN}
+    idle = (path for path, _, value in numbers(given) if value is not OPEN and path not in used)
+    if names := dict.fromkeys(path if path.startswith("engine.") else path.partition(".")[0] for path in idle):
         message = "данные, которые относятся к частям, не включённым в проект, сохранены, но не использованы: {}"
         rec.of("engine").warn("unused", Text(message, ", ".join(names)))
 

@@ -6,9 +6,10 @@ from tnareport.calc.printing import quantity
 from tnareport.calc.text import Text, plural
 from tnareport.calc.tree import Number
 from tnareport.calc.value import Value
+from tnareport.design.typical import typical_values
 from tnareport.method.project import Project
 from tnareport.note.blocks import Block, Extent, Figure, Heading, Table
-from tnareport.note.propellants import propellant_name
+from tnareport.note.propellants import propellants, pumps_named
 from tnareport.note.writer import Writer, verdict
 
 KEYWORDS = (
@@ -21,10 +22,19 @@ KEYWORDS = (
     "осевая сила",
     "коэффициент полезного действия",
 )
+_AIMS = (  # by the number of pumps
+    "определить давления в баках и напоры насосов, при которых компоненты поступают в камеру с заданными расходами",
+    "определить размеры проточной части, при которых насос подаёт компонент с заданными расходом и давлением без "
+    "кавитационного срыва",
+    "определить размеры проточных частей, при которых насосы подают компоненты с заданными расходами и давлениями "
+    "без кавитационного срыва",
+)
 
 
 def keywords(project: Project) -> tuple[str, ...]:
-    return (*KEYWORDS, "турбина") if project.given.turbine else KEYWORDS
+    if not project.pumps:
+        return *KEYWORDS[:3], "магистраль", "гидравлические потери", "струйная форсунка", "напор"
+    return (*KEYWORDS, "турбина") if project.turbine else KEYWORDS
 
 
 def about(value: Value) -> Number:
@@ -62,28 +72,40 @@ def write_abstract(w: Writer, project: Project, rest: Sequence[Block], studies: 
     w.structural("Реферат", "abstract", listed=False)
     w.blocks.append(Extent("Пояснительная записка ", f"\u00a0с., {counts}.", f"Пояснительная записка: {counts}."))
     w.say("{}", ", ".join(keywords(project)).upper(), style="flush")
+    what = "турбонасосная система подачи" if project.pumps[1:] or given.fuel_line else "шнекоцентробежный насос"
+    w.say("Объект проектирования — {} жидкостного ракетного двигателя; {}.", what, propellants(given))
     w.say(
-        "Объект проектирования — турбонасосная система подачи жидкостного ракетного двигателя; окислитель — {}, "
-        "горючее — {}.",
-        *(propellant_name(given.oxidizer), propellant_name(given.fuel)),
+        "Цель работы — {}. Расчёт выполнен по одномерной методике с опытными коэффициентами.", _AIMS[len(project.pumps)]
     )
-    w.say(
-        "Цель работы — определить размеры проточных частей, при которых насосы подают компоненты с заданными "
-        "расходами и давлениями без кавитационного срыва. Расчёт выполнен по одномерной методике с опытными "
-        "коэффициентами."
-    )
-    lines = ["магистрали компонентов"] * bool(given.fuel_line)
-    *parts, last = lines + ["два шнекоцентробежных насоса"] + ["турбина"] * bool(given.turbine)
-    turbine = project.turbine
-    w.say(
-        "Рассчитаны {}. Частота вращения вала составляет {}. Диаметр колеса насоса окислителя равен {}, "
-        "мощность — {}, КПД — {}; для насоса горючего получено соответственно {}, {} и {}. {}{}",
-        " и ".join(filter(None, (", ".join(parts), last))),
-        given.engine.shaft_speed,
-        *(about(x) for pump in project.pumps for x in (pump.hydraulics.wheel.D_2, pump.powers.N, pump.powers.eta)),
-        Text("Турбина развивает {} при КПД {}. ", about(turbine.power.N), about(turbine.power.eta)) if turbine else "",
-        _outcome(project),
-    )
+    has_verdict = any(check.counts for check in project.record.checks)
+    w.say("{}{}", _results(project), Text(" {}", _outcome(project)) if has_verdict else "")
+    if typical_values(given):
+        w.say("Часть исходных данных принята по типичным значениям и подлежит замене данными задания.")
     if studies:
         w.say("В приложениях приведены дополнительные расчёты: {}.", ", ".join(studies))
     w.say("Результаты могут служить исходными данными для конструирования турбонасосного агрегата.")
+
+
+def _results(project: Project) -> Text:
+    given, turbine = project.given, project.turbine
+    fuel, oxidizer = project.supply.fuel_line, project.supply.oxidizer_line
+    if not project.pumps and fuel and oxidizer:
+        return Text(
+            "Рассчитаны магистрали компонентов. Насос окислителя должен создавать напор {} при мощности {}, насос "
+            "горючего — {} при {}.",
+            *map(about, (oxidizer.H, oxidizer.N, fuel.H, fuel.N)),
+        )
+    both = bool(project.pumps[1:])
+    pumps = "два шнекоцентробежных насоса" if both else "шнекоцентробежный насос"
+    *parts, last = ["магистрали компонентов"] * bool(fuel) + [pumps] + ["турбина"] * bool(turbine)
+    return Text(
+        "{} {}. Частота вращения вала составляет {}. Диаметр колеса {} равен {}, мощность — {}, КПД — {}"
+        + "; для насоса горючего получено соответственно {}, {} и {}" * both
+        + ".{}",
+        "Рассчитаны" if parts or both else "Рассчитан",
+        " и ".join(filter(None, (", ".join(parts), last))),
+        given.engine.shaft_speed,
+        "насоса окислителя" if both else pumps_named(given),
+        *(about(x) for pump in project.pumps for x in (pump.hydraulics.wheel.D_2, pump.powers.N, pump.powers.eta)),
+        Text(" Турбина развивает {} при КПД {}.", about(turbine.power.N), about(turbine.power.eta)) if turbine else "",
+    )

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from tnareport.calc.record import Check
 from tnareport.calc.text import Piece, Text, joined, plural
+from tnareport.design.typical import typical_values
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
 from tnareport.method.pump.whole import PumpDesign
@@ -44,11 +45,21 @@ def write_findings(w: Writer, project: Project) -> None:
             " По расчёту магистралей давление в баке окислителя должно составлять {}, в баке горючего — {}.",
             *(about(line.steps[Feed.P_0]) for line in (oxidizer, fuel)),
         )
-    w.say(
-        "Спроектирована система подачи с двумя шнекоцентробежными насосами и турбиной между ними. Частота вращения их "
-        "общего вала равна {}.{}",
-        *(project.given.engine.shaft_speed, lines),
-    )
+    if project.pumps:
+        what = "Спроектирован шнекоцентробежный насос. Частота вращения его вала"
+        if project.pumps[1:]:
+            what = (
+                "Спроектирована система подачи с двумя шнекоцентробежными насосами и турбиной между ними. Частота "
+                "вращения их общего вала"
+            )
+        w.say("{} равна {}.{}", what, project.given.engine.shaft_speed, lines)
+    elif fuel and oxidizer:
+        w.say("Найдены диаметры труб, потери и давления в сечениях обеих магистралей.{}", lines)
+        for whose, line in (("окислителя", oxidizer), ("горючего", fuel)):
+            w.say(
+                "Насос {} должен создавать напор {} и полное давление {}; при принятом КПД он потребляет {}.",
+                *(whose, *map(about, (line.H, line.outlet_total_pressure, line.N))),
+            )
     for pump in project.pumps:
         w.say(
             "Насос {} ({}) подаёт {} под давлением {} и потребляет {} при КПД {}. Наружный диаметр шнека равен {}, "
@@ -77,13 +88,16 @@ def write_verdict(w: Writer, project: Project) -> None:
     count = f"Проверено {plural(len(checks) - ours, 'условие', 'условия', 'условий')} пособия"
     count += f" и {plural(ours, 'дополнительное', 'дополнительных', 'дополнительных')}" * bool(ours)
     checked = Text("{} ({})", count, joined(list(_by_section(checks)), "; "))
+    turbine = "осевая сила турбины, " + "закрутка её лопаток, потери в газоводе, " * bool(project.turbine)
     limits = Text(
         "{}Результаты получены по одномерной методике, без учёта сжимаемости жидкостей, и пригодны как первое "
-        "приближение; {}опоры, динамика ротора и прочность колёс не рассчитывались.",
+        "приближение{}.",
         joined([Text("{} ", each) for each in _reservations(project)], ""),
-        "осевая сила турбины, закрутка её лопаток, потери в газоводе, " if project.turbine else "осевая сила турбины, ",
+        f"; {turbine}опоры, динамика ротора и прочность колёс не рассчитывались" * bool(project.pumps),
     )
-    if unmet := [check for check in checks if not check.passed]:
+    if not checks:
+        w.say("{}", limits)
+    elif unmet := [check for check in checks if not check.passed]:
         lead = Text("{}. Проект требует доработки, так как часть из них {}", checked, verdict("не выполнена"))
         w.items(lead, [_unmet(check) for check in unmet])
         w.say("{}", limits)
@@ -114,6 +128,8 @@ def _unmet(check: Check) -> Text:
 
 
 def _reservations(project: Project) -> Iterator[Text]:
+    if typical_values(project.given):
+        yield Text("Часть исходных данных — типичные значения; после их замены данными задания расчёт нужно повторить.")
     for pattern, sentence in _RESERVATIONS.items():
         fitting = (each for each in project.record.warnings if re.fullmatch(rf"\w+\.({pattern})", each.id))
         if whose := list(dict.fromkeys(_WHOSE[each.scope] for each in fitting)):

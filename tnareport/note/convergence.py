@@ -71,9 +71,10 @@ def _summary(w: Writer, loops: Sequence[Loop]) -> Iterator[list[Piece | Cell]]:
             guesses = [loop.values(row)[0][i] if row <= count else None for row in (1, 2, count)]
             found.setdefault(key, {})[unknown.scope] = guesses
     for part in dict.fromkeys(part for part, _ in found):
-        yield [SCOPES[part].capitalize()] if part else ["Насосы", *("«О»", "«Г»") * 3]
+        pumps = [scope for scope in PUMPS if any(scope in each for each in found.values())]
+        yield ["Насосы", *("«О»", "«Г»") * 3] if not part and pumps[1:] else [SCOPES[part or pumps[0]].capitalize()]
         for key in (key for key in found if key[0] == part):
-            columns = [found[key].get(scope, [None] * 3) for scope in ([part] if part else PUMPS)]
+            columns = [found[key].get(scope, [None] * 3) for scope in ([part] if part else pumps)]
             values = (value for trial in zip(*columns, strict=True) for value in trial)
             cells = (Cell(w.spans(NONE if x is None else measure(x, digits=3)), 2 // len(columns)) for x in values)
             yield [capitalized(_named(symbols[key]).spans()), *cells]

@@ -49,7 +49,8 @@ def appendices(project: Project) -> list[Appendix]:
         Appendix("convergence", "Последовательные приближения", "последовательные приближения", write_convergence),
         *(appendix for appendix in PAPERS if getattr(project.given.papers, appendix.key)),
         Appendix("corrections", "Отличия от формул пособия", "отличия от формул пособия", write_corrections),
-        Appendix("drawings", "Чертежи проточных частей", "чертежи", write_drawings, "обязательное"),
+        *[Appendix("drawings", "Чертежи проточных частей", "чертежи", write_drawings, "обязательное")]
+        * bool(project.pumps),
         INPUTS,
     ]
 
@@ -57,9 +58,12 @@ def appendices(project: Project) -> list[Appendix]:
 def compose(project: Project, folds: bool = True) -> Document:
     """Only the HTML needs the `folds`."""
     particulars, note = title.bare(project.given.title), project.given.note
-    project = replace(project, given=replace(project.given, title=particulars))  # the drawings' stamps read it too
+    project = replace(
+        project, given=replace(project.given.in_use, title=particulars)
+    )  # the drawings' stamps read it too
     extras = appendices(project)
     w = Writer(project.record, project.given, [appendix.key for appendix in extras], folds)
+    w.said("engine.unused")  # it concerns the file, so only the memo has it
     own_sources = own_words.sources(note.sources)
     w.sources += own_sources
 

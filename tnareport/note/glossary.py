@@ -124,7 +124,8 @@ def write_glossary(w: Writer, blocks: Sequence[Block]) -> None:
     rows += [("«О», «Г»", "окислитель, горючее"), *_letters(used)]
     met = {index for value in used for index in re.findall(r"[^\W\d_]+", value.symbol.markup.partition("_")[2])}
     indices = [Text(f"{words} (${index}$)") for index, words in INDICES.items() if index in met]
-    rows.append(("Индексы", joined([*indices, "у скоростей и углов — вход в колесо (1) и выход из него (2)"], "; ")))
+    wheel = ["у скоростей и углов — вход в колесо (1) и выход из него (2)"] * any("_pump" in x.scope for x in used)
+    rows.append(("Индексы", joined([*indices, *wheel], "; ")))
     w.structural("Перечень сокращений и обозначений", "symbols")
     w.say("В записке применяются следующие сокращения и основные обозначения; остальные пояснены в тексте.")
     w.blocks.append(Definitions(tuple((w.spans(term), w.spans(words)) for term, words in rows)))

@@ -32,16 +32,16 @@ def write_inputs(w: Writer, project: Project) -> None:
     w.justified -= left
     groups: list[tuple[str, Sequence[object]]] = [
         ("Двигатель", [given.engine]),
-        ("Компоненты топлива", [given.oxidizer, given.fuel]),
+        ("Компоненты топлива", [getattr(given, side) for side in given.sides]),
         ("Магистраль горючего", [given.fuel_line]),
         ("Магистраль окислителя", [given.oxidizer_line]),
-        ("Насосы", [given.oxidizer_pump, given.fuel_pump]),
+        ("Насосы", [pump.given for pump in project.pumps]),
         ("Турбина", [given.turbine]),
         ("Расчёты по статьям", [given.papers]),
     ]
     tables: dict[int, list[Row | str]] = {}  # by the number of columns
     for title, sections in groups:
-        if rows := list(_rows(sections, title, left)) if sections[0] else []:
+        if rows := list(_rows(sections, title, left)) if sections and sections[0] else []:
             tables.setdefault(len(sections), []).extend(rows)
     w.say("В {} приведены исходные данные, не вошедшие в основной текст.", w.next_tables(len(tables)))
     for count, rows in tables.items():

@@ -3,9 +3,22 @@
 from collections.abc import Sequence
 
 from tnareport.calc.text import Text, joined
+from tnareport.errors import SCOPES
 from tnareport.method.project import Project
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import TEXTBOOK
+
+_PUMP_TASKS = (  # by the number of pumps
+    ("оценить мощности насосов", "построить графики напора вдоль магистралей"),
+    (
+        "выбрать частоту вращения, при которой насос работает без срыва",
+        "определить размеры шнека и колеса, утечки, осевую силу и КПД",
+    ),
+    (
+        "выбрать частоту вращения, при которой насосы работают без срыва",
+        "определить размеры шнеков и колёс, утечки, осевые силы и КПД",
+    ),
+)
 
 
 def write_purpose(w: Writer, project: Project) -> None:
@@ -17,16 +30,18 @@ def write_purpose(w: Writer, project: Project) -> None:
     )
     tasks = [
         *["найти давления в баках и напоры, которых требуют магистрали"] * bool(given.fuel_line),
-        "выбрать частоту вращения, при которой насосы работают без срыва",
-        "определить размеры шнеков и колёс, утечки, осевые силы и КПД",
+        *_PUMP_TASKS[len(project.pumps)],
         *["рассчитать турбину, приводящую насосы"] * bool(given.turbine),
     ]
-    w.items("Цель проекта — рассчитать такую систему подачи. Для этого нужно", tasks)
+    what = ["магистрали"] * bool(given.fuel_line) + [SCOPES[pump.steps.scope] for pump in project.pumps]
+    aim = "такую систему подачи" if project.pumps[1:] else f"{' и '.join(what)} такой системы подачи"
+    w.items(f"Цель проекта — рассчитать {aim}. Для этого нужно", tasks)
 
 
 def write_conventions(w: Writer, project: Project, own_sources: int) -> None:
     """The student's own sources follow the book in the list."""
     tables = "1.1, 1.2 и 2.1–2.8" if project.given.fuel_line else "2.1–2.8"
+    tables = tables if project.pumps else "1.1 и 1.2"
     numbering = (
         "Формулы пронумерованы по порядку, а их номера в пособии указаны в ссылках."
         if project.given.note.numbering == "sequential"
@@ -38,6 +53,12 @@ def write_conventions(w: Writer, project: Project, own_sources: int) -> None:
         "Проект выполнен по учебному пособию {}{}. Вычисления и оформление записки выполнены программой tnareport. {}",
         *(TEXTBOOK, also.get(own_sources, f" с привлечением источников\u00a0[2–{own_sources + 1}]"), numbering),
     )
+    if not project.pumps[1:]:
+        w.say(
+            "Числа подставляются в единицах СИ, углы — в градусах{}.",
+            ", частота вращения — в оборотах в минуту" * len(project.pumps),
+        )
+        return
     w.say(
         "Числа подставляются в единицах СИ, углы — в градусах, частота вращения — в оборотах в минуту; знаков "
         "в подстановке бывает больше, чем в тексте. {}",

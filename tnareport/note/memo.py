@@ -4,6 +4,7 @@ To add a part, write a function that yields its blocks and put it into `SECTIONS
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from tnareport.assignment.fields import OPEN, numbers
 from tnareport.assignment.given import is_assigned
@@ -11,6 +12,7 @@ from tnareport.assignment.writer import as_typed
 from tnareport.calc.formula import Formula
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Origin, Value
+from tnareport.design.typical import is_typical, typical_values
 from tnareport.errors import SCOPES, place_of
 from tnareport.method.catalogue import formulas
 from tnareport.method.papers.sources import PAPERS
@@ -50,6 +52,7 @@ METHOD_ASSUMPTIONS = {
 
 
 def memo(project: Project) -> Document:
+    project = replace(project, given=project.given.in_use)
     blocks: list[Block] = [
         Heading("structural", TITLE, "memo", listed=False),
         _say(
@@ -78,6 +81,15 @@ def _unmet(project: Project) -> Iterator[Block]:
 
 def _warnings(project: Project) -> Iterator[Block]:
     yield from _listed(Text("{}: {}", SCOPES[each.scope], each.message) for each in project.record.warnings)
+
+
+def _typical(project: Project) -> Iterator[Block]:
+    if values := typical_values(project.given):
+        yield _say(
+            "Этих данных в вашем файле нет, и вместо них приняты типичные значения. Впишите в те же поля значения из "
+            "своего задания; готовые строки есть в файле input.full.yaml."
+        )
+        yield Listing(tuple(f"{value.id}: {as_typed(value)}   # {value.symbol.meaning_text}" for value in values))
 
 
 def _reasons(project: Project) -> Iterator[Block]:
@@ -166,6 +178,7 @@ def _other_departures(project: Project) -> Iterator[Block]:
 SECTIONS: list[tuple[str, str, Callable[[Project], Iterable[Block]]]] = [
     ("unmet", "Невыполненные условия", _unmet),
     ("warnings", "Предупреждения", _warnings),
+    ("typical", "Данные, которые нужно заменить своими", _typical),
     ("reasons", "Величины, которым нужно основание", _reasons),
     ("chosen", "Что выбрала программа", _chosen),
     ("assumptions", "Допущения", _assumptions),
@@ -181,7 +194,7 @@ SECTIONS: list[tuple[str, str, Callable[[Project], Iterable[Block]]]] = [
 def _parts(project: Project) -> list[str]:
     """The book's chapters and the papers that the project covers, as the numbers of their formulas start."""
     given = project.given
-    chapters = {"1": given.fuel_line, "2": True, "3": given.turbine}
+    chapters = {"1": given.fuel_line, "2": project.pumps, "3": given.turbine}
     return [*(name for name in chapters if chapters[name]), *(name for name in PAPERS if getattr(given.papers, name))]
 
 
@@ -199,7 +212,7 @@ def _name(formula: "Formula[...]") -> Text:
 
 
 def _values(project: Project, origin: Origin) -> Iterator[Block]:
-    found = [step for step in project.record.steps if step.origin is origin]
+    found = [step for step in project.record.steps if step.origin is origin and not is_typical(step)]
     for scope, name in SCOPES.items():
         if own := [step for step in found if step.scope == scope]:
             yield _say("{}:", name.capitalize())

@@ -1,6 +1,6 @@
 """How the note names a propellant and credits its properties."""
 
-from tnareport.assignment.model import Fluid
+from tnareport.assignment.model import Assignment, Fluid
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Origin
 from tnareport.note.basis import because
@@ -11,6 +11,20 @@ from tnareport.reference import fluids
 def propellant_name(fluid: Fluid) -> str:
     propellant = fluids.find(fluid.fluid)
     return propellant.name if propellant else fluid.fluid
+
+
+def propellants(given: Assignment, capital: bool = False) -> Text:
+    """«окислитель — …, горючее — …», or the one that is named."""
+    named = {"окислитель": given.oxidizer, "горючее": given.fuel}
+    names = {role: propellant_name(fluid) for role, fluid in named.items() if fluid.fluid}
+    template = ", ".join(role + " — {}" for role in names)
+    return Text(template.capitalize() if capital else template, *names.values())
+
+
+def pumps_named(given: Assignment) -> str:
+    """In the genitive: «обоих насосов», «насоса окислителя»."""
+    sides = given.pump_sides
+    return "обоих насосов" if sides[1:] else f"насоса {'окислителя' if 'oxidizer' in sides else 'горючего'}"
 
 
 def properties(w: Writer, role: str, fluid: Fluid) -> Text:

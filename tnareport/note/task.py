@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from tnareport.assignment.given import is_assigned
 from tnareport.assignment.lines import Fitting, Line
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.model import SIDES, Assignment
 from tnareport.calc.printing import measure, quantity
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Origin, Value
+from tnareport.design.typical import is_typical, typical_values
 from tnareport.method.project import Project
 from tnareport.note.blocks import Cell, Signatures
-from tnareport.note.propellants import propellant_name
-from tnareport.note.tables import NONE, capitalized
+from tnareport.note.propellants import propellants, pumps_named
+from tnareport.note.tables import NONE, capitalized, spread_head
 from tnareport.note.title import BLANK, quoted
 from tnareport.note.writer import Writer
 
@@ -32,16 +33,18 @@ def write_task(w: Writer, project: Project) -> None:
         style="ragged",
     )
     w.say("Тема: {}.", quoted(title.topic))
-    w.say(
-        "Окислитель — {}, горючее — {}. Исходные данные приведены в таблице {}.",
-        *(propellant_name(given.oxidizer), propellant_name(given.fuel), w.next_table()),
-    )
-    w.table("Исходные данные", [("Величина", 111), *((side, 27) for side in _SIDES)], _rows(w, given))
+    w.say("{}. Исходные данные приведены в таблице {}.", propellants(given, capital=True), w.next_table())
+    remark = "* Допущение: типичное значение, которое следует заменить значением из задания."
+    heads = _SIDES if _sides(given)[1:] else ("Значение", "")
+    columns = [("Величина", 111), *((head, 27) for head in heads)]
+    w.table("Исходные данные", columns, list(_rows(w, given)), remark * bool(typical_values(given)))
+    if not all(heads):
+        spread_head(w, 1, 2)
     tasks = [
         *["рассчитать магистрали и построить графики напора"] * bool(given.fuel_line),
-        "найти размеры, утечки, осевые силы и КПД обоих насосов",
+        *[f"найти размеры, утечки, осевые силы и КПД {pumps_named(given)}"] * bool(project.pumps),
         *["рассчитать турбину и увязать её мощность с мощностью насосов"] * bool(given.turbine),
-        "вычертить проточные части",
+        *["вычертить проточные части" if project.pumps[1:] else "вычертить проточную часть"] * bool(project.pumps),
     ]
     w.say("Требуется {}.", "; ".join(tasks))
     w.say("Дата выдачи задания: {}", title.issued or _NO_DATE, style="lead")
@@ -50,10 +53,16 @@ def write_task(w: Writer, project: Project) -> None:
     w.blocks.append(Signatures(people))
 
 
+def _sides(given: Assignment) -> list[str]:
+    return [side for side in SIDES if side in given.sides or getattr(given, side).mass_flow]
+
+
 def _rows(w: Writer, given: Assignment) -> Iterator[Cells]:
     yield from _headed(["Двигатель"], list(_section(w, [given.engine])))
-    pumps = _section(w, [given.oxidizer_pump, given.fuel_pump])
-    yield from _headed(["Компоненты и насосы"], [*_section(w, [given.oxidizer, given.fuel]), *pumps])
+    sides = _sides(given)
+    fluids, pumps = ([getattr(given, side + kind) for side in sides] for kind in ("", "_pump"))
+    head = ("Компоненты" + " и насосы" * bool(given.pump_sides)) if sides[1:] else "Компонент и насос"
+    yield from _headed([head], [*_section(w, fluids), *_section(w, pumps)])
     if given.oxidizer_line and given.fuel_line:
         lines, fuel = (given.oxidizer_line, given.fuel_line), given.fuel_line
         rows = [*_section(w, lines), *_section(w, [line.heights for line in lines]), *_pipes(w, lines)]
@@ -82,12 +91,13 @@ def _pipes(w: Writer, lines: Sequence[Line]) -> Iterator[Cells]:
         yield _row(w, [[each.angle for each in own] for own in fittings], f"Углы изгиба колен {where}")
 
 
+def _is_stated(value: Value) -> bool:
+    return (value.origin is Origin.GIVEN or is_typical(value)) and is_assigned(value.id)
+
+
 def _row(w: Writer, columns: Sequence[Sequence[object]], name: str = "") -> Cells:
-    """Empty unless the assignment states one of these."""
-    stated = [
-        [each for each in column if isinstance(each, Value) and each.origin is Origin.GIVEN and is_assigned(each.id)]
-        for column in columns
-    ]
+    """Empty unless the assignment states one of these, or a typical value stands in for it."""
+    stated = [[each for each in column if isinstance(each, Value) and _is_stated(each)] for column in columns]
     if (first := next((value for column in stated for value in column), None)) is None:
         return []
     unit = UNITS["kN"] if first.id == "engine.thrust" else first.symbol.unit
@@ -95,6 +105,7 @@ def _row(w: Writer, columns: Sequence[Sequence[object]], name: str = "") -> Cell
     symbols = joined(list({str(value.symbol): value.symbol for column in stated for value in column}.values()))
     cells: Cells = [Text("{}\u00a0{}{}", name or capitalized(first.symbol.meaning_spans()), symbols, label)]
     for column in stated:
-        text = joined([number(value, unit) for value in column], "; ") if column else NONE
+        text = joined([Text("{}{}", number(x, unit), "*" * is_typical(x)) for x in column], "; ") if column else NONE
+        w.justified.update(value.id for value in column if is_typical(value))
         cells.append(Cell(w.spans(text), 2 // len(stated), w.homes(column)))
     return cells

@@ -7,6 +7,7 @@ from tnareport.assignment.model import Assignment
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.figures.heads import head_plot
 from tnareport.figures.scheme import feed_scheme
+from tnareport.method import engine
 from tnareport.method.engine import Flows
 from tnareport.method.feed import pipe
 from tnareport.method.feed.lines import FuelLineFlow, LineFlow
@@ -101,11 +102,16 @@ def _write_data(w: Writer, given: Assignment, flows: Flows, fuel: FuelLineFlow) 
         for path, spec, value in numbers(given)
         if value is not OPEN and value.scope in WHOSE and is_assigned(path) and value.remark and path not in w.justified
     ]
+    if not given.pump_sides:  # otherwise section 2 opens with them
+        total = filter(None, [w.record.of("engine").get(engine.S.m_sum)])
+        w.steps("Массовые расходы компонентов находим", *total, flows.oxidizer.m, flows.fuel.m)
     w.say(
         "Расходы горючего и окислителя равны {} и {}, их кинематические вязкости $ν$ — {} и {}. Давление в камере "
-        "{=}, ускорение свободного падения {=}. Длины труб и высоты сечений указаны в задании.",
+        "{=}, ускорение свободного падения {=}. Длины труб и высоты сечений приведены на листе задания.",
         *(flows.fuel.m, flows.oxidizer.m, flows.fuel.nu, flows.oxidizer.nu, fuel.stations[-1].P, flows.g),
     )
+    if not given.pump_sides[1:]:
+        w.say("Объёмные расходы горючего и окислителя составляют {} и {}.", flows.fuel.Q, flows.oxidizer.Q)
     if taken:
         w.say("Кроме того, принято: {}.", joined(taken, "; "))
 

@@ -52,6 +52,11 @@ def _speed(project: Project) -> Text:
 
 def _backflow(project: Project) -> Text:
     ratios = [pump.steps.part("dolgopolov").part("deepest")[dolgopolov.S.ratio] for pump in project.pumps]
+    if not ratios[1:]:
+        share = quantity(ratios[0], UNITS["%"], 2)
+        return Text(
+            "на малых расходах обратные течения добавляют к инерции линии {} до {}", whose(project.pumps[0]), share
+        )
     return Text(
         "на малых расходах обратные течения добавляют к инерции линии окислителя до {}, линии горючего — до {}",
         *(quantity(ratio, UNITS["%"], 2) for ratio in ratios),

@@ -26,7 +26,8 @@ SUBSECTIONS = (
 
 
 def write_pumps(w: Writer, project: Project) -> None:
-    write_section(w, Pair(tuple(pump.steps for pump in project.pumps), project))
+    if project.pumps:
+        write_section(w, Pair(tuple(pump.steps for pump in project.pumps), project))
 
 
 def write_section(w: Writer, pair: Pair) -> None:

@@ -52,7 +52,7 @@ def because(w: Writer, value: Value) -> Piece:
     """For a sentence: « (по прототипу кафедры)», « (допущение: …)», or nothing."""
     words: list[Piece] = ["допущение"] if first_of(value).origin is Origin.ASSUMED else []
     other = _instead(w, value)
-    words += filter(None, [governed(w, value), reason(w, value)])
+    words += filter(None, [None if other else governed(w, value), reason(w, value)])
     parts = [*([joined(words, ": ")] if words else []), *filter(None, [other])]
     return Text(" ({})", joined(parts, "; ")) if parts else ""
 

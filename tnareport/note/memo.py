@@ -6,18 +6,18 @@ To add a part, write a function that yields its blocks and put it into `SECTIONS
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.given import is_assigned
 from tnareport.assignment.writer import as_typed
 from tnareport.calc.formula import Formula
 from tnareport.calc.text import Piece, Text
-from tnareport.calc.value import Origin, Value
+from tnareport.calc.value import Origin
 from tnareport.design.typical import is_typical, typical_values
 from tnareport.errors import SCOPES, place_of
 from tnareport.method.catalogue import formulas
 from tnareport.method.papers.sources import PAPERS
 from tnareport.method.project import Project
 from tnareport.note.blocks import Block, Document, Equation, Heading, Items, Listing, Paragraph
+from tnareport.note.questions import for_student
+from tnareport.note.questions.limits import wanting_reasons
 from tnareport.note.typography import bound
 from tnareport.whatif import replaced
 
@@ -66,10 +66,13 @@ def memo(project: Project) -> Document:
     return Document(TITLE, project.given.title.student, tuple(blocks))
 
 
-def wanting_reasons(project: Project) -> list[Value]:
-    """The typed values that the book leaves to the student, and for which the input gives no reason."""
-    typed = (value for _, _, value in numbers(project.given) if value is not OPEN and value.origin is Origin.GIVEN)
-    return [value for value in typed if not is_assigned(value.id) and value.remark is None]
+def _questions(project: Project) -> Iterator[Block]:
+    yield _say(
+        "Ответы рассчитаны по вашему проекту. Другие изменения проверяйте командой «tnareport compare» с ключом --set."
+    )
+    for i, question in enumerate(for_student(project), 1):
+        yield _say("Вопрос {}. {}", str(i), question.text)
+        yield Items((bound(question.answer.spans()),))
 
 
 def _unmet(project: Project) -> Iterator[Block]:
@@ -180,6 +183,7 @@ SECTIONS: list[tuple[str, str, Callable[[Project], Iterable[Block]]]] = [
     ("warnings", "Предупреждения", _warnings),
     ("typical", "Данные, которые нужно заменить своими", _typical),
     ("reasons", "Величины, которым нужно основание", _reasons),
+    ("questions", "Вопросы по вашему проекту", _questions),
     ("chosen", "Что выбрала программа", _chosen),
     ("assumptions", "Допущения", _assumptions),
     ("reference", "Справочные данные", _reference_data),

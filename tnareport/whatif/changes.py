@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from tnareport.assignment.fields import OPEN, NumberSpec, numbers
 from tnareport.assignment.file import InputFile
@@ -11,10 +12,12 @@ from tnareport.assignment.quantities import parse_number, parse_quantity
 from tnareport.assignment.reader import parse
 from tnareport.assignment.spelling import fold, refusal
 from tnareport.assignment.writer import as_typed, dump
+from tnareport.calc.formula import in_place
 from tnareport.calc.rounding import steady
 from tnareport.calc.value import Origin, Value
-from tnareport.errors import InputError
-from tnareport.method.project import Project
+from tnareport.errors import InputError, NoSolution
+from tnareport.method.own import own_forms
+from tnareport.method.project import Project, run
 
 _SIGNED = re.compile(r"([-+−–—])\s*(.+?)\s*(%?)")
 _KELVINS = re.compile(r"[\d\s.,]+[KkКк]?")
@@ -52,6 +55,24 @@ def changed(file: InputFile, changes: Mapping[str, str], project: Project | None
     touched = {fold(path).removeprefix("reasons.") for path, text in texts.items() if text}
     reasons = tuple((key, words) for key, words in file.assignment.reasons if fold(key) not in touched)
     return _read(replace(file.assignment, reasons=reasons), file, texts)
+
+
+def scaled(project: Project, path: str, factor: float) -> Project:
+    """The frozen design run again with one number multiplied, without a file or the appendices. Raises NoSolution."""
+    forms = own_forms(project.given)
+    try:
+        with in_place(forms):
+            return run(_scaled(project.given, path.split("."), factor))
+    except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError):
+        if not forms:  # the stages guard only against what the method's own formulas can give
+            raise
+        raise NoSolution("engine", "формулы из задания", "получаются величины, лишённые смысла", "") from None
+
+
+def _scaled(data: Any, names: list[str], factor: float) -> Any:
+    if not names:
+        return Value(data * factor, data.id, data.scope, data.symbol, Origin.GIVEN)
+    return replace(data, **{names[0]: _scaled(getattr(data, names[0]), names[1:], factor)})
 
 
 def _absolute(text: str, spec: NumberSpec | None, value: Value) -> str:

@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-
 from commands import command
+
 from tnareport.assignment.reader import parse, read
 from tnareport.assignment.writer import dump
 from tnareport.calc.spans import plain
@@ -77,7 +77,9 @@ def test_a_frozen_design_changes_in_one_thing_and_an_open_one_in_many():
 
 def test_properties_follow_the_temperature_of_a_frozen_design():
     _, project, pinned = designed("assignment")
-    found = {row.id: row for row in comparison(project, solve(changed(pinned, {"oxidizer.temperature": "+1"}))).looked_up}
+    found = {
+        row.id: row for row in comparison(project, solve(changed(pinned, {"oxidizer.temperature": "+1"}))).looked_up
+    }
     assert found["oxidizer.density"].percent < 0 < found["oxidizer.vapor_pressure"].percent
 
 
@@ -117,7 +119,7 @@ def test_a_changed_value_loses_the_students_former_reason():
 def test_stored_results_compare_as_the_run_does(name):
     project = designed(name)[1]
     stored, live = stored_outcome(results_json(project.record)), outcome_of(project)
-    assert (stored.key, stored.inputs) == (live.key, live.inputs & live.steps.keys())
+    assert (stored.key, stored.inputs) == (live.key, live.inputs)
     assert [stored.steps[id].symbol.unit for id in stored.key] == [live.steps[id].symbol.unit for id in live.key]
     found = comparison(stored, live)
     assert found.changed == found.chosen_anew == found.moved == found.verdicts == ()
@@ -185,7 +187,7 @@ def test_a_reading_stands_with_its_source_beside_the_value_that_it_replaces():
         ("fuel.density", "fuel.density"),
         ("fuel_line.tee.xi_branch", "fuel_line.tee.xi_branch"),
         ("fuel_line.injector.velocity_coefficient", "fuel_line.injector.phi"),
-        ("fuel_line.injector.density", "fuel_line.injector.rho_f"),
+        ("fuel_line.discharge.fittings.3.xi", "fuel_line.discharge.fittings.3.xi"),
     ],
 )
 def test_the_replaced_value_is_what_the_program_takes_without_the_typed_one(kerolox, vary, path, step):

@@ -62,7 +62,8 @@ class Comparison:
 def comparison(a: Project | Outcome, b: Project | Outcome) -> Comparison:
     """How `b` differs from `a`."""
     a, b = (each if isinstance(each, Outcome) else outcome_of(each) for each in (a, b))
-    rows = {id: _row(id, a.steps.get(id), b.steps.get(id)) for id in (*a.steps, *b.steps)}
+    before, after = {**b.replaced, **a.steps}, {**a.replaced, **b.steps}  # a reading against the chart that it replaces
+    rows = {id: _row(id, before.get(id), after.get(id)) for id in (*a.steps, *b.steps)}
     fields, key = a.inputs | b.inputs, dict.fromkeys((*a.key, *b.key))
     inputs = [row for row in rows.values() if row.id in fields and _differs(row)]
     verdicts = list(_verdicts(a, b))

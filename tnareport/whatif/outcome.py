@@ -8,6 +8,7 @@ from tnareport.assignment.fields import (
     ChoiceSpec,
     FlagSpec,
     ListSpec,
+    NumberSpec,
     SectionSpec,
     Spec,
     TextSpec,
@@ -16,9 +17,11 @@ from tnareport.assignment.fields import (
     specs,
 )
 from tnareport.assignment.model import Assignment
-from tnareport.calc.value import Value
+from tnareport.calc.value import Origin, Value
 from tnareport.method.project import Project
+from tnareport.whatif.references import replaced
 
+_INPUTS = (Origin.GIVEN, Origin.CHOSEN, Origin.ASSUMED, Origin.REFERENCE)
 _PRESENTATION = ("title", "note", "reasons")
 
 
@@ -33,18 +36,22 @@ class Condition(NamedTuple):
 @dataclass(frozen=True)
 class Outcome:
     steps: Mapping[str, Value]  # by id
-    inputs: frozenset[str]  # the ids among them that are fields of the input
     key: tuple[str, ...]  # the ids of the key results
     conditions: Mapping[str, Condition]  # by id
     warnings: Mapping[str, tuple[str, str]]  # by id: the scope and the message
     words: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # other fields, by path: meaning and text
+    replaced: Mapping[str, Value] = field(default_factory=dict)  # the reference values that typed ones replace
+
+    @property
+    def inputs(self) -> frozenset[str]:
+        """The ids of the steps that are fields of the input, and were not computed in its stead."""
+        return frozenset(id for id, step in self.steps.items() if step.origin in _INPUTS and field_at(id))
 
 
 def outcome_of(project: Project) -> Outcome:
     record = project.record
     return Outcome(
         record.by_id,
-        frozenset(path for path, _, _ in numbers(project.given)),
         tuple(value.id for values in project.key_results.values() for value in values),
         {
             check.id: Condition(check.scope, check.passed, *map(str, (check.condition, check.finding, check.remedy)))
@@ -53,7 +60,18 @@ def outcome_of(project: Project) -> Outcome:
         },
         {warning.id: (warning.scope, str(warning.message)) for warning in record.warnings},
         words_of(project.given),
+        replaced(project),
     )
+
+
+def field_at(path: str) -> NumberSpec | None:
+    spec: Spec | None = SectionSpec("", Assignment)
+    for name in path.split("."):
+        if isinstance(spec, SectionSpec):
+            spec = specs(spec.model).get(name)
+        else:
+            spec = spec.item if isinstance(spec, ListSpec) else None
+    return spec if isinstance(spec, NumberSpec) else None
 
 
 def words_of(given: Assignment) -> dict[str, tuple[str, str]]:

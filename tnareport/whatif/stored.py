@@ -14,7 +14,7 @@ from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
 from tnareport.method.catalogue import formulas
 from tnareport.results import FORMAT
-from tnareport.whatif.outcome import Condition, Outcome
+from tnareport.whatif.outcome import Condition, Outcome, field_at
 
 # The ids of `Project.key_results`.
 _MACHINES = (
@@ -38,7 +38,6 @@ def stored_outcome(data: bytes) -> Outcome:
         checks = (check for check in tree["checks"] if check.get("basis") != "identity" or not check["passed"])
         return Outcome(
             steps,
-            frozenset(id for id in steps if _field(id)),
             tuple(id for id in _MACHINES if id in steps) or tuple(id for id in _LINES if id in steps),
             {
                 each["id"]: Condition(
@@ -57,23 +56,13 @@ def _step(step: dict[str, Any]) -> Value:
     id, number, meaning = _text(step, "id"), float(step["value"]), _text(step, "meaning")
     if not isfinite(number) or (number and not 1e-200 < abs(number) < 1e200):
         raise ValueError(number)
-    field = _field(id)
+    field = field_at(id)
     symbol = field.symbol if field else _symbols().get((id.rpartition(".")[2], meaning))
     if symbol is None or symbol.unit.si.name != step["unit"]:
         symbol = Symbol(_text(step, "symbol"), step["unit"], meaning)
     value = Value(number / symbol.unit.working.factor, id, _scope(step), symbol, Origin(step["origin"]))
     value.equation = _text(step, "equation") or None
     return value
-
-
-def _field(path: str) -> NumberSpec | None:
-    spec: Spec | None = SectionSpec("", Assignment)
-    for name in path.split("."):
-        if isinstance(spec, SectionSpec):
-            spec = specs(spec.model).get(name)
-        else:
-            spec = spec.item if isinstance(spec, ListSpec) else None
-    return spec if isinstance(spec, NumberSpec) else None
 
 
 @cache

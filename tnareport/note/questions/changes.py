@@ -87,6 +87,18 @@ _CHANGES = {
         "Что изменится, если увеличить перепад на форсунках на 20 %?",
         ("fuel_line.injector.w_c", "fuel_line.injector.d_c", "fuel_line.H_pump"),
     ),
+    "if_injector_count": _Change(
+        ("fuel_line.injector.count",),
+        2,
+        "Что изменится, если форсунок горючего станет вдвое больше?",
+        ("fuel_line.injector.m_f", "fuel_line.injector.d_c", "fuel_line.H_pump"),
+    ),
+    "if_pipe_length": _Change(
+        ("*_line.suction.length",),
+        2,
+        "Что будет, если трубу от бака * до насоса придётся сделать вдвое длиннее?",
+        ("*_line.suction.dh_friction", "*_line.dP_loss", "*_line.P_needed"),
+    ),
     "if_gas_temperature": _Change(
         ("turbine.temperature",),
         0.95,

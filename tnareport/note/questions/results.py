@@ -100,7 +100,13 @@ def _shaft(pump: PumpDesign) -> Asked:
         "Момент {=} даёт в валу напряжение {=}, а в его шейке — {=}. Большее из них составляет {} "
         "от допускаемого, {}. Само допускаемое напряжение — допущение; "
         "изгиб и критическая частота вала не рассчитывались.",
-        *(shaft.M, shaft.tau, shaft.tau_neck, percent(max(shaft.tau, shaft.tau_neck) / shaft.tau_allowed), shaft.tau_allowed),
+        *(
+            shaft.M,
+            shaft.tau,
+            shaft.tau_neck,
+            percent(max(shaft.tau, shaft.tau_neck) / shaft.tau_allowed),
+            shaft.tau_allowed,
+        ),
     )
 
 
@@ -108,8 +114,7 @@ def _tank(line: LineFlow) -> Asked:
     at = line.steps
     taken, needed = at[LINE.P_0], at[LINE.P_needed]
     return Text("Чем определяется давление в баке {}?", whose(at.scope)), Text(
-        "Для работы насоса без кавитации нужно {=}. Второе ограничение снизу — {}: {}. "
-        "Принято большее из двух, {=}.",
+        "Для работы насоса без кавитации нужно {=}. Второе ограничение снизу — {}: {}. Принято большее из двух, {=}.",
         *(needed, taken.sources[1].symbol.meaning_spans(), taken.sources[1], taken),
     )
 

@@ -13,7 +13,6 @@ from tnareport.assignment.fields import (
     Spec,
     TextSpec,
     child_path,
-    numbers,
     specs,
 )
 from tnareport.assignment.model import Assignment

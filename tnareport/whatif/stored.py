@@ -6,8 +6,6 @@ from functools import cache
 from math import isfinite
 from typing import Any
 
-from tnareport.assignment.fields import ListSpec, NumberSpec, SectionSpec, Spec, specs
-from tnareport.assignment.model import Assignment
 from tnareport.assignment.spelling import harmless, refusal
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.value import Origin, Value

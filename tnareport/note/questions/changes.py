@@ -153,7 +153,7 @@ def _ask(project: Project, change: _Change, side: str, value: Value) -> Asked:
         if each.id in checks
     ]
     same = "Невыполненные условия остаются теми же." if found.still_unmet else "Ни одно условие не нарушается."
-    return question, sentences((lead, *moves, *(verdicts or [same])))
+    return question, sentences((lead, *moves, *(verdicts or [Text(same)])))
 
 
 def _move(before: Value, after: Value) -> Text:

@@ -77,8 +77,8 @@ def _leakage(pump: PumpDesign) -> Asked:
     found = pump.hydraulics
     leaks = [found.front.Q_y, *([found.balance.rear.Q_y] if found.balance else [])]
     return Text("Почему через колесо насоса {} идёт больше жидкости, чем он подаёт?", whose(pump.steps.scope)), Text(
-        "Часть жидкости возвращается с выхода колеса на вход через щелевые уплотнения: {}. Это {} от расхода через вход, {=}; "
-        "на утечки уходит мощность {=}.",
+        "Часть жидкости возвращается с выхода колеса на вход через щелевые уплотнения: {}. "
+        "Это {} от расхода через вход, {=}; на утечки уходит мощность {=}.",
         joined([Text("{=}", leak) for leak in leaks], " и "),
         *(percent(sum(leaks) / pump.sizing.Q), pump.sizing.Q, pump.powers.N_leak),
     )

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from inspect import CO_VARARGS
 from types import FunctionType
-from typing import Any, Generic, ParamSpec
+from typing import Any, Generic, ParamSpec, cast
 
 from tnareport.calc.notation import SYMBOLIC
 from tnareport.calc.symbol import Symbol
@@ -64,7 +64,9 @@ class Formula(Generic[P]):
     def beside(self, **others: float) -> "Formula[P]":
         """The formula with the quantities that only its printed form has, for a form in force that needs them."""
         form = (FORMS.get() or {}).get(id(self))
-        return self if form is None else _Beside(self.number, self.result, self.function, form=form, others=others)
+        if form is None:
+            return self
+        return cast("Formula[P]", _Beside(self.number, self.result, self.function, form=form, others=others))
 
     def applied(self, args: Sequence[Any]) -> "tuple[Formula[...], Sequence[Any]]":
         """The form now in force, with its own arguments."""

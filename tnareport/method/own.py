@@ -12,10 +12,11 @@ from tnareport.assignment.model import Assignment
 from tnareport.assignment.spelling import fold, refusal, shown
 from tnareport.calc import arithmetic
 from tnareport.calc.formula import Form, Formula, in_place
+from tnareport.calc.notation import SYMBOLIC
 from tnareport.calc.record import Record
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
-from tnareport.calc.tree import Name, Number, Relation, linear
+from tnareport.calc.tree import Name, Number, Relation, call, linear
 from tnareport.errors import InputError, NoSolution, Problem
 from tnareport.method.catalogue import key_of, numbered
 
@@ -23,6 +24,7 @@ FIELD = "method.formulas"
 PRINTED = "printed"
 _PRINTED = (PRINTED, "как напечатано", "как напечатана", "напечатано", "напечатана", "как в пособии", "по пособию")
 _DRAWN = ("2.43",)  # gives no step, but shapes the channel of the impeller's drawing
+_LARGEST = 10  # metres: hatching a part takes time in proportion to its size
 _SCALES = {"m": 1.1, "kg": 1.3, "s": 0.8, "K": 1.7, "rad": 1.0}  # a change of units, which no sound formula notices
 _SCALES["N"] = _SCALES["kg"] * _SCALES["m"] / _SCALES["s"] ** 2
 _SCALES |= {"Pa": _SCALES["N"] / _SCALES["m"] ** 2, "J": _SCALES["N"] * _SCALES["m"]}
@@ -60,11 +62,13 @@ def account(rec: Record, given: Assignment) -> None:
     """Tell the record which of the assignment's forms it depends on, and warn of the idle and the unsound."""
     computed = {step.formula for step in rec.steps}
     forms = own_forms(given)
+    if forms and any(step.symbol.unit.name == "mm" and abs(step) > _LARGEST for step in rec.steps if step.formula):
+        raise ValueError("no machine has a part of this size")
     rec.forms += [form for form in forms if form in computed or (form.number in _DRAWN and _has_pump(rec))]
     for path, form in {form.path: form for form in forms}.items():
         name, here = path.removeprefix(f"{FIELD}."), rec.of("engine").part("formulas")
         if all(each.path != path for each in rec.forms):
-            words = "формула ({}) из method.formulas на результаты не влияет: в этом проекте по ней ничего не считается"
+            words = "формула ({}) из method.formulas в этом проекте может сказаться только на графиках, но не на числах"
             here.warn(f"{name}.unused", Text(words, form.number or ""))
         elif _is_homogeneous(form.original) and _is_homogeneous(form) is False:
             words = "в формуле ({}) из method.formulas не сходятся размерности; величины подставлены в единицах СИ"
@@ -80,7 +84,8 @@ def names_of(formula: "Formula[...]") -> dict[str, Symbol]:
 
 def as_typed(formula: "Formula[...]") -> str:
     """Its right-hand side as it would be typed."""
-    text = linear(formula.expression(*(Number(0, key) for key in formula.keys)))
+    expression = formula.using(SYMBOLIC | {"cbrt": lambda x: call("cbrt", x)})
+    text = linear(expression(*(Number(0, key) for key in formula.keys)))
     for printed, typed in {"·": " * ", "/": " / ", "−": "-", "√": "sqrt", "π": "pi", ",": "."}.items():
         text = text.replace(printed, typed)
     return re.sub(r"\|([^|]*)\|", r"abs(\1)", text)

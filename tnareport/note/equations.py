@@ -10,7 +10,7 @@ from tnareport.calc.record import Record
 from tnareport.calc.spans import Span, Spans
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
-from tnareport.calc.tree import NBSP, equation
+from tnareport.calc.tree import NBSP, Number, equation
 from tnareport.calc.value import Value
 from tnareport.note.blocks import Block, Equation, Where
 from tnareport.note.typography import bound
@@ -134,6 +134,8 @@ def _identity(formula: "Formula[...]") -> object:
 def _line(step: Value, with_formula: bool, letter: str) -> Equation:
     assert step.formula
     name, *numbers = substitution(step).terms
+    if step.formula.original is not step.formula and isinstance(step.formula.tree.terms[1], Number):
+        with_formula = False  # an assignment's bare number is its own result
     tree = equation(name, *step.formula.tree.terms[1:] * with_formula, *numbers)
     return Equation(tree, label=letter and f"{letter}:", of=step.id)
 

@@ -105,7 +105,7 @@ def _appraisal(pump: PumpDesign) -> Text:
 
 def _against_line(pair: Pair, pump: PumpDesign) -> Piece:
     """Section 1 has a head and a power of its own for the same pump."""
-    if not (line := pair.line(pump)):
+    if not (line := pair.line(pump)) or (line.N.formula and "eta" not in line.N.formula.keys):
         return ""
     ratio = pump.sizing.H * pump.given.stages / line.H
     head = "Напор насоса" if pump.given.stages < 2 else "Напор всех ступеней"

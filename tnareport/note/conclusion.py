@@ -68,7 +68,9 @@ def write_findings(w: Writer, project: Project) -> None:
             *(_WHOSE[pump.steps.scope].split()[1], _layout(pump)),
             *map(about, (pump.duty.m, pump.duty.p_02, pump.powers.N, pump.powers.eta)),
             *map(about, (pump.sizing.D_sh, pump.hydraulics.wheel.D_2, pump.duty.p_01, pump.sizing.p_breakdown)),
-            *(about(pump.sizing.n_s), _leakage(pump), _axial_force(pump)),
+            about(pump.sizing.n_s),
+            _leakage(pump),
+            _axial_force(pump),
         )
     if turbine := project.turbine:
         w.say(

@@ -58,7 +58,8 @@ def write_findings(w: Writer, project: Project) -> None:
         for whose, line in (("окислителя", oxidizer), ("горючего", fuel)):
             w.say(
                 "Насос {} должен создавать напор {} и полное давление {}; при принятом КПД он потребляет {}.",
-                *(whose, *map(about, (line.H, line.outlet_total_pressure, line.N))),
+                whose,
+                *map(about, (line.H, line.outlet_total_pressure, line.N)),
             )
     for pump in project.pumps:
         w.say(

@@ -82,3 +82,7 @@ def test_the_nearest_limit_is_the_one_that_was_approached(vary):
 def test_every_condition_has_a_margin_whose_sign_is_its_verdict(project, vary):
     for check in (*project.record.checks, *vary("kerolox", {"engine.shaft_speed": "22500"}).record.checks):
         assert check.margin > -0.005 if check.passed else check.margin <= 0, check.id  # pressures may be rounded
+
+
+def test_less_pressure_before_a_pump_is_taken_from_what_sets_it():
+    assert re.search(r"P_вх = \S+ МПа вместо \S+ МПа \(−", answer(of_parts("lines, fuel_pump"), "if_inlet_pressure"))

@@ -114,8 +114,16 @@ def offers(project: Project) -> Offers:
     for kind, change in _CHANGES.items():
         side = side_for(project, kind)
         if paths := [path for each in change.paths if (path := each.replace("*", side)) in fields]:
-            found[kind] = partial(_ask, project, change, side, fields[paths[0]])
+            found[kind] = partial(_ask, project, change, side, _governing(project, fields[paths[0]]))
     return found
+
+
+def _governing(project: Project, value: Value) -> Value:
+    """A line's cavitation margin changes nothing while the tank has more pressure than the margin needs."""
+    if not value.id.endswith("_line.cavitation_margin"):
+        return value
+    needed, least = project.record.by_id[f"{value.scope}.P_0"].sources
+    return least if least > needed else value
 
 
 def _ask(project: Project, change: _Change, side: str, value: Value) -> Asked:

@@ -41,17 +41,20 @@ def first(kerolox):
     """Its pages' texts, and the findings when one page reads otherwise."""
     pages, stored = read_content(FIRST), read_results((TESTS / "stored" / "1.0.0" / "results.json").read_bytes())
 
+    quoted = (TESTS / "stored" / "1.0.0" / "results.json").read_text(encoding="utf-8")
+
     def findings(index, text):
         forged = bare_pages([*pages[:index], pages[index] | {"text": text}, *pages[index + 1 :]])
-        return compare_untied(forged, kerolox.record, stored, [], "")
+        return compare_untied(forged, kerolox.record, stored, [quoted], "")
 
     return [page["text"] for page in pages], findings
 
 
 def test_results_changed_in_its_formulas_tables_and_prose_are_caught(kerolox, first):
+    assert not any(each.discrepancy for each in first[1](0, first[0][0]))
     texts = [text if "Рисунок" not in text else "" for text in first[0][:-2]]
     for step, index, text in forged_results(kerolox.record, texts, 30, seed=0):
-        assert any(each.page == index + 1 or each.step == step.id for each in first[1](index, text)), step.id
+        assert any(each.discrepancy for each in first[1](index, text)), step.id
 
 
 @pytest.mark.parametrize("page", [30, -1])

@@ -13,13 +13,15 @@ from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.method.catalogue import formulas
+from tnareport.method.papers.sources import PAPERS
 from tnareport.review.note.furniture import Page, added, covers, order, title_page
 from tnareport.review.note.results import Results
-from tnareport.review.note.ties import constants, not_shown, required
+from tnareport.review.note.ties import constants, not_shown
 from tnareport.review.report import Finding
 
 _NUMBER = re.compile(r"(?<![\d.,])\d{1,20}(?:,\d{1,20})?(?![.,]?\d)")
 _END = re.compile(r"[;.:]\s*\n")  # of a sentence or a substitution
+_TABULATED = re.compile(r"\.(terms|dolgopolov)\.")  # steps that it may have shown without their formula
 _EXTENT = re.compile(r"записка\s+(\d{1,4})\s+с\.")
 _NO_RESULTS = re.compile(  # the sources, a range, a share, constants in remarks
     r"\A\s*СПИСОК.*|\b(?:от|до|свыше)\s+[\d,]+|[\d,]+\s*%|193,2|1513", re.DOTALL | re.IGNORECASE
@@ -38,8 +40,10 @@ def compare_untied(
     findings += added([page.number for page in pages[1:] if page not in own])
 
     statements = [_NUMBER.findall(each) for each in _END.split(whole) if "=" in each]
-    findings += not_shown(step for step in required(record, results) if not _is_substituted(step, statements))
-    findings += _strangers([page for page in own if not page.is_drawing], record, texts)
+    steps = [step for step in record.steps if step.id in results.steps]
+    substituted = (step for step in steps if step.formula and (step.equation or not _TABULATED.search(step.id)))
+    findings += not_shown(step for step in substituted if not _is_substituted(step, statements))
+    findings += _strangers([page for page in own if not page.is_drawing], steps, record, texts)
 
     unmet = sum(not check.passed for check in record.checks if check.id in results.checks)
     if len(_UNMET.findall(whole)) != unmet:
@@ -74,15 +78,17 @@ def _among(number: str, known: Sequence[float]) -> bool:
     return (x > 0 or known[0] < 1e-4) and bisect_left(known, x - half) < bisect_left(known, x + half)
 
 
-def _strangers(pages: Sequence[Page], record: Record, texts: Iterable[str]) -> Iterator[Finding]:
+def _strangers(
+    pages: Sequence[Page], steps: Sequence[Value], record: Record, texts: Iterable[str]
+) -> Iterator[Finding]:
     """Numbers that look like results and are a rounding of nothing in the calculation."""
-    usual, every = (
-        sorted({x for value in values for x in _mantissas(value)})
-        for values in ((*record.steps, *record.asides.values()), record.printable().values())
+    usual = [*steps, *(value for id, value in record.asides.items() if id.split(".")[1] in PAPERS)]
+    known_in_text, known_in_trials = (
+        sorted({x for value in values for x in _mantissas(value)}) for values in (usual, record.printable().values())
     )
     quoted = {number for text in texts for number in _NUMBER.findall(text)}.union(*map(constants, formulas()))
     for page in pages:
-        strangers, known = [], every if "Приближение" in page.text else usual
+        strangers, known = [], known_in_trials if "Приближение" in page.text else known_in_text
         for number in set(_NUMBER.findall(_NO_RESULTS.sub(" ", _without_figures(page.text)))) - quoted:
             whole, _, decimals = number.partition(",")
             digits = (whole + decimals).lstrip("0") if decimals else whole.strip("0")

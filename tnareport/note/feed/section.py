@@ -47,7 +47,7 @@ def write_feed(w: Writer, project: Project) -> None:
     write_pump_work(w, fuel, given.fuel_line)
     _write_fuel_heads(w, fuel)
     w.subsection("Магистраль окислителя")
-    _write_oxidizer(w, oxidizer, given.oxidizer_line)
+    _write_oxidizer(w, oxidizer, given.oxidizer_line, given.covers("fuel_pump"))
     w.subsection("Сводка результатов")
     _write_summary(w, fuel, oxidizer)
 
@@ -145,7 +145,8 @@ def _write_fuel_heads(w: Writer, fuel: FuelLineFlow) -> None:
     _write_heads(w, fuel, "Примечание — Для сечения «КС» даны диаметр сопла и скорость струи.", comment)
 
 
-def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine) -> None:
+def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine, fuel_pump: bool) -> None:
+    where = Text(" (подраздел {})", reference("section", "2.1")) if fuel_pump else ""
     w.say("Расчёт ведём в том же порядке, от уровня в баке «з» до входа в газогенератор «м»; тройника здесь нет.")
     write_pipe(w, flow.suction.pipe, line)
     w.say("{}", pipe_outcome(flow.suction.pipe))
@@ -155,9 +156,9 @@ def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine) -> None:
         Text(
             "Как и в пособии, считаем, что компоненты входят в газогенератор под одним давлением: $P_м$ = $P_ж$ = {}. "
             "На регулятор тяги в линии горючего перепада при этом не остаётся: он может работать лишь за счёт "
-            "избытка давления за насосом над потребным (подраздел {}). Участок «л–м» горизонтален, и при {=} "
+            "избытка давления за насосом над потребным{}. Участок «л–м» горизонтален, и при {=} "
             "давление за насосом равно:",
-            *(flow.steps[S.P_m], reference("section", "2.1"), flow.discharge.L),
+            *(flow.steps[S.P_m], where, flow.discharge.L),
         ),
         flow.steps[S.P_l],
     )

@@ -147,6 +147,11 @@ def test_the_scheme_marks_every_station_and_fitting(kerolox):
     assert sorted(text for text in shown if "ξ" in text) == sorted(f"ξ_{i}" for i in (1, 2, 3, 4, 5, 1, 2, 3))
 
 
+def test_a_fuel_rich_generator_leaves_the_oxidizer_to_the_chambers_injectors(kerolox, hydrolox):
+    assert "форсунки окислителя" in plain(feed_scheme(hydrolox.given).legend).replace("\u00a0", " ")
+    assert "форсунки горючего" in plain(feed_scheme(kerolox.given).legend).replace("\u00a0", " ")
+
+
 def test_the_scheme_without_lines_has_no_stations(hydrolox):
     drawing = feed_scheme(hydrolox.given)
     assert not {"а", "КС", "ξ_1"} & set(texts(drawing))

@@ -17,7 +17,6 @@ from tnareport.method.pump.losses import shaft_seal_radius
 from tnareport.method.pump.whole import Hydraulics
 
 HOLES_OVER_SLIT = 8  # in area, which leaves the holes a few per cent of the seal's pressure drop
-HOLE_COUNTS = (6, 8, 12, 16, 24)
 SHAFT_SEAL_SHARE = 0.9  # of the impeller's radius, at most
 PRESSURE_STEP = 0.1e6
 # The shaft seal's sizes that enter no formula: the share of its radius, the least size, and the reason.
@@ -77,11 +76,11 @@ def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
 
 
 def _with_holes(task: Task, sizing: Sizing) -> Task:
-    seals = task.pump.seals
+    seals, blades = task.pump.seals, task.pump.impeller.blades
     r_y = seals.rear_radius or seals.front_radius
     area = HOLES_OVER_SLIT * 2 * pi * r_y * seals.gap
     room = 0.6 * (r_y - max(sizing.d_hub / 2, task.pump.shaft_radius))
-    for count in options(seals.holes.count, HOLE_COUNTS):
+    for count in options(seals.holes.count, (blades, 2 * blades) if blades <= 20 else (blades,)):
         diameter = size_from(max(sqrt(area / holes_area(count, 1)), MM / 2))
         if diameter <= options(seals.holes.diameter, (room,))[0]:
             break
@@ -89,7 +88,7 @@ def _with_holes(task: Task, sizing: Sizing) -> Task:
     if diameter > room:
         diameter, why = size_near(room), Text("ограничен местом между втулкой и уплотнением")
     task = task.assume("seals.holes.diameter", diameter, why)
-    return task.assume("seals.holes.count", count, "дают нужную площадь и равномерный отвод утечки, не ослабляя диска")
+    return task.assume("seals.holes.count", count, "поровну на каждый канал колеса")
 
 
 def _with_shaft_seal(task: Task, sizing: Sizing, r_2: float, pressure: float, place: str) -> Task:

@@ -39,7 +39,7 @@ def outline(task: Task, sizing: Sizing, leaks: Leaks) -> Outline:
 
     counts = options(given.blades, BLADES if sizing.D_sh > SMALL_EYE else FEW_BLADES)
     for angle in options(given.outlet_angle, OUTLET_ANGLES):
-        why = "больший угол повысил бы напор, но и диффузорность каналов"
+        why = "больший угол повысил бы напор, но и скорость, которую гасит отвод"
         if angle != OUTLET_ANGLES[0]:
             why = "при пологих лопастях каналы длиннее, и условию (2.22) хватает меньшего их числа"
         angled, least = task.choose("impeller.outlet_angle", angle, why), 0.0

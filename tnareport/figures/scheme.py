@@ -28,7 +28,9 @@ PARTS = (
     "рубашка охлаждения",
     "сопло",
 )
-FUEL, OXIDIZER, TURBINE, CHAMBER = 20.0, 57.0, 86.0, 132.0  # x of each, mm
+PLURALS = {"колено": "колена", "диафрагма": "диафрагмы", "клапан": "клапаны", "регулятор": "регуляторы"}
+FUEL_RICH_FROM = 500  # J/(kg·K): an oxidizer-rich gas has about 260
+FUEL, TURBINE, OXIDIZER, CHAMBER = 20.0, 54.0, 86.0, 132.0  # x of each, mm
 FUEL_GREY, OXIDIZER_GREY = 0.72, 0.9
 PITCH = 6.5  # mm between the fittings of an upright pipe
 MOST_UPRIGHT = 6  # more fittings than this are drawn as one resistance
@@ -37,7 +39,14 @@ DOWN = -pi / 2
 Entry = tuple[str, Spans]  # a fitting's kind and its label
 
 
+def is_fuel_rich(given: Assignment) -> bool:
+    """Whether the turbine's gas is fuel-rich, as its gas constant tells."""
+    return bool(given.turbine and given.turbine.gas_constant > FUEL_RICH_FROM)
+
+
 def feed_scheme(given: Assignment) -> Drawing:
+    """The lines are computed for the book's oxidizer-rich scheme, so with them it is drawn whatever the gas."""
+    fuel_rich = is_fuel_rich(given) and not (given.fuel_line and given.oxidizer_line)
     fuel_in, fuel_out = _entries(given.fuel_line, 12)
     oxidizer_in, oxidizer_out = _entries(given.oxidizer_line, MOST_UPRIGHT)
     # The loss at the entry is counted before the station at the tank's outlet.
@@ -46,20 +55,28 @@ def feed_scheme(given: Assignment) -> Drawing:
     inlet = -16 - PITCH * max(1, len(oxidizer_out))  # of the oxidizer's inlet to the gas generator,
     tee, run = inlet - 11, inlet - 23  # of the tee's branch and of the pipe to the jacket
     head, collector = run + 82, (CHAMBER - 21.5, run + 10)
-    riser = collector[0] - 9.5
+    riser, duct = collector[0] - 9.5, max(head + 15, tank + 32)
+    if fuel_rich:  # all the fuel goes from the jacket to the generator, and most of the oxidizer to the chamber
+        junction, regulator = (OXIDIZER, inlet), (TURBINE + 18, inlet)
+        jacket, below = (CHAMBER - 15, head - 10), inlet - 10
+        feeds = _pipe(junction, (riser, inlet), (riser, head - 3), (CHAMBER - 15, head - 3))
+        feeds += _pipe(jacket, (riser + 5, jacket[1]), (riser + 5, below), (TURBINE, below), (TURBINE, inlet - 4))
+    else:
+        junction, regulator = (FUEL, tee), (FUEL + 18, tee)
+        feeds = _pipe(junction, (TURBINE, tee), (TURBINE, inlet - 4))
 
     shapes = [
         *_pipe((FUEL, tank), (FUEL, 5), arrows=False),
         *_pipe((OXIDIZER, tank), (OXIDIZER, 5), arrows=False),
-        *_pipe((OXIDIZER, -5), (OXIDIZER, inlet), (TURBINE - 5, inlet)),
+        *_pipe((OXIDIZER, -5), (OXIDIZER, inlet), (TURBINE + 5, inlet)),
         *_pipe((FUEL, -5), (FUEL, run), (riser, run), (riser, collector[1]), (collector[0] - 1.8, collector[1])),
-        *_pipe((FUEL, tee), (TURBINE, tee), (TURBINE, inlet - 4)),
-        Circle((FUEL, tee), 1, fill=0),
-        *fitting("regulator", (OXIDIZER, tee), pi),
+        *feeds,
+        Circle(junction, 1, fill=0),
+        *fitting("regulator", regulator, pi),
         *_tank(FUEL, tank, "Г", FUEL_GREY),
         *_tank(OXIDIZER, tank, "О", OXIDIZER_GREY),
         *_duct((TURBINE, inlet + 8), (TURBINE, -8)),
-        *_duct((TURBINE, 8), (TURBINE, head + 15), (CHAMBER, head + 15), (CHAMBER, head + 7)),
+        *_duct((TURBINE, 8), (TURBINE, duct), (CHAMBER, duct), (CHAMBER, head + 7)),
         Path(_capsule((TURBINE, inlet + 2), 5, 6.5, 2.5), THICK, closed=True, fill=1),
         *_rotor(),
         *pen.moved(_chamber(), CHAMBER, head),
@@ -76,13 +93,13 @@ def feed_scheme(given: Assignment) -> Drawing:
 
     leaders = (
         ((FUEL + 6, tank + 5), 7, -7),
-        ((OXIDIZER + 6, tank + 5), 7, -7),
+        ((OXIDIZER - 6, tank + 5), -7, -4),
         ((FUEL + 3.2, -2.5), 6, -7),
         ((OXIDIZER + 3.2, -2.5), 6, -7),
         ((TURBINE + 1.5, 4), 7, 4),
         ((TURBINE + 2, inlet + 4), 7, 4),
-        ((FUEL, tee), -5, 2.5),
-        ((OXIDIZER + 1.6, tee), 4, 3),
+        (junction, 4, -5.5) if fuel_rich else (junction, -5, 2.5),
+        ((regulator[0] + 1.6, regulator[1]), 3, -5.5 if fuel_rich else 3),
         ((CHAMBER + 6.6, head - 1.5), 13.4, 7),
         ((CHAMBER + 10, head - 4), 10, -4),
         ((CHAMBER + 8, head - 19), 12, 3),
@@ -92,18 +109,19 @@ def feed_scheme(given: Assignment) -> Drawing:
     for i, (at, dx, dy) in enumerate(leaders, 1):
         shapes += _position(str(i), at, dx, dy)
 
-    notes: list[Piece] = ["вал проходит сквозь насос окислителя, турбина и насос горючего консольные"]
+    notes: list[Piece] = ["турбина стоит между насосами"]
     if given.fuel_line and given.oxidizer_line:
         for x, letters in (FUEL, "абвг"), (OXIDIZER, "зикл"):
             shapes += _station(letters[0], (x - 12, tank + 15), pi, 6)
             for letter, y in zip(letters[1:], (tank - 6, 9, -9), strict=True):
                 shapes += _station(letter, (x, y), pi)
         shapes += _station("д", (FUEL, tee - 6), pi) + _station("ж", (FUEL + 9, tee), pi / 2)
-        shapes += _station("м", (TURBINE - 11, inlet), DOWN, 5.8) + _station("е", (riser + 2, collector[1]), pi / 2)
+        shapes += _station("м", (TURBINE + 12, inlet), DOWN, 5.8) + _station("е", (riser + 2, collector[1]), pi / 2)
         shapes += _station("ф", (CHAMBER - 12, head - 3.5), pi, 9) + _station("КС", (CHAMBER, head - 15), 0, 0)
         notes += ["в кружках — расчётные сечения"]
         notes += _listed("горючего", given.fuel_line) + _listed("окислителя", given.oxidizer_line)
-    return pen.fitted(shapes, key(((str(i), part) for i, part in enumerate(PARTS, 1)), *notes))
+    parts = ["форсунки окислителя" if fuel_rich and part == "форсунки горючего" else part for part in PARTS]
+    return pen.fitted(shapes, key(((str(i), part) for i, part in enumerate(parts, 1)), *notes))
 
 
 def _xi(number: int) -> Spans:
@@ -126,7 +144,7 @@ def _listed(whose: str, line: Line) -> list[Piece]:
     kinds: dict[str, list[Piece]] = {}
     for i, item in enumerate(line.suction.fittings + line.discharge.fittings, 1):
         kinds.setdefault(FITTINGS[item.kind][0], []).append(_xi(i))
-    items = key((joined(symbols), name) for name, symbols in kinds.items())
+    items = key((joined(symbols), PLURALS.get(name, name) if symbols[1:] else name) for name, symbols in kinds.items())
     return [Text("в магистрали {}: {}", whose, items)] if kinds else []
 
 
@@ -160,8 +178,7 @@ def _tank(x: float, bottom: float, letter: str, grey: float) -> list[Shape]:
 
 
 def _rotor() -> list[Shape]:
-    neck, shaft = Box(FUEL, -0.6, OXIDIZER, 0.6), Box(OXIDIZER, -1.1, TURBINE, 1.1)
-    shapes: list[Shape] = [Path(part.corners, MEDIUM, closed=True, fill=1) for part in (neck, shaft)]
+    shapes: list[Shape] = [Path(Box(FUEL, -0.9, OXIDIZER, 0.9).corners, MEDIUM, closed=True, fill=1)]
     for x in FUEL, OXIDIZER:
         shapes.append(Circle((x, 0), 5.5, THICK, fill=1))
         shapes.append(Path(((x, -5.4), (x - 2, -2), (x + 2, -2)), 0, closed=True, fill=0))

@@ -27,7 +27,7 @@ NUMBERS = {"oxidizer_pump": 1, "fuel_pump": 2, "turbine": 3}  # in the designati
 COLUMN = 105.0  # mm: the width of the tables and notes
 LEAST_WHEEL, LEAST_WIDTH = 70.0, 2.0  # mm on paper: the wheel's diameter and the passage's width in a legible drawing
 KIND = "Теоретический чертёж"
-SIZES = "Размеры получены расчётом или приняты в записке; в скобках указаны их обозначения"
+SIZES = "Размеры взяты из записки без округления до нормальных; в скобках, где есть место, даны их обозначения"
 
 
 @dataclass(frozen=True)

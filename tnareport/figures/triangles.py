@@ -69,7 +69,8 @@ def pump_triangles(pumps: Sequence[PumpDesign]) -> Drawing:
     """A column for each pump. A single pump takes both."""
     places = "вход в шнек", "выход из шнека", "вход в колесо", "выход из колеса"
     notes = "скорости в м/с, масштабы разные, у шнека — на среднем диаметре", "штрихпунктир — направление лопасти"
-    legend = key(zip(pen.LETTERS, places, strict=False), *notes)
+    angles = Text("$α$ и $β$ — углы абсолютного и относительного потоков")
+    legend = key(zip(pen.LETTERS, places, strict=False), angles, *notes)
     columns = [list(zip(pen.LETTERS, triangles_of(pump), strict=False)) for pump in pumps]
     if len(pumps) == 1:
         return sheet([columns[0][:2], columns[0][2:]], legend)

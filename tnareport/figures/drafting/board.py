@@ -11,7 +11,7 @@ from tnareport.figures.drawing import Label, Point, Shape
 from tnareport.figures.pen import Box
 
 ORIGIN = 2000  # mm to the left of x = 0: a row of cells is the bits of an integer
-OUT_OF_LINE = 110  # mm of leader that it is worth to keep a shelf in line with the others
+OUT_OF_LINE = 380  # mm of leader that it is worth to keep a shelf in line with the others
 RISE = 1.4  # mm from a line to the baseline of the text above it
 _ANGLES = 62, 72, 82, 30, 15, 56, 67, 77, 86, 36  # of leaders: neither upright nor along the hatching
 _SLOPES = [(way * cos(radians(angle)), sin(radians(angle))) for angle in _ANGLES for way in (1, -1)]

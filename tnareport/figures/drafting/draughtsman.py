@@ -79,7 +79,8 @@ def draft(view: View, scale: float, size: float = pen.SMALL) -> Draft:
     lines: list[tuple[Dimension, pen.Segment, Label | None]] = []
     for dimension in sorted(view.dimensions, key=_order):
         start, end = _scaled((dimension.start, dimension.end), scale)
-        line, text = ((start, end), None) if dimension.side == "here" else _set_off(board, dimension, start, end)
+        odd = sum(earlier.side == dimension.side for earlier, _, _ in lines) % 2 == 1
+        line, text = ((start, end), None) if dimension.side == "here" else _set_off(board, dimension, start, end, odd)
         _arrows(board, *line)
         lines.append((dimension, line, text))
         within = pen.bounds([Path(within.corners), Path(line), *filter(None, [text])])
@@ -145,8 +146,11 @@ def _caption(dimension: Dimension) -> Spans:
     return Span(f"{dimension.text} ("), *math_spans(dimension.symbol), Span(")")
 
 
-def _set_off(board: Board, dimension: Dimension, start: Point, end: Point) -> tuple[pen.Segment, Label | None]:
-    """Move the dimension line away from the part until it is clear, and letter it if there is room."""
+def _set_off(board: Board, dimension: Dimension, start: Point, end: Point, odd: bool) -> tuple[pen.Segment, Label | None]:
+    """Move the dimension line away from the part until it is clear, and letter it if there is room.
+
+    Neighbouring diameters are lettered in turn above and below the axis, as ГОСТ 2.307 asks.
+    """
     upright, sign = dimension.side in ("left", "right"), 1 if dimension.side in ("right", "top") else -1
     up = -1 if upright else 1  # the side of the line on which the text stands
 
@@ -171,7 +175,9 @@ def _set_off(board: Board, dimension: Dimension, start: Point, end: Point) -> tu
     if pen.text_width(caption, board.size) + 2.5 > high - low:
         board.taken.add(under_box(strip(low, high, off, off + up * tall)))
         return line, None
-    board.write(text := _lettering(board, line, pen.between(*line), caption))
+    width = pen.text_width(caption, board.size)
+    shift = upright * max(0.0, min(width / 2 + 1, (high - low - width) / 2 - ARROW)) * (1 if odd else -1)
+    board.write(text := _lettering(board, line, point((low + high) / 2 + shift, off), caption))
     return line, text
 
 

@@ -131,6 +131,8 @@ def _remarks(pump: PumpDesign, at: Layout) -> list[str]:
             f"Показана первая ступень из {round(pump.given.stages)}; остальные ступени, переводные каналы и дренажная "
             "полость перед импеллером не показаны"
         )
+    if not at.rear:
+        remarks.append("Подводы не показаны; корпус импеллера крепится к правому из них")
     if not _neck_fits(pump, at):
         remarks.append("Шейка вала расчётного диаметра не помещается во втулке и показана условно")
     if not at.front.true:

@@ -25,7 +25,7 @@ AFTER_EDGE = 5  # numbered points
 def channel_law(pumps: Sequence[PumpDesign]) -> Drawing:
     notes = (
         f"точка 1 — горловина, 2 — входная кромка, {2 + AFTER_EDGE} — выход из колеса",
-        Text("$S$ — длина средней линии; ось вращения — внизу"),
+        Text("$S$ — длина средней линии; ось вращения горизонтальна и лежит ниже поля рисунка"),
     )
     return pen.panels([_panel(pump) for pump in pumps], legend=pump_key(pumps, *notes))
 
@@ -98,4 +98,4 @@ def _table(pump: PumpDesign, points: Sequence[Station]) -> Iterator[Shape]:
     yield from (pen.line((x, 0), (x, 5 * ROW)) for x in edges)
     yield from (pen.line((edges[0], ROW * i), (edges[-1], ROW * i)) for i in range(6))
     for (left, right), column in zip(pairwise(edges), [heads, *columns], strict=True):
-        yield from (pen.centred(((left + right) / 2, ROW * (4.55 - i)), text, SMALL) for i, text in enumerate(column))
+        yield from (pen.centred(((left + right) / 2, ROW * (4.55 - i)), text, 0.9 * SMALL) for i, text in enumerate(column))

@@ -29,7 +29,7 @@ def remarks(pump: PumpDesign, at: Layout) -> list[str]:
         found = "Диаметры и длина диффузора найдены по его площадям и углу для круглых сечений"
     else:
         found = "Выход из отвода не шире горловины, диффузора нет; диаметры найдены по площадям для круглых сечений"
-    return [found, *["*Размер принят конструктивно"] * bool(at.hole)]
+    return [found, *["*Размер для справок"] * bool(at.hole)]
 
 
 def volute(pump: PumpDesign, at: Layout) -> Aside:

@@ -6,7 +6,7 @@ from tnareport.assignment.lines import OxidizerLine
 from tnareport.assignment.model import Assignment
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.figures.heads import head_plot
-from tnareport.figures.scheme import feed_scheme
+from tnareport.figures.scheme import feed_scheme, is_fuel_rich
 from tnareport.method import engine
 from tnareport.method.engine import Flows
 from tnareport.method.feed import pipe
@@ -20,7 +20,6 @@ from tnareport.note.feed.pipes import pipe_outcome, write_pipe, write_pump_work,
 from tnareport.note.propellants import properties
 from tnareport.note.writer import Writer, reference
 
-FUEL_RICH_FROM = 500  # J/(kg·K): an oxidizer-rich gas has about 260
 LAYOUT = "Турбина стоит между насосами, на одном валу с ними; колёса обоих насосов консольные."
 WHOSE = {"fuel_line": "горючего", "oxidizer_line": "окислителя"}
 
@@ -55,7 +54,7 @@ def write_feed(w: Writer, project: Project) -> None:
 def _write_typical_scheme(w: Writer, given: Assignment) -> None:
     generator: Piece = "Показан типовой вариант с окислительным газогенератором."
     if turbine := given.turbine:
-        fuel_rich = turbine.gas_constant > FUEL_RICH_FROM
+        fuel_rich = is_fuel_rich(given)
         generator = Text(
             "Газогенератор {}: заданная газовая постоянная {=} отвечает газу с избытком {}. Топливо, не прошедшее "
             "через турбину, поступает прямо в камеру.",

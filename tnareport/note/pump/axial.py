@@ -56,7 +56,8 @@ def _write_inputs(w: Writer, pair: Pair, loaded: Pair) -> None:
         if pump.hydraulics.balance is None:
             words = "Колесо насоса {} симметрично, и силы на его половинах уравновешены: {=}."
             said.append(Text(words, letter(pump), pump.steps[S.F_z]))
-    said.append(loaded.sorted_by(lambda pump: "У {} силу находим для первой ступени." * (pump.given.stages > 1)))
+    one_stage = "У {} силу находим только для колеса первой ступени; силы остальных колёс и ротора в целом не найдены."
+    said.append(loaded.sorted_by(lambda pump: one_stage * (pump.given.stages > 1)))
     w.say("{} Исходные данные приведены в таблице {}.", sentences(*said), w.next_table())
     rows = [
         *map(pair.row, (S.Q, S.R_sh)),
@@ -67,7 +68,7 @@ def _write_inputs(w: Writer, pair: Pair, loaded: Pair) -> None:
         *map(pair.row, (S.p_1, S.p_1k, S.p_2k)),
         pair.part("front").row(S.Q_y, S.Q_front),
         pair.part("rear").row(S.Q_y, S.Q_rear),
-        pair.part("rear").row(S.dp_holes, S.dp_holes),
+        pair.part("rear").row(S.dp_holes),
         pair.each(lambda p: p.duty.rho),
     ]
     quantities(
@@ -142,8 +143,10 @@ def _write_results(w: Writer, loaded: Pair) -> None:
         rows += [row for each in AT_MIDDLE.items() for row in _reworded(middle.part("at"), *each)]
     if loaded[S.F_z_core]:
         rows += ["При половинной скорости жидкости в зазорах"]
-        rows += _reworded(loaded.part("front"), S.drop_core, "падение давления до переднего уплотнения")
-        rows += _reworded(loaded.part("rear"), S.drop_core, "падение давления до заднего уплотнения")
+        for name, whither in ("front", "переднего"), ("rear", "заднего"):
+            (row,) = _reworded(loaded.part(name), S.drop_core, f"падение давления до {whither} уплотнения")
+            used = [None if p.F_z_core is None else v for p, v in zip(loaded.pumps, row.values, strict=True)]
+            rows.append(Row(used, row.symbol))
         rows += [row for each in AT_HALF_SPEED.items() for row in _reworded(loaded, *each)]
     quantities(w, "Результаты расчёта осевой силы", [*rows, *repeated(w, loaded, rows)], loaded.heads)
 
@@ -189,7 +192,7 @@ def _outcome(w: Writer, pump: PumpDesign) -> Text:
     force_4, r_y2 = found.front.forces[3], found.rear.r_y
     if S.r_y2 in pump.steps and found.wanted is not None:
         words = "У насоса {} {} отвечает радиус {=}; он и принят."
-        aim = "полной разгрузке, {=}," if pump.given.axial_force is None else "заданной силе {=}"
+        aim = "полной разгрузке, то есть требуемой силе {=}," if pump.given.axial_force is None else "заданной силе {=}"
         choice = Text(words, letter(pump), Text(aim, found.wanted), r_y2)
     else:
         words = "У насоса {} при выбранном радиусе {=} расчёт даёт {=}, или {} от $F_4$."
@@ -201,13 +204,14 @@ def _outcome(w: Writer, pump: PumpDesign) -> Text:
 def _spread(F_z: Value, other: Value) -> Text:
     if abs(F_z - other) < 1:
         return Text("Вторая оценка давления даёт для него ту же силу.")
-    return Text("По двум оценкам давления его осевая сила лежит в пределах от {} до {}.", *sorted((F_z, other)))
+    return Text("Две оценки давления дают для его колеса силу от {} до {}.", *sorted((F_z, other)))
 
 
 def _reserve(loaded: Pair) -> Text:
     errors = at_each(loaded.pumps, lambda pump: Text("{}\u00a0Н", rounded(abs(pump.steps[S.force_4]) / 100, 0)))
     return Text(
-        "Осевая сила — разность больших сил на дисках: ошибка в 1\u00a0% в силе $F_4$ изменит её на {}. Поэтому "
-        "упорный подшипник нужен и при расчётной разгрузке, и выбирать его следует с запасом.",
+        "Осевая сила — разность больших сил на дисках: ошибка в 1\u00a0% в силе $F_4$ изменит её на {}. Кроме "
+        "того, на вал действует осевая сила турбины, которая в проекте не рассчитывается и может быть много больше. "
+        "Поэтому упорный подшипник нужен и при расчётной разгрузке, и выбирать его следует с запасом.",
         errors,
     )

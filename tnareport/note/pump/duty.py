@@ -12,8 +12,8 @@ from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.basis import because, reason
 from tnareport.note.propellants import properties
-from tnareport.note.pump.inducer import layout
-from tnareport.note.pump.pair import Pair, letter, percent, sentences, side, whose
+from tnareport.note.pump.inducer import layout, resized
+from tnareport.note.pump.pair import Pair, letter, percent, rounded, sentences, side, whose
 from tnareport.note.tables import Places, Row, quantities
 from tnareport.note.writer import PUMPS, Writer
 
@@ -58,13 +58,14 @@ def _purpose(w: Writer, pair: Pair) -> Text:
     if not pair.pumps[1:]:
         return Text("В разделе спроектирован насос {} (насос {}).", whose(pair.pumps[0]), letter(pair.pumps[0]))
     order = "Формулы с подстановкой чисел даны для насоса «О», результаты для обоих насосов — в таблицах."
+    order += " Подстановка для насоса горючего помечена слева буквой «Г»."
     return sentences("Насосы окислителя («О») и горючего («Г») рассчитаны по одной методике.", "" if w.full else order)
 
 
 def _pressures(pair: Pair, pump: PumpDesign) -> str:
     by_line = "взято из расчёта магистрали"
     inlet = by_line if pair.line(pump) else "принято равным давлению в баке, без учёта потерь и высоты столба жидкости"
-    outlet = "найдено по формуле (2.4)" if _by_factor(pump) else by_line
+    outlet = "найдено по формуле (2.4), $p_{02} = p_2$" if _by_factor(pump) else by_line
     inlet = "указано в задании" if pump.given.inlet_pressure else inlet
     outlet = "указано в задании" if pump.given.outlet_pressure else outlet
     if inlet == outlet:
@@ -76,6 +77,11 @@ def _by_factor(pump: PumpDesign) -> bool:
     return any(source.equation == "2.4" for source in pump.duty.p_02.sources)
 
 
+def _outlet_pressure(pump: PumpDesign) -> Value:
+    """The step of 2.4 itself, where the pump takes its pressure from there."""
+    return next((source for source in pump.duty.p_02.sources if source.equation == "2.4"), pump.duty.p_02)
+
+
 def _spare(pair: Pair) -> Piece:
     needs = [(pump, line.outlet_total_pressure) for pump in pair.pumps if (line := pair.line(pump))]
     clauses = [
@@ -83,12 +89,18 @@ def _spare(pair: Pair) -> Piece:
         for pump, needed in needs
         if pump.duty.p_02 >= NOTICEABLE * needed
     ]
-    words = "Давление на выходе выше, чем требует магистраль: {}. Избыток гасится дросселем при настройке двигателя."
+    words = "Давление на выходе выше, чем требует магистраль: {}. Избыток "
+    words += "остаётся на регуляторы и настроечные шайбы, перепад на которых в расчёт магистрали не вошёл."
     return Text(words, joined(clauses)) if clauses else ""
 
 
 def write_layout(w: Writer, pair: Pair) -> None:
     n, both = pair.pumps[0].n, bool(pair.pumps[1:])
+    w.say(
+        "Турбину ставим между насосами, а опоры — между ней и каждым насосом. Насосы тогда консольные: вход в шнек "
+        "свободен от вала, как и предполагают формулы (2.68) и (2.89), и каждому насосу нужно одно уплотнение вала. "
+        "Опоры, изгиб вала и критические частоты в проекте не рассчитываются."
+    )
     w.say(
         "{}Чем выше частота вращения, тем меньше размеры и масса агрегата, но тем труднее избежать кавитации. "
         "Ограничена и быстроходность: при $n_s$ < {} растут утечки и падает КПД, а при $n_s$ > {} колесо нельзя "
@@ -97,13 +109,47 @@ def write_layout(w: Writer, pair: Pair) -> None:
         *SPECIFIC_SPEEDS,
         pair.sorted_by(lambda pump: "Для {} принимаем " + layout(pump) + "."),
     )
-    scopes = [view.scope for view in pair.views]
-    bounds = [limits(task) for task in tasks_of(pair.project) if task.scope in scopes]
+    tasks = [task for task in tasks_of(pair.project) if task.scope in {view.scope for view in pair.views}]
+    bounds = list(map(limits, tasks))
     w.say("Принимаем частоту вращения {=}{}. {}", n, because(w, n), _window(w, n, bounds))
     w.figure("Быстроходность и запас по кавитации в зависимости от частоты вращения", speed_window(pair.project))
+    for pump in pair.pumps:
+        if pump.given.stages > 1 or pump.given.entries > 1:
+            w.say("{}", sentences(_against_fewer_stages(pump), _against_one_entry(pump)))
     w.said("engine.speed_window")
     w.cautions("engine.")
     _write_inputs(w, pair)
+
+
+def _against_fewer_stages(pump: PumpDesign) -> Piece:
+    if (stages := pump.given.stages) < 2:
+        return ""
+    head, u_2 = stages / (stages - 1), pump.hydraulics.wheel.rim.u_2
+    n_s = pump.sizing.n_s / head**0.75
+    return Text(
+        "Будь у насоса {} на одну ступень меньше, его быстроходность упала бы с {} до {}{}, а окружная скорость колеса "
+        "выросла бы примерно с {} до {}\u00a0м/с. Рассчитываем только первую ступень и переносим её результаты на "
+        "остальные. Это упрощение: без шнека у них иные угол атаки и потери на входе, а переводные каналы не "
+        "рассчитаны, так что КПД насоса — оценка. Длинному ротору может понадобиться дополнительная опора.",
+        *(letter(pump), rounded(pump.sizing.n_s, 0), rounded(n_s, 0), ", ниже допустимой" * (n_s < SPECIFIC_SPEEDS[0])),
+        *(rounded(u_2, 0), rounded(u_2 * head**0.5, 0)),
+    )
+
+
+def _against_one_entry(pump: PumpDesign) -> Piece:
+    if pump.given.entries < 2 or not (single := resized(pump, entries=1)):
+        return ""
+    outcome = "это допустимо, и второй вход лишь увеличивает запас"
+    if single.p_needed > pump.duty.p_01:
+        outcome = "давления не хватило бы"
+    elif single.n_s > SPECIFIC_SPEEDS[1]:
+        outcome = "давления хватило бы, но быстроходность слишком велика"
+    return Text(
+        "С одним входом насос {} имел бы $n_s$ = {} и требовал бы на входе {}\u00a0МПа при имеющихся {}: {}. Через "
+        "вход со стороны турбины проходит вал; стеснение им потока перед шнеком не учитываем.",
+        *(letter(pump), rounded(single.n_s, 0), rounded(single.p_needed / 1e6), pump.duty.p_01),
+        outcome,
+    )
 
 
 def _window(w: Writer, n: Value, bounds: list[Limits]) -> Text:
@@ -118,7 +164,8 @@ def _window(w: Writer, n: Value, bounds: list[Limits]) -> Text:
     slow, fast = max(bounds, key=lambda each: each.lowest), min(bounds, key=lambda each: each.top)
     if low <= n <= high:
         margin = Text(
-            "Принятая частота на {} ниже верхней границы и на {} выше нижней.",
+            "Принятая частота на {} ниже верхней границы и на {} выше нижней. У верхней границы колёса были бы "
+            "меньше, но не осталось бы резерва на отклонения режима.",
             *map(percent, (1 - n / high, n / low - 1)),
         )
     else:
@@ -138,7 +185,7 @@ def _write_inputs(w: Writer, pair: Pair) -> None:
     rows: list[Row | str] = [
         pair.each(lambda p: p.duty.m, S.m),
         pair.each(lambda p: p.duty.rho),
-        pair.each(lambda p: p.duty.p_02),
+        pair.each(_outlet_pressure, pair.pumps[0].duty.p_02.symbol),
         pair.each(lambda p: p.duty.p_01),
         pair.each(lambda p: p.duty.p_v),
         pair.each(lambda p: p.n),
@@ -155,7 +202,6 @@ def _write_inputs(w: Writer, pair: Pair) -> None:
         "Прочие величины",
         pair.each(lambda p: p.given.cavitation_factor),
         pair.each(lambda p: p.given.pressure_factor),
-        *([streams.row(engine.S.p_2, engine.S.p_2)] if streams[engine.S.p_2] else []),
         streams.row(engine.S.Q, engine.S.Q),
     ]
     quantities(w, "Исходные данные", rows, pair.heads, origins=True)

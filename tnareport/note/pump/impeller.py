@@ -7,7 +7,7 @@ from tnareport.figures.triangles import pump_triangles
 from tnareport.method.pump.impeller import channel_width
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
-from tnareport.note.pump.pair import Pair, against, by_pump, letter, sentences, trial, warned
+from tnareport.note.pump.pair import Pair, against, at_each, by_pump, letter, percent, sentences, trial, warned
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer
 
@@ -35,6 +35,10 @@ def write_impeller(w: Writer, pair: Pair) -> None:
         *pair.all(S.b_1, S.b_2, S.Z_min),
     )
     w.verdicts("blades", *pair.views)
+    w.say(
+        "Каждая лопасть сверх наименьшего числа повышает напор, но стесняет вход; стеснение составляет {}.",
+        at_each(pair.pumps, lambda pump: percent(1 - pump.steps[S.sigma_1])),
+    )
     _write_velocities(w, pair)
     _write_channel(w, pair)
 
@@ -79,7 +83,8 @@ def _write_radius(w: Writer, pair: Pair) -> None:
     w.steps(
         Text(
             "Наружный радиус находим приближениями. У насоса {} оценка (2.17), {=}, даёт уточнённый радиус {}; "
-            "приближения сходятся к {}. При нём теоретический напор с учётом конечного числа лопастей вычисляем",
+            "приближения сходятся к {}. При нём теоретический напор с поправкой на конечное число лопастей, "
+            "принятой по аналогии с поправкой Стодолы, вычисляем",
             *(letter(first), *trial(w.record, first.steps[S.r_2_guess]), first.steps[S.r_2_guess]),
         ),
         *pair.all(S.R_1, S.u_2, S.sigma_2, S.K_Ht, S.H_t),
@@ -93,6 +98,8 @@ def _write_radius(w: Writer, pair: Pair) -> None:
         "У {} выходной патрубок не шире горловины: диффузора нет, и потери (2.57) приняты равными нулю. "
         "Чтобы поток в отводе тормозился, скорость $c_{вых}$ следует уменьшить."
     )
+    if any(map(pair.line, pair.pumps)):
+        w.say("Потери на переходе от выходного патрубка к трубе магистрали не учитываем.")
     if str(remark := pair.sorted_by(lambda pump: no_cone * warned(w, pump, "cone"))):
         w.say("{}", remark)
     w.steps(
@@ -136,8 +143,11 @@ def _write_channel(w: Writer, pair: Pair) -> None:
         channel_width,
     )
     w.say(
-        "Стенки канала — огибающие окружностей диаметром $b$ с центрами на средней линии (рисунок {}).",
+        "Стенки канала — огибающие окружностей диаметром $b$ с центрами на средней линии (рисунок {}).{}",
         w.next_figure(),
+        Text(" В горловине $v_m$ больше $c_{m0}$, так как найдена с учётом утечки и через заднее уплотнение.")
+        if pair[S.F_holes]
+        else "",
     )
     w.figure("Построение канала колеса в меридиональном сечении", channel_law(pair.pumps))
 

@@ -1,8 +1,14 @@
 """§2.3 of the note: the inducer's inlet, and the first estimate of each pump."""
 
+from dataclasses import replace
+from typing import Any
+
+from tnareport.calc.record import Scratch
 from tnareport.calc.symbol import Symbol
-from tnareport.calc.text import Text, plural
-from tnareport.method.pump.inducer import estimated_power
+from tnareport.calc.text import Piece, Text, plural
+from tnareport.design.inlet import MODERATE
+from tnareport.errors import NoSolution
+from tnareport.method.pump.inducer import Sizing, estimated_power, size_inducer
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.pump.pair import Pair, against, at_each, letter, rounded, sentences
@@ -18,6 +24,14 @@ def layout(pump: PumpDesign) -> str:
     count = round(pump.given.stages)
     stages = FEW_STAGES.get(count) or plural(count, "ступень", "ступени", "ступеней")
     return f"{stages} и {'односторонний' if pump.given.entries < 2 else 'двусторонний'} вход"
+
+
+def resized(pump: PumpDesign, **changes: Any) -> Sizing | None:
+    """§2.3 for a pump with other inputs, to compare with; None if it has no solution."""
+    try:
+        return size_inducer(Scratch(pump.steps.scope), replace(pump.given, **changes), pump.duty, pump.n)
+    except NoSolution:
+        return None
 
 
 def write_inducer(w: Writer, pair: Pair) -> None:
@@ -84,4 +98,27 @@ def _acceptance(pair: Pair) -> Text:
         outcome = "Быстроходность и запас по кавитации приемлемы, и выбранные данные оставляем без изменений."
     else:
         outcome = "Результаты этого этапа неприемлемы: исходные данные нужно изменить, как указано выше."
-    return Text("Отношение давления на входе к срывному составляет {}. {}", reserve, outcome)
+    said = sentences(_against_small_inducer(pair), outcome)
+    return Text("Отношение давления на входе к срывному составляет {}. {}", reserve, said)
+
+
+def _against_small_inducer(pair: Pair) -> Piece:
+    least = MODERATE[0].coefficient
+    small = {
+        pump.steps.scope: resized(pump, inducer=replace(pump.given.inducer, coefficient=least))
+        for pump in pair.pumps
+        if pump.given.inducer.coefficient > least
+    }
+    ratios = {p.steps.scope: p.duty.p_01 / found.p_breakdown for p in pair.pumps if (found := small.get(p.steps.scope))}
+    if not (pumps := [pump for pump in pair.pumps if pump.steps.scope in ratios]):
+        return ""
+
+    def outcome(pump: PumpDesign) -> str:
+        if pump.steps.scope not in ratios:
+            return ""
+        if ratios[pump.steps.scope] < pump.given.cavitation_factor:
+            return "Для {} этого мало, так что шнек увеличен по необходимости."
+        return "Для {} этого хватило бы: больший шнек ценой КПД даёт лишь резерв и место для вала во втулке."
+
+    found_at = at_each(pumps, lambda pump: rounded(ratios[pump.steps.scope]))
+    return Text("При меньшем шнеке, $K_ш$ = {}, оно равнялось бы {}. {}", least, found_at, pair.sorted_by(outcome))

@@ -1,5 +1,7 @@
 """§2.6 of the note: the leakage through the impeller's seals."""
 
+from collections.abc import Sequence
+
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Value
 from tnareport.method.pump.leakage import FIT_FROM, MOST_FLOW, cavity_drop, leakage_error
@@ -12,6 +14,7 @@ from tnareport.note.pump.pair import (
     at_each,
     letter,
     percent,
+    rounded,
     sentences,
     trial,
     warned,
@@ -51,8 +54,8 @@ def write_leakage(w: Writer, pair: Pair) -> None:
     seals = pair.part("front", "rear")
     w.steps(
         sentences(
-            "Жидкость в зазоре между диском и корпусом вращается, и давление в нём падает к оси тем сильнее, чем "
-            "больше утечка, поэтому её находим приближениями.",
+            "Жидкость в зазоре между диском и корпусом вращается, и давление у щели тем ниже, чем "
+            "больше утечка, поэтому её находим приближениями, начиная каждое с принятого значения $Q^0_у$.",
             _first_approximation(w, pair),
             "Коэффициенты, описывающие давление в зазоре, вычисляем",
         ),
@@ -76,8 +79,10 @@ def write_leakage(w: Writer, pair: Pair) -> None:
         *pair[S.F_holes],
         *seals[S.dp_holes],
     )
-    w.formula("Приближения заканчиваем при $E$ < 0,002; относительную ошибку $E$ даёт выражение", leakage_error)
-    w.steps("В последнем приближении она равна:", *seals[S.E], minor=True)
+    w.formula(
+        "Приближения ведём, пока относительная ошибка $E$ не станет меньше 10$^{−6}$; её даёт выражение", leakage_error
+    )
+    w.steps("В последнем приближении она с точностью записи равна:", *seals[S.E], minor=True)
     _write_table(w, pair)
     w.verdicts("seals", *pair.views)
     _write_appraisal(w, pair)
@@ -86,7 +91,8 @@ def write_leakage(w: Writer, pair: Pair) -> None:
 def _write_design(w: Writer, pair: Pair) -> None:
     w.explained([S.r_y, S.delta_y, S.L_y, S.lambda_y, S.Z_holes, S.D_holes, S.mu_holes])
     rear = (
-        "Индекс 1 относится к переднему уплотнению, индекс 2 — к заднему. Полость за задним уплотнением соединена со "
+        "Индекс 1 относится к переднему уплотнению, индекс 2 — к заднему; в общих для них формулах он "
+        "опущен. Полость за задним уплотнением соединена со "
         "входом колеса разгрузочными отверстиями числом $Z_{отв}$ и диаметром $D_{отв}$ с коэффициентом "
         "расхода $μ_{отв}$."
     )
@@ -97,8 +103,24 @@ def _write_design(w: Writer, pair: Pair) -> None:
         sentences(
             Text(rear if pair[S.F_holes] else "Индекс 1 относится к переднему уплотнению."),
             pair.sorted_by(lambda pump: stages * (pump.given.stages > 1)),
+            Text(
+                "Утечка растёт с площадью щели, поэтому уплотнение выгодно ставить у самой горловины; отношение "
+                "$r_{у1}/r_0$ равно {}.",
+                at_each(pair.pumps, lambda pump: rounded(pump.hydraulics.front.r_y / pump.hydraulics.eye.r_0)),
+            ),
+            pair.sorted_by(_holes_among_blades),
         ),
     )
+
+
+def _holes_among_blades(pump: PumpDesign) -> str:
+    if pump.hydraulics.balance is None:
+        return ""
+    fewer, more = sorted(map(round, (pump.given.seals.holes.count, pump.given.impeller.blades)))
+    return (
+        "У {} отверстия не делятся поровну между каналами колеса; в расчёт входит только их общая площадь, и при "
+        "конструировании её следует разделить на $Z_к$ отверстий."
+    ) * bool(more % fewer)
 
 
 def _first_approximation(w: Writer, pair: Pair) -> Text:
@@ -163,8 +185,8 @@ def _write_appraisal(w: Writer, pair: Pair) -> None:
         if not warned(w, pump, "leakage"):
             return ""
         return (
-            "У {} утечка через уплотнение более чем вдвое превышает эту оценку. "
-            "Это заметно снижает КПД; утечку уменьшат меньший зазор, более длинная щель или плавающие кольца."
+            "У {} утечку снизили бы меньший зазор или плавающие кольца, но они усложняют изготовление; уплотнения "
+            "оставляем, а потерю учитываем в КПД."
         )
 
     def repetition(pump: PumpDesign) -> str:
@@ -183,11 +205,27 @@ def _write_appraisal(w: Writer, pair: Pair) -> None:
     w.cautions(*pair.prefixed("front.", "rear."))
 
 
+def _at_half_speed(pumps: Sequence[PumpDesign]) -> Text:
+    def change(pump: PumpDesign) -> Text:
+        front = pump.steps.part("front")
+        ratio = max(0, 1 + (front[S.drop] - front[S.drop_core]) / front[S.dp_y]) ** 0.5
+        return Text("{} на {}", "вырастет" if ratio > 1 else "снизится", percent(ratio - 1))
+
+    words = ": если жидкость в зазоре вращается вдвое медленнее колеса, передняя утечка {}"
+    return Text(words, at_each(pumps, change) if pumps[1:] else change(pumps[0]))
+
+
 def _reach_of_fit(w: Writer, pair: Pair) -> list[Text]:
     said = []
     if near := [pump for pump in pair.pumps if warned(w, pump, "front.radius", "rear.radius")]:
-        words = "У {} есть уплотнение с $R_у$ < {}; так близко к оси формула (2.76) даёт давление лишь приближённо."
-        said.append(Text(words, pair.named(near), FIT_FROM))
+        said.append(
+            Text(
+                "При $R_у$ меньше примерно {} давление по формуле (2.76) перестаёт падать к оси и начинает расти, чего во "
+                "вращающейся жидкости быть не может. У {} расчёт заходит в эту область, поэтому давление у щели "
+                "известно лишь приближённо{}.",
+                *(FIT_FROM, pair.named(near), _at_half_speed(near)),
+            )
+        )
     if fast := [pump for pump in pair.pumps if warned(w, pump, "front.flow", "rear.flow")]:
         words = "У {} расход в зазоре велик, $q_у$ ≥ {}, и формула (2.76) может завышать падение давления."
         said.append(Text(words, pair.named(fast), MOST_FLOW))

@@ -6,8 +6,8 @@ from tnareport.method.pump import losses
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.papers.zuev import write_choice
-from tnareport.note.pump.pair import Pair, against, letter, percent, sentences
-from tnareport.note.tables import quantities
+from tnareport.note.pump.pair import Pair, against, at_each, letter, percent, rounded, sentences
+from tnareport.note.tables import Places, quantities
 from tnareport.note.writer import Writer, reference
 
 REGIMES = {
@@ -42,17 +42,22 @@ def write_losses(w: Writer, pair: Pair) -> None:
     )
     w.steps("Дисковый, механический и полный КПД равны:", *pair.all(S.eta_disc, S.eta_mechanical, S.eta))
 
-    single_pass = (
-        ""
-        if pair.project.given.method.refine
-        else " Расходный КПД найден по оценке (2.23), а потери — по уточнённым утечкам, поэтому произведение "
-        "частных КПД не совпадает с полным."
-    )
-    w.say("Баланс мощностей дан в таблице {} и на рисунке {}." + single_pass, w.next_table(), w.next_figure())
+    w.say("Баланс мощностей дан в таблице {} и на рисунке {}.{}", w.next_table(), w.next_figure(), _single_pass(pair))
     pair.results(w, "Мощности, потери и КПД", [pair.row(symbol) for symbol in (*POWERS, S.N, *EFFICIENCIES)])
     w.figure("Баланс мощностей", power_balance(pair.pumps))
     for pump in pair.pumps:
         w.say("{}", sentences(_appraisal(pump), _against_line(pair, pump)))
+
+
+def _single_pass(pair: Pair) -> Piece:
+    def refined(pump: PumpDesign) -> float:
+        return rounded(pump.sizing.Q / (pump.sizing.Q + sum(Places((pump.steps,)).part("front", "rear")[S.Q_y])), 3)
+
+    words = (
+        " Расходный КПД в таблице — тот, по которому рассчитано колесо, с утечками по оценке (2.23). По уточнённым "
+        "утечкам он равен {}; в полный КПД входит именно это значение."
+    )
+    return "" if pair.project.given.method.refine else Text(words, at_each(pair.pumps, refined))
 
 
 def _write_inputs(w: Writer, pair: Pair) -> None:
@@ -83,6 +88,13 @@ def _write_shaft_seal(w: Writer, pair: Pair) -> None:
         "и потребляемую им мощность вычисляем",
         *pair.all(S.r_seal, S.c_seal, S.N_seal),
     )
+    drained = (
+        "У {} импеллер стоит за последней ступенью и её давления не удержит. Поэтому перед ним нужны щель и дренажная "
+        "полость, соединённая со входом первого колеса: перепад $Δp_и$ относится к ней. Утечка через эту щель в КПД "
+        "не учтена."
+    )
+    if str(remark := pair.sorted_by(lambda pump: drained * (pump.given.stages > 1))):
+        w.say("{}", remark)
     w.cautions(*pair.prefixed("shaft_seal.", "friction_share"))
 
 

@@ -10,6 +10,7 @@ from tnareport.note.tables import capitalized, quantities
 from tnareport.note.writer import Writer, verdict
 
 SHAFT = (S.M_shaft, S.tau, S.d_neck, S.tau_neck, S.tau_allowed)
+SLIM = 0.9  # of the allowed stress, above which the margin is remarked on
 
 
 def write_summary(w: Writer, pair: Pair) -> None:
@@ -40,12 +41,20 @@ def _write_shaft(w: Writer, pair: Pair) -> None:
 def _strength(w: Writer, pump: PumpDesign) -> str:
     warned(w, pump, "shaft.stress", "shaft.neck")
     if pump.shaft.holds:
+        if pump.shaft.tau_neck > SLIM * pump.shaft.tau_allowed:
+            return "У {} напряжение в шейке близко к допускаемому: уступу вала нужны галтель и проверка на усталость."
         return "У {} напряжения не превышают допускаемого."
     if min(pump.shaft.tau, pump.shaft.tau_neck) > pump.shaft.tau_allowed:
         return "У {} оба напряжения выше допускаемого: нужны более толстый вал и втулка шнека, которая его вместит."
     if pump.shaft.tau > pump.shaft.tau_allowed:
         return "У {} напряжение кручения вала выше допускаемого, и радиус вала $r_в$ следует увеличить."
     return "У {} напряжение в шейке выше допускаемого, и втулку шнека следует увеличить."
+
+
+def _stress(pump: PumpDesign) -> Text:
+    """The neck is never thicker than the shaft, so it decides."""
+    shaft = pump.shaft
+    return Text("{=} при {=}: {}", shaft.tau_neck, shaft.tau_allowed, "да" if shaft.holds else "НЕТ")
 
 
 def _write_conditions(w: Writer, pair: Pair) -> None:
@@ -63,6 +72,8 @@ def _write_conditions(w: Writer, pair: Pair) -> None:
             condition = max((check.condition for check in same if check), key=lambda text: len(str(text)))
             cells = [Text("{}: {}", c.finding, verdict("да" if c.passed else "НЕТ", c)) if c else "—" for c in same]
             rows.append([capitalized(condition.spans()), *cells])
+    rows += [["Прочность при принятом допускаемом напряжении"]]
+    rows += [[Text("Шейка вала выдерживает кручение, $τ_{шв}$ ≤ $τ_{доп}$"), *map(_stress, pair.pumps)]]
     w.table("Выполнение условий", [("Условие", 1.3), *((head, 1.0) for head in pair.heads)], rows)
 
     weak = [pump for pump in pair.pumps if not pump.shaft.holds]
@@ -71,7 +82,7 @@ def _write_conditions(w: Writer, pair: Pair) -> None:
     if failed:
         outcome.append(Text("У {} часть условий нарушена, и проект в таком виде принять нельзя.", pair.named(failed)))
     if weak:
-        outcome.append(Text("Вал {} нужно усилить.", pair.named(weak)))
+        outcome.append(Text("Вал {} перегружен; его нужно усилить, а расчёт повторить.", pair.named(weak)))
     powers = by_pump([pump.powers.N for pump in pair.pumps])
     w.say(
         "{} Окончательной считаем мощность {}: в отличие от прежних оценок, она учитывает потери, найденные расчётом. "

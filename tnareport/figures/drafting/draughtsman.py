@@ -146,7 +146,9 @@ def _caption(dimension: Dimension) -> Spans:
     return Span(f"{dimension.text} ("), *math_spans(dimension.symbol), Span(")")
 
 
-def _set_off(board: Board, dimension: Dimension, start: Point, end: Point, odd: bool) -> tuple[pen.Segment, Label | None]:
+def _set_off(
+    board: Board, dimension: Dimension, start: Point, end: Point, odd: bool
+) -> tuple[pen.Segment, Label | None]:
     """Move the dimension line away from the part until it is clear, and letter it if there is room.
 
     Neighbouring diameters are lettered in turn above and below the axis, as ГОСТ 2.307 asks.

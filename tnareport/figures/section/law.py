@@ -98,4 +98,6 @@ def _table(pump: PumpDesign, points: Sequence[Station]) -> Iterator[Shape]:
     yield from (pen.line((x, 0), (x, 5 * ROW)) for x in edges)
     yield from (pen.line((edges[0], ROW * i), (edges[-1], ROW * i)) for i in range(6))
     for (left, right), column in zip(pairwise(edges), [heads, *columns], strict=True):
-        yield from (pen.centred(((left + right) / 2, ROW * (4.55 - i)), text, 0.9 * SMALL) for i, text in enumerate(column))
+        yield from (
+            pen.centred(((left + right) / 2, ROW * (4.55 - i)), text, 0.9 * SMALL) for i, text in enumerate(column)
+        )

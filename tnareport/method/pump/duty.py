@@ -29,7 +29,7 @@ def duty(rec: Record, pump: Pump, stream: Stream, line: LineFlow | None) -> Duty
     if p_01 is None:
         source = line.inlet_total_pressure if line else stream.fluid.tank_pressure
         assert source
-        p_01 = rec.take(S.p_01, source, source, why=by_line if line else Text("по давлению в баке"))
+        p_01 = rec.take(S.p_01, source, source, why=by_line if line else Text("принято равным давлению в баке"))
     if p_02 is None:
         source = stream.p_2 or (line.outlet_total_pressure if line else None)
         assert source

@@ -108,7 +108,7 @@ def test_the_margin_behind_the_speed_is_that_of_the_specific_speed(sections):
 
 def test_only_a_sound_design_is_called_acceptable(sections):
     sound, faulty = prose(sections["kerolox"][1]), prose(sections["faulty"][1])
-    faults = ("принять нельзя", "неприемлемы", "нужно усилить", "более чем вдвое", "диффузора нет", "выше верхней")
+    faults = ("принять нельзя", "неприемлемы", "нужно усилить", "плавающие кольца", "диффузора нет", "выше верхней")
     for words in faults:
         assert words in faulty
         assert words not in sound
@@ -120,7 +120,7 @@ def test_the_axial_force_is_a_range_only_where_the_pressure_fit_is_out_of_its_ow
     project, blocks = sections["kerolox"]
     assert project.oxidizer_pump.hydraulics.front.r_y > 0.55 * project.oxidizer_pump.hydraulics.around.r_2
     assert re.search(r"F_z = 197 Н[^.]*\. Две оценки[^.]* до 197 Н", prose(blocks))
-    assert prose(blocks).count("По двум оценкам") == 1
+    assert prose(blocks).count("Две оценки давления") == 1
 
 
 def test_the_three_powers_of_a_pump_meet_in_one_paragraph(sections):

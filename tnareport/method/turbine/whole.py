@@ -194,7 +194,7 @@ def _warn(rec: Record, found: TurbineDesign) -> None:
         message = "лопатки ({=}) выше половины среднего диаметра ({=}), и расчёт по средней линии для них груб"
         rec.warn("hub.long_blades", Text(message, found.tallest, found.rotor.D))
     if found.rotor.D_root <= 2 * found.load.shaft_radius:
-        message = "втулка колеса ({=}) не толще вала насосов ({=}); колесо придётся крепить к торцу вала"
+        message = "втулка колеса ({=}) не толще вала насосов ({=}); вал под колесом придётся сделать тоньше"
         rec.warn("hub.shaft", Text(message, found.rotor.D_root, found.load.shaft_radius))
     for name, value, used in (
         ("diameter_ratio", turbine.diameter_ratio, found.radial),

@@ -1,11 +1,12 @@
 """§2.3 of the note: the inducer's inlet, and the first estimate of each pump."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from tnareport.calc.record import Scratch
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, plural
+from tnareport.calc.value import Value
 from tnareport.design.inlet import MODERATE
 from tnareport.errors import NoSolution
 from tnareport.method.pump.inducer import Sizing, estimated_power, size_inducer
@@ -105,7 +106,7 @@ def _acceptance(pair: Pair) -> Text:
 def _against_small_inducer(pair: Pair) -> Piece:
     least = MODERATE[0].coefficient
     small = {
-        pump.steps.scope: resized(pump, inducer=replace(pump.given.inducer, coefficient=least))
+        pump.steps.scope: resized(pump, inducer=replace(pump.given.inducer, coefficient=cast(Value, least)))
         for pump in pair.pumps
         if pump.given.inducer.coefficient > least
     }

@@ -19,7 +19,7 @@ from tnareport.method.pump.whole import PumpDesign
 
 WIDTH, HEIGHT = 79.5, 77.0  # mm: the room for one channel
 HEAD, ROW = 12.6, 4.8  # mm: the table's first column, and a row
-AFTER_EDGE = 5  # numbered points
+AFTER_EDGE = 4  # numbered points
 
 
 def channel_law(pumps: Sequence[PumpDesign]) -> Drawing:
@@ -98,6 +98,4 @@ def _table(pump: PumpDesign, points: Sequence[Station]) -> Iterator[Shape]:
     yield from (pen.line((x, 0), (x, 5 * ROW)) for x in edges)
     yield from (pen.line((edges[0], ROW * i), (edges[-1], ROW * i)) for i in range(6))
     for (left, right), column in zip(pairwise(edges), [heads, *columns], strict=True):
-        yield from (
-            pen.centred(((left + right) / 2, ROW * (4.55 - i)), text, 0.9 * SMALL) for i, text in enumerate(column)
-        )
+        yield from (pen.centred(((left + right) / 2, ROW * (4.55 - i)), text, SMALL) for i, text in enumerate(column))

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import zipfile
 from base64 import b64decode, b64encode
 from concurrent.futures.process import BrokenProcessPool
@@ -10,12 +11,15 @@ from pathlib import Path
 import pytest
 
 from tnareport.assignment.fields import numbers
+from tnareport.assignment.model import PARTS
 from tnareport.assignment.reader import parse, read
 from tnareport.assignment.writer import dump, template
 from tnareport.errors import TnareportError
 from tnareport.pipeline import FORMATS, NO_PANGO, solve
 from tnareport.web import server
 from tnareport.web.app import LARGEST, create_app
+from tnareport.web.labels import labelled
+from tnareport.web.stages import STAGES, is_under, stage_of
 from tnareport.web.worker import Worker
 
 INPUTS = Path(__file__).parent.parent / "inputs"
@@ -53,12 +57,107 @@ def entry(root, path):
     return root
 
 
-def test_the_form_starts_with_the_issued_assignment_and_offers_every_format(client):
+def placed(stage):
+    groups = stage["common"] + [group for sheet in stage["sheets"] for group in sheet["groups"]]
+    return [path for group in groups for path in group["paths"]]
+
+
+def test_the_form_starts_with_the_parts_and_the_given_data_and_offers_every_format(client):
     form = client.get("/form").json
-    issued = read(INPUTS / "assignment.yaml")
-    assert set(form["first"]) == {path for path in issued.lines if "." in path}
-    assert dump(parse(saved(client, form["example"]).encode(), "").assignment) == dump(issued.assignment)
-    assert {tuple(each["formats"]) for each in form["downloads"]} == {FORMATS, *((name,) for name in FORMATS)}
+    assert placed(form["stages"][0]) == [
+        "parts",
+        *(f"engine.{name}" for name in ("thrust", "chamber_pressure", "specific_impulse", "mixture_ratio")),
+        *(f"{side}.{name}" for side in ("oxidizer", "fuel") for name in ("fluid", "tank_pressure")),
+    ]
+    assert parse(saved(client, form["example"]).encode(), "").assignment.parts == tuple(PARTS)
+    assert {tuple(each["formats"]) for each in form["downloads"]} >= {FORMATS, *((name,) for name in FORMATS)}
+
+
+def test_every_number_has_one_place_and_every_stage_its_results_and_figure(client):
+    form = client.get("/form").json
+    paths = [path for stage in form["stages"] for path in placed(stage)]
+    project = solve(parse(template().encode(), ""))
+    for path, *_ in numbers(project.given):
+        assert sum(is_under(path, each) for each in paths) == 1, path
+    for stage in (each for each in STAGES if each.scopes):
+        scope = stage.scopes[-1]
+        assert all(f"{scope}.{name}" in project.record.by_id for name in stage.results.split()), stage.key
+        assert client.post("/figures", json={"root": form["example"], "stage": stage.key, "scope": scope}).json[
+            "figures"
+        ]
+    assert all(stage_of(check.id, remark=True).scopes for check in project.record.checks)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            re.sub(rf"{key}:[^}}\n]*", "", ASSIGNMENT)
+            for key in ("thrust", "pressure_factor", "tank_pressure", "chamber_pressure")
+        ),
+        ASSIGNMENT + "turbine: {kind: radial, stages: 2}\n",
+        template().replace("fluid: метан", "fluid: олифа"),
+        template().replace("насос горючего, ", ""),
+        "parts: [lines]\n",
+    ],
+    ids=range(8),
+)
+def test_messages_name_no_keys(client, text):
+    problems = previewed(client, opened(client, text))["problems"]
+    assert problems and not [each["text"] for each in problems if re.search("[a-z]{2}", each["text"])]
+
+
+def test_a_key_becomes_its_label_and_quoted_words_stay():
+    said = labelled("«thrust»: задайте thrust или fuel.mass_flow, см. input.yaml", "engine.thrust")
+    assert said == "«thrust»: задайте «Тяга двигателя» или «Массовый расход компонента» (горючее), см. input.yaml"
+
+
+def test_what_was_asked_for_and_not_computed_is_not_green(client):
+    root = opened(client, re.sub("parts: .*", "parts: lines", template()))
+    assert previewed(client, root)["verdict"]["ok"]
+    root["fields"] = [each for each in root["fields"] if each["key"] != "papers"]
+    root["fields"].append({"key": "papers", "fields": [{"key": "zuev", "text": "да"}]})
+    verdict = previewed(client, root)["verdict"]
+    assert not verdict["ok"] and verdict["text"].startswith("Не рассчитано: приложения")
+
+
+@pytest.mark.parametrize(
+    ("student", "variant", "name"),
+    [
+        ("Иванов И. И.", "7", "Иванов_вариант_7_input.yaml"),
+        ("А.Б. Петрова-Водкина", "Вариант № 12/б", "Петрова-Водкина_вариант_12-б_input.yaml"),
+        ("../../CON:*?", "", "CON_input.yaml"),
+        ("я" * 300, "<>", "я" * 40 + "_input.yaml"),
+        ("", "", "input.yaml"),
+    ],
+    ids=range(5),
+)
+def test_files_are_named_by_surname_and_variant(client, student, variant, name):
+    title = {"key": "title", "fields": [{"key": "student", "text": student}, {"key": "variant", "text": variant}]}
+    assert client.post("/save", json={"root": {"fields": [title]}}).json["name"] == name
+
+
+@pytest.mark.parametrize("text", [template(), (INPUTS / "kerolox.yaml").read_text("utf-8")], ids=["short", "kerolox"])
+def test_freezing_changes_nothing_and_thawing_keeps_only_the_students_edits(client, text):
+    before = opened(client, text)
+    root = client.post("/freeze", json={"root": before}).json["root"]
+    assert previewed(client, root)["results"] == previewed(client, before)["results"]
+    assert client.post("/compare", json={"before": before, "root": root}).json["changed"] == 0
+    entry(root, "engine.thrust")["text"] = "161 кН"
+    thawed = client.post("/thaw", json={"before": before, "root": root}).json["root"]
+    entry(before, "engine.thrust")["text"] = "161 кН"
+    assert dump(parse(saved(client, thawed).encode(), "").assignment) == dump(
+        parse(saved(client, before).encode(), "").assignment
+    )
+
+
+def test_a_note_keeps_its_choices_where_the_program_would_now_choose_others(client, monkeypatch):
+    full = dump(solve(parse(ASSIGNMENT.encode(), "", overrides={"engine.shaft_speed": "21500"})).given)
+    carried = {"input.yaml": ASSIGNMENT.encode(), "input.full.yaml": full.encode()}
+    monkeypatch.setattr("tnareport.carrier.inputs.carried", lambda data: carried)
+    answer = client.post("/open", json=upload("note.pdf", b"%PDF-1.7")).json
+    assert "закреплён" in answer["notice"] and entry(answer["root"], "engine.shaft_speed")["text"].startswith("21500")
+    assert "problems" not in previewed(client, answer["root"])
 
 
 @pytest.mark.parametrize("path", sorted(INPUTS.glob("*.yaml")), ids=lambda path: path.stem)
@@ -101,7 +200,7 @@ def test_a_faulty_file_opens_with_its_faults_at_their_fields(client):
 
 @pytest.mark.parametrize(
     ("data", "cause"),
-    [("", "файл пуст"), (b"%PDF-1.7", "документ PDF"), ("format: 99\n", "обновите"), ("a:\n  b: 1\n c: 2", "строка 3")],
+    [("", "файл пуст"), (b"%PDF-1.7", "PDF"), ("format: 99\n", "обновите"), ("a:\n  b: 1\n c: 2", "строка 3")],
 )
 def test_what_no_form_can_hold_is_refused(client, data, cause):
     (problem,) = client.post("/open", json=upload("a.yaml", data)).json["problems"]
@@ -120,7 +219,7 @@ def test_a_section_that_is_off_is_saved_as_a_comment(client):
 def test_pinning_every_choice_leaves_the_design_as_it_was(client):
     chosen = previewed(client, opened(client, ASSIGNMENT))["chosen"]
     assert "engine.shaft_speed" in chosen and "engine.thrust" not in chosen
-    pins = {path: choice["typed"] for path, choice in chosen.items()}
+    pins = {path: choice["typed"] for path, choice in chosen.items() if choice.get("pin")}
     free, pinned = (solve(parse(ASSIGNMENT.encode(), "", overrides=each)).given for each in ({}, pins))
     assert [value for *_, value in numbers(pinned)] == [value for *_, value in numbers(free)]
 
@@ -175,6 +274,8 @@ def test_the_page_may_load_only_its_own_files(client):
     with client.get("/") as response:
         policy = response.headers["Content-Security-Policy"]
     assert policy.startswith("default-src 'none'") and "unsafe" not in policy and "http" not in policy
+    framed = client.get("/paper").headers["Content-Security-Policy"]
+    assert framed.startswith("default-src 'none'") and "sandbox" in framed and "script" not in framed
 
 
 def test_a_taken_port_is_passed_over_unless_it_was_asked_for(monkeypatch):

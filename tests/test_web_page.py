@@ -13,6 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tnareport.assignment.reader import read
 from tnareport.assignment.writer import dump
+from tnareport.reference.fluids import find
 
 INPUTS = Path(__file__).parent.parent / "inputs"
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -59,7 +60,7 @@ def page(browser, address):
 
 
 def settle(page):
-    page.wait_for_selector("#side[aria-busy=false]")
+    page.wait_for_selector("body[aria-busy=false]")
 
 
 def field(page, path):
@@ -75,21 +76,48 @@ def type_in(page, path, text):
     settle(page)
 
 
+def press(page, name):
+    page.get_by_role("button", name=name).click()
+
+
+def tab(page, name):
+    page.get_by_role("tab", name=name).click()
+
+
+def stage(page, name, sheet=None):
+    page.locator("#stages").get_by_role("button", name=name).click()
+    if sheet:
+        page.locator(".switch").get_by_role("button", name=sheet).click()
+
+
+def search(page, words):
+    page.get_by_label("Поиск").fill(words)
+    page.keyboard.press("Enter")
+
+
+def document(page, name):
+    tab(page, name)
+    expect(page.locator(".reading:visible .busy")).to_have_count(0)
+    return page.frame_locator(".reading:visible iframe").locator("main")
+
+
 def give(page, button, *paths):
     with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name=button).click()
+        press(page, button)
     chooser.value.set_files(paths)
 
 
 def open_input(page, path, *records):
-    give(page, "Открыть задание", path, *records)
+    give(page, "Открыть…", path, *records)
     expect(page.locator("#name")).to_have_text(path.name)
     settle(page)
 
 
 def take(page, button, folder):
+    if button != "Сохранить":
+        press(page, "Скачать")
     with page.expect_download() as download:
-        page.get_by_role("button", name=button).click()
+        press(page, button)
     download.value.save_as(path := folder / download.value.suggested_filename)
     return path
 
@@ -103,21 +131,164 @@ def drop(page, path):
     page.evaluate(script, [path.name, b64encode(path.read_bytes()).decode()])
 
 
+def is_green(page, words="Выполнены все условия"):
+    settle(page)
+    expect(page.locator("#banner.done")).to_contain_text(words)
+
+
+def test_the_whole_project_from_the_few_given_data(page):
+    type_in(page, "engine.thrust", "300 кН")
+    field(page, "fuel.fluid").select_option(label="этиловый спирт")
+    is_green(page, "Рассчитан весь проект")
+    expect(around(page, "engine.specific_impulse")).to_contain_text("Допущение")
+    press(page, "Допущений вместо данных задания")
+    press(page, "Турбина → газовая постоянная")
+    expect(field(page, "turbine.gas_constant")).to_be_focused()
+
+    stage(page, "Напорная магистраль")
+    expect(page.get_by_alt_text("Напор вдоль магистрали")).not_to_have_js_property("naturalWidth", 0)
+    note = document(page, "Записка")
+    expect(note.locator("h1")).to_contain_text(["Гидравлический расчёт", "шнекоцентробежных насосов", "турбины"])
+    expect(note).to_have_css("background-color", "rgb(255, 255, 255)")
+    expect(document(page, "К защите")).to_contain_text("защит", ignore_case=True)
+
+
+@pytest.mark.parametrize(
+    ("unticked", "only", "stages", "chapter", "absent"),
+    [
+        (["Насос окислителя", "Насос горючего"], "магистрали", "Шнек", "Гидравлический расчёт", "шнекоцентробежн"),
+        (["Магистрали", "Насос горючего"], "насос окислителя", "Подвод", "шнекоцентробежного насоса", "Гидравлический"),
+    ],
+    ids=["chapter 1", "one pump"],
+)
+def test_only_some_parts(page, unticked, only, stages, chapter, absent):
+    for name in unticked:
+        page.get_by_role("checkbox", name=name).uncheck()
+    is_green(page, f"Рассчитано только: {only}.")
+    expect(page.locator("#stages")).not_to_contain_text(re.compile(f"{stages}|Турбина"))
+    headings = " ".join(document(page, "Записка").locator("h1").all_text_contents())
+    assert chapter in headings and absent not in headings and "турбины" not in headings
+
+
+def test_what_if_the_speed_rises(page):
+    before = page.locator("#numbers").inner_text()
+    speed = int(re.search(r"(\d+)\sоб/мин", before)[1])
+    tab(page, "Что, если")
+    page.get_by_label("Как изменить").fill("+10 %")
+    page.keyboard.press("Enter")
+    rows = page.locator("#comparison tr")
+    expect(rows.nth(1)).to_contain_text(re.compile(rf"Частота вращения вала.*{speed}\s.*{speed * 11 // 10}\s"))
+    expect(rows.nth(2)).to_contain_text("Главные результаты")
+    # By 2.15 the specific speed follows the speed, if nothing else was chosen anew.
+    expect(rows.filter(has_text="быстроходности").locator(".percent")).to_have_text(["+10,0 %"] * 2)
+    expect(page.locator("#comparison")).not_to_contain_text("Выбрано программой заново")
+
+    page.get_by_label("Как изменить").fill("+40 %")
+    page.keyboard.press("Enter")
+    expect(page.locator("#comparison .failed").first).to_contain_text("стало не выполнено")
+    expect(page.locator("#banner.error")).to_contain_text("Не выполнено условий")
+    press(page, "Вернуть как было")
+    is_green(page)
+    tab(page, "Проект")
+    assert page.locator("#numbers").inner_text() == before
+
+
+def test_a_value_from_the_students_chart_stands_beside_the_one_it_replaces(page, tmp_path):
+    path, source = "fuel_line.injector.velocity_coefficient", f"по графику кафедры {MARKUP}"
+    search(page, "скорость форсунки")
+    expect(field(page, path)).to_be_focused()
+    former = field(page, path).get_attribute("placeholder")
+    page.keyboard.type("0,9")
+    page.keyboard.press("Tab")
+    page.keyboard.insert_text(source)
+    is_green(page)
+    expect(around(page, path)).to_contain_text(f"Вместо {former}")
+    assert read(take(page, "Сохранить", tmp_path)).assignment.reasons == ((path, source),)
+    expect(document(page, "Записка")).to_contain_text(source)
+
+    tab(page, "Проект")
+    field(page, path).fill("")
+    is_green(page)
+
+
+def test_a_formula_of_another_edition(page, tmp_path):
+    search(page, "2,52")
+    expect(page.locator("#formula code")).to_contain_text(["c_2m", "Z_k"])
+    page.get_by_label("Ваша запись").fill(f"0,6 + {MARKUP}")
+    expect(page.locator("#formula .errors")).to_contain_text("знак 7")
+    expect(page.locator("#banner.error")).to_contain_text("Расчёт не выполнен")
+
+    page.get_by_label("Ваша запись").fill("0,6 + 0 * Z_k")
+    expect(page.locator(".typeset.own img")).to_have_attribute("alt", re.compile(r"0,6\s\+"))
+    expect(page.locator(".gives b")).to_have_text([re.compile("^0,60*$")] * 2)
+    assert read(take(page, "Сохранить", tmp_path)).assignment.method.formulas == (("2.52", "0,6 + 0 * Z_k"),)
+    press(page, "Убрать свою запись")
+    is_green(page)
+
+
+@pytest.mark.parametrize(("kind", "suffix"), [("быстрый PDF", "pdf"), ("для Word", "docx")], ids=["pdf", "docx"])
+def test_a_note_is_named_by_its_author_opened_again_and_checked(page, tmp_path, kind, suffix):
+    for name in ("Магистрали", "Насос горючего"):
+        page.get_by_role("checkbox", name=name).uncheck()
+    type_in(page, "engine.thrust", "160 кН")
+    before = page.locator("#numbers").inner_text()
+    stage(page, "Титульный лист")
+    type_in(page, "title.student", f"Иванов {MARKUP}")
+    type_in(page, "title.variant", "7")
+    note = take(page, kind, tmp_path)
+    assert note.name == f"Иванов_вариант_7_note.{suffix}"
+
+    stage(page, "Задание")
+    type_in(page, "engine.thrust", "90 кН")
+    page.once("dialog", lambda dialog: dialog.accept())
+    open_input(page, note)
+    expect(field(page, "engine.thrust")).to_have_value("160 кН")
+    assert page.locator("#numbers").inner_text() == before
+
+    type_in(page, "engine.thrust", "90 кН")
+    press(page, "Ещё")
+    press(page, "Проверить работу")
+    drop(page, note)
+    expect(page.locator("#reviews .notice:not(.busy)")).to_contain_text("Расхождений не найдено; сверено")
+    expect(page.locator("#reviews")).to_contain_text(MARKUP)
+    page.get_by_label("С данными в форме").check()
+    expect(page.locator("#reviews .notice:not(.busy)")).to_contain_text("Найдено расхождений")
+
+
+def test_lines_and_turbine_that_are_ticked_and_left_empty_are_computed(page):
+    open_input(page, INPUTS / "assignment.yaml")
+    is_green(page, "Рассчитано только: насос окислителя, насос горючего.")
+    for name in ("Магистрали", "Турбина"):
+        page.get_by_role("checkbox", name=name).check()
+    expect(page.locator("#banner")).to_contain_text(re.compile("Рассчитан весь проект.*Допущений"))
+    expect(page.locator("#numbers")).to_contain_text("Мощность турбины")
+
+    field(page, "fuel.fluid").select_option(label="вода")  # this pair has no typical values
+    expect(page.locator("#banner.error")).to_contain_text("Расчёт не выполнен")
+    expect(page.locator("#problems")).to_contain_text("Турбина → газовая постоянная")
+
+
+def test_the_temperature_follows_the_propellant(page):
+    open_input(page, INPUTS / "assignment.yaml")
+    field(page, "fuel.fluid").select_option(find("керосин").name)
+    is_green(page)
+    expect(page.locator("#notices")).to_contain_text("112 К")
+    expect(field(page, "fuel.temperature")).to_have_attribute("placeholder", re.compile(r"^293\sК$"))
+
+
 def test_results_follow_edits_and_errors_stand_at_their_fields(page):
-    expect(page.locator("#verdict")).to_contain_text("Выполнены все условия")
-    assert page.locator(".sketch img").evaluate_all("all => all.map((each) => each.naturalWidth > 0)") == [True, True]
-    before = page.locator(".units").inner_text()
+    before = page.locator("#numbers").inner_text()
     type_in(page, "engine.thrust", "200 кН")
-    after = page.locator(".units").inner_text()
+    after = page.locator("#numbers").inner_text()
     assert after != before
 
     type_in(page, "engine.thrust", MARKUP)
     expect(around(page, "engine.thrust")).to_contain_text(f"«{MARKUP}» — не число")
-    expect(page.locator("#results")).to_have_class("stale")
-    assert page.locator(".units").inner_text() == after and page.locator("img").count() == 2
+    expect(page.locator("#results.stale")).to_be_visible()
+    assert page.locator("#numbers").inner_text() == after and page.locator("img[src=x]").count() == 0
 
     type_in(page, "engine.thrust", "150 кН")
-    assert page.locator(".units").inner_text() == before and page.locator(".errors p, .stale").count() == 0
+    assert page.locator("#numbers").inner_text() == before and page.locator(".errors p, .stale").count() == 0
 
 
 def test_a_late_answer_is_dropped(page):
@@ -131,50 +302,47 @@ def test_a_late_answer_is_dropped(page):
             page.wait_for_timeout(20)
     assert page.locator("#problems li").count() == 0
     held[1].continue_()
+    is_green(page)
+
+
+def test_pinning_keeps_the_reason_and_a_failed_condition_has_its_remedy(page, tmp_path):
+    stage(page, "Частота вращения")
+    speed = around(page, "engine.shaft_speed")
+    why = speed.locator(".offer:visible").inner_text().removesuffix(". Закрепить")
+    speed.get_by_role("button", name="Закрепить").press("Enter")
     settle(page)
-    expect(page.locator("#verdict")).to_contain_text("Выполнены")
+    expect(speed).to_contain_text(f"Закреплено. {why}")
+    pinned = read(take(page, "Сохранить", tmp_path)).assignment.engine.shaft_speed
+    assert why.split() == f"Выбрано программой: {pinned.remark}".split()
 
-
-def test_a_choice_is_pinned_and_a_failed_condition_has_its_remedy(page):
-    speed = page.locator("#speed").inner_text()
-    page.locator(".speed").get_by_role("button", name="Закрепить").press("Enter")
-    settle(page)
-    assert field(page, "engine.shaft_speed").input_value().split() == speed.split()
-    expect(field(page, "engine.shaft_speed")).to_be_focused()
-    expect(page.locator(".speed")).not_to_contain_text("Выбрано программой")
-
-    field(page, "oxidizer_pump").press("Enter")
-    expect(around(page, "oxidizer_pump.entries")).to_contain_text("Выбрано программой: ")
     around(page, "oxidizer_pump.entries").get_by_role("button").click()
     type_in(page, "engine.shaft_speed", "32000")
-    expect(page.locator("#verdict")).to_contain_text("Не выполнено")
-    expect(page.locator(".alerts .error").first).to_contain_text("Что сделать")
+    expect(speed.get_by_label("Основание")).to_have_value("")
+    expect(speed).not_to_contain_text("Выбрано программой")
+    expect(page.locator("#banner.error")).to_contain_text("Не выполнено")
+    expect(page.locator("#alerts .failed").first).to_contain_text("Что сделать")
 
 
-def test_sections_and_lists_are_edited_saved_and_kept_through_a_reload(page, tmp_path):
+def test_lists_are_edited_with_their_reasons_saved_and_kept_through_a_reload(page, tmp_path):
     open_input(page, INPUTS / "kerolox.yaml")
     original = read(INPUTS / "kerolox.yaml").assignment
     assert dump(read(take(page, "Сохранить", tmp_path)).assignment) == dump(original)
 
-    page.get_by_label("Учитывать: турбина").uncheck()
-    field(page, "fuel_line").click()
+    stage(page, "Подвод к насосу", "Магистраль горючего")
     fittings = page.locator(".list", has=field(page, "fuel_line.suction.fittings"))
-    fittings.get_by_role("button", name="Убрать").first.click()
     for _ in range(2):
         fittings.get_by_role("button", name="Добавить").click()
     page.locator(":focus").select_option("other")
     settle(page)
     page.locator("#problems button").click()
-    page.keyboard.type("1,25")
+    page.keyboard.type("1,25\tпо паспорту")
+    fittings.get_by_role("button", name="Убрать").first.click()
     page.reload()
     settle(page)
 
-    edited = read(take(page, "Сохранить", tmp_path)).assignment
-    kinds = [[each.kind for each in given.fuel_line.suction.fittings] for given in (original, edited)]
-    assert kinds[1] == [*kinds[0][1:], "other"] and edited.fuel_line.suction.fittings[-1].xi == 1.25
-    assert edited.turbine is None
-    page.get_by_label("Учитывать: турбина").check()
-    expect(page.locator(".units")).to_contain_text("Турбина")
+    edited = read(take(page, "Сохранить", tmp_path)).assignment.fuel_line.suction.fittings
+    assert [each.kind for each in edited] == [*(each.kind for each in original.fuel_line.suction.fittings[1:]), "other"]
+    assert (edited[-1].xi, str(edited[-1].xi.remark)) == (1.25, "по паспорту")
 
 
 def test_opening_asks_before_it_replaces_edits_and_shows_the_faults(page, tmp_path):
@@ -207,27 +375,11 @@ def test_records_are_attached_with_the_input_or_later(page):
     expect(page.locator("#problems li")).to_have_count(0)
 
 
-def test_the_note_is_built_beside_the_preview_and_passes_its_check(page, tmp_path):
-    field(page, "title").click()
-    type_in(page, "title.student", MARKUP)
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Скачать").click()
-        expect(page.locator(".notice.busy")).to_be_visible()
-        type_in(page, "engine.thrust", "160 кН")
-    download.value.save_as(note := tmp_path / download.value.suggested_filename)
-    assert note.name == "note.pdf"
-
-    drop(page, note)
-    expect(page.locator("#reviews .notice:not(.busy)")).to_contain_text("Расхождений не найдено; сверено")
-    expect(page.locator("#reviews")).to_contain_text(MARKUP)
-    page.get_by_label("С данными в форме").check()
-    expect(page.locator("#reviews .notice:not(.busy)")).to_contain_text("Найдено расхождений")
-
-
 def test_an_answer_sheet_is_checked_against_the_issued_input(page, tmp_path):
-    page.locator("#format").select_option(label="Лист ответов (XLSX)")
-    sheet = take(page, "Скачать", tmp_path)
-    page.get_by_role("button", name="Проверить работу").click()
+    open_input(page, INPUTS / "assignment.yaml")
+    sheet = take(page, "Лист ответов", tmp_path)
+    press(page, "Ещё")
+    press(page, "Проверить работу")
     give(page, "Выбрать работу", sheet)
     expect(page.locator("#reviews")).to_contain_text("без задания проверить нельзя")
     give(page, "Выбрать файл задания", INPUTS / "assignment.yaml")

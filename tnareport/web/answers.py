@@ -1,6 +1,5 @@
 """Text and refusals as the page receives them. No markup crosses: the page makes every element itself."""
 
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import wraps
@@ -8,15 +7,19 @@ from typing import Any, ParamSpec
 
 from tnareport.calc.text import Piece, spans_of
 from tnareport.errors import InputError, Problem, TnareportError
+from tnareport.web.labels import labelled
 
 P = ParamSpec("P")
 Answer = dict[str, Any]
 
-_ABOUT_LINES = re.compile(r"добавьте (?:.*строку «|раздел \w+ и в нём)")
-
 
 def rich(piece: Piece) -> list[tuple[str, bool, str, bool]]:
     return [(span.text, span.italic, span.script, span.bar) for span in spans_of(piece)]
+
+
+def worded(piece: Piece, field: str) -> list[tuple[str, bool, str, bool]]:
+    """A message about `field`, with the labels on the screen for the keys in it."""
+    return [(text if it or script else labelled(text, field), it, script, bar) for text, it, script, bar in rich(piece)]
 
 
 def refused(problems: Iterable[Problem]) -> Answer:
@@ -45,5 +48,5 @@ def answering(job: Callable[P, Answer]) -> Callable[P, Answer]:
 
 
 def _for_form(problem: Problem) -> Problem:
-    remedy = "заполните это в форме" if _ABOUT_LINES.match(problem.remedy) else problem.remedy
-    return replace(problem, remedy=remedy, field="", line=None)
+    cause, remedy = (labelled(text, problem.field) for text in (problem.cause, problem.remedy))
+    return replace(problem, cause=cause, remedy=remedy, field="", line=None)

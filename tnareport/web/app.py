@@ -10,22 +10,38 @@ from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from tnareport.errors import Problem
-from tnareport.web import jobs
+from tnareport.pipeline import INPUT
+from tnareport.web import freezing, jobs
 from tnareport.web.answers import Answer, refused
 from tnareport.web.entries import Entry, to_yaml
 from tnareport.web.form import description
+from tnareport.web.formulas import explained
+from tnareport.web.pictures import pictures
 from tnareport.web.preview import preview
 
 LARGEST = 45_000_000  # bytes in a request: the largest submission in base64, and its assignment
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
-        "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+        "frame-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
     ),
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
+}
+_PAPER = (  # of the empty frame into which the page puts a note
+    "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; "
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'self'; sandbox allow-same-origin"
+)
+_QUICK: dict[str, tuple[Callable[..., Answer], *tuple[str, ...]]] = {  # by route: the job, and its arguments' names
+    "preview": (preview, "root"),
+    "figures": (pictures, "root", "stage", "scope"),
+    "formula": (explained, "root", "key", "text"),
+    "freeze": (freezing.freeze, "root"),
+    "vary": (freezing.vary, "root", "path", "text"),
+    "compare": (freezing.compare, "before", "root"),
+    "thaw": (freezing.thaw, "before", "root"),
 }
 _REFUSALS = {
     403: Problem("запрос пришёл не со страницы программы", "откройте адрес, который напечатала программа"),
@@ -53,17 +69,28 @@ def create_app(run: Callable[..., Answer]) -> Flask:
     def form() -> Answer:
         return description()
 
-    @app.post("/preview")
-    def show() -> Answer:
+    @app.get("/paper")
+    def paper() -> Response:
+        return Response("<!doctype html><html lang=ru>", headers={"Content-Security-Policy": _PAPER})
+
+    @app.post(f"/<any({', '.join(_QUICK)}):name>")
+    def quick(name: str) -> Answer:
+        job, *wanted = _QUICK[name]
         with _sent() as sent:
-            root = Entry.received(sent["root"])
-        return preview(root)
+            arguments = [Entry.received(sent[key]) if key in ("root", "before") else str(sent[key]) for key in wanted]
+        return job(*arguments)
 
     @app.post("/save")
     def save() -> Answer:
         with _sent() as sent:
             root = Entry.received(sent["root"])
-        return {"text": to_yaml(root)}
+        return {"name": jobs.file_name(root, INPUT), "text": to_yaml(root)}
+
+    @app.post("/read")
+    def read() -> Answer:
+        with _sent() as sent:
+            arguments = Entry.received(sent["root"]), str(sent["name"])
+        return run(jobs.read, *arguments)
 
     @app.post("/open")
     def open_input() -> Answer:
@@ -96,7 +123,8 @@ def _guard() -> None:
 
 
 def _harden(response: Response) -> Response:
-    response.headers.update(_HEADERS)
+    for name, value in _HEADERS.items():
+        response.headers.setdefault(name, value)
     return response
 
 

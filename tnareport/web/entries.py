@@ -143,6 +143,9 @@ class _Source:
             entry.text = self.lines[line - 1].partition(":")[2].strip()
         elif isinstance(spec, ListSpec) and isinstance(spec.item, TextSpec):
             entry.items = [Entry(text=text) for text in ([node.text] if spec.item.multiline else node.text.split("\n"))]
+        elif isinstance(spec, ListSpec) and isinstance(spec.item, ChoiceSpec):
+            words = filter(None, map(str.strip, re.split(r"[,;+\n]| и ", node.text.strip("[]. "))))
+            entry.items = [Entry(text=_usual_spelling(word, spec.item.options)) for word in words]
         elif isinstance(spec, TextSpec) and node.cut:
             entry.text, entry.beside = f"{node.text.partition('#')[0]} {entry.beside}".strip(), ""
         elif isinstance(spec, SectionSpec) and spec.switch:

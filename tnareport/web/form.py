@@ -1,5 +1,6 @@
-"""The form, described from the declarations of the fields, and the example that it starts with."""
+"""The form, described from the declarations of the fields and the stages, and the example that it starts with."""
 
+from collections.abc import Iterator
 from dataclasses import MISSING, asdict, replace
 
 from tnareport.assignment.describe import accepted, declarations, when_left_out
@@ -13,11 +14,17 @@ from tnareport.assignment.fields import (
     Spec,
     child_path,
 )
+from tnareport.assignment.given import is_assigned
+from tnareport.assignment.model import SECTIONS
+from tnareport.assignment.pins import ORIGINS
 from tnareport.assignment.writer import template
 from tnareport.pipeline import FORMATS, MEMO
 from tnareport.reference.fluids import PROPELLANTS
 from tnareport.web.answers import Answer, rich
 from tnareport.web.entries import ROOT, Entry, from_yaml
+from tnareport.web.formulas import catalogue
+from tnareport.web.labels import heading, labelled
+from tnareport.web.stages import STAGES, Stage, is_under, stage_of
 
 _FORMAT_NAMES = {
     "html": "Записка для чтения с экрана (HTML)",
@@ -27,17 +34,16 @@ _FORMAT_NAMES = {
     "xlsx": "Лист ответов (XLSX)",
     "figures": "Рисунки для слайдов (SVG и PNG)",
 }
+_PART_OF = {section: part for part, sections in SECTIONS.items() for section in sections}
 
 
 def description() -> Answer:
-    """`first` are the fields of the issued assignment: those that the example fills."""
-    start = example()
     return {
         "root": _field(ROOT, MISSING, ""),
-        "example": asdict(start),
-        "first": [
-            child_path(section.key, each.key) for section in start.fields for each in section.fields if each.text
-        ],
+        "stages": [*map(_stage, STAGES)],
+        "example": asdict(example()),
+        "origins": [*ORIGINS.values()],
+        "formulas": catalogue(),
         "downloads": _downloads(),
     }
 
@@ -60,31 +66,77 @@ def _downloads() -> list[Answer]:
     ]
 
 
+def _stage(stage: Stage) -> Answer:
+    """A stage or a sheet is of use if the project has one of the parts that it `needs`."""
+    names = stage.names()
+    own = [path for path in _placed(ROOT, "") if stage_of(path) is stage]
+    own.sort(key=lambda path: next((i for i, name in enumerate(names) if is_under(path, name)), len(names)))
+    common = [path for path in own if path.partition(".")[0] not in stage.scopes]
+    sheets: list[Answer] = [
+        {
+            "scope": scope,
+            "name": heading(scope),
+            "needs": [_PART_OF[scope]] if scope in _PART_OF else ["lines", f"{scope}_pump"],
+            "groups": _groups([path for path in own if is_under(path, scope)], scope),
+        }
+        for scope in stage.scopes
+    ]
+    return {
+        **{name: getattr(stage, name) for name in ("key", "chapter", "title", "about", "number")},
+        "needs": [part for sheet in sheets for part in sheet["needs"]] or stage.needs,
+        "common": _groups(common, "") if stage is STAGES[0] else [{"title": "", "paths": common}] * bool(common),
+        "sheets": sheets,
+    }
+
+
+def _placed(section: SectionSpec, path: str) -> Iterator[str]:
+    """What a stage shows whole: fields, lists, and sections that can be switched off."""
+    for name, spec, default in declarations(section.model):
+        here = child_path(path, name)
+        if isinstance(spec, SectionSpec) and (default is not None or here in _PART_OF):
+            yield from _placed(spec, here)
+        elif not isinstance(spec, MapSpec):
+            yield here
+
+
+def _groups(paths: list[str], scope: str) -> list[Answer]:
+    """The fields by their sections, the scope's own first."""
+    groups: dict[str, list[str]] = {scope: []}
+    for path in paths:
+        groups.setdefault(path.rpartition(".")[0], []).append(path)
+    return [
+        {"title": "" if section == scope else heading(section), "paths": inner}
+        for section, inner in groups.items()
+        if inner
+    ]
+
+
 def _field(spec: Spec, default: object, path: str) -> Answer:
     meaning = spec.symbol.meaning_spans() if isinstance(spec, NumberSpec) else spec.meaning
     common = {"name": path.rpartition(".")[2], "meaning": rich(meaning), "required": default is MISSING}
     match spec:
         case SectionSpec():
             fields = [_field(each, usual, child_path(path, name)) for name, each, usual in declarations(spec.model)]
-            return {**common, "kind": "section", "fields": fields, "optional": default is None, "switch": spec.switch}
+            optional = default is None and path not in _PART_OF
+            return {**common, "kind": "section", "fields": fields, "optional": optional, "switch": spec.switch}
         case ListSpec():
             return {**common, "kind": "list", "item": _field(spec.item, MISSING, path), "longest": spec.longest}
-        case MapSpec():  # has no fields of its own, so the page shows and keeps its entries as the file had them
+        case MapSpec():
             return {**common, "kind": "section", "fields": [], "optional": False, "switch": False, "map": True}
         case NumberSpec():
             about = {"symbol": rich(spec.symbol), "unit": spec.symbol.unit.label, "range": accepted(spec)}
-            return {**common, **about, "kind": "number", "empty": when_left_out(spec, default)}
+            hint = labelled(spec.hint, path)
+            return {**common, **about, "kind": "number", "hint": hint, "assigned": is_assigned(path)}
         case FlagSpec():
             return {**common, "kind": "flag", "default": default is True}
         case ChoiceSpec():
             options = [(key, names[0]) for key, names in spec.options.items()]
             usual = dict(options).get(str(default), default)
-            return {**common, "kind": "choice", "options": options, "empty": when_left_out(spec, usual)}
+            empty = "выберет программа" if default is None else when_left_out(spec, usual)
+            return {**common, "kind": "choice", "options": options, "empty": empty}
     side, _, name = path.partition(".")
-    return {
-        **common,
-        "kind": "file" if spec.file else "text",
-        "multiline": spec.multiline,
-        "empty": default if isinstance(default, str) else "",
-        "suggestions": [each.name for each in PROPELLANTS if name == "fluid" and each.role in (side, "any")],
-    }
+    if name == "fluid":
+        known = [(each.name, each.key, *each.aliases) for each in PROPELLANTS if each.role in (side, "any")]
+        return {**common, "kind": "fluid", "known": known}
+    usual = default if isinstance(default, str) else ""
+    return {**common, "kind": "file" if spec.file else "text", "multiline": spec.multiline, "usual": usual}

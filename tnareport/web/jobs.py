@@ -1,27 +1,35 @@
-"""What the page asks for besides the preview: an input opened, the files of a build, a submission checked."""
+"""The page's work with files: one opened, the documents and files of a build, a submission checked."""
 
 import io
+import re
 import zipfile
 from base64 import b64encode
 from collections.abc import Mapping
 from dataclasses import asdict, replace
 from pathlib import PureWindowsPath
+from unicodedata import normalize
 
 from tnareport import review
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.reader import parse
 from tnareport.assignment.spelling import refusal
+from tnareport.assignment.writer import dump
+from tnareport.carrier.inputs import input_of, is_note, kept
 from tnareport.errors import InputError, Problem
 from tnareport.pipeline import INPUT, MEMO, NO_PANGO, Options, products, solve
 from tnareport.web.answers import Answer, answering, refused, rich
 from tnareport.web.entries import Entry, assignment_of, from_yaml
+from tnareport.web.freezing import completed
 
 Upload = tuple[str, bytes]  # a file's name and contents
+_NAMING = "student", "variant"
 
 
 @answering
 def opened(name: str, data: bytes) -> Answer:
     """A file opens with its faults, which the preview then shows. It is refused only when no form can hold it."""
+    if is_note(data):
+        return _from_note(input_of(data, name))
     try:
         parse(data, name)
         problems: tuple[Problem, ...] = ()
@@ -36,6 +44,35 @@ def opened(name: str, data: bytes) -> Answer:
     return {"root": asdict(root), "mended": [each.line for each in unreadable]}
 
 
+def _from_note(file: InputFile) -> Answer:
+    """Where the program would now choose otherwise, the note's values are pinned."""
+    root, _ = from_yaml(file.data)
+    notice = ""
+    if kept(file):
+        root = completed(root, dump(file.assignment).encode())
+        notice = "Сейчас программа выбрала бы часть величин иначе. Чтобы числа не изменились, выбор записки закреплён."
+    for entry in root.walk():
+        if (data := file.companions.get(PureWindowsPath(entry.text).as_posix())) is not None:
+            entry.data = b64encode(data).decode()
+    return {"root": asdict(root), "mended": [], "notice": notice}
+
+
+@answering
+def read(root: Entry, name: str) -> Answer:
+    """The note or the memo, as HTML."""
+    file = assignment_of(root)
+    return {"html": products(file, solve(file), Options(("html",)))[MEMO if name == MEMO else "note.html"].decode()}
+
+
+def file_name(root: Entry, usual: str) -> str:
+    """«Иванов_вариант_7_note.pdf»: the surname and the variant in letters, digits and hyphens, then the usual name."""
+    title = {each.key: each.text for section in root.fields if section.key == "title" for each in section.fields}
+    student, variant = (re.findall(r"[^\W_]+(?:-[^\W_]+)*", normalize("NFC", title.get(key, ""))) for key in _NAMING)
+    surname = next((word for word in student if len(word) > 1), "")
+    number = "-".join(word for word in variant if word.casefold() != "вариант")
+    return "_".join(filter(None, (surname[:40], number and f"вариант_{number[:20]}", usual)))
+
+
 @answering
 def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
     """One format gives its own files alone, several give the whole build. More than one file makes an archive."""
@@ -47,7 +84,8 @@ def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
         files = {name: files[name] for name in ([MEMO] if only_memo else own)}
     archive = f"{formats[0] if len(formats) == 1 else 'project'}.zip"
     name, data = files.popitem() if len(files) == 1 else (archive, _zipped(files))
-    return {"name": name, "data": b64encode(data).decode(), "notice": NO_PANGO if options.forced_draft else ""}
+    notice = NO_PANGO if options.forced_draft else ""
+    return {"name": file_name(root, name), "data": b64encode(data).decode(), "notice": notice}
 
 
 @answering

@@ -1,68 +1,98 @@
-"""What stands beside the form: the key results, conditions, warnings, sketches and the program's choices."""
+"""What follows every edit: the verdict, each stage's results and conditions, and the program's choices."""
 
 from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.writer import as_typed
+from tnareport.assignment.model import PARTS, SECTIONS
 from tnareport.calc.printing import quantity
-from tnareport.calc.value import Origin, Value
+from tnareport.calc.record import Caution, Check
+from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
-from tnareport.figures.section import meridional_section
 from tnareport.method.conditions import tally
 from tnareport.method.project import Project
 from tnareport.pipeline import solve
-from tnareport.render.drawing import svg
-from tnareport.web.answers import Answer, answering, rich
+from tnareport.web.answers import Answer, answering, rich, worded
+from tnareport.web.choices import choice, choices
 from tnareport.web.entries import Entry, assignment_of
-
-_ORIGINS = {Origin.REFERENCE: "По справочным данным", Origin.ASSUMED: "Допущение"}
+from tnareport.web.stages import STAGES, Stage, stage_of
+from tnareport.whatif import replaced
 
 
 @answering
 def preview(root: Entry) -> Answer:
-    project = solve(assignment_of(root))
+    file = assignment_of(root)
+    project = solve(file)
     record = project.record
+    values = {path: value for path, _, value in numbers(project.given.in_use) if value is not OPEN}
     return {
-        "speed": {"path": project.given.engine.shaft_speed.id, **_result(project.given.engine.shaft_speed)},
-        "units": _units(project),
+        "verdict": _verdict(project),
+        "results": {stage.key: _results(project, stage) for stage in STAGES},
         "checks": [
             {
-                "scope": SCOPES[check.scope],
+                **_place(check),
                 "passed": check.passed,
-                "ours": check.basis != "book",
-                **{part: rich(getattr(check, part)) for part in ("condition", "finding", "remedy")},
+                "basis": check.basis,
+                **{part: worded(getattr(check, part), check.id) for part in ("condition", "finding", "remedy")},
             }
             for check in record.checks
-            if check.counts
         ],
-        "tally": str(tally(record.checks)),
-        "warnings": [{"scope": SCOPES[each.scope], "message": rich(each.message)} for each in record.warnings],
-        "chosen": {
-            path: _choice(value)
-            for path, _, value in numbers(project.given)
-            if value is not OPEN and value.origin is not Origin.GIVEN
-        },
+        "warnings": [{**_place(each), "message": worded(each.message, each.id)} for each in record.warnings],
+        "values": {path: rich(quantity(value)) for path, value in values.items()},
+        "chosen": choices(file.assignment, project),
+        "replaced": {path: choice(value) for path, value in replaced(project).items()},
     }
 
 
-def _units(project: Project) -> list[Answer]:
-    units: dict[str, Answer] = {
-        scope: {"name": SCOPES[scope], "results": [*map(_result, results)]}
-        for scope, results in project.key_results.items()
-    }
-    for pump in project.pumps:
-        sketch = meridional_section(pump)
-        units[pump.steps.scope] |= {"sketch": svg(sketch), "legend": rich(sketch.legend)}
-    return list(units.values())
-
-
-def _result(value: Value) -> Answer:
-    return {"meaning": rich(value.symbol.meaning_spans()), "symbol": rich(value.symbol), "value": rich(quantity(value))}
-
-
-def _choice(value: Value) -> Answer:
-    """`typed` is read back as the same number."""
+def _verdict(project: Project) -> Answer:
+    """It is `ok` only if all that was asked for was computed, and every condition holds."""
+    given, counted = project.given, tally(project.record.checks)
+    done = {check.scope for check in project.record.checks}
+    asked = [part for part in PARTS if given.covers(part)]
+    missing = [PARTS[part][0] for part in asked if not done.issuperset(SECTIONS[part])]
+    if given.papers != given.in_use.papers:
+        missing.append("приложения по статьям, для которых нужен насос")
+    total, unmet = len(counted.counted), len(counted.unmet)
+    head = f"Не выполнено условий: {unmet} из {total}." if unmet else f"Выполнены все условия: {total} из {total}."
+    if missing:
+        return {"ok": False, "text": f"Не рассчитано: {', '.join(missing)}. {head if unmet else ''}".strip()}
+    what = "Рассчитан весь проект" if len(asked) == len(PARTS) else "Рассчитано только: "
     return {
-        "origin": _ORIGINS.get(value.origin, "Выбрано программой"),
-        "value": rich(quantity(value)),
-        "typed": as_typed(value),
-        "why": rich(value.remark or ""),
+        "ok": not unmet,
+        "text": f"{head} {what}{', '.join(PARTS[p][0] for p in asked if len(asked) < len(PARTS))}.",
+    }
+
+
+def _place(remark: Check | Caution) -> Answer:
+    return {"stage": stage_of(remark.id, remark=True).key, "scope": remark.scope, "name": SCOPES[remark.scope]}
+
+
+def _results(project: Project, stage: Stage) -> list[Answer]:
+    """Tables with a column for each line or pump. A stage with no results of its own sums the project up."""
+    steps = project.record.by_id
+    if not stage.results:
+        names = ("m_o", "m_f", "shaft_speed")
+        columns = {"engine": [steps[id] for name in names if (id := f"engine.{name}") in steps]}
+        columns |= {scope: list(values) for scope, values in project.key_results.items()}
+        kinds = dict.fromkeys(scope.rpartition("_")[2] for scope in columns)
+        tables = [{s: values for s, values in columns.items() if s.endswith(kind)} for kind in kinds]
+    else:
+        ids = {scope: [f"{scope}.{name}" for name in stage.results.split()] for scope in stage.scopes}
+        tables = [{scope: [steps[id] for id in each if id in steps] for scope, each in ids.items()}]
+    return [_table(filled) for table in tables if (filled := {s: values for s, values in table.items() if values})]
+
+
+def _table(columns: dict[str, list[Value]]) -> Answer:
+    rows: dict[str, dict[str, Value]] = {}
+    for scope, values in columns.items():
+        for value in values:
+            rows.setdefault(value.id.partition(".")[2], {})[scope] = value
+    return {
+        "heads": [SCOPES[scope] for scope in columns],
+        "rows": [
+            {
+                "meaning": rich(first.symbol.meaning_spans()),
+                "symbol": rich(first.symbol),
+                "values": [rich(quantity(row[scope])) if scope in row else None for scope in columns],
+            }
+            for row in rows.values()
+            for first in [next(iter(row.values()))]
+        ],
     }

@@ -13,6 +13,7 @@ from waitress.server import create_server
 from tnareport.errors import TnareportError
 from tnareport.web.app import LARGEST, create_app
 from tnareport.web.form import example
+from tnareport.web.pictures import pictures
 from tnareport.web.preview import preview
 from tnareport.web.worker import Worker
 
@@ -33,7 +34,8 @@ def serve(port: int | None, open_browser: bool) -> None:
         inbuf_overflow=2 * LARGEST,  # beyond these two sizes waitress would put a user's data in a temporary file
         outbuf_overflow=10 * LARGEST,
     )
-    preview(example())  # loads the tables and fonts, so that the first edit is as quick as the rest
+    preview(example())  # these two load the tables, fonts and matplotlib, so the first edit is as quick as the rest
+    pictures(example(), "speed", "")
     gc.freeze()
     address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
     print(f"Откройте в браузере адрес {address}")

@@ -20,12 +20,12 @@ ROOT = Path(__file__).resolve().parents[2]
 KEROLOX = ROOT / "inputs" / "kerolox.yaml"
 _PYTHON_NAMES = {"tg": "tan", "arctg": "atan", "lg": "log10"}
 _EDIT = """async (text) => {
-    const field = document.querySelector('[data-path="engine.thrust"]'), side = document.getElementById("side");
+    const field = document.querySelector('[data-path="engine.thrust"]');
     const start = performance.now();
     field.value = text;
     field.dispatchEvent(new Event("input", { bubbles: true }));
-    if (side.getAttribute("aria-busy") !== "true") throw new Error("the page took no notice of the edit");
-    while (side.getAttribute("aria-busy") === "true") await new Promise(requestAnimationFrame);
+    if (document.body.ariaBusy !== "true") throw new Error("the page took no notice of the edit");
+    while (document.body.ariaBusy === "true") await new Promise(requestAnimationFrame);
     await new Promise(requestAnimationFrame);
     return (performance.now() - start) / 1000;
 }"""
@@ -70,7 +70,7 @@ def preview(runs: int) -> list[float]:
             page.goto(server.stdout.readline().split()[-1])
             tests.settle(page)
             seconds = [page.evaluate(_EDIT, f"{120 + 10 * i} кН") for i in range(3 * runs)]
-            assert page.locator(".sketch img").count() == 2
+            assert page.locator("#banner.done").count() == 1
             return seconds
         finally:
             server.terminate()

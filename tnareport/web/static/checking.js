@@ -56,9 +56,15 @@ export function prepareChecking(currentRoot) {
     check(submissions);
   }
 
+  function take(files) {
+    const inputs = files.filter((file) => /\.(ya?ml|txt|csv)$/i.test(file.name));
+    if (inputs.length) issue(inputs);
+    if (inputs.length < files.length) check(files.filter((file) => !inputs.includes(file)));
+  }
+
   byId("review").onclick = () => dialog.showModal();
   byId("submission").onclick = () => choose(".pdf,.docx,.xlsx,.ods,.xls,.csv", check);
   byId("issued").onclick = () => choose(".yaml,.yml,.txt,.csv", issue);
   dialog.querySelector("fieldset").onchange = () => check(submissions);
-  return { check, issue, dialog };
+  return { take, dialog };
 }

@@ -1,77 +1,99 @@
-// One field of the form: its label, control, range, errors, and the program's choice for it.
+// One field of the form: its label and control, the program's choice for it, the student's reason, its errors.
 
-import { fill, make, plain, rich, sentence } from "./dom.js";
+import { fill, fold, make, named, plain, rich } from "./dom.js";
 
-const ROOM = 34; // characters that fit into an empty field
+const OTHER = "…";
 let count = 0;
 
-// `edited` is called after each change of `entry`. The view's `offer` shows or clears the program's choice.
-export function fieldView(spec, entry, edited) {
+// `edited` is called after each change of `entry` or of its `reason`, the entry that a number has in `reasons`.
+// The view's `offer` shows or clears the program's choice, and the value that a typed one replaces.
+export function fieldView(spec, entry, edited, reason, isPinned) {
   const id = `field-${++count}`;
-  const [errors, choice] = ["errors", "choice"].map((name) => make("div", { class: name, id: `${id}-${name}` }));
-  const unit = make("span", { class: "unit", id: `${id}-unit` });
+  const part = (name) => make("div", { class: name, id: `${id}-${name}` });
+  const [errors, choice, hint, unit, instead] = ["errors", "offer", "hint", "unit", "instead"].map(part);
   const control = (CONTROLS[spec.kind] ?? textControl)(spec, entry);
-  const long = spec.kind === "number" && spec.empty.length > ROOM;
-  const key = spec.kind !== "file" && make("code", {}, spec.name);
-  const hint = make("div", { class: "hint", id: `${id}-hint` }, key, spec.range);
-  const ifEmpty = make("div", { class: "hint" }, `Пустое поле: ${spec.empty}.`);
-  const symbol = spec.symbol && make("span", { class: "math" }, ", ", rich(spec.symbol));
-  const label = make("label", { for: id }, sentence(spec.meaning), symbol);
-  const list = spec.suggestions?.length && make("datalist", { id: `${id}-list` }, spec.suggestions.map(option));
+  const label = make("label", { for: id }, named(spec));
+  const why =
+    reason &&
+    make("textarea", {
+      class: "reason",
+      rows: 1,
+      placeholder: "Основание или источник: попадёт в записку",
+      "aria-label": `Основание: ${plain(spec.meaning)}`,
+      oninput: () => ((reason.text = why.value.replaceAll("\n", " ")), edited()),
+    });
+  const other =
+    spec.kind === "fluid" &&
+    make("input", { hidden: true, placeholder: "Название", "aria-label": "Другое вещество", oninput: rename });
 
+  const pinning = make("button", { class: "link", onclick: pin, "aria-describedby": id });
+
+  const ifEmpty = make("div", { class: "offer" }, `Пустое поле: ${spec.hint}.`);
+  const mark = make("b", {}, "Закреплено. ");
+
+  fill(hint, spec.range && `Допустимо ${spec.range}`);
   control.id = id;
   control.setAttribute("aria-describedby", [unit, hint, errors, choice].map((each) => each.id).join(" "));
-  if (spec.required) control.setAttribute("aria-required", "true");
-  if (list) control.setAttribute("list", list.id);
 
   let chosen;
   function refresh() {
     const text = entry.text.trim();
     const offered = !text && chosen;
+    const pinned = Boolean(text && chosen && isPinned());
     unit.textContent = !offered && /^[-+\d\s.,eE]*$/.test(text) ? (spec.unit ?? "") : "";
-    control.placeholder = offered
-      ? plain(chosen.value).replace(/·10(.+?)(?=\s|$)/, "e$1")
-      : long
-        ? ""
-        : (spec.empty ?? "");
-    ifEmpty.hidden = !long || Boolean(text || offered);
+    control.placeholder = offered ? plain(chosen.value).replace(/·10(.+?)(?=\s|$)/, "e$1") : (spec.usual ?? "");
+    if (spec.kind === "choice" && !spec.required) control.querySelector("[value='']").text = chosen && !text ? plain(chosen.value) : spec.empty;
+    ifEmpty.hidden = Boolean(text || offered || !spec.hint);
     element.classList.toggle("chosen", Boolean(offered));
-    choice.hidden = !offered;
+    element.classList.toggle("assumed", Boolean((offered || pinned) && chosen.standIn));
+    element.classList.toggle("pinned", pinned);
+    element.classList.toggle("typed", Boolean(text));
+    element.classList.toggle("reasoned", Boolean(!isPinned() && (reason?.text || !spec.assigned || instead.firstChild)));
+    choice.hidden = !offered && !pinned;
+    mark.hidden = !pinned;
+    pinning.textContent = pinned ? "Открепить" : "Закрепить";
+    pinning.hidden = !pinned && (!chosen?.pin || chosen.standIn);
+    instead.hidden = !text;
+    if (why) why.hidden = !text;
+    if (why && document.activeElement !== why) why.value = isPinned() ? "" : reason.text;
   }
-  function set(text) {
+  // The program's reason was for the program's value, and goes when that is changed.
+  function set(text, because) {
+    if (reason && (because !== undefined || isPinned())) reason.text = because ?? "";
     entry.text = text;
+    if (control.value !== text && spec.kind === "number") control.value = text;
     refresh();
     edited();
   }
   function pin() {
-    set((control.value = chosen.typed));
-    control.focus();
+    if (entry.text.trim()) set("", "");
+    else set(chosen.typed, chosen.pin);
   }
-  const reason = make("span");
-  fill(choice, reason, " ", make("button", { class: "small", onclick: pin, "aria-describedby": id }, "Закрепить"));
-  function offer(next) {
+  function rename() {
+    set(other.value);
+  }
+  function offer(next, replaced) {
     chosen = next;
-    if (next) fill(reason, make("b", {}, next.origin), next.why.length && [": ", rich(next.why)], ".");
+    const words = (each) => each.why.length && [": ", rich(each.why)];
+    fill(choice, next && [mark, make("b", {}, next.origin), words(next), ". ", pinning]);
+    fill(instead, replaced && [make("b", {}, "Вместо ", rich(replaced.value)), words(replaced), "."]);
     refresh();
   }
 
-  control.oninput = () => set(spec.kind === "flag" ? (control.checked ? "да" : "нет") : control.value);
+  control.oninput = () => {
+    if (other) other.hidden = control.value !== OTHER;
+    if (other && !other.hidden) return other.focus(), rename();
+    set(spec.kind === "flag" ? (control.checked ? "да" : "нет") : control.value);
+  };
   const head =
     spec.kind === "flag"
       ? make("div", { class: "flag" }, control, label)
-      : [label, make("div", { class: "box" }, control, unit, list)];
-  const wide = spec.multiline || spec.kind === "flag";
-  const element = make(
-    "div",
-    { class: `field${wide ? " wide" : ""}` },
-    head,
-    make("div", {}, hint, ifEmpty, errors, choice),
-  );
+      : [label, make("div", { class: "box" }, control, unit, other, hint)];
+  const under = make("div", { class: "under" }, errors, choice, ifEmpty, instead, why);
+  const element = make("div", { class: `field ${spec.kind}${spec.multiline ? " long" : ""}` }, head, under);
   refresh();
-  return { element, errors, control, offer, pin };
+  return { element, errors, control, offer, set, spec, entry, reason };
 }
-
-const option = (text) => make("option", { value: text });
 
 function textControl(spec, entry) {
   const control = spec.multiline ? make("textarea", { rows: 6 }) : make("input", { autocomplete: "off" });
@@ -80,15 +102,20 @@ function textControl(spec, entry) {
   return control;
 }
 
+function select(options, text) {
+  const all = options.some(([key]) => key === text) ? options : [[text, text || "выберите"], ...options];
+  return make(
+    "select",
+    {},
+    all.map(([key, name]) => new Option(name, key, false, key === text)),
+  );
+}
+
 const CONTROLS = {
   flag: (spec, entry) => make("input", { type: "checkbox", checked: entry.text ? entry.text === "да" : spec.default }),
-  choice(spec, entry) {
-    const options = [["", spec.required ? "выберите" : spec.empty], ...spec.options];
-    if (!options.some(([key]) => key === entry.text)) options.push([entry.text, entry.text]);
-    return make(
-      "select",
-      {},
-      options.map(([key, name]) => new Option(name, key, false, key === entry.text)),
-    );
+  choice: (spec, entry) => select([["", spec.required ? "выберите" : spec.empty], ...spec.options], entry.text),
+  fluid(spec, entry) {
+    const [usual = entry.text] = spec.known.find((names) => names.map(fold).includes(fold(entry.text))) ?? [];
+    return select([...spec.known.map(([name]) => [name, name]), [OTHER, "другое вещество…"]], usual);
   },
 };

@@ -29,14 +29,37 @@ export function rich(spans) {
 
 // The same with a capital letter, unless it begins with a symbol.
 export function sentence([first, ...rest]) {
+  if (!first) return [];
   return rich([/^[а-яё]/.test(first[0]) ? [capital(first[0]), ...first.slice(1)] : first, ...rest]);
 }
 
-// One line under the header for each topic. `kind` is "done", "busy", "warning" or "error"; no text removes it.
+// A quantity's name and its symbol.
+export const named = ({ meaning, symbol }) => [
+  sentence(meaning),
+  symbol?.length && ["\u00a0", make("span", { class: "math" }, rich(symbol))],
+];
+
+// A drawing of the program's. As an image it can run nothing.
+export const picture = (svg, alt) => make("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt });
+
+// One message at the foot of the page for each topic.
+// `kind` is "done", which goes by itself, "busy", "warning" or "error"; no text removes the message.
 export function notify(topic, kind, text) {
   byId(`notice-${topic}`)?.remove();
   if (!text) return;
   const close =
     kind !== "busy" && make("button", { "aria-label": "Скрыть сообщение", onclick: () => notify(topic) }, "×");
-  byId("notices").append(make("div", { id: `notice-${topic}`, class: `notice ${kind}` }, make("p", {}, text), close));
+  const notice = make("div", { id: `notice-${topic}`, class: `notice ${kind}` }, make("p", {}, text), close);
+  byId("notices").append(notice);
+  if (kind === "done") setTimeout(() => notice.remove(), 8000);
+}
+
+export const fold = (text) => text.toLowerCase().replaceAll("ё", "е").replace(/(?<=\d),(?=\d)/g, ".");
+
+// Whether a text has every word of the query, whatever the ending of a Russian word.
+export function matcher(query) {
+  const stems = fold(query)
+    .split(/[\s()]+/)
+    .map((word) => word.replace(/(?<=[а-я]{4})[аеиоуыэюяйь]{1,2}$/, ""));
+  return (text) => stems.every((stem) => fold(text).includes(stem));
 }

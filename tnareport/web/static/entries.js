@@ -17,9 +17,9 @@ export function fits(entry, spec) {
 }
 
 // The section's entry for a field, which is added if the file had none.
-export function entryFor(section, spec) {
+export function entryFor(section, spec, off = spec.optional) {
   let entry = section.fields.find((each) => each.key === spec.name && fits(each, spec));
-  if (!entry) section.fields.push((entry = { ...newEntry(spec.name), off: spec.optional }));
+  if (!entry) section.fields.push((entry = { ...newEntry(spec.name), off }));
   return entry;
 }
 
@@ -27,3 +27,11 @@ export function asText(entry) {
   const inner = [...entry.fields, ...entry.items].map(asText).join(", ");
   return [entry.key, inner ? `{${inner}}` : entry.text].filter(Boolean).join(": ");
 }
+
+// The entry at a dotted path of sections, if there is one.
+export const entryAt = (root, path) =>
+  path.split(".").reduce((entry, key) => entry?.fields.find((each) => each.key === key), root);
+
+// The same, added if there is none.
+export const mapAt = (root, path) =>
+  path.split(".").reduce((entry, name) => entryFor(entry, { name, kind: "section" }, false), root);

@@ -1,14 +1,19 @@
-// The form: sections, lists and fields, laid out from the program's description over the entries.
+// The form: each stage's fields, lists and sections, laid out from the program's description over the entries.
 
 import { fieldView } from "./controls.js";
-import { capital, fill, make, notify, plain, sentence } from "./dom.js";
+import { byId, capital, fill, make, notify, plain, sentence } from "./dom.js";
 import { asText, entryFor, fileName, fits, isBlank, newEntry } from "./entries.js";
+import { partsView } from "./parts.js";
+import { followPropellants } from "./propellants.js";
+import { Reasons } from "./reasons.js";
 import { choose, uploads } from "./transfer.js";
+import { edited, latest, on, work } from "./work.js";
 
 const join = (path, name) => (path ? `${path}.${name}` : name);
 
-// A place is {path, titles}, both functions: an item's number changes as its list is edited.
+// A place is {stage, scope, path, titles}. The last two are functions: an item's number changes as its list is edited.
 const inside = (place, name, title) => ({
+  ...place,
   path: () => join(place.path(), name()),
   titles: () => [...place.titles(), title()],
 });
@@ -18,30 +23,61 @@ const placeOf = (place, spec) =>
     () => spec.name,
     () => plain(spec.meaning),
   );
+const placeOfStray = (place, entry) =>
+  inside(
+    place,
+    () => entry.key,
+    () => entry.key,
+  );
+const top = (stage, scope) => ({ stage, scope, path: () => "", titles: () => [] });
 
 export class Form {
-  constructor(element, description, edited) {
-    Object.assign(this, { element, description, edited });
+  constructor(description) {
+    this.description = description;
+    on("begun", () => this.draw());
+    on("edited", () => this.follow());
+    on("answered", () => this.show(latest));
   }
 
-  draw(root) {
-    const { root: spec, first } = this.description;
-    const top = { path: () => "", titles: () => [] };
+  // Every sheet of every stage is made at once; stages.js shows one of them.
+  draw() {
     this.views = [];
-    const groups = spec.fields.map((section) => {
-      const fields = section.fields.filter((field) => first.includes(join(section.name, field.name)));
-      if (!fields.length) return null;
-      const [entry, place] = [entryFor(root, section), placeOf(top, section)];
-      const shown = fields.map((field) => this.part(field, entryFor(entry, field), placeOf(place, field)));
-      return make("fieldset", { class: section.name }, make("legend", {}, sentence(section.meaning)), shown);
-    });
-    fill(
-      this.element,
-      make("h2", {}, "Задание", make("small", {}, "Единицу можно писать свою: 70 кгс/см², −183 °C")),
-      make("div", { class: "first" }, groups),
-      make("h2", {}, "Остальные данные", make("small", {}, "Пустые поля программа заполняет сама")),
-      this.body(spec, root, top),
+    this.reasons = new Reasons(work.root, this.description.origins);
+    const sheets = this.description.stages.map((stage) =>
+      make(
+        "div",
+        { "data-stage": stage.key, hidden: true },
+        make("h2", {}, stage.number && make("span", {}, stage.number), stage.title),
+        make("p", { class: "about" }, stage.about),
+        stage.common.map((group) => this.group(group, top(stage, ""))),
+        make("div", { class: "switch", role: "group", "aria-label": "Что показано" }),
+        stage.sheets.map(({ scope, groups }) =>
+          make(
+            "div",
+            { "data-scope": scope },
+            groups.map((group) => this.group(group, top(stage, scope))),
+          ),
+        ),
+        make("div", { class: "onward" }),
+      ),
     );
+    const strays = this.strays(this.description.root, work.root, top(this.description.stages[0], ""));
+    sheets[0].querySelector(".about").after(...strays);
+    fill(byId("form"), sheets);
+    followPropellants(this);
+    this.follow();
+  }
+
+  group({ title, paths }, from) {
+    const fields = paths.map((path) => {
+      let [spec, entry, place] = [this.description.root, work.root, from];
+      for (const name of path.split(".")) {
+        spec = spec.fields.find((field) => field.name === name);
+        [entry, place] = [entryFor(entry, spec), placeOf(place, spec)];
+      }
+      return this.part(spec, entry, place);
+    });
+    return make("fieldset", { class: "group", "data-group": paths[0] }, title && make("legend", {}, title), fields);
   }
 
   add(view, place) {
@@ -50,33 +86,28 @@ export class Form {
   }
 
   part(spec, entry, place) {
-    if (spec.map && !entry.fields.length) return null;
+    if (place.path() === "parts") return this.add(partsView(work.root, entry, edited), place);
     if (spec.kind === "section") return this.section(spec, entry, place);
     if (spec.kind === "list") return this.list(spec, entry, place);
-    return this.add(fieldView(spec, entry, this.edited), place);
+    const reason = spec.kind === "number" && this.reasons.of(entry, place.path());
+    return this.add(fieldView(spec, entry, edited, reason, () => reason && this.reasons.isPin(reason)), place);
   }
 
   body(spec, entry, place) {
+    const fields = spec.fields.map((field) => this.part(field, entryFor(entry, field), placeOf(place, field)));
+    return make("div", { class: "fields" }, this.strays(spec, entry, place, false), fields);
+  }
+
+  // The entries of a section that have no field, and with `deep` those of the sections that stages take apart.
+  strays(spec, entry, place, deep = true) {
     const own = new Map(spec.fields.map((field) => [entryFor(entry, field), field]));
-    const isFormat = (each) => !place.path() && each.key === "format";
-    const strays = entry.fields.filter((each) => !own.has(each) && !isFormat(each));
-    const rest = [...own].filter(([, field]) => !this.description.first.includes(join(place.path(), field.name)));
-    return make(
-      "div",
-      { class: "fields" },
-      strays.map((each) =>
-        this.stray(
-          each,
-          entry.fields,
-          inside(
-            place,
-            () => each.key,
-            () => each.key,
-          ),
-        ),
-      ),
-      rest.map(([each, field]) => this.part(field, each, placeOf(place, field))),
-    );
+    const isKnown = (each) => own.has(each) || (!place.path() && each.key === "format");
+    const loose = entry === this.reasons.map ? this.reasons.loose() : spec.map ? [] : entry.fields;
+    const inner = [...own].filter(([, field]) => deep && field.kind === "section" && !field.optional);
+    return [
+      ...loose.filter((each) => !isKnown(each)).map((each) => this.stray(each, entry.fields, placeOfStray(place, each))),
+      ...inner.flatMap(([each, field]) => this.strays(field, each, placeOf(place, field))),
+    ];
   }
 
   // What the file had and the form has no field for. It stays in the input until the user removes it.
@@ -84,13 +115,13 @@ export class Form {
     const remove = () => {
       siblings.splice(siblings.indexOf(entry), 1);
       element.remove();
-      this.edited();
+      edited();
     };
     const errors = make("div", { class: "errors" });
     const control = make("button", { class: "small", onclick: remove }, "Убрать запись");
     const element = make(
       "div",
-      { class: "stray wide" },
+      { class: "stray" },
       "Запись из файла: ",
       make("code", {}, asText(entry)),
       " ",
@@ -101,12 +132,12 @@ export class Form {
   }
 
   section(spec, entry, place) {
-    const [errors, badge] = [make("div", { class: "errors" }), make("span", { class: "badge" })];
+    const errors = make("div", { class: "errors" });
     const idle = make("p", { class: "idle" }, "Раздел пуст и пока не учитывается. Заполните обязательные поля.");
-    const summary = make("summary", {}, make("span", {}, sentence(spec.meaning)), badge);
+    const summary = make("summary", {}, sentence(spec.meaning));
     const body = this.body(spec, entry, place);
     const details = make("details", { open: spec.required && place.path().includes(".") }, summary, idle, errors, body);
-    const element = make("div", { class: "section wide" }, details);
+    const element = make("div", { class: "section" }, details);
     const update = () => {
       idle.hidden = !spec.optional || entry.off || !isBlank(entry);
       body.inert = Boolean(entry.off);
@@ -119,12 +150,12 @@ export class Form {
         Object.assign(entry, { off: !toggle.checked, text: spec.switch ? "да" : "" });
         details.open = toggle.checked;
         update();
-        this.edited();
+        edited();
       };
       element.prepend(make("label", { class: "toggle" }, toggle, " учитывать"));
     }
     update();
-    return this.add({ element, errors, control: summary, badge, update }, place);
+    return this.add({ element, errors, control: summary, update, spec }, place);
   }
 
   list(spec, entry, place) {
@@ -139,10 +170,11 @@ export class Form {
     const changed = () => {
       redraw();
       control.focus();
-      this.edited();
+      edited();
     };
     const append = () => {
-      entry.items.push(newEntry());
+      entry.items.push(...(isBlank(entry) ? structuredClone(usual) : []), newEntry());
+      fill(choice);
       changed();
       items.lastChild.querySelector("input, select, textarea").focus();
     };
@@ -162,16 +194,20 @@ export class Form {
       spec.item.kind === "file"
         ? make("button", { onclick: () => choose(".csv", attach) }, "Приложить файлы…")
         : make("button", { onclick: append }, `Добавить ${plain(spec.item.meaning)}`);
-    const element = make(
-      "fieldset",
-      { class: "list wide" },
-      make("legend", {}, sentence(spec.meaning)),
-      errors,
-      items,
-      control,
-    );
+    // A list that the program filled can be taken into the form, to be edited there.
+    const choice = make("div", { class: "offer" });
+    let usual = [];
+    const offer = (typical) => {
+      usual = typical?.items ?? [];
+      const take = () => ((entry.items = structuredClone(usual)), fill(choice), changed());
+      const taking = make("button", { class: "link", onclick: take }, "Изменить список");
+      fill(choice, typical && isBlank(entry) && [make("b", {}, typical.origin), `: ${typical.names}. `, taking]);
+    };
+    const legend = make("legend", {}, sentence(spec.meaning));
+    const element = make("fieldset", { class: "list" }, legend, errors, choice, items, control);
+    control.className = "small";
     redraw();
-    return this.add({ element, errors, control }, place);
+    return this.add({ element, errors, control, offer, spec }, place);
   }
 
   item(spec, entry, siblings, parent, changed) {
@@ -199,41 +235,39 @@ export class Form {
     return this.add({ element, errors, control }, place);
   }
 
-  // The view of a field, or of the nearest section around it.
+  // The view of a field. For a reason it is that of its field, for a section the first within it, or else the nearest.
   find(path) {
     for (; path; path = path.split(".").slice(0, -1).join(".")) {
-      const found = this.views.filter((view) => view.path() === path);
+      const found = this.views.filter((view) => view.path() === path || (view.reason && `reasons.${view.path()}` === path));
       if (found.length) return found.find((view) => view.stray) ?? found[0];
+      const within = this.views.find((view) => view.path().startsWith(`${path}.`));
+      if (within) return path === "method" ? null : within;
     }
     return null;
   }
 
-  reveal(view) {
-    for (let at = view.control; at; at = at.parentElement) if (at.tagName === "DETAILS") at.open = true;
-    view.control.focus();
-    view.control.scrollIntoView({ block: "center" });
+  follow() {
+    this.views = this.views.filter((view) => view.element.isConnected);
+    for (const view of this.views) {
+      view.control.dataset.path = view.path();
+      if (view.entry) view.element.hidden = Boolean(view.entry.off);
+      view.update?.();
+    }
+    this.reasons.follow(this.views);
   }
 
   // Puts the errors in place. While there are any, the last choices stay as they were.
-  show(problems, chosen) {
-    this.views = this.views.filter((view) => view.element.isConnected);
+  show({ problems = [], chosen, replaced }) {
     for (const view of this.views) {
       view.errors.replaceChildren();
       view.control.removeAttribute("aria-invalid");
-      view.control.dataset.path = view.path();
-      view.update?.();
-      if (chosen) view.offer?.(chosen[view.path()]);
+      if (chosen) view.offer?.(chosen[view.path()], replaced[view.path()]);
     }
-    this.element.classList.toggle("stale", !chosen);
+    byId("form").classList.toggle("stale", !chosen);
     for (const { field, text } of problems) {
       const view = this.find(field);
       view?.errors.append(make("p", {}, text));
-      if (view?.offer) view.control.setAttribute("aria-invalid", "true");
-    }
-    for (const { element, badge } of this.views.filter((view) => view.badge)) {
-      const [wrong, open] = [".errors p", ".field.chosen"].map((selector) => element.querySelectorAll(selector).length);
-      badge.textContent = wrong ? `ошибок: ${wrong}` : open ? `выбрано программой: ${open}` : "";
-      badge.classList.toggle("wrong", wrong > 0);
+      if (view?.entry) view.control.setAttribute("aria-invalid", "true");
     }
   }
 }

@@ -1,110 +1,78 @@
-// What stands beside the form.
+// What stands beside the form: the errors, and the open stage's conditions and results.
 
-import { byId, capital, fill, make, rich, sentence } from "./dom.js";
+import { byId, capital, fill, make, named, rich, sentence } from "./dom.js";
+import { prepareFigures } from "./figures.js";
+import { latest, on, solved } from "./work.js";
 
-const trail = (view) =>
-  capital(
-    view
-      .titles()
-      .map((title) => title.split(":")[0])
-      .join(" → "),
-  );
+const BASES = { ours: " (дополнительное)", identity: " (обеспечено самим расчётом, в счёт не входит)" };
 
-export function showProblems(problems, form) {
-  const some = byId("results").childElementCount > 0;
-  verdict("error", `Расчёт не выполнен.${some ? " Ниже — последний удачный результат." : ""}`);
-  byId("results").classList.add("stale");
-  const items = problems.map(({ field, text }) => {
-    const view = form.find(field);
-    const link = view && make("button", { class: "link", onclick: () => form.reveal(view) }, trail(view));
-    return make("li", {}, link, make("p", {}, text));
-  });
-  fill(byId("problems"), items);
+export function prepareResults(stages, formulas) {
+  const link = (text, onclick) => make("button", { class: "link", onclick }, text);
+
+  function problem({ field, text }) {
+    const [view, key] = [stages.form.find(field), formulas.keyIn(field)];
+    const way = key
+      ? link(`Формула (${key})`, () => formulas.open(key))
+      : view && link(stages.trail(view), () => stages.reveal(view));
+    return make("li", { class: "failed" }, way, make("p", {}, text));
+  }
+
+  // The first stage tells what is unmet anywhere, and leads there.
+  function show() {
+    const { checks = [], warnings = [], results = {} } = solved ?? {};
+    const [first, here] = [stages.stage === stages.all[0], (each) => each.stage === stages.stage.key];
+    const unmet = checks.filter((check) => !check.passed && (first || here(check)));
+    const met = checks.filter((check) => check.passed && here(check));
+    const head = (each) => (here(each) ? make("b", {}, capital(each.name)) : link(capital(each.name), () => stages.visit(each)));
+    const alerts = [...unmet.map((each) => failure(each, head)), ...warnings.filter(here).map((each) => warning(each, head))];
+    fill(byId("problems"), latest.problems?.map(problem));
+    byId("results").classList.toggle("stale", Boolean(latest.problems));
+    fill(byId("alerts"), alerts.length && make("ul", { class: "alerts" }, alerts));
+    fill(byId("numbers"), results[stages.stage.key]?.map(table));
+    fill(byId("conditions"), met.length && card("Условия", make("ul", { class: "checks" }, met.map(condition))));
+    byId("results").classList.toggle("summary", first);
+  }
+
+  on("answered", show);
+  stages.addEventListener("opened", show);
+  prepareFigures(stages);
 }
 
-export function showResults({ speed, units, checks, tally, warnings, chosen }, form) {
-  const unmet = checks.filter((check) => !check.passed);
-  const counted = unmet.length
-    ? `Не выполнено условий: ${unmet.length} из ${checks.length}`
-    : `Выполнены все условия: ${checks.length} из ${checks.length}`;
-  verdict(
-    unmet.length ? "error" : "done",
-    `${counted}.${warnings.length ? ` Предупреждений: ${warnings.length}.` : ""}`,
-  );
-  fill(byId("problems"));
-  byId("results").classList.remove("stale");
-  const scopes = [...new Set(checks.map((check) => check.scope))];
-  fill(
-    byId("results"),
-    make("ul", { class: "alerts" }, unmet.map(failure), warnings.map(warning)),
-    shaftSpeed(speed, chosen[speed.path], form),
-    make("div", { class: "units" }, units.map(unit)),
-    make("h2", {}, "Условия"),
-    make("p", {}, `${tally}.`),
-    scopes.map((scope) => [
-      make("h3", {}, capital(scope)),
-      make("ul", { class: "checks" }, checks.filter((check) => check.scope === scope).map(condition)),
-    ]),
-  );
-}
+const card = (title, ...children) => make("article", { class: "card" }, title && make("h3", {}, title), children);
 
-function verdict(kind, text) {
-  byId("verdict").className = kind;
-  if (byId("verdict").textContent !== text) byId("verdict").textContent = text;
-}
-
-const failure = (check) =>
+export const failure = (check, head) =>
   make(
     "li",
-    { class: "error" },
-    make("b", {}, `${capital(check.scope)}. `),
-    ["Не выполнено: ", rich(check.condition), ". Получено: ", rich(check.finding), "."],
+    { class: "failed" },
+    head(check),
+    make("p", {}, "Не выполнено: ", rich(check.condition), ". Получено: ", rich(check.finding), "."),
     make("p", {}, make("b", {}, "Что сделать: "), rich(check.remedy), "."),
   );
 
-const warning = ({ scope, message }) =>
-  make("li", { class: "warning" }, make("b", {}, `${capital(scope)}. `), sentence(message), ".");
+export const warning = (each, head) => make("li", { class: "warned" }, head(each), make("p", {}, sentence(each.message), "."));
 
 const condition = (check) =>
   make(
     "li",
-    { class: check.passed ? "passed" : "failed" },
-    make("b", {}, check.passed ? "выполнено" : "не выполнено"),
-    make("div", {}, sentence(check.condition), check.ours ? " (дополнительное)" : "", make("p", {}, rich(check.finding))),
-  );
-
-const named = ({ meaning, symbol }) => [sentence(meaning), "\u00a0", make("span", { class: "math" }, rich(symbol))];
-
-function shaftSpeed(speed, choice, form) {
-  const onclick = () => {
-    form.reveal(form.find(speed.path));
-    form.find(speed.path).pin();
-  };
-  const pin = make("button", { class: "small", onclick }, "Закрепить");
-  return make(
-    "div",
-    { class: "speed" },
-    make("p", {}, named(speed), " = ", make("b", { id: "speed" }, rich(speed.value))),
-    choice && make("div", { class: "choice" }, make("b", {}, choice.origin), ": ", rich(choice.why), ". ", pin),
-  );
-}
-
-function unit({ name, results, sketch, legend }) {
-  const rows = results.map((result) =>
-    make("tr", {}, make("th", { scope: "row" }, named(result)), make("td", {}, rich(result.value))),
-  );
-  const src = sketch && `data:image/svg+xml,${encodeURIComponent(sketch)}`;
-  const picture = () => make("img", { src, alt: `Меридиональное сечение: ${name}` });
-  const enlarge = () => {
-    byId("zoom").querySelector("h2").textContent = capital(name);
-    fill(byId("zoom").querySelector("figure"), picture(), make("figcaption", {}, rich(legend)));
-    byId("zoom").showModal();
-  };
-  return make(
-    "article",
     {},
-    make("h3", {}, capital(name)),
-    sketch && make("button", { class: "sketch", title: "Увеличить", onclick: enlarge }, picture()),
-    make("table", {}, rows),
+    make("span", { class: "mark passed", title: "выполнено" }),
+    make(
+      "div",
+      {},
+      [sentence(check.condition), BASES[check.basis]],
+      make("p", {}, `${capital(check.name)}: `, rich(check.finding)),
+    ),
   );
+
+function table({ heads, rows }) {
+  const head = ["", ...heads].map((text) => make("th", { scope: "col" }, capital(text)));
+  const row = (each) =>
+    make(
+      "tr",
+      {},
+      make("th", { scope: "row" }, named(each)),
+      each.values.map((value) => make("td", {}, value ? rich(value) : "—")),
+    );
+  const many = heads.length > 1;
+  return card(!many && capital(heads[0]), make("table", {}, many && make("tr", {}, head), rows.map(row)));
 }

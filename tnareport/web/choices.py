@@ -1,0 +1,86 @@
+"""What the program put in each field that the student left empty, and why."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, is_dataclass
+
+from tnareport.assignment.fields import OPEN, ListSpec, NumberSpec, SectionSpec, child_path, numbers, specs
+from tnareport.assignment.lines import FITTINGS
+from tnareport.assignment.model import Assignment
+from tnareport.assignment.pins import pin
+from tnareport.assignment.turbine import KINDS, ChosenKind
+from tnareport.assignment.writer import as_typed
+from tnareport.calc.printing import quantity
+from tnareport.calc.text import Text
+from tnareport.calc.value import Origin, Value
+from tnareport.design.typical import TO_REPLACE, is_typical
+from tnareport.method.project import Project
+from tnareport.web.answers import Answer, rich, worded
+from tnareport.web.entries import Entry
+from tnareport.web.stages import LINES, is_under
+
+_ORIGINS = {Origin.REFERENCE: "По справочным данным", Origin.ASSUMED: "Допущение", Origin.CHOSEN: "Выбрано программой"}
+
+
+def choices(typed: Assignment, project: Project) -> dict[str, Answer]:
+    """By the field's path. A pinned value is still the program's choice."""
+    given = project.given.in_use
+    found = {path: choice(v) for path, _, v in numbers(given) if v is not OPEN and v.origin is not Origin.GIVEN}
+    if given.turbine and isinstance(given.turbine.kind, ChosenKind):
+        why = rich("по пробному расчёту проточной части")
+        name = rich(KINDS[given.turbine.kind][0])
+        found["turbine.kind"] = {"origin": _ORIGINS[Origin.CHOSEN], "value": name, "why": why}
+    return found | dict(_calculated(project)) | dict(_typical_fittings(typed, given))
+
+
+def _calculated(project: Project) -> Iterator[tuple[str, Answer]]:
+    """The empty fields whose quantity the method finds itself. They cannot be pinned: that poses another problem."""
+    for path, spec in _empty(project.given.in_use, ""):
+        place = path.rpartition(".")[0] if ".fittings." in path else path.partition(".")[0]
+        same = (step for step in project.record.steps if step.symbol.meaning == spec.symbol.meaning)
+        if step := next((step for step in same if is_under(step.id, place)), None):
+            origin = _ORIGINS.get(step.origin, "По расчёту")
+            yield path, {"origin": origin, "value": rich(quantity(step)), "why": worded(step.remark or spec.hint, path)}
+
+
+def _empty(data: object, path: str) -> Iterator[tuple[str, NumberSpec]]:
+    for name, spec in specs(type(data)).items():
+        value, here = getattr(data, name), child_path(path, name)
+        if isinstance(spec, NumberSpec) and value is None:
+            yield here, spec
+        elif is_dataclass(value):
+            yield from _empty(value, here)
+        elif isinstance(spec, ListSpec) and isinstance(spec.item, SectionSpec):
+            for i, item in enumerate(value, 1):
+                yield from _empty(item, child_path(here, i))
+
+
+def choice(value: Value) -> Answer:
+    """`typed` is read back as the same number, and `pin` is the line of `reasons` that keeps its reason."""
+    typical, typed = is_typical(value), as_typed(value)
+    why = Text("{}", str(value.remark).removesuffix(f"; {TO_REPLACE}")) if typical else value.remark
+    return {
+        "origin": _ORIGINS.get(value.origin, "По расчёту"),
+        "standIn": typical,
+        "meaning": value.symbol.meaning_text,
+        "value": rich(quantity(value)),
+        "typed": typed,
+        "pin": pin(value, typed),
+        "why": worded(why or "", value.id),
+    }
+
+
+def _typical_fittings(typed: Assignment, given: Assignment) -> Iterator[tuple[str, Answer]]:
+    """The lists of fittings that the program filled, with the entries that put them into the form."""
+    for scope in LINES if given.covers("lines") else ():
+        for name in ("suction", "discharge"):
+            stated, taken = (getattr(getattr(each, scope), name, None) for each in (typed, given))
+            if taken and taken.fittings and not (stated and stated.fittings):
+                kinds = [each.kind for each in taken.fittings]
+                yield (
+                    f"{scope}.{name}.fittings",
+                    {
+                        "origin": _ORIGINS[Origin.ASSUMED],
+                        "names": ", ".join(FITTINGS[kind][0] for kind in kinds),
+                        "items": [asdict(Entry(fields=[Entry("kind", kind)])) for kind in kinds],
+                    },
+                )

@@ -1,0 +1,57 @@
+// The line under the header: the verdict on the whole project, and what qualifies it.
+
+import { byId, capital, fill, make, rich } from "./dom.js";
+import { failure, warning } from "./results.js";
+import { showTab } from "./tabs.js";
+import { latest, on, solved, work } from "./work.js";
+
+export function prepareBanner(stages) {
+  const chip = (kind, text, onclick) => make("button", { class: `chip ${kind}`, onclick }, text);
+  const link = (text, go) => make("button", { class: "link", onclick: () => (byId("listing").close(), go()) }, text);
+  const head = (each) => link(capital(each.name), () => stages.visit(each));
+  const listing = (title, ...children) => () => {
+    fill(byId("listing-title"), title);
+    fill(byId("listed"), children);
+    byId("listing").showModal();
+  };
+  const alerts = (items) => make("ul", { class: "alerts" }, items);
+
+  function assumption([path, { value, meaning }]) {
+    const view = stages.form.find(path);
+    const name = make("th", {}, link(stages.trail(view), () => stages.reveal(view)), view.path() !== path && `, № ${path.match(/\d+/)}: ${meaning}`);
+    return make("tr", {}, name, make("td", {}, rich(value)));
+  }
+
+  on("answered", () => {
+    const { problems, verdict, checks = [], warnings = [], chosen = {} } = latest;
+    const unmet = checks.filter((check) => !check.passed);
+    const assumed = Object.entries(chosen).filter(([, each]) => each.standIn);
+    const last = solved ? " Показан последний удачный результат." : "";
+    const text = problems ? `Расчёт не выполнен.${last}` : verdict.text;
+    const about = "Это типовые значения. Если в вашем задании они есть, впишите их; иначе они войдут в записку как допущения.";
+    byId("banner").className = verdict?.ok ? "done" : "error";
+    if (byId("verdict").textContent !== text) byId("verdict").textContent = text;
+    fill(
+      byId("chips"),
+      problems && chip("error", `Ошибок: ${problems.length}`, () => {
+        showTab("project");
+        byId("problems").querySelector("button")?.click();
+      }),
+      unmet.length &&
+        chip("error", "Что не выполнено", listing("Невыполненные условия", alerts(unmet.map((each) => failure(each, head))))),
+      assumed.length &&
+        chip(
+          "warning",
+          `Допущений вместо данных задания: ${assumed.length}`,
+          listing("Допущения", make("p", { class: "about" }, about), make("table", {}, assumed.map(assumption))),
+        ),
+      warnings.length &&
+        chip(
+          "warning",
+          `Предупреждений: ${warnings.length}`,
+          listing("Предупреждения", alerts(warnings.map((each) => warning(each, head)))),
+        ),
+      work.before && chip("frozen", "Проект заморожен: сравнить", () => showTab("whatif")),
+    );
+  });
+}

@@ -1,13 +1,13 @@
 """Text and refusals as the page receives them. No markup crosses: the page makes every element itself."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import wraps
 from typing import Any, ParamSpec
 
 from tnareport.calc.text import Piece, spans_of
 from tnareport.errors import InputError, Problem, TnareportError
-from tnareport.web.labels import labelled
+from tnareport.web.labels import labelled, required_under
 
 P = ParamSpec("P")
 Answer = dict[str, Any]
@@ -27,7 +27,8 @@ def refused(problems: Iterable[Problem]) -> Answer:
     return {
         "problems": [
             {"field": "", "text": str(each)} if each.file else {"field": each.field, "text": str(_for_form(each))}
-            for each in problems
+            for problem in problems
+            for each in _by_fields(problem)
         ]
     }
 
@@ -45,6 +46,15 @@ def answering(job: Callable[P, Answer]) -> Callable[P, Answer]:
             return {"problems": [{"field": "", "text": str(error)}]}
 
     return run
+
+
+def _by_fields(problem: Problem) -> Iterator[Problem]:
+    """The form has all its sections, so in place of a missing one it asks for each field."""
+    missing = not problem.file and problem.cause.startswith("нет обязательного раздела")
+    paths = required_under(problem.field) if missing else []
+    yield from (Problem("это поле нужно заполнить", field=path) for path in paths)
+    if not paths:
+        yield problem
 
 
 def _for_form(problem: Problem) -> Problem:

@@ -39,7 +39,9 @@ def _calculated(project: Project) -> Iterator[tuple[str, Answer]]:
         same = (step for step in project.record.steps if step.symbol.meaning == spec.symbol.meaning)
         if step := next((step for step in same if is_under(step.id, place)), None):
             origin = _ORIGINS.get(step.origin, "По расчёту")
-            yield path, {"origin": origin, "value": rich(quantity(step)), "why": worded(step.remark or spec.hint, path)}
+            why = step.remark or (f"формула ({step.equation})" if step.formula and step.equation else "")
+            why = why or (spec.hint if ".fittings." not in path else "")
+            yield path, {"origin": origin, "value": rich(quantity(step)), "why": worded(why, path)}
 
 
 def _empty(data: object, path: str) -> Iterator[tuple[str, NumberSpec]]:

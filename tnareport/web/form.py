@@ -14,7 +14,6 @@ from tnareport.assignment.fields import (
     Spec,
     child_path,
 )
-from tnareport.assignment.given import is_assigned
 from tnareport.assignment.model import SECTIONS
 from tnareport.assignment.pins import ORIGINS
 from tnareport.assignment.writer import template
@@ -126,7 +125,7 @@ def _field(spec: Spec, default: object, path: str) -> Answer:
         case NumberSpec():
             about = {"symbol": rich(spec.symbol), "unit": spec.symbol.unit.label, "range": accepted(spec)}
             hint = labelled(spec.hint, path)
-            return {**common, **about, "kind": "number", "hint": hint, "assigned": is_assigned(path)}
+            return {**common, **about, "kind": "number", "hint": hint}
         case FlagSpec():
             return {**common, "kind": "flag", "default": default is True}
         case ChoiceSpec():

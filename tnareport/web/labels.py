@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import MISSING
 from functools import cache
 
+from tnareport.assignment.describe import declarations
 from tnareport.assignment.fields import ListSpec, SectionSpec, Spec, child_path, specs
 from tnareport.assignment.model import Assignment
 
 _KEY = re.compile(r"«[^»]*»|(?<![\w./\\-])(?P<key>[a-z][a-z_]+(?:\.[a-z_0-9]+)*)(?![\w(/\\-]|\.\w)(?P<is>: (?=\w))?")
 _OF_FILES = {
-    r"добавьте (?:.*строку «|раздел \w+ и в нём).*": "заполните это поле",
+    r"добавьте (?:.*строку «|раздел \w+ и в нём)[^.]*": "заполните это поле",
     r"(?:либо|или) опишите магистрали": "либо включите магистрали в проект",
     r"добавьте в parts": "отметьте",
     r"выберите из: lines .*": "отметьте хотя бы одну",
@@ -36,6 +38,14 @@ def labelled(text: str, field: str = "") -> str:
         return f"«{name}»{f' ({_name(top)})' if whose else ''}{' — ' if match['is'] else ''}"
 
     return _KEY.sub(relabel, text)
+
+
+def required_under(path: str) -> list[str]:
+    """The fields that a section cannot do without. Of anything else, nothing."""
+    spec = _fields().get(path)
+    declared = declarations(spec.model) if isinstance(spec, SectionSpec) else ()
+    inner = (child_path(path, name) for name, _, default in declared if default is MISSING)
+    return [each for here in inner for each in required_under(here) or [here]]
 
 
 def heading(path: str) -> str:

@@ -9,17 +9,30 @@ export function prepareBanner(stages) {
   const chip = (kind, text, onclick) => make("button", { class: `chip ${kind}`, onclick }, text);
   const link = (text, go) => make("button", { class: "link", onclick: () => (byId("listing").close(), go()) }, text);
   const head = (each) => link(capital(each.name), () => stages.visit(each));
-  const listing = (title, ...children) => () => {
-    fill(byId("listing-title"), title);
-    fill(byId("listed"), children);
-    byId("listing").showModal();
-  };
+  const listing =
+    (title, ...children) =>
+    () => {
+      fill(byId("listing-title"), title);
+      fill(byId("listed"), children);
+      byId("listing").showModal();
+    };
   const alerts = (items) => make("ul", { class: "alerts" }, items);
 
-  function assumption([path, { value, meaning }]) {
-    const view = stages.form.find(path);
-    const name = make("th", {}, link(stages.trail(view), () => stages.reveal(view)), view.path() !== path && `, № ${path.match(/\d+/)}: ${meaning}`);
-    return make("tr", {}, name, make("td", {}, rich(value)));
+  // In the order of the form, under their stages. A fitting that is not in the form yet leads to its list.
+  function assumptions(assumed) {
+    const placed = assumed.map(([path, each]) => ({ ...each, path, view: stages.form.find(path) }));
+    placed.sort((a, b) => stages.form.views.indexOf(a.view) - stages.form.views.indexOf(b.view));
+    const where = ({ view }) => `${view.stage.title}: ${view.titles()[0]}`;
+    const row = (each, i) => {
+      const number = each.path.match(/\d+/);
+      const name = link(`${capital(each.meaning)}${number ? ` (№ ${number})` : ""}`, () => stages.reveal(each.view));
+      return [
+        (!i || where(each) !== where(placed[i - 1])) &&
+          make("tr", {}, make("th", { class: "part", colspan: 2 }, where(each))),
+        make("tr", {}, make("th", {}, name), make("td", {}, rich(each.value))),
+      ];
+    };
+    return make("table", {}, placed.map(row));
   }
 
   on("answered", () => {
@@ -28,22 +41,28 @@ export function prepareBanner(stages) {
     const assumed = Object.entries(chosen).filter(([, each]) => each.standIn);
     const last = solved ? " Показан последний удачный результат." : "";
     const text = problems ? `Расчёт не выполнен.${last}` : verdict.text;
-    const about = "Это типовые значения. Если в вашем задании они есть, впишите их; иначе они войдут в записку как допущения.";
+    const about =
+      "Это типовые значения. Если в вашем задании они есть, впишите их; иначе они войдут в записку как допущения.";
     byId("banner").className = verdict?.ok ? "done" : "error";
     if (byId("verdict").textContent !== text) byId("verdict").textContent = text;
     fill(
       byId("chips"),
-      problems && chip("error", `Ошибок: ${problems.length}`, () => {
-        showTab("project");
-        byId("problems").querySelector("button")?.click();
-      }),
+      problems &&
+        chip("error", `Ошибок: ${problems.length}`, () => {
+          showTab("project");
+          byId("problems").querySelector("button")?.click();
+        }),
       unmet.length &&
-        chip("error", "Что не выполнено", listing("Невыполненные условия", alerts(unmet.map((each) => failure(each, head))))),
+        chip(
+          "error",
+          "Что не выполнено",
+          listing("Невыполненные условия", alerts(unmet.map((each) => failure(each, head)))),
+        ),
       assumed.length &&
         chip(
           "warning",
           `Допущений вместо данных задания: ${assumed.length}`,
-          listing("Допущения", make("p", { class: "about" }, about), make("table", {}, assumed.map(assumption))),
+          listing("Допущения", make("p", { class: "about" }, about), assumptions(assumed)),
         ),
       warnings.length &&
         chip(

@@ -42,13 +42,13 @@ export function fieldView(spec, entry, edited, reason, isPinned) {
     const pinned = Boolean(text && chosen && isPinned());
     unit.textContent = !offered && /^[-+\d\s.,eE]*$/.test(text) ? (spec.unit ?? "") : "";
     control.placeholder = offered ? plain(chosen.value).replace(/·10(.+?)(?=\s|$)/, "e$1") : (spec.usual ?? "");
-    if (spec.kind === "choice" && !spec.required) control.querySelector("[value='']").text = chosen && !text ? plain(chosen.value) : spec.empty;
+    if (spec.kind === "choice" && !spec.required)
+      control.querySelector("[value='']").text = chosen && !text ? plain(chosen.value) : spec.empty;
     ifEmpty.hidden = Boolean(text || offered || !spec.hint);
     element.classList.toggle("chosen", Boolean(offered));
     element.classList.toggle("assumed", Boolean((offered || pinned) && chosen.standIn));
     element.classList.toggle("pinned", pinned);
-    element.classList.toggle("typed", Boolean(text));
-    element.classList.toggle("reasoned", Boolean(!isPinned() && (reason?.text || !spec.assigned || instead.firstChild)));
+    element.classList.toggle("reasoned", Boolean(reason?.text));
     choice.hidden = !offered && !pinned;
     mark.hidden = !pinned;
     pinning.textContent = pinned ? "Открепить" : "Закрепить";
@@ -82,7 +82,7 @@ export function fieldView(spec, entry, edited, reason, isPinned) {
 
   control.oninput = () => {
     if (other) other.hidden = control.value !== OTHER;
-    if (other && !other.hidden) return other.focus(), rename();
+    if (other && !other.hidden) return (other.focus(), rename());
     set(spec.kind === "flag" ? (control.checked ? "да" : "нет") : control.value);
   };
   const head =

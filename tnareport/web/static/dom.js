@@ -54,7 +54,11 @@ export function notify(topic, kind, text) {
   if (kind === "done") setTimeout(() => notice.remove(), 8000);
 }
 
-export const fold = (text) => text.toLowerCase().replaceAll("ё", "е").replace(/(?<=\d),(?=\d)/g, ".");
+export const fold = (text) =>
+  text
+    .toLowerCase()
+    .replaceAll("ё", "е")
+    .replace(/(?<=\d),(?=\d)/g, ".");
 
 // Whether a text has every word of the query, whatever the ending of a Russian word.
 export function matcher(query) {

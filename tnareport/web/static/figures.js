@@ -44,6 +44,10 @@ function figure({ title, svg, legend }) {
     fill(byId("zoom").querySelector("figure"), picture(svg, title), make("figcaption", {}, rich(legend)));
     byId("zoom").showModal();
   };
-  const button = make("button", { class: "sketch", title: "Увеличить и прочитать подписи", onclick: enlarge }, picture(svg, title));
+  const button = make(
+    "button",
+    { class: "sketch", title: "Увеличить и прочитать подписи", onclick: enlarge },
+    picture(svg, title),
+  );
   return make("article", { class: "card" }, make("h3", {}, title), button);
 }

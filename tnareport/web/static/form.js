@@ -63,7 +63,7 @@ export class Form {
     );
     const strays = this.strays(this.description.root, work.root, top(this.description.stages[0], ""));
     sheets[0].querySelector(".about").after(...strays);
-    fill(byId("form"), sheets);
+    fill(byId("form"), sheets).classList.toggle("frozen", Boolean(work.before));
     followPropellants(this);
     this.follow();
   }
@@ -90,7 +90,10 @@ export class Form {
     if (spec.kind === "section") return this.section(spec, entry, place);
     if (spec.kind === "list") return this.list(spec, entry, place);
     const reason = spec.kind === "number" && this.reasons.of(entry, place.path());
-    return this.add(fieldView(spec, entry, edited, reason, () => reason && this.reasons.isPin(reason)), place);
+    return this.add(
+      fieldView(spec, entry, edited, reason, () => reason && this.reasons.isPin(reason)),
+      place,
+    );
   }
 
   body(spec, entry, place) {
@@ -105,7 +108,9 @@ export class Form {
     const loose = entry === this.reasons.map ? this.reasons.loose() : spec.map ? [] : entry.fields;
     const inner = [...own].filter(([, field]) => deep && field.kind === "section" && !field.optional);
     return [
-      ...loose.filter((each) => !isKnown(each)).map((each) => this.stray(each, entry.fields, placeOfStray(place, each))),
+      ...loose
+        .filter((each) => !isKnown(each))
+        .map((each) => this.stray(each, entry.fields, placeOfStray(place, each))),
       ...inner.flatMap(([each, field]) => this.strays(field, each, placeOf(place, field))),
     ];
   }
@@ -238,7 +243,9 @@ export class Form {
   // The view of a field. For a reason it is that of its field, for a section the first within it, or else the nearest.
   find(path) {
     for (; path; path = path.split(".").slice(0, -1).join(".")) {
-      const found = this.views.filter((view) => view.path() === path || (view.reason && `reasons.${view.path()}` === path));
+      const found = this.views.filter(
+        (view) => view.path() === path || (view.reason && `reasons.${view.path()}` === path),
+      );
       if (found.length) return found.find((view) => view.stray) ?? found[0];
       const within = this.views.find((view) => view.path().startsWith(`${path}.`));
       if (within) return path === "method" ? null : within;

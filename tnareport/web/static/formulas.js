@@ -12,9 +12,18 @@ const PRINTED = "printed";
 export function prepareFormulas(all) {
   const filter = make("input", { type: "search", placeholder: "Номер или название", "aria-label": "Найти формулу" });
   const text = make("textarea", { id: "own", rows: 2, spellcheck: "false", oninput: () => set(text.value) });
-  const [list, above, actions, below] = ["entries", "above", "actions", "below"].map((name) => make("div", { class: name }));
+  const [list, above, actions, below] = ["entries", "above", "actions", "below"].map((name) =>
+    make("div", { class: name }),
+  );
   const errors = make("div", { class: "errors" });
-  const editor = make("div", { hidden: true }, make("label", { for: text.id }, "Ваша запись: правая часть формулы"), text, errors, actions);
+  const editor = make(
+    "div",
+    { hidden: true },
+    make("label", { for: text.id }, "Ваша запись: правая часть формулы"),
+    text,
+    errors,
+    actions,
+  );
   let key = "";
 
   const entries = () => mapAt(work.root, FIELD).fields;
@@ -70,19 +79,23 @@ export function prepareFormulas(all) {
   }
 
   function show(answer) {
-    const action = (label, typed) => make("button", { class: "small", onclick: () => (set(typed), text.focus()) }, label);
+    const action = (label, typed) =>
+      make("button", { class: "small", onclick: () => (set(typed), text.focus()) }, label);
     const mine = latest.problems?.filter(({ field }) => keyIn(field) === key) ?? [];
     const about = all.find((each) => each.key === key);
     editor.hidden = Boolean(answer.obstacle) && !own(key);
     text.placeholder = answer.typed ?? "";
-    fill(errors, mine.map((problem) => make("p", {}, problem.text)));
+    fill(
+      errors,
+      mine.map((problem) => make("p", {}, problem.text)),
+    );
     fill(
       actions,
       answer.typed && action("Начать с записи программы", answer.typed),
       answer.printed && action("Считать как напечатано", PRINTED),
       own(key) && action("Убрать свою запись", ""),
     );
-    if (answer.problems) return fill(above, make("p", { class: "notice error" }, told(answer))), fill(below);
+    if (answer.problems) return (fill(above, make("p", { class: "notice error" }, told(answer))), fill(below));
     const argument = (each) => {
       const name = make("button", { class: "link", title: "Вставить", onclick: () => insert(each.name) }, each.name);
       return make("tr", {}, make("th", {}, make("code", {}, name)), make("th", {}, named(each)));
@@ -90,19 +103,36 @@ export function prepareFormulas(all) {
     fill(
       above,
       make("h2", {}, make("span", {}, `(${about.number})`), named(about)),
-      make("div", { class: "forms" }, typeset("В программе", answer.usual), typeset("Напечатано в пособии", answer.printed)),
-      answer.notes.map(([label, words]) => make("p", { class: "about" }, `${label} `, rich(words), !plain(words).endsWith(".") && ".")),
+      make(
+        "div",
+        { class: "forms" },
+        typeset("В программе", answer.usual),
+        typeset("Напечатано в пособии", answer.printed),
+      ),
+      answer.notes.map(([label, words]) =>
+        make("p", { class: "about" }, `${label} `, rich(words), !plain(words).endsWith(".") && "."),
+      ),
       answer.obstacle && make("p", {}, `Заменить её нельзя: ${answer.obstacle}.`),
     );
     fill(
       below,
       typeset("Так она войдёт в записку", answer.own, "own"),
       answer.values.length &&
-        make("p", { class: "gives" }, "В вашем проекте: ", answer.values.map(([name, value], i) => [i && "; ", `${name} — `, make("b", {}, rich(value))]), "."),
+        make(
+          "p",
+          { class: "gives" },
+          "В вашем проекте: ",
+          answer.values.map(([name, value], i) => [i && "; ", `${name} — `, make("b", {}, rich(value))]),
+          ".",
+        ),
       !answer.obstacle && [
         make("h3", {}, "Имена в выражении"),
         make("table", {}, answer.names.map(argument)),
-        make("p", { class: "about" }, `Величины — в единицах СИ, углы — в радианах, частота n — в об/мин. Можно писать числа, pi, знаки + − * / ^, скобки и функции ${answer.functions.join(", ")}.`),
+        make(
+          "p",
+          { class: "about" },
+          `Величины — в единицах СИ, углы — в радианах, частота n — в об/мин. Можно писать числа, pi, знаки + − * / ^, скобки и функции ${answer.functions.join(", ")}.`,
+        ),
       ],
     );
   }
@@ -110,7 +140,14 @@ export function prepareFormulas(all) {
   filter.oninput = listing;
   filter.onkeydown = (event) => void (event.key === "Enter" && list.querySelector("button")?.click());
   fill(byId("catalogue"), filter, list);
-  fill(above, make("p", { class: "vacant" }, "Выберите формулу. Если в вашем издании она другая, впишите свою: расчёт и записка пойдут по ней."));
+  fill(
+    above,
+    make(
+      "p",
+      { class: "vacant" },
+      "Выберите формулу. Если в вашем издании она другая, впишите свою: расчёт и записка пойдут по ней.",
+    ),
+  );
   fill(byId("formula"), above, editor, below);
   on("begun", () => (text.value = own(key)?.text ?? ""));
   on("answered", refresh);

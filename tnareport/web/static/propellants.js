@@ -1,4 +1,5 @@
-// A propellant's temperature and properties follow it: those typed for the former one are cleared.
+// A propellant's temperature and properties follow it: those typed for the former one are cleared, and so
+// are the program's choices, which an error would otherwise leave on the screen.
 
 import { notify, plain } from "./dom.js";
 
@@ -16,6 +17,7 @@ export function followPropellants(form) {
         doubtful.length && `Проверьте, годятся ли для новой пары: ${listed(doubtful)}.`,
       ];
       former.forEach((view) => view.set("", ""));
+      form.views.forEach((view) => view.offer?.());
       notify("fluid", "warning", remarks.filter(Boolean).join("\n"));
     });
   }

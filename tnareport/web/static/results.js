@@ -23,8 +23,12 @@ export function prepareResults(stages, formulas) {
     const [first, here] = [stages.stage === stages.all[0], (each) => each.stage === stages.stage.key];
     const unmet = checks.filter((check) => !check.passed && (first || here(check)));
     const met = checks.filter((check) => check.passed && here(check));
-    const head = (each) => (here(each) ? make("b", {}, capital(each.name)) : link(capital(each.name), () => stages.visit(each)));
-    const alerts = [...unmet.map((each) => failure(each, head)), ...warnings.filter(here).map((each) => warning(each, head))];
+    const head = (each) =>
+      here(each) ? make("b", {}, capital(each.name)) : link(capital(each.name), () => stages.visit(each));
+    const alerts = [
+      ...unmet.map((each) => failure(each, head)),
+      ...warnings.filter(here).map((each) => warning(each, head)),
+    ];
     fill(byId("problems"), latest.problems?.map(problem));
     byId("results").classList.toggle("stale", Boolean(latest.problems));
     fill(byId("alerts"), alerts.length && make("ul", { class: "alerts" }, alerts));
@@ -49,7 +53,8 @@ export const failure = (check, head) =>
     make("p", {}, make("b", {}, "Что сделать: "), rich(check.remedy), "."),
   );
 
-export const warning = (each, head) => make("li", { class: "warned" }, head(each), make("p", {}, sentence(each.message), "."));
+export const warning = (each, head) =>
+  make("li", { class: "warned" }, head(each), make("p", {}, sentence(each.message), "."));
 
 const condition = (check) =>
   make(

@@ -27,7 +27,9 @@ export function prepareSearch(stages, formulas) {
   function search() {
     const [query, matches] = [fold(input.value.trim()), matcher(input.value)];
     const rank = (each) => (fold(each.symbol) === query ? 0 : matches(each.name) ? 1 : 2);
-    const fields = stages.form.views.filter((view) => view.spec && !view.element.hidden && stages.holds(view)).map(field);
+    const fields = stages.form.views
+      .filter((view) => view.spec && !view.element.hidden && stages.holds(view))
+      .map(field);
     const found = [...fields, ...formulas.all.map(formula)]
       .filter((each) => matches(`${each.words} ${each.symbol}`))
       .sort((a, b) => rank(a) - rank(b));
@@ -46,7 +48,10 @@ export function prepareSearch(stages, formulas) {
 
   input.oninput = input.onfocus = search;
   list.onmousedown = (event) => event.preventDefault();
-  byId("finder").addEventListener("focusout", (event) => (list.hidden ||= !byId("finder").contains(event.relatedTarget)));
+  byId("finder").addEventListener(
+    "focusout",
+    (event) => (list.hidden ||= !byId("finder").contains(event.relatedTarget)),
+  );
   byId("finder").onkeydown = (event) => {
     const stops = [input, ...list.querySelectorAll("button")];
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];

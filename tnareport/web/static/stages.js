@@ -5,7 +5,11 @@ import { partsOf } from "./parts.js";
 import { showTab } from "./tabs.js";
 import { latest, on, work } from "./work.js";
 
-const MARKS = { failed: "есть ошибки или невыполненные условия", warned: "есть предупреждения", passed: "условия выполнены" };
+const MARKS = {
+  failed: "есть ошибки или невыполненные условия",
+  warned: "есть предупреждения",
+  passed: "условия выполнены",
+};
 
 export class Stages extends EventTarget {
   constructor(description, form) {
@@ -98,7 +102,8 @@ export class Stages extends EventTarget {
     const next = listed[listed.indexOf(this.stage) + 1];
     const onclick = () => (next ? this.open(next) : showTab("note"));
     replace(shown.querySelector(".onward"), make("button", { onclick }, `Дальше: ${next?.title ?? "Записка"} →`));
-    if (focused) document.querySelector(`[data-stage]:not([hidden]) [data-go=${focused}], nav [data-go=${focused}]`)?.focus();
+    if (focused)
+      document.querySelector(`[data-stage]:not([hidden]) [data-go=${focused}], nav [data-go=${focused}]`)?.focus();
   }
 }
 

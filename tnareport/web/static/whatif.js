@@ -45,7 +45,9 @@ export function prepareWhatIf(stages) {
   function offer() {
     const values = solved?.values ?? {};
     const views = stages.form.views.filter((view) => view.reason && values[view.path()]);
-    const option = (view) => make("option", { value: view.path() }, `${stages.trail(view)}: ${plain(values[view.path()])}`);
+    const label = (view) =>
+      `${capital(view.titles().at(-1))} = ${plain(values[view.path()])} (${view.titles().slice(0, -1).join(", ")})`;
+    const option = (view) => make("option", { value: view.path() }, label(view));
     const group = (stage) => {
       const own = views.filter((view) => view.stage === stage);
       return own.length && make("optgroup", { label: stage.title }, own.map(option));
@@ -61,7 +63,11 @@ export function prepareWhatIf(stages) {
             button("Вернуть как было", back, "Все правки после замораживания будут отменены."),
             button("Принять изменения", thaw, "Ваши правки останутся, остальное программа выберет заново."),
           ]
-        : button("Заморозить без изменений", freeze, "После этого меняйте что угодно на вкладках «Проект» и «Формулы»."),
+        : button(
+            "Заморозить без изменений",
+            freeze,
+            "После этого меняйте что угодно на вкладках «Проект» и «Формулы».",
+          ),
     );
   }
 
@@ -69,14 +75,20 @@ export function prepareWhatIf(stages) {
     if (byId("whatif").hidden || !isSettled()) return;
     offer();
     const asked = revision;
-    const answer = latest.problems ? latest : work.before && (await ask("/compare", { before: work.before, root: work.root }));
+    const answer = latest.problems
+      ? latest
+      : work.before && (await ask("/compare", { before: work.before, root: work.root }));
     if (asked === revision) fill(byId("comparison"), comparison(answer));
   }
 
   fill(
     byId("question"),
     make("h2", {}, "Что, если…"),
-    make("p", { class: "about" }, "Всё, что выбрала программа, замораживается, и меняется только названная вами величина."),
+    make(
+      "p",
+      { class: "about" },
+      "Всё, что выбрала программа, замораживается, и меняется только названная вами величина.",
+    ),
     make(
       "form",
       { onsubmit: vary },
@@ -91,7 +103,8 @@ export function prepareWhatIf(stages) {
 }
 
 function comparison(answer) {
-  if (answer?.problems) return make("p", { class: "notice error" }, `Сравнивать нечего: расчёт не выполнен.\n${told(answer)}`);
+  if (answer?.problems)
+    return make("p", { class: "notice error" }, `Сравнивать нечего: расчёт не выполнен.\n${told(answer)}`);
   if (!answer?.changed) {
     const state = answer ? "Проект заморожен, изменений пока нет." : "Выберите величину и измените её.";
     return make("p", { class: "vacant" }, `${state} Здесь появятся результаты до и после.`);
@@ -99,12 +112,24 @@ function comparison(answer) {
   const name = (each) => make("b", {}, capital(each.name));
   const head = ["Было", "Стало", "Разница"];
   const part = ({ title, rows }) => [
-    make("tr", {}, make("th", { colspan: 2, class: "part" }, title), head.map((text) => make("th", { scope: "col" }, text))),
+    make(
+      "tr",
+      {},
+      make("th", { colspan: 2, class: "part" }, title),
+      head.map((text) => make("th", { scope: "col" }, text)),
+    ),
     rows.map(row),
   ];
-  const same = !answer.verdicts.length && make("li", { class: "passed" }, "Все условия выполняются и до, и после изменения.");
+  const same =
+    !answer.verdicts.length && make("li", { class: "passed" }, "Все условия выполняются и до, и после изменения.");
   return [
-    make("ul", { class: "alerts" }, same, answer.verdicts.map(verdict), answer.warnings.map((each) => warning(each, name))),
+    make(
+      "ul",
+      { class: "alerts" },
+      same,
+      answer.verdicts.map(verdict),
+      answer.warnings.map((each) => warning(each, name)),
+    ),
     make("article", { class: "card" }, make("table", {}, answer.tables.map(part))),
   ];
 }

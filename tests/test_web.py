@@ -98,9 +98,11 @@ def test_every_number_has_one_place_and_every_stage_its_results_and_figure(clien
         ASSIGNMENT + "turbine: {kind: radial, stages: 2}\n",
         template().replace("fluid: метан", "fluid: олифа"),
         template().replace("насос горючего, ", ""),
+        template().replace("fluid: метан", "fluid: водород"),
+        ASSIGNMENT + "method: {formulas: {2.52: printed}}\n",
         "parts: [lines]\n",
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_messages_name_no_keys(client, text):
     problems = previewed(client, opened(client, text))["problems"]

@@ -266,6 +266,7 @@ def test_lines_and_turbine_that_are_ticked_and_left_empty_are_computed(page):
     field(page, "fuel.fluid").select_option(label="вода")  # this pair has no typical values
     expect(page.locator("#banner.error")).to_contain_text("Расчёт не выполнен")
     expect(page.locator("#problems")).to_contain_text("Турбина → газовая постоянная")
+    expect(page.locator("#problems li").first).to_contain_text("нет типичных значений")
 
 
 def test_the_temperature_follows_the_propellant(page):

@@ -12,6 +12,8 @@ from tnareport.web.labels import labelled, required_under
 P = ParamSpec("P")
 Answer = dict[str, Any]
 
+_NO_TYPICAL = ". Типичные значения есть только"
+
 
 def rich(piece: Piece) -> list[tuple[str, bool, str, bool]]:
     return [(span.text, span.italic, span.script, span.bar) for span in spans_of(piece)]
@@ -27,8 +29,7 @@ def refused(problems: Iterable[Problem]) -> Answer:
     return {
         "problems": [
             {"field": "", "text": str(each)} if each.file else {"field": each.field, "text": str(_for_form(each))}
-            for problem in problems
-            for each in _by_fields(problem)
+            for each in sorted((e for problem in problems for e in _by_fields(problem)), key=lambda e: bool(e.field))
         ]
     }
 
@@ -50,6 +51,10 @@ def answering(job: Callable[P, Answer]) -> Callable[P, Answer]:
 
 def _by_fields(problem: Problem) -> Iterator[Problem]:
     """The form has all its sections, so in place of a missing one it asks for each field."""
+    if not problem.file and _NO_TYPICAL in problem.remedy:
+        remedy, _, pairs = problem.remedy.partition(_NO_TYPICAL)
+        yield Problem("для этого топлива нет типичных значений", f"впишите данные задания сами{_NO_TYPICAL}{pairs}")
+        problem = replace(problem, remedy=remedy)
     missing = not problem.file and problem.cause.startswith("нет обязательного раздела")
     paths = required_under(problem.field) if missing else []
     yield from (Problem("это поле нужно заполнить", field=path) for path in paths)

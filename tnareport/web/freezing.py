@@ -11,7 +11,7 @@ from tnareport.errors import SCOPES
 from tnareport.pipeline import solve
 from tnareport.web.answers import Answer, answering, rich
 from tnareport.web.entries import Entry, assignment_of, from_yaml
-from tnareport.web.labels import labelled
+from tnareport.web.preview import condition, warning
 from tnareport.web.stages import is_under
 from tnareport.whatif import Row, changed, comparison, frozen
 
@@ -44,7 +44,10 @@ def vary(root: Entry, path: str, text: str) -> Answer:
 
 @answering
 def compare(before: Entry, root: Entry) -> Answer:
-    found = comparison(solve(assignment_of(before)), solve(assignment_of(root)))
+    former, after = solve(assignment_of(before)), solve(assignment_of(root))
+    found = comparison(former, after)
+    checks = {check.id: check for project in (former, after) for check in project.record.checks}
+    warned = {each.id for each in former.record.warnings}
     tables = {
         "Изменено": found.changed,
         "Главные результаты": found.key,
@@ -56,10 +59,10 @@ def compare(before: Entry, root: Entry) -> Answer:
         "changed": len(found.changed),
         "tables": [{"title": title, "rows": [*map(_row, rows)]} for title, rows in tables.items() if rows],
         "verdicts": [
-            {**asdict(each), "name": SCOPES[each.scope], "remedy": labelled(each.remedy, each.id)}
+            {**condition(checks[each.id]), "before": each.before, "after": each.after}
             for each in (*found.verdicts, *found.still_unmet)
         ],
-        "warnings": [{"name": SCOPES[scope], "message": rich(labelled(text))} for scope, text in found.new_warnings],
+        "warnings": [warning(each) for each in after.record.warnings if each.id not in warned],
     }
 
 

@@ -13,6 +13,7 @@ _KEY = re.compile(r"«[^»]*»|(?<![\w./\\-])(?P<key>[a-z][a-z_]+(?:\.[a-z_0-9]+
 _OF_FILES = {
     r"добавьте (?:.*строку «|раздел \w+ и в нём)[^.]*": "заполните это поле",
     r"(?:либо|или) опишите магистрали": "либо включите магистрали в проект",
+    r"[;,]? с parts — .*": "",
     r"добавьте в parts": "отметьте",
     r"выберите из: lines .*": "отметьте хотя бы одну",
     r"(?:уберите|удалите) (это )?поле": r"очистите \1поле",
@@ -26,12 +27,13 @@ def labelled(text: str, field: str = "") -> str:
     """`field` is the one that the message is about; a short key is looked for round it. Quoted words stay."""
     for pattern, words in _OF_FILES.items():
         text = re.sub(pattern, words, text)
-    if field.startswith("method.formulas"):  # its Latin words are the names of arguments
-        return text
+    dotted = field.startswith("method.formulas")  # there a bare Latin word is the name of an argument
     field = _plain(field)
 
     def relabel(match: re.Match[str]) -> str:
-        if not match["key"] or not (found := _meant(_plain(match["key"]), field)):
+        if not match["key"] or (dotted and "." not in match["key"]):
+            return match[0]
+        if not (found := _meant(_plain(match["key"]), field)):
             return match[0]
         top, name = found[0].partition(".")[0], heading(found[0])
         whose = len(found) == 1 and "." in found[0] and top != field.partition(".")[0] and _has_twin(found[0])

@@ -25,16 +25,8 @@ def preview(root: Entry) -> Answer:
     return {
         "verdict": _verdict(project),
         "results": {stage.key: _results(project, stage) for stage in STAGES},
-        "checks": [
-            {
-                **_place(check),
-                "passed": check.passed,
-                "basis": check.basis,
-                **{part: worded(getattr(check, part), check.id) for part in ("condition", "finding", "remedy")},
-            }
-            for check in record.checks
-        ],
-        "warnings": [{**_place(each), "message": worded(each.message, each.id)} for each in record.warnings],
+        "checks": [*map(condition, record.checks)],
+        "warnings": [*map(warning, record.warnings)],
         "values": {path: rich(quantity(value)) for path, value in values.items()},
         "chosen": choices(file.assignment, project),
         "replaced": {path: choice(value) for path, value in replaced(project).items()},
@@ -58,6 +50,15 @@ def _verdict(project: Project) -> Answer:
         "ok": not unmet,
         "text": f"{head} {what}{', '.join(PARTS[p][0] for p in asked if len(asked) < len(PARTS))}.",
     }
+
+
+def condition(check: Check) -> Answer:
+    words = {part: worded(getattr(check, part), check.id) for part in ("condition", "finding", "remedy")}
+    return {**_place(check), "passed": check.passed, "basis": check.basis, **words}
+
+
+def warning(caution: Caution) -> Answer:
+    return {**_place(caution), "message": worded(caution.message, caution.id)}
 
 
 def _place(remark: Check | Caution) -> Answer:

@@ -3,7 +3,7 @@
 import { byId, capital, fill, make, rich } from "./dom.js";
 import { failure, warning } from "./results.js";
 import { showTab } from "./tabs.js";
-import { latest, on, solved, work } from "./work.js";
+import { latest, on, work } from "./work.js";
 
 export function prepareBanner(stages) {
   const chip = (kind, text, onclick) => make("button", { class: `chip ${kind}`, onclick }, text);
@@ -39,8 +39,7 @@ export function prepareBanner(stages) {
     const { problems, verdict, checks = [], warnings = [], chosen = {} } = latest;
     const unmet = checks.filter((check) => !check.passed);
     const assumed = Object.entries(chosen).filter(([, each]) => each.standIn);
-    const last = solved ? " Показан последний удачный результат." : "";
-    const text = problems ? `Расчёт не выполнен.${last}` : verdict.text;
+    const text = problems ? "Расчёт не выполнен." : verdict.text;
     const about =
       "Это типовые значения. Если в вашем задании они есть, впишите их; иначе они войдут в записку как допущения.";
     byId("banner").className = verdict?.ok ? "done" : "error";

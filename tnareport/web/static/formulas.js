@@ -7,7 +7,7 @@ import { ask, told } from "./transfer.js";
 import { edited, isSettled, latest, on, revision, work } from "./work.js";
 
 const FIELD = "method.formulas";
-const PRINTED = "printed";
+const PRINTED = "как напечатано";
 
 export function prepareFormulas(all) {
   const filter = make("input", { type: "search", placeholder: "Номер или название", "aria-label": "Найти формулу" });
@@ -49,7 +49,6 @@ export function prepareFormulas(all) {
     key = next;
     text.value = own(key)?.text ?? "";
     showTab("formulas");
-    list.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
   }
 
   // The student's own come first, those under a wrong number among them.
@@ -72,6 +71,7 @@ export function prepareFormulas(all) {
   async function refresh() {
     if (byId("formulas").hidden) return;
     listing();
+    list.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
     if (!key || !isSettled()) return;
     const asked = [key, revision].join();
     const answer = await ask("/formula", { root: work.root, key, text: own(key)?.text.trim() ?? "" });

@@ -29,7 +29,11 @@ export function prepareResults(stages, formulas) {
       ...unmet.map((each) => failure(each, head)),
       ...warnings.filter(here).map((each) => warning(each, head)),
     ];
-    fill(byId("problems"), latest.problems?.map(problem));
+    fill(
+      byId("problems"),
+      latest.problems?.map(problem),
+      latest.problems && solved && make("li", { class: "about" }, "Ниже — последний удачный результат."),
+    );
     byId("results").classList.toggle("stale", Boolean(latest.problems));
     fill(byId("alerts"), alerts.length && make("ul", { class: "alerts" }, alerts));
     fill(byId("numbers"), results[stages.stage.key]?.map(table));

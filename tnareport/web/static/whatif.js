@@ -1,6 +1,6 @@
 // The tab «Что, если…»: freezing the design, changing one value, and the two designs side by side.
 
-import { byId, capital, fill, make, named, plain, rich } from "./dom.js";
+import { byId, capital, fill, make, named, plain, rich, sentence } from "./dom.js";
 import { warning } from "./results.js";
 import { ask, told } from "./transfer.js";
 import { begin, isSettled, latest, on, revision, solved, work } from "./work.js";
@@ -141,7 +141,8 @@ function verdict({ name, before, after, condition, finding, remedy }) {
     "li",
     { class: after === false ? "failed" : "passed" },
     make("b", {}, `${capital(name)}: ${state}`),
-    make("p", {}, `Условие: ${condition}. Получено: ${finding}.`, after === false && ` Что сделать: ${remedy}.`),
+    make("p", {}, sentence(condition), ". Получено: ", rich(finding), "."),
+    after === false && make("p", {}, "Что сделать: ", rich(remedy), "."),
   );
 }
 

@@ -90,7 +90,7 @@ def test_a_moodle_download_gives_every_file_a_row(kerolox, kerolox_built):
     assert table.max_row == 1 + len(members) - 1 + len(build)
     assert (table["A2"].value, table["A2"].data_type) == ("=1+1.pdf", "s")
     assert "&lt;script&gt;" in Path("output/all/summary.html").read_text(encoding="utf-8")
-    assert [path.parent.parent for path in Path().rglob("review.pdf")] == [Path("output/all")]
+    assert [path.parent.parent for path in Path().rglob("review.pdf")] == [Path("output/all")] * 7
     assert sorted(path.name for path in Path().iterdir()) == ["all.zip", "issued", "output"]
 
 

@@ -33,6 +33,12 @@ def read_content(data: bytes) -> list[Any]:
     return list(_read(data, "content"))
 
 
+def read_conformance(data: bytes) -> tuple[str, bool]:
+    """The level of PDF/A that a PDF claims, such as «3b», and whether the validator approves the file."""
+    claim, valid = _read(data, "conformance")
+    return claim, valid
+
+
 def _read(data: bytes, part: str) -> Any:
     from tnareport.assignment.spelling import refusal
 
@@ -50,7 +56,8 @@ def _read(data: bytes, part: str) -> Any:
 def _answer(part: str) -> dict[str, Any]:
     data = sys.stdin.buffer.read()
     sys.path.append(os.path.dirname(__file__))  # the readers need nothing of the package, wherever that lies
-    reader = import_module("read_docx" if kind_of(data) == "Word" else "read_pdf")
+    usual = "read_docx" if kind_of(data) == "Word" else "read_pdf"
+    reader = import_module("read_pdfa" if part == "conformance" else usual)
     try:
         return {part: getattr(reader, part)(reader.opened(data))}
     except MemoryError:

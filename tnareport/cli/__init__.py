@@ -79,6 +79,16 @@ def _parser() -> Parser:
     batch.add_argument("source", metavar="TABLE-OR-FOLDER", type=Path, help="таблица (xlsx, CSV) или папка заданий")
     batch.add_argument("--base", metavar="FILE", type=Path, help="данные, общие для всех строк таблицы")
 
+    archive = command("archive", "проверить работы и сдать их в архив либо проверить сохранность архива")
+    archive.add_argument("source", metavar="FOLDER", type=Path, help="папка или zip с работами; с --verify — архив")
+    archive.add_argument("--verify", action="store_true", help="найти в архиве изменённые, пропавшие и лишние файлы")
+    archive.add_argument(
+        "--input", dest="assignment", metavar="FILE", type=Path, help="выданное задание или папка заданий"
+    )
+    archive.add_argument("--year", metavar="N", type=int, help="год работ; без ключа берётся с титульных листов")
+    archive.add_argument("--tolerance", dest="percent", default="2", help="допуск для листа ответов, как в check")
+    archive.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка архива вместо output/archive")
+
     serve = command("serve", "открыть форму задания в браузере")
     serve.add_argument("--port", metavar="N", type=_port, help="порт; без ключа выбирается свободный")
     serve.add_argument("--no-browser", action="store_true", help="не открывать браузер")

@@ -120,6 +120,13 @@ class _Fetcher(plutoprint.ResourceFetcher):
         return plutoprint.ResourceData(b"")
 
 
+def plain_pages(body: str, css: str) -> pikepdf.Pdf:
+    """Pages that are no note, in the note's typeface."""
+    faces = {"Regular": "", "Italic": "font-style: italic", "Bold": "font-weight: bold"}
+    fonts = "".join(f'@font-face {{ font-family: "{FAMILY}"; src: url({ASSETS}{k}); {v} }}' for k, v in faces.items())
+    return _printed(f'<style>{fonts} {css} body {{ font-family: "{FAMILY}"; }}</style>{body}')
+
+
 def _printed(source: str, css: str = "") -> pikepdf.Pdf:
     book, fetcher, output = plutoprint.Book(), _Fetcher(), BytesIO()
     book.custom_resource_fetcher = fetcher

@@ -1,16 +1,18 @@
 """What checking one submission found, and its three forms: for the terminal, as JSON, and as a review to give back."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from tnareport.assignment.model import Title
+from tnareport.assignment.file import InputFile
+from tnareport.assignment.model import Assignment, Title
 from tnareport.assignment.spelling import harmless
 from tnareport.calc.record import Check, Record
 from tnareport.calc.spans import Span, Spans
 from tnareport.calc.text import Text
 from tnareport.errors import SCOPES
+from tnareport.method.project import Project
 from tnareport.note.blocks import Block, Document, Heading, Items, Paragraph
 from tnareport.note.title import bare
 from tnareport.version import __version__
@@ -20,6 +22,7 @@ MOST_SHOWN = 40  # findings of one sort in the terminal and the review; the JSON
 KINDS = {"note": "пояснительная записка", "sheet": "лист ответов"}
 REVIEW_FILES = "review.html", "review.pdf"
 NO_ASSIGNMENT = "no_assignment"
+_TITLE = "Отзыв о проверке расчёта"
 # These kinds keep a work from passing, although nothing was found wrong in it.
 _GAPS = {"incomplete": "проверена слишком малая часть работы", NO_ASSIGNMENT: "работа не сверена с заданием"}
 
@@ -58,6 +61,16 @@ class Share(NamedTuple):
         return f"{self.checked} из {self.total} ({100 * self.checked // max(self.total, 1)} %)"
 
 
+class Basis(NamedTuple):
+    """What a work was recalculated from. It is heavy, and stays in the process that checked the work."""
+
+    file: InputFile  # a note's input as typed, or a sheet's assignment
+    issued: InputFile | None
+    project: Project | None = None  # a note's
+    design: Assignment | None = None  # a sheet's, if the method has a solution for the student's choices
+    choices: Mapping[str, float] = {}  # written on a sheet, by path
+
+
 @dataclass(frozen=True)
 class Review:
     name: str
@@ -70,6 +83,7 @@ class Review:
     variant: str = ""
     fingerprint: str = ""  # equal for submissions with the same inputs; empty when that says nothing
     share: Share = Share(0, 0)
+    basis: Basis | None = field(default=None, compare=False, repr=False)
 
     @property
     def discrepancies(self) -> list[Finding]:
@@ -144,10 +158,20 @@ def as_json(data: dict[str, object]) -> str:
 
 
 def review_files(review: Review) -> dict[str, bytes]:
+    return _files(review_document(review))
+
+
+def refusal_files(error: str) -> dict[str, bytes]:
+    """The review of a file in which nothing could be checked."""
+    lines = "Работу не удалось проверить.", *error.split("\n")[:MOST_SHOWN]
+    blocks = (Paragraph((Span(harmless(line.strip())),), "ragged") for line in lines)
+    return _files(Document(_TITLE, "", (Heading("structural", _TITLE, "review"), *blocks)))
+
+
+def _files(document: Document) -> dict[str, bytes]:
     from tnareport.render.html import html
     from tnareport.render.pdf import pdf
 
-    document = review_document(review)
     return dict(zip(REVIEW_FILES, (html(document).encode(), pdf(document, [], draft=True)), strict=True))
 
 
@@ -155,13 +179,13 @@ def review_document(review: Review) -> Document:
     author = review.author.removesuffix(".")
     facts = [f"Работа: {KINDS[review.kind]}, файл «{review.name}».", review.author and f"Автор: {author}."]
     facts.append(" ".join(f"{count.label}: {count.number}." for count in review.counts))
-    blocks: list[Block] = [Heading("structural", "Отзыв о проверке расчёта", "review")]
+    blocks: list[Block] = [Heading("structural", _TITLE, "review")]
     blocks += [Paragraph((Span(harmless(fact)),), "ragged") for fact in (*facts, f"{review.verdict}.") if fact]
     for i, (title, texts) in enumerate(_parts(review), 1):
         blocks.append(Heading("subsection", title, f"part-{i}", str(i)))
         blocks += [Items((_spans(text),)) for text in texts]  # a heading is kept with the whole block after it
     blocks.append(Paragraph((Span(f"Проверка выполнена программой tnareport {__version__}."),), "ragged"))
-    return Document("Отзыв о проверке расчёта", harmless(review.student), tuple(blocks))
+    return Document(_TITLE, harmless(review.student), tuple(blocks))
 
 
 def sections(review: Review) -> dict[str, list[Text]]:

@@ -17,6 +17,8 @@ from tnareport.review import LARGEST, TOO_LARGE
 from tnareport.review.report import REVIEW_FILES
 from tnareport.spreadsheets.overview import HTML, XLSX
 
+REGISTER, DEFENCE, FEEDBACK = "register", "defence", "reviews.zip"
+GROUP_FILES = f"{REGISTER}.xlsx", f"{REGISTER}.html", f"{DEFENCE}.pdf", f"{DEFENCE}.html", FEEDBACK
 DEEPEST = 3  # zips within one another
 MOST_FILES, MOST_BYTES = 10_000, 4_000_000_000  # unpacked, of a zip on the disk with all the zips in it
 MOST_INNER_FILES, MOST_INNER_BYTES = 200, 200_000_000  # of one zip in another, which is one student's
@@ -76,7 +78,7 @@ def _on_disk(source: Path) -> Iterator[Handed]:
         names = [name for name in names if not _LITTER.fullmatch(name)]
         if not folders and not names and Path(root).parent == source != Path(root):
             yield file(Path(root), Problem("папка пуста", "попросите студента прислать работу"))
-        ours = [name for pair in (REVIEW_FILES, (XLSX, HTML)) if set(pair) <= set(names) for name in pair]
+        ours = [name for kit in (REVIEW_FILES, (XLSX, HTML), GROUP_FILES) if set(kit) <= set(names) for name in kit]
         for path in (Path(root, name) for name in (*folders, *names) if name not in ours):
             if path.is_symlink() or not (os.path.isdir(path) or os.path.isfile(path)):
                 yield file(path, Problem("это ссылка, а не файл", "положите на её место сам файл"))

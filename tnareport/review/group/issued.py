@@ -13,7 +13,7 @@ from tnareport.pipeline import INPUT
 from tnareport.review.group.names import moodle, same_person, variant_key
 from tnareport.review.report import NO_ASSIGNMENT, Finding
 
-_NOBODY = "Фамилия И. О."  # as the sample input has it
+NOBODY = "Фамилия И. О."  # as the sample input has it
 
 
 @dataclass(frozen=True)
@@ -39,8 +39,9 @@ def issues_in(folder: Path) -> tuple[Issue, ...]:
     """An assignment that cannot be read is still known by its name, and fails only the works that answer it."""
     files = (path for path in folder.glob("[!.]*") if path.suffix.lower() in (".yaml", ".yml"))
     labels = {path: path.stem for path in files} | {path: path.parent.name for path in folder.glob(f"*/{INPUT}")}
+    labels = {path: label for path, label in labels.items() if path.parent != folder / "handouts"}
     if not labels:
-        remedy = "укажите папку, которую создала команда batch, или папку с файлами .yaml"
+        remedy = "укажите папку, которую создала команда variants или batch, или папку с файлами .yaml"
         raise InputError([Problem("в папке нет заданий", remedy, file=str(folder))])
     issues = [_issue(label, path) for path, label in sorted(labels.items())]
     if len(issues) > 1 and len({each.student for each in issues}) == 1:  # the name came with their common base
@@ -53,7 +54,7 @@ def _issue(label: str, path: Path) -> Issue:
         title = read(path).assignment.title
     except InputError:
         return Issue(label, path)
-    return Issue(label, path, "" if title.student == _NOBODY else title.student, title.group, title.variant)
+    return Issue(label, path, "" if title.student == NOBODY else title.student, title.group, title.variant)
 
 
 class Search:
@@ -71,8 +72,15 @@ class Search:
         self.found: Issue | None = None
         self.findings: list[Finding] = []
 
+    def by_name(self) -> Issue | None:
+        """The one assignment that the file's name points to, whatever the file holds."""
+        keys = set(map(variant_key, self.labels))
+        fitting = [issue for issue in self.issues if any(map(issue.is_for, self.people))]
+        fitting = fitting or [issue for issue in self.issues if variant_key(issue.label) in keys]
+        return fitting[0] if len(fitting) == 1 else None
+
     def __call__(self, student: str, group: str, variant: str) -> InputFile | None:
-        student = "" if student == _NOBODY else student
+        student = "" if student == NOBODY else student
         signs: list[Callable[[Issue], bool]] = [
             lambda issue: any(map(issue.is_for, self.people)),
             lambda issue: any(variant_key(label) == variant_key(issue.label) for label in self.labels),

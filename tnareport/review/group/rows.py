@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
 from tnareport.pipeline import FULL_INPUT, RESULTS
+from tnareport.review.group.insight import Insight
 from tnareport.review.group.names import moodle, same_person, variant_key
 from tnareport.review.report import Review
 
@@ -22,6 +23,9 @@ class Row:
     folder: str = ""  # the student's own, as it came in; empty for a file that lay among other students'
     companion: bool = False  # unchecked, but no fault: it came with a work that was checked
     twins: tuple[str, ...] = ()  # other students' works with the same inputs
+    owner: str = ""  # the same for all the files of one student
+    insight: Insight = field(default_factory=Insight)
+    place: str = ""  # the folder of the output that holds its review
 
     @property
     def verdict(self) -> str:
@@ -48,7 +52,7 @@ def related(rows: Sequence[Row]) -> list[Row]:
         mark = row.review and row.review.fingerprint
         twins = tuple(e.name for e, whose, review in works if mark and review.fingerprint == mark and whose != owner)
         companion = not row.review and (_stem(row) in stems or (not row.is_work and owner in authors))
-        return replace(row, folder=folder or "", companion=companion, twins=twins)
+        return replace(row, folder=folder or "", companion=companion, twins=twins, owner=owner)
 
     return list(map(settled, rows, folders, owners))
 

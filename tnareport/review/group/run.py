@@ -1,6 +1,8 @@
 """Checking the files of a group, each in a process that its failure cannot take the others down with."""
 
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,14 +11,16 @@ from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
 from tnareport.pool import each_done
-from tnareport.review import NOTES, SHEETS, NotAWork, check
-from tnareport.review.group.files import Handed
-from tnareport.review.group.issued import Issue, Search
-from tnareport.review.group.rows import Row
-from tnareport.review.report import NO_ASSIGNMENT, Review, review_files
+from tnareport.review import NOTES, SHEETS, TOLERANCE, NotAWork, check
+from tnareport.review.group.files import GROUP_FILES, Handed
+from tnareport.review.group.insight import insight
+from tnareport.review.group.issued import Issue, Search, issues_in
+from tnareport.review.group.rows import Row, related
+from tnareport.review.report import NO_ASSIGNMENT, Review, refusal_files, review_files
 from tnareport.spreadsheets.overview import folder_names
 
 Issued = Path | tuple[Issue, ...] | None  # one assignment for all, or a folder's
+Progress = Callable[[int, int], None]  # done, total
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,14 @@ class Terms:
 
     issued: Issued
     tolerance: float
-    review_notes: bool = False  # whether a note gets its review as files; a sheet always does
+
+    @classmethod
+    def of(cls, assignment: Path | None, tolerance: float = TOLERANCE) -> "Terms":
+        if assignment and os.path.isdir(assignment):
+            return cls(issues_in(assignment), tolerance)
+        if assignment:
+            read(assignment)  # its faults are told once, not for every work
+        return cls(assignment, tolerance)
 
 
 def review_one(file: Handed, terms: Terms, called: str = "") -> tuple[Review, str]:
@@ -45,24 +56,33 @@ def review_one(file: Handed, terms: Terms, called: str = "") -> tuple[Review, st
     return replace(review, findings=(*search.findings, *review.findings)), search.found.label if search.found else ""
 
 
-def check_all(files: Sequence[Handed], terms: Terms, out: Path) -> Iterator[tuple[int, Row]]:
-    """Each file's index and row, as it is done. Reviews go into `out` at once, so that no file's bytes are kept."""
+def check_all(files: Sequence[Handed], terms: Terms, out: Path, progress: Progress | None = None) -> list[Row]:
+    """A row for each file, in their order. Reviews go into `out` at once, so that no file's bytes are kept."""
     order = sorted(range(len(files)), key=lambda i: (files[i].suffix != ".pdf", files[i].suffix not in NOTES + SHEETS))
-    places = list(folder_names(files[i].name.removesuffix(files[i].suffix) for i in order))
-    for turn, done in each_done(_checked, [(files[i], terms) for i in order]):
-        name = files[order[turn]].name
-        row, written = done or (Row(name, error=f"{name}: проверка аварийно завершилась."), {})
-        if written:
-            write_files(out / places[turn], written)
-        yield order[turn], row
+    places = list(folder_names((files[i].name.removesuffix(files[i].suffix) for i in order), GROUP_FILES))
+    rows: dict[int, Row] = {}
+    report = progress or (lambda done, total: None)
+    report(0, len(files))
+    with closing(each_done(_checked, [(files[i], terms) for i in order])) as results:  # type: ignore[type-var]
+        for turn, done in results:
+            name = files[order[turn]].name
+            row, written = done or (Row(name, error=f"{name}: проверка аварийно завершилась."), {})
+            if written:
+                write_files(out / places[turn], written)
+            rows[order[turn]] = replace(row, place=places[turn])
+            report(len(rows), len(files))
+    settled = related([rows[i] for i in range(len(files))])
+    for row in settled:
+        if not row.review and not row.companion:
+            write_files(out / row.place, refusal_files(row.error))
+    return settled
 
 
 def _checked(task: tuple[Handed, Terms]) -> tuple[Row, dict[str, bytes]]:
     file, terms = task
     try:
         review, assignment = review_one(file, terms)
-        written = review_files(review) if terms.review_notes or review.kind == "sheet" else {}
-        return Row(file.name, _detached(review), assignment=assignment), written
+        return Row(file.name, _detached(review), assignment=assignment, insight=insight(review)), review_files(review)
     except TnareportError as error:
         return Row(file.name, error=str(error), is_work=not isinstance(error, NotAWork)), {}
     except Exception as error:  # one file must not stop the rest
@@ -80,4 +100,4 @@ def _detached(review: Review) -> Review:
         replace(each, condition=plain(each.condition), finding=plain(each.finding), remedy=plain(each.remedy))
         for each in review.unmet
     )
-    return replace(review, findings=findings, unmet=unmet)
+    return replace(review, findings=findings, unmet=unmet, basis=None)

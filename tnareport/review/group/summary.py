@@ -4,7 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from tnareport.assignment.spelling import harmless
+from tnareport.review.group.register import student_data
 from tnareport.review.group.rows import Row
+from tnareport.review.group.students import Student
 from tnareport.review.report import KINDS, as_data, condition_text
 from tnareport.spreadsheets.overview import Line, Overview
 
@@ -22,7 +24,7 @@ def totals(rows: Sequence[Row]) -> str:
     )
 
 
-def group_summary(rows: Sequence[Row]) -> str:
+def group_summary(rows: Sequence[Row], students: Sequence[Student]) -> str:
     lines = []
     companions = defaultdict(list)
     for row in rows:
@@ -40,10 +42,12 @@ def group_summary(rows: Sequence[Row]) -> str:
         if row.review and row.twins:
             alike[row.review.fingerprint].append(row.name)
     lines += [f"Одинаковые исходные данные: {'; '.join(names)}." for names in alike.values()]
+    if absent := [each.called for each in students if not each.rows]:
+        lines.append(f"Работа не сдана: {'; '.join(absent).removesuffix('.')}.")
     return "\n".join(map(harmless, [*lines, totals(rows)]))
 
 
-def group_data(rows: Sequence[Row]) -> dict[str, object]:
+def group_data(rows: Sequence[Row], students: Sequence[Student]) -> dict[str, object]:
     works = [
         {**as_data(row.review), "folder": row.folder, "assignment": row.assignment, "same_inputs": row.twins}
         if row.review
@@ -52,7 +56,13 @@ def group_data(rows: Sequence[Row]) -> dict[str, object]:
         if not row.companion
     ]
     companions = [{"name": row.name, "folder": row.folder} for row in rows if row.companion]
-    return {"kind": "group", "ok": all(work["ok"] for work in works), "submissions": works, "companions": companions}
+    return {
+        "kind": "group",
+        "ok": all(work["ok"] for work in works),
+        "submissions": works,
+        "companions": companions,
+        "register": list(map(student_data, students)),
+    }
 
 
 def group_overview(rows: Sequence[Row]) -> Overview:

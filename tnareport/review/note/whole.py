@@ -24,7 +24,7 @@ from tnareport.review.note.results import Results, compare_results, corrections_
 from tnareport.review.note.ties import check_ties, required
 from tnareport.review.note.transcript import read_transcript
 from tnareport.review.note.untied import compare_untied
-from tnareport.review.report import Count, Finding, Review, Share, unmet_conditions
+from tnareport.review.report import Basis, Count, Finding, Review, Share, unmet_conditions
 from tnareport.version import __version__
 
 if TYPE_CHECKING:
@@ -70,6 +70,7 @@ def review_note(data: bytes, name: str, issued: "Issued") -> Review:
     return Review(
         *(name, "note", tuple(findings), unmet_conditions(project.record), tuple(counts), *author),
         *(fingerprint(project.given), Share(len(shown - lacking), len(shown))),
+        basis=Basis(typed, assignment, project),
     )
 
 

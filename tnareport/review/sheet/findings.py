@@ -14,7 +14,7 @@ from tnareport.calc.value import Value
 from tnareport.errors import SCOPES, InputError, NoSolution, Problem
 from tnareport.method.own import own_formulas
 from tnareport.review import TOLERANCE
-from tnareport.review.report import Count, Finding, Review, Share
+from tnareport.review.report import Basis, Count, Finding, Review, Share
 from tnareport.review.sheet.cells import SIGNATURE, Sheet, read_sheet
 from tnareport.review.sheet.judge import SAME, WRONG, Judge, Verdict
 from tnareport.review.sheet.replay import Student
@@ -60,7 +60,9 @@ def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = T
     student, group, variant = (sheet.signature.get(id, "") for id in SIGNATURE)
     unmet = (*_unmet(judge), *(() if wrong or misprinted else _dead_end(judge)))
     share = Share(len(checked), len(asked))
-    return Review(name, "sheet", tuple(findings), unmet, counts, student, group, variant, share=share)
+    choices = {path: number for path, number in judge.student.written.items() if path not in judge.student.issued}
+    basis = Basis(issued, issued, design=None if judge.way.failure else judge.way.given, choices=choices)
+    return Review(name, "sheet", tuple(findings), unmet, counts, student, group, variant, share=share, basis=basis)
 
 
 def _is_result(judge: Judge, step: Value) -> bool:

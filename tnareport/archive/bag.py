@@ -1,0 +1,110 @@
+"""A BagIt bag that is added to without risk to what it holds.
+
+An addition is made in full, with the new tag files, in a folder of its own. Renaming that folder commits it; from then
+on its files are only moved into place, which whoever opens the bag next can finish. Earlier checksums are copied and
+never computed again, so an addition cannot hide damage.
+
+`bagit` reads the bag but does not write it: its writer changes the working directory and rewrites a manifest in place.
+"""
+
+import hashlib
+import os
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import bagit
+from filelock import FileLock, Timeout
+
+from tnareport.errors import TnareportError
+from tnareport.version import __version__
+
+FORMAT, FORMAT_TAG = 1, "Tnareport-Archive-Format"
+DECLARATION, INFO, MANIFEST, TAG_MANIFEST = "bagit.txt", "bag-info.txt", "manifest-sha256.txt", "tagmanifest-sha256.txt"
+STAGED, COMMITTED, LOCK = ".adding", ".added", ".lock"
+
+
+def digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def is_bag(folder: Path) -> bool:
+    """Or what is left of one."""
+    return any(os.path.lexists(folder / name) for name in (DECLARATION, INFO, MANIFEST, TAG_MANIFEST, COMMITTED))
+
+
+def opened(folder: Path) -> Any:
+    """The library's bag, or None if its tag files cannot be read."""
+    try:
+        bag = bagit.Bag(str(folder))
+    except (bagit.BagError, OSError, ValueError, TypeError, AttributeError):
+        return None
+    number = str(bag.info.get(FORMAT_TAG, ""))
+    if number.isdecimal() and int(number) > FORMAT:
+        raise TnareportError(f"Архив {folder} записан в формате {number}.\n  Что сделать: обновите tnareport.")
+    return bag
+
+
+def checksums(bag: Any) -> dict[str, str]:
+    """Of payload and tag files, by their paths with «/»."""
+    return {path.replace(os.sep, "/"): sums.get("sha256", "").lower() for path, sums in bag.entries.items()}
+
+
+@contextmanager
+def held(folder: Path) -> Iterator[None]:
+    """Sole use of the bag, with an interrupted addition finished or, if it was never committed, dropped."""
+    try:
+        with FileLock(folder / LOCK, timeout=0):
+            _finish(folder)
+            shutil.rmtree(folder / STAGED, ignore_errors=True)
+            try:
+                yield
+            finally:
+                shutil.rmtree(folder / STAGED, ignore_errors=True)
+    except Timeout:
+        raise TnareportError(f"Архив {folder} сейчас пополняется.\n  Что сделать: повторите команду позже.") from None
+
+
+def commit(folder: Path, bag: Any, tags: Mapping[str, bytes]) -> None:
+    """Add what lies in the staged folder's `data`, and replace the tag files. `bag` is None for a new one."""
+    staged = folder / STAGED
+    added = sorted(path for path in (staged / "data").rglob("*") if path.is_file())
+    payload = {path: sum for path, sum in checksums(bag).items() if path.startswith("data/")} if bag else {}
+    payload |= {path.relative_to(staged).as_posix(): digest(path) for path in added}
+    info = dict(bag.info) if bag else {FORMAT_TAG: str(FORMAT), "Payload-Oxum": "0.0"}
+    size = int(info["Payload-Oxum"].partition(".")[0]) + sum(path.stat().st_size for path in added)
+    info |= {"Payload-Oxum": f"{size}.{len(payload)}", "Bag-Software-Agent": f"tnareport {__version__}"}
+    files = {
+        DECLARATION: b"BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n",
+        INFO: "".join(f"{tag}: {value}\n" for tag, value in info.items()).encode(),
+        MANIFEST: _manifest(payload),
+        **tags,
+    }
+    files[TAG_MANIFEST] = _manifest({name: hashlib.sha256(data).hexdigest() for name, data in files.items()})
+    staged.mkdir(exist_ok=True)
+    for name, data in files.items():
+        (staged / name).write_bytes(data)
+    for path in (*added, *(staged / name for name in files)):
+        with path.open("r+b") as file:
+            os.fsync(file.fileno())
+    os.replace(staged, folder / COMMITTED)
+    _finish(folder)
+
+
+def _manifest(sums: Mapping[str, str]) -> bytes:
+    return "".join(f"{sums[path]}  {path}\n" for path in sorted(sums)).encode()
+
+
+def _finish(folder: Path) -> None:
+    committed = folder / COMMITTED
+    if not committed.is_dir():
+        return
+    files = (path.relative_to(committed) for path in committed.rglob("*") if path.is_file())
+    # A catalogue may be open in Excel and refuse to be replaced, so it goes after the files that define the bag.
+    for path in sorted(files, key=lambda path: (len(path.parts) == 1, path.suffix != ".txt", path)):
+        (folder / path).parent.mkdir(parents=True, exist_ok=True)
+        os.replace(committed / path, folder / path)
+    shutil.rmtree(committed)

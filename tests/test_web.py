@@ -116,7 +116,8 @@ def test_a_key_becomes_its_label_and_quoted_words_stay():
 
 def test_what_was_asked_for_and_not_computed_is_not_green(client):
     root = opened(client, re.sub("parts: .*", "parts: lines", template()))
-    assert previewed(client, root)["verdict"]["ok"]
+    verdict = previewed(client, root)["verdict"]
+    assert verdict["ok"] and "0 из 0" not in verdict["text"]
     root["fields"] = [each for each in root["fields"] if each["key"] != "papers"]
     root["fields"].append({"key": "papers", "fields": [{"key": "zuev", "text": "да"}]})
     verdict = previewed(client, root)["verdict"]

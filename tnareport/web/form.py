@@ -5,6 +5,7 @@ from dataclasses import MISSING, asdict, replace
 
 from tnareport.assignment.describe import accepted, declarations, when_left_out
 from tnareport.assignment.fields import (
+    TYPICAL,
     ChoiceSpec,
     FlagSpec,
     ListSpec,
@@ -124,7 +125,7 @@ def _field(spec: Spec, default: object, path: str) -> Answer:
             return {**common, "kind": "section", "fields": [], "optional": False, "switch": False, "map": True}
         case NumberSpec():
             about = {"symbol": rich(spec.symbol), "unit": spec.symbol.unit.label, "range": accepted(spec)}
-            hint = labelled(spec.hint, path)
+            hint = "" if spec.hint == TYPICAL else labelled(spec.hint, path)
             return {**common, **about, "kind": "number", "hint": hint}
         case FlagSpec():
             return {**common, "kind": "flag", "default": default is True}

@@ -1,5 +1,6 @@
 """The figures of one stage. They are drawn on request, after the numbers."""
 
+import re
 from collections.abc import Iterator
 from threading import Lock
 
@@ -24,6 +25,7 @@ from tnareport.web.answers import Answer, answering, rich
 from tnareport.web.entries import Entry, assignment_of
 
 Figures = Iterator[tuple[str, Drawing]]
+MARGIN = 2  # mm
 _DRAWING = Lock()  # matplotlib is not safe in threads
 
 
@@ -33,7 +35,13 @@ def pictures(root: Entry, stage: str, scope: str) -> Answer:
     project = solve(file)
     with _DRAWING, own_formulas(file):
         drawn = list(_figures(project, stage, scope))
-    return {"figures": [{"title": title, "svg": svg(each), "legend": rich(each.legend)} for title, each in drawn]}
+    return {"figures": [{"title": title, "svg": _image(each), "legend": rich(each.legend)} for title, each in drawn]}
+
+
+def _image(drawing: Drawing) -> str:
+    """A drawing may overhang its size a little, and an image would cut that off."""
+    box = -MARGIN, -drawing.height - MARGIN, drawing.width + 2 * MARGIN, drawing.height + 2 * MARGIN
+    return re.sub('viewBox="[^"]*"', f'viewBox="{" ".join(map(str, box))}"', svg(drawing), count=1)
 
 
 def _figures(project: Project, stage: str, scope: str) -> Figures:

@@ -43,6 +43,8 @@ def _verdict(project: Project) -> Answer:
         missing.append("приложения по статьям, для которых нужен насос")
     total, unmet = len(counted.counted), len(counted.unmet)
     head = f"Не выполнено условий: {unmet} из {total}." if unmet else f"Выполнены все условия: {total} из {total}."
+    if not total:
+        head = "Условия обеспечены самим расчётом."
     if missing:
         return {"ok": False, "text": f"Не рассчитано: {', '.join(missing)}. {head if unmet else ''}".strip()}
     what = "Рассчитан весь проект" if len(asked) == len(PARTS) else "Рассчитано только: "
@@ -90,7 +92,7 @@ def _table(columns: dict[str, list[Value]]) -> Answer:
         "rows": [
             {
                 "meaning": rich(first.symbol.meaning_spans()),
-                "symbol": rich(first.symbol),
+                "symbol": rich(first.symbol) if len({str(value.symbol) for value in row.values()}) == 1 else [],
                 "values": [rich(quantity(row[scope])) if scope in row else None for scope in columns],
             }
             for row in rows.values()

@@ -6,9 +6,10 @@ The standard pools do not tell which task a dead process held, and cannot be sto
 import multiprocessing
 import os
 import signal
+import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
@@ -61,11 +62,11 @@ class _Worker:
         self.pipe, theirs = context.Pipe()
         self.process = context.Process(target=_serve, args=(function, theirs), daemon=True)
         self.tasks = 0
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)  # inherited, so that it holds during the imports too
-        try:
+        with ExitStack() as stack:
+            if threading.current_thread() is threading.main_thread():  # no other may set a handler
+                handler = signal.signal(signal.SIGINT, signal.SIG_IGN)  # inherited, so it holds during the imports too
+                stack.callback(signal.signal, signal.SIGINT, handler)
             self.process.start()
-        finally:
-            signal.signal(signal.SIGINT, handler)
         theirs.close()
 
     def stop(self) -> None:

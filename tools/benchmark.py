@@ -113,6 +113,26 @@ def batches(bench: Bench) -> tuple[dict[str, Run], list[Target]]:
     ]
 
 
+def groups(bench: Bench) -> tuple[dict[str, Run], list[Target]]:
+    """One run of each. The works are copies: each is checked anew, and all are alike, the register's worst case."""
+    bench.run(*TNAREPORT, "build", INPUTS / "kerolox.yaml", "-o", "note", "--format", "pdf")
+    stored = TOOLS.parent / "tests" / "stored" / "1.0.0"
+
+    def check(count: int, work: Path, issued: Path) -> Run:
+        for i in range(count):
+            folder = bench.folder / f"{count}" / f"Студент {i}_{i}_assignsubmission_file_"
+            folder.mkdir(parents=True)
+            shutil.copy(work, folder)
+        return bench.run(*TNAREPORT, "check", f"{count}", "--input", issued, cores=sorted(os.sched_getaffinity(0))[:2])
+
+    notes = check(25, bench.folder / "note" / "note.pdf", INPUTS / "kerolox.yaml")
+    few, many = (check(count, stored / "answers.xlsx", stored / "input.yaml") for count in (30, 300))
+    return {"25 notes, with reviews": notes, "30 answer sheets": few, "300 answer sheets": many}, [
+        ("`check` of 25 notes, two cores", notes.wall, 60, " s"),
+        ("Memory, 300 works ÷ 30", many.memory / few.memory, FLAT, ""),
+    ]
+
+
 def machine() -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     packages = ["tnareport", "weasyprint", "plutoprint", *["handcalcs"] * bool(find_spec("handcalcs"))]
@@ -137,11 +157,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3, help="runs of each command; the median is reported")
     parser.add_argument("--batch", action="store_true", help="measure `tnareport batch` instead, which takes longer")
+    parser.add_argument("--group", action="store_true", help="measure `tnareport check` of a group instead")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder))
-        measured = batches(bench) if options.batch else single(bench, options.runs)
-    method = "One run of each." if options.batch else f"Medians of {options.runs} runs."
+        measured = batches(bench) if options.batch else groups(bench) if options.group else single(bench, options.runs)
+    method = "One run of each." if options.batch or options.group else f"Medians of {options.runs} runs."
     print(f"{machine()} {method}\n\n{tables(*measured)}")
 
 

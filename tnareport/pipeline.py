@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 FORMATS = ("html", "pdf", "docx", "dxf", "xlsx", "figures")
 INPUT, FULL_INPUT, RESULTS, TRANSCRIPT = "input.yaml", "input.full.yaml", "results.json", "printed.json"
 MEMO = "memo.html"
+TABLE, BASE = "variants.xlsx", "base.yaml"  # as `variants` writes them
 NO_PANGO = (
     "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
     "на проверку. Чтобы получить архивный PDF/A, установите Pango (в Windows — из MSYS2, командой "
@@ -34,6 +35,7 @@ class Options:
     formats: tuple[str, ...] = ("html", "pdf")
     draft: bool = False
     templates: Path | None = None
+    long_sheet: bool = False
 
     def __post_init__(self) -> None:
         if unknown := [name for name in self.formats if name not in FORMATS]:
@@ -76,7 +78,7 @@ def _products(file: InputFile, project: Project, options: Options) -> dict[str, 
     if "xlsx" in options.formats:
         from tnareport.review.sheet import blank_sheet
 
-        files[ANSWERS] = blank_sheet(project)
+        files[ANSWERS] = blank_sheet(project, short=not options.long_sheet)
     if not set(options.formats) - {"dxf", "xlsx"}:
         return {**file.companions, **files}
 

@@ -102,13 +102,16 @@ def batches(bench: Bench) -> tuple[dict[str, Run], list[Target]]:
 
     serial, parallel = batch(30, "html,pdf", 1), batch(30, "html,pdf", 2)
     few, many = batch(30, "html", 2), batch(300, "html", 2)
+    drawn = bench.run(*TNAREPORT, "variants", "25", "--seed", "1", "-o", "drawn", cores=cores[:2])
     return {
+        "25 variants drawn, with handouts, two cores": drawn,
         "30 variants, HTML and PDF, one core": serial,
         "30 variants, HTML and PDF, two cores": parallel,
         "30 variants, HTML, two cores": few,
         "300 variants, HTML, two cores": many,
     }, [
         ("30 variants, two cores ÷ one core", parallel.wall / serial.wall if len(cores) > 1 else None, 0.6, ""),
+        ("25 variants drawn, with handouts", drawn.wall, 60, " s"),
         ("Memory, 300 variants ÷ 30", many.memory / few.memory, FLAT, ""),
     ]
 

@@ -6,6 +6,8 @@ from hashlib import sha256
 from pathlib import Path
 
 from tnareport.assignment.file import InputFile
+from tnareport.batch.handouts import HANDOUTS, handout
+from tnareport.batch.issuing import holds_choices, issued
 from tnareport.batch.variants import Variant
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES, InputError, TnareportError
@@ -29,11 +31,12 @@ class Outcome:
     student: str = ""
     results: dict[str, float] = field(default_factory=dict)  # by the head of their column
     unmet: list[str] = field(default_factory=list)
+    handouts: dict[str, str] = field(default_factory=dict)  # the digests of its files in that folder
     error: str = ""
     skipped: bool = False
 
 
-Built = tuple[Outcome, dict[str, bytes]]  # and the files to write
+Built = tuple[Outcome, dict[str, bytes], dict[str, bytes]]  # and the files of its folder, and those to hand out
 
 
 def build(job: Job) -> Built:
@@ -41,33 +44,56 @@ def build(job: Job) -> Built:
         file = job.variant.read()
         source = _digest(file, job.options)
         if outcome := _kept(job.folder, source):
-            return outcome, {}
+            return outcome, {}, {}
+        file, typical = issued(file)
         project = solve(file)
         files = {**products(file, project, job.options), INPUT: file.data}
+        given = {} if holds_choices(file) else handout(job.variant.name, file, typical, project, job.options.long_sheet)
     except InputError as error:
-        return Outcome(error=str(InputError(map(job.variant.locate, error.problems)))), {}
+        return Outcome(error=str(InputError(map(job.variant.locate, error.problems)))), {}, {}
     except TnareportError as error:
-        return Outcome(error=str(error)), {}
+        return Outcome(error=str(error)), {}, {}
     except Exception as error:  # one variant must not stop the rest
-        return Outcome(error=f"Внутренняя ошибка программы ({type(error).__name__}: {error})."), {}
+        return Outcome(error=f"Внутренняя ошибка программы ({type(error).__name__}: {error})."), {}, {}
     unmet = [str(condition_text(check)) for check in unmet_conditions(project.record)]
-    outcome = Outcome(project.given.title.student, _key_results(project), unmet)
-    digests = {name: sha256(data).hexdigest() for name, data in files.items()}
-    stamp = {"source": source, "files": digests, "outcome": asdict(outcome)}
-    return outcome, {**files, STAMP: json.dumps(stamp).encode()}
+    outcome = Outcome(project.given.title.student, _key_results(project), unmet, _digests(given))
+    stamp = {"source": source, "files": _digests(files), "outcome": asdict(outcome)}
+    return outcome, {**files, STAMP: json.dumps(stamp).encode()}, given
+
+
+def handed_out(folder: Path) -> list[Path]:
+    """The handouts of the build that the folder holds, as far as nobody has changed them."""
+    try:
+        digests = json.loads((folder / STAMP).read_bytes())["outcome"]["handouts"]
+        paths = (path for path in (folder.parent / HANDOUTS).iterdir() if path.name in digests)
+        return [path for path in paths if sha256(path.read_bytes()).hexdigest() == digests[path.name]]
+    except (OSError, ValueError, LookupError, TypeError):
+        return []
+
+
+def _digests(files: dict[str, bytes]) -> dict[str, str]:
+    return {name: sha256(data).hexdigest() for name, data in files.items()}
 
 
 def _digest(file: InputFile, options: Options) -> str:
     draft = options.draft or options.forced_draft
-    parts = __version__, sorted(set(options.formats)), draft, file.data, sorted(file.companions.items())
+    parts = (
+        __version__,
+        sorted(set(options.formats)),
+        draft,
+        options.long_sheet,
+        file.data,
+        sorted(file.companions.items()),
+    )
     return sha256(repr(parts).encode()).hexdigest()
 
 
 def _kept(folder: Path, source: str) -> Outcome | None:
     try:
         stamp = json.loads((folder / STAMP).read_bytes())
+        places = (folder, stamp["files"]), (folder.parent / HANDOUTS, stamp["outcome"]["handouts"])
         if stamp["source"] == source and all(
-            sha256((folder / name).read_bytes()).hexdigest() == digest for name, digest in stamp["files"].items()
+            _digests({name: (place / name).read_bytes() for name in digests}) == digests for place, digests in places
         ):
             return Outcome(**stamp["outcome"] | {"skipped": True})
     except (OSError, ValueError, LookupError, TypeError, AttributeError):

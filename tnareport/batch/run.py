@@ -1,11 +1,16 @@
 """All the variants built into their folders, and the summary of them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing, suppress
 from pathlib import Path
+from typing import NamedTuple
 
-from tnareport.batch.job import Job, Outcome, build
-from tnareport.batch.variants import Variant
+from tnareport.assignment.spelling import shown
+from tnareport.batch.handouts import FOR_PRINTER, HANDOUTS
+from tnareport.batch.job import STAMP, Built, Job, Outcome, build, handed_out
+from tnareport.batch.variants import variants_of
 from tnareport.errors import Problem, TnareportError
+from tnareport.handout import vacant
 from tnareport.output import write_files
 from tnareport.pipeline import Options
 from tnareport.pool import each_done
@@ -14,18 +19,66 @@ from tnareport.spreadsheets.overview import Line, Overview
 _DIED = "Расчёт аварийно завершился; возможно, не хватило памяти.\n  Что сделать: повторите команду."
 
 
-def build_all(variants: Sequence[Variant], out: Path, options: Options) -> Iterator[tuple[str, Outcome]]:
-    """Each variant's name and outcome, as it is done. Only this process writes, so a worker may be stopped at will."""
-    jobs = [Job(variant, out / variant.name, options) for variant in variants]
-    for index, built in each_done(build, jobs):
-        job = jobs[index]
-        outcome, files = built or (Outcome(error=_DIED), {})
-        try:
-            if files:
-                write_files(job.folder, files, spare=job.variant.source)
-        except TnareportError as error:
-            outcome = Outcome(error=str(error))
-        yield job.variant.name, outcome
+class Batch(NamedTuple):
+    outcomes: dict[str, Outcome]  # by the name of the variant's folder
+    notices: list[Problem]
+    summary: list[Path]
+    for_printer: Path | None  # all the assignments in one PDF, among the handouts
+
+
+def build_batch(
+    source: Path, base: Path | None, out: Path, options: Options, progress: Callable[[int, int], None] | None = None
+) -> Batch:
+    """Build a table or a folder of inputs. Only this process writes, so a worker may be stopped at will."""
+    variants, notices = variants_of(source, base)
+    write_files(out, {})  # a folder that cannot be written is refused before anything is calculated
+    jobs, done = [Job(variant, out / variant.name, options) for variant in variants], {}
+    with closing(each_done(build, jobs)) as results:  # type: ignore[type-var]
+        for index, built in results:
+            done[index] = _stored(jobs[index], built or (Outcome(error=_DIED), {}, {}))
+            if progress:
+                progress(len(done), len(jobs))
+    outcomes = {variant.name: done[i] for i, variant in enumerate(variants)}
+    notices += _remarks(out, outcomes)
+    summary = write_files(out, overview(outcomes, notices).files(), spare=source)
+    return Batch(outcomes, notices, summary, _for_printer(out / HANDOUTS, outcomes))
+
+
+def _stored(job: Job, built: Built) -> Outcome:
+    """The handouts of the folder's earlier build go, so that nobody is given a variant that the key no longer has."""
+    outcome, files, given = built
+    if not files:
+        return outcome
+    folder, earlier = job.folder.parent / HANDOUTS, handed_out(job.folder)
+    given = {vacant(folder / name).name if name.endswith(".xlsx") else name: data for name, data in given.items()}
+    try:
+        written = write_files(folder, given, spare=job.variant.source) if given else []
+        write_files(job.folder, files, spare=job.variant.source)
+    except TnareportError as error:
+        return Outcome(error=str(error))
+    for path in earlier:
+        if path.suffix in (".pdf", ".yaml", ".xlsx") and path != job.variant.source:
+            with suppress(OSError):
+                if not any(map(path.samefile, written)):
+                    path.unlink()
+    return outcome
+
+
+def _remarks(out: Path, outcomes: Mapping[str, Outcome]) -> Iterator[Problem]:
+    if left := sorted(path.parent.name for path in out.glob(f"*/{STAMP}") if path.parent.name not in outcomes):
+        cause = f"остались прежние варианты: {shown(', '.join(left))}"
+        yield Problem(cause, f"если они не нужны, удалите их папки и файлы в {HANDOUTS}", file=str(out))
+    for name, outcome in outcomes.items():
+        if not outcome.error and not outcome.handouts:
+            cause = f"вариант {shown(name)} не подготовлен к выдаче: в задании есть величины, выбранные программой"
+            yield Problem(cause, "возьмите input.yaml вместо input.full.yaml")
+
+
+def _for_printer(folder: Path, outcomes: Mapping[str, Outcome]) -> Path | None:
+    from tnareport.batch.task_page import joined_pages
+
+    pages = [folder / name for each in outcomes.values() for name in each.handouts if name.endswith(".pdf")]
+    return write_files(folder, {FOR_PRINTER: joined_pages(map(Path.read_bytes, pages))})[0] if pages else None
 
 
 def totals(outcomes: Mapping[str, Outcome]) -> str:

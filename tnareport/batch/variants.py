@@ -1,15 +1,18 @@
 """The variants that a folder of inputs or a table describes."""
 
+import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tnareport.assignment.file import InputFile
 from tnareport.assignment.reader import parse, read
 from tnareport.assignment.spelling import refusal, shown
+from tnareport.batch.handouts import HANDOUTS
 from tnareport.batch.rows import read_rows
-from tnareport.errors import InputError, Problem
+from tnareport.errors import InputError, Problem, TnareportError
+from tnareport.pipeline import BASE, TABLE
 from tnareport.spreadsheets.overview import folder_names
 from tnareport.spreadsheets.reading import LARGEST, read_tables
 
@@ -41,7 +44,7 @@ def from_folder(folder: Path) -> list[Variant]:
     paths = sorted((path for path in files if not path.name.startswith(".")), key=_natural)
     if not paths:
         raise InputError([Problem("в папке нет заданий", "положите в неё файлы .yaml", file=str(folder))])
-    return [Variant(name, path) for name, path in zip(folder_names(path.stem for path in paths), paths, strict=True)]
+    return [Variant(name, path) for name, path in zip(_names(path.stem for path in paths), paths, strict=True)]
 
 
 def from_table(table: Path, base: Path | None) -> tuple[list[Variant], list[Problem]]:
@@ -51,10 +54,10 @@ def from_table(table: Path, base: Path | None) -> tuple[list[Variant], list[Prob
         return f"{table}, лист {shown(sheet)}" if sheet else str(table)
 
     try:
-        book = read_rows(read_tables(_contents(table)))
+        book = read_rows(read_tables(contents(table)))
     except InputError as error:
         raise InputError(replace(problem, file=place(problem.file)) for problem in error.problems) from None
-    names = folder_names(
+    names = _names(
         row.overrides.get("title.variant") or row.overrides.get("title.student") or str(ordinal)
         for ordinal, row in enumerate(book.rows, 1)
     )
@@ -65,11 +68,30 @@ def from_table(table: Path, base: Path | None) -> tuple[list[Variant], list[Prob
     return variants, [replace(notice, file=place(notice.file)) for notice in book.notices]
 
 
+def variants_of(source: Path, base: Path | None) -> tuple[list[Variant], list[Problem]]:
+    """Of a table or of a folder."""
+    if base and not os.path.isfile(base):
+        raise TnareportError(f"{base}: файл не найден.\n  Что сделать: проверьте имя после ключа --base.")
+    if source.suffix.lower() in (".yaml", ".yml"):
+        remedy = "укажите таблицу вариантов или папку с заданиями; одно задание рассчитывает команда «tnareport build»"
+        raise TnareportError(f"{source}: это одно задание.\n  Что сделать: {remedy}.")
+    if not os.path.isdir(source):
+        return from_table(source, base)
+    if base:
+        raise TnareportError("Ключ --base относится только к таблице.\n  Что сделать: для папки заданий уберите его.")
+    return from_folder(source), []
+
+
+def _names(labels: Iterable[str]) -> list[str]:
+    reserved = HANDOUTS, TABLE, BASE
+    return list(folder_names([*reserved, *labels]))[len(reserved) :]
+
+
 def _natural(path: Path) -> str:
     return re.sub("[0-9]+", lambda match: match[0].zfill(9), path.name)
 
 
-def _contents(table: Path) -> bytes:
+def contents(table: Path) -> bytes:
     try:
         with table.open("rb") as stream:
             return stream.read(LARGEST + 1)

@@ -89,12 +89,31 @@ def _parser() -> Parser:
     archive.add_argument("--tolerance", dest="percent", default="2", help="допуск для листа ответов, как в check")
     archive.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка архива вместо output/archive")
 
+    variants = command("variants", "составить варианты заданий и подготовить их к выдаче")
+    variants.add_argument(
+        "count", metavar="COUNT", type=int, nargs="?", help="число вариантов; со списком группы не обязательно"
+    )
+    variants.add_argument("--students", metavar="FILE", type=Path, help="список группы: xlsx, ods, xls, CSV")
+    variants.add_argument("--base", metavar="FILE", type=Path, help="общие данные; по умолчанию весь проект")
+    for flag, metavar, example in (
+        ("range", "FIELD=LOW..HIGH", "диапазон величины: «тяга=100..500 кН»"),
+        ("pair", "OXIDIZER+FUEL", "пара компонентов: кислород+метан"),
+    ):
+        words = f"{example}; ключ можно повторять"
+        variants.add_argument(f"--{flag}", dest=f"{flag}s", metavar=metavar, action="append", default=[], help=words)
+    variants.add_argument("--seed", metavar="N", type=int, help="номер жребия: с ним получатся те же варианты")
+
     serve = command("serve", "открыть форму задания в браузере")
     serve.add_argument("--port", metavar="N", type=_port, help="порт; без ключа выбирается свободный")
     serve.add_argument("--no-browser", action="store_true", help="не открывать браузер")
 
     for writing in (build, check, batch):
         writing.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка результатов вместо output/ИМЯ")
+    variants.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка результатов вместо output/variants")
+    for issuing in (build, batch, variants):
+        issuing.add_argument(
+            "--long-sheet", action="store_true", help="лист ответов со всеми формулами, а не только с таблицами пособия"
+        )
     for building in (build, batch):
         formats = (
             "через запятую: html, pdf, docx, dxf, xlsx (лист ответов), figures (рисунки для слайдов, SVG и PNG); "

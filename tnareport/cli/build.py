@@ -6,7 +6,13 @@ from tnareport.carrier.inputs import input_at, kept, with_restored
 
 
 def run_build(
-    source: Path, out: Path | None, formats: tuple[str, ...], strict: bool, draft: bool, templates: Path | None
+    source: Path,
+    out: Path | None,
+    formats: tuple[str, ...],
+    strict: bool,
+    draft: bool,
+    templates: Path | None,
+    long_sheet: bool,
 ) -> int:
     file = input_at(source)  # bad input is refused before the method is even imported
 
@@ -14,7 +20,7 @@ def run_build(
     from tnareport.output import FIGURES, default_folder, write_files
     from tnareport.pipeline import FULL_INPUT, NO_PANGO, Options, products, solve
 
-    options = Options(formats, draft, templates)
+    options = Options(formats, draft, templates, long_sheet)
     project = solve(file)
     folder, files = out or default_folder(source), products(file, project, options)
     changed = _differs(folder / FULL_INPUT, files[FULL_INPUT])

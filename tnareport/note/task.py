@@ -40,17 +40,23 @@ def write_task(w: Writer, project: Project) -> None:
     w.table("Исходные данные", columns, list(_rows(w, given)), remark * bool(typical_values(given)))
     if not all(heads):
         spread_head(w, 1, 2)
-    tasks = [
-        *["рассчитать магистрали и построить графики напора"] * bool(given.fuel_line),
-        *[f"найти размеры, утечки, осевые силы и КПД {pumps_named(given)}"] * bool(project.pumps),
-        *["рассчитать турбину и увязать её мощность с мощностью насосов"] * bool(given.turbine),
-        *["вычертить проточные части" if project.pumps[1:] else "вычертить проточную часть"] * bool(project.pumps),
-    ]
-    w.say("Требуется {}.", "; ".join(tasks))
+    w.say("Требуется {}.", asked(given))
     w.say("Дата выдачи задания: {}", title.issued or _NO_DATE, style="lead")
     w.say("Срок сдачи проекта: {}", title.due or _NO_DATE, style="lead")
     people = ("Заведующий кафедрой", title.head), ("Руководитель", title.supervisor), ("Задание принял", title.student)
     w.blocks.append(Signatures(people))
+
+
+def asked(given: Assignment) -> str:
+    """What the student is to do: the words after «Требуется»."""
+    pumps = given.pump_sides
+    tasks = [
+        *["рассчитать магистрали и построить графики напора"] * given.covers("lines"),
+        *[f"найти размеры, утечки, осевые силы и КПД {pumps_named(given)}"] * bool(pumps),
+        *["рассчитать турбину и увязать её мощность с мощностью насосов"] * given.covers("turbine"),
+        *["вычертить проточные части" if pumps[1:] else "вычертить проточную часть"] * bool(pumps),
+    ]
+    return "; ".join(tasks)
 
 
 def _sides(given: Assignment) -> list[str]:

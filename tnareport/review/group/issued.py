@@ -9,7 +9,7 @@ from tnareport.assignment.reader import read
 from tnareport.assignment.spelling import fold, shown
 from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem
-from tnareport.pipeline import INPUT
+from tnareport.pipeline import BASE, INPUT, TABLE
 from tnareport.review.group.names import moodle, same_person, variant_key
 from tnareport.review.report import NO_ASSIGNMENT, Finding
 
@@ -38,6 +38,7 @@ class Issue:
 def issues_in(folder: Path) -> tuple[Issue, ...]:
     """An assignment that cannot be read is still known by its name, and fails only the works that answer it."""
     files = (path for path in folder.glob("[!.]*") if path.suffix.lower() in (".yaml", ".yml"))
+    files = (path for path in files if path.name != BASE or not (folder / TABLE).exists())  # a base is issued to nobody
     labels = {path: path.stem for path in files} | {path: path.parent.name for path in folder.glob(f"*/{INPUT}")}
     labels = {path: label for path, label in labels.items() if path.parent != folder / "handouts"}
     if not labels:

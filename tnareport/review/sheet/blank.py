@@ -13,13 +13,12 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from tnareport.calc.spans import BAR, Span, Spans
-from tnareport.calc.tree import linear
 from tnareport.handout import SEAL, sealed
 from tnareport.method.project import Project
 from tnareport.review.sheet.cells import FORMAT, FORMAT_ID, ID, SIGNATURE, UNIT, VALUE
 from tnareport.review.sheet.outline import Row, outline
-from tnareport.review.sheet.rows import KEY_RESULTS, heading
-from tnareport.review.sheet.words import brief
+from tnareport.review.sheet.rows import KEY_RESULTS, heading, is_tabled
+from tnareport.review.sheet.words import brief, own_forms
 from tnareport.spreadsheets.writing import put, saved
 
 TITLE = "Лист ответов. Проектирование турбонасосной системы подачи ЖРД"
@@ -49,7 +48,8 @@ _ALIGNMENTS = [
 ]
 
 
-def blank_sheet(project: Project) -> bytes:
+def blank_sheet(project: Project, short: bool = False) -> bytes:
+    """A `short` one has every datum and choice, but of the results only those of the book's tables."""
     book = Workbook()
     book.properties.creator, book.properties.identifier = "tnareport", SEAL
     page = Page(book.worksheets[0])
@@ -59,12 +59,13 @@ def blank_sheet(project: Project) -> bytes:
         answer = page.line([None, label, None, given or None, None, id], CHOICE)[ANSWER]
         answer.number_format, answer.alignment = "@", Alignment(horizontal="right", shrink_to_fit=True)
     page.line([None, "Номер формата листа", None, FORMAT, None, FORMAT_ID], FIXED)
-    for text in brief(project.given):
+    for text in (*brief(project.given), *own_forms(project.record)):
         page.remark(text)
-    for form in project.record.forms:
-        page.remark(f"Формулу ({form.number}) берите в таком виде: {linear(form.tree)}")
 
-    for scope, section in groupby(outline(project), lambda row: row.scope):
+    wanted = [
+        row for row in outline(project) if not short or row.given is not None or row.is_choice or is_tabled(row.id)
+    ]
+    for scope, section in groupby(wanted, lambda row: row.scope):
         dark, light = COLOURS.get(scope, NEUTRAL)
         page.band(heading(scope), dark, "FFFFFF")
         for part, rows in groupby(section, lambda row: row.part):

@@ -56,6 +56,7 @@ class Sheet:
     hidden: bool = False
     passed_over: list["Sheet"] = field(default_factory=list)  # the book's other sheets with results
     thousands: str = ""  # the mark that cannot be the decimal one here
+    listed: set[str] = field(default_factory=set)  # the ids of all its rows, filled or not
     answers: dict[str, Answer] = field(default_factory=dict)
     unreadable: dict[str, Problem] = field(default_factory=dict)
 
@@ -138,6 +139,7 @@ def _under(heads: list[str], table: Table, head: int) -> Sheet:
     for line, row in enumerate(table.rows[head:], head + 1):
         named = dict(reversed(list(zip(heads, row, strict=False))))
         id, cell = _text(named.get(ID)), Cell(line, named.get(VALUE), _text(named.get(UNIT)))
+        sheet.listed.add(id)
         if not _text(cell.content).strip(_DASHES):
             continue
         if id == FORMAT_ID:

@@ -18,7 +18,8 @@ from tnareport.review.report import Basis, Count, Finding, Review, Share
 from tnareport.review.sheet.cells import SIGNATURE, Sheet, read_sheet
 from tnareport.review.sheet.judge import SAME, WRONG, Judge, Verdict
 from tnareport.review.sheet.replay import Student
-from tnareport.review.sheet.rows import KEY_RESULTS, KIND, heading, on_sheet, row_name, symbol_at, used_by
+from tnareport.review.sheet.rows import KEY_RESULTS, KIND, heading, is_tabled, on_sheet, row_name, symbol_at, used_by
+from tnareport.review.sheet.skipped import merge_mistakes, skipped_before
 from tnareport.review.sheet.words import Word, given_words
 
 MOST_NAMED = 12
@@ -32,6 +33,7 @@ def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = T
         raise InputError(replace(problem, file=name) for problem in error.problems) from None
     with own_formulas(issued):
         judge = _best(Student(sheet, issued.assignment), tolerance)
+        culprits = merge_mistakes(judge)
 
     wrong, misprinted, unchecked = judge.having(*WRONG), judge.having(Verdict.MISPRINT), judge.having(Verdict.UNCHECKED)
     inherited = _inherited(judge) if wrong or misprinted else []
@@ -39,11 +41,13 @@ def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = T
     checked = {step.id for step in (*judge.having(Verdict.RIGHT), *mistakes, *misprinted)}
     if not checked:
         raise InputError([replace(_why_nothing(judge), file=name)])
-    asked = [step for step in judge.way.record.steps if step.id in checked or _is_result(judge, step)]
+    results = [step for step in judge.way.record.steps if step.id in checked or _is_result(judge, step)]
+    short = all(is_tabled(step.id) or step.id not in sheet.listed for step in results)
+    asked = [step for step in results if not short or is_tabled(step.id)]
     words = list(given_words(issued.assignment))
     findings = [
         *_other_words(sheet, words),
-        *(_wrong(judge, step, first=len(mistakes) > 1 and step is mistakes[0]) for step in wrong),
+        *(_wrong(judge, step, len(mistakes) > 1 and step is mistakes[0], culprits.get(step.id)) for step in wrong),
         *_unread(judge, words),
         *_incomplete(asked, checked),
         *(Finding("copies", message, False) for message in _copies(sheet)),
@@ -146,7 +150,7 @@ def _finding(judge: Judge, step: Value, kind: str, message: Text) -> Finding:
     return Finding(kind, message, kind != "misprint", step.id, step.equation, None, expected, found, cause)
 
 
-def _wrong(judge: Judge, step: Value, first: bool) -> Finding:
+def _wrong(judge: Judge, step: Value, first: bool, culprit: Value | None) -> Finding:
     reading = judge.readings[step.id]
     kind, template = {
         Verdict.ALTERED: ("altered", "{}. На листе {=}, а в задании {}."),
@@ -161,6 +165,12 @@ def _wrong(judge: Judge, step: Value, first: bool) -> Finding:
     elif step.formula and step.formula.correction and not step.formula.misprint and step.equation:
         hint = "{} Сверьте и саму формулу: в пособии в ней опечатка (см. «tnareport explain {}»)."
         message = Text(hint, message, step.equation)
+    if culprit:
+        hint = "{} Судя по следующим результатам, неверна величина {}, которой на листе нет."
+        message = Text(hint, message, symbol_at(culprit))
+    elif kind == "mistake" and not reading.cause and (skipped := skipped_before(judge, step)):
+        hint = "{} Ошибка может быть и в промежуточных величинах, которых на листе нет: {}."
+        message = Text(hint, message, _some([Text("{}", symbol_at(each)) for each in skipped]))
     return _finding(judge, step, kind, Text("Первая ошибка. {}", message) if first else message)
 
 

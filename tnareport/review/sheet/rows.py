@@ -35,6 +35,22 @@ KEY_RESULTS = frozenset(
     for key in keys
 )
 
+# The short sheet: the key results and what the book's tables hold. It also asks for the bores, which may be rounded
+# either way, and for what a misprint of the book changes, so that neither is taken for a mistake further on.
+_STATIONS = "level outlet pump_inlet pump_outlet run jacket tube chamber gas_generator"  # tables 1.1 and 1.2
+_TABLES = {
+    ("engine",): "m_o m_f",
+    LINES: " ".join(f"{station}.H" for station in _STATIONS.split()) + " discharge.d branch.d tee.m_g tee.P_zh",
+    PUMPS: "p_01 p_02 "  # table 2.1
+    "Q N_estimate M C lambda_sh D_2_estimate d_hub c_msh b_2_estimate "  # 2.2
+    "leading.S trailing.S L_sh r_0 r_1 c_m0 c_1m H_sh H_sh_static lambda_c dh_c F_1 "  # 2.4
+    "omega Q_y1 Q_y2 b_1 r_2 beta_1 wheel.c_1m c_2m H_t eta_flow K_Ht K_H "  # 2.5 and 2.6
+    "p_1 p_1k p_2k rear.Q_y rear.dp_holes "  # 2.8
+    "R_mean q lambda_0 L_k H_static c_seal N_friction",
+    ("turbine",): "T_2 eta_path y",
+}
+_TABLED = KEY_RESULTS | {f"{s}.{key}" for scopes, keys in _TABLES.items() for s in scopes for key in keys.split()}
+
 _INPUT_PLACES = {"oxidizer", "fuel", "suction", "discharge"}
 PLACES = {
     "oxidizer": "окислитель",
@@ -101,6 +117,11 @@ _ONLY_DRAWN = Quantities(PUMP.smooth_gap, PUMP.vane_height, PUMP.vane_gap)
 def on_sheet(step: Value, number: float) -> bool:
     """`number` is what the method gave the step: a zero that comes from nothing is no answer."""
     return step not in _HELPERS and bool(step.sources or number)
+
+
+def is_tabled(id: str) -> bool:
+    """Whether the short sheet asks for this result."""
+    return id in _TABLED
 
 
 def used_by(record: Record) -> Callable[[Value], bool]:

@@ -7,6 +7,8 @@ from tnareport.assignment.lines import FITTINGS
 from tnareport.assignment.model import SECTIONS, Assignment
 from tnareport.assignment.papers import CORRELATIONS
 from tnareport.assignment.turbine import KINDS, ChosenKind
+from tnareport.calc.record import Record
+from tnareport.calc.tree import linear
 from tnareport.errors import SCOPES
 from tnareport.reference import fluids
 from tnareport.review.sheet.cells import reads_as
@@ -47,6 +49,16 @@ def brief(given: Assignment) -> Iterator[str]:
     yield from (f"{label}: {text}" for label, text in labelled.items() if text)
     parts = [SCOPES[scope] for part, scopes in SECTIONS.items() if given.covers(part) for scope in scopes]
     yield f"Состав расчёта: {', '.join(parts)}"
+    yield from terms(given)
+
+
+def own_forms(record: Record) -> Iterator[str]:
+    for form in record.forms:
+        yield f"Формулу ({form.number}) берите в таком виде: {linear(form.tree)}"
+
+
+def terms(given: Assignment) -> Iterator[str]:
+    """How the pumps are laid out and calculated."""
     if not given.pump_sides:
         return
     yield "Насосы шнекоцентробежные, на общем валу" if given.pump_sides[1:] else "Насос шнекоцентробежный"

@@ -1,0 +1,38 @@
+"""What a student is given: the assignment to sign, its input file and an answer sheet."""
+
+from collections.abc import Container
+from dataclasses import replace
+
+from tnareport.assignment.file import InputFile
+from tnareport.method.own import own_formulas
+from tnareport.method.project import Project
+from tnareport.spreadsheets.overview import folder_names
+
+HANDOUTS, FOR_PRINTER = "handouts", "Все задания.pdf"
+_NOBODY = "Фамилия И. О."  # as the sample input has it
+
+
+def handout(name: str, file: InputFile, typical: Container[str], project: Project, long: bool) -> dict[str, bytes]:
+    """The files of the variant whose folder is `name`."""
+    from tnareport.batch.task_page import task_page
+    from tnareport.review.sheet import blank_sheet
+    from tnareport.review.sheet.words import own_forms
+
+    title = file.assignment.title
+    title = replace(title, student="" if title.student == _NOBODY else title.student)
+    stem = _stem(name, title.student)
+    with own_formulas(file):
+        return {
+            **file.companions,
+            f"{stem}.pdf": task_page(replace(file.assignment, title=title), typical, own_forms(project.record)),
+            f"{stem}.yaml": file.data,
+            f"{stem}.xlsx": blank_sheet(project, short=not long),
+        }
+
+
+def _stem(name: str, student: str) -> str:
+    """No folder's name has a dash like this one, so two variants never share a stem."""
+    stem = f"{'Вариант' if name[0].isdigit() else 'Задание'} {name}"
+    if not student or name.startswith(person := next(folder_names([student[:40]]))):
+        return stem
+    return f"{stem} — {person}".encode()[:240].decode(errors="ignore")

@@ -1,0 +1,158 @@
+"""The assignment to print and sign. It is made from the input alone, so it cannot show a result."""
+
+from collections.abc import Container, Iterable, Iterator
+from contextlib import ExitStack
+from html import escape
+from io import BytesIO
+
+import pikepdf
+
+from tnareport.assignment.fields import OPEN, numbers
+from tnareport.assignment.lines import FITTINGS, Fitting
+from tnareport.assignment.model import PROPERTIES, Assignment
+from tnareport.assignment.quantities import typed
+from tnareport.calc.printing import quantity
+from tnareport.calc.spans import Spans
+from tnareport.calc.units import UNITS
+from tnareport.calc.value import Origin, Value
+from tnareport.design.properties import with_properties
+from tnareport.note.propellants import propellant_name
+from tnareport.note.tables import capitalized
+from tnareport.note.task import asked
+from tnareport.note.title import quoted
+from tnareport.render.draft import laid_out
+from tnareport.render.markup import ASSETS
+from tnareport.review.sheet.rows import PLACES, row_name
+from tnareport.review.sheet.words import given_words, terms
+
+_SIZES = 11, 10, 9, 8, 7, 6  # points; the first that fits one page is taken
+_BLANK = "_" * 18
+_GROUPS = {"engine": "Двигатель", "": "Компоненты", "_line": "Магистрали", "_pump": "Насосы", "turbine": "Турбина"}
+_STYLE = f"""
+@font-face {{ font-family: Body; src: url({ASSETS}Regular); }}
+@font-face {{ font-family: Body; src: url({ASSETS}Italic); font-style: italic; }}
+@font-face {{ font-family: Body; src: url({ASSETS}Bold); font-weight: bold; }}
+@page {{ size: A4; margin: 14mm 14mm 14mm 25mm; }}
+body {{ margin: 0; font-family: Body; line-height: 1.15; overflow-wrap: anywhere; }}
+h1 {{ font-size: 1.25em; margin: 0.4em 0; }}
+h1, .centred, td + td {{ text-align: center; }}
+p {{ margin: 0.3em 0; }}
+sub, sup {{ font-size: 0.7em; line-height: 0; }}
+table {{ width: 100%; border-collapse: collapse; margin: 0.4em 0; }}
+td, th {{ border: 0.5pt solid black; padding: 0.08em 0.3em; }}
+th:first-child {{ text-align: left; width: 54%; }}
+.small {{ font-size: 0.9em; }}
+.signed {{ margin-top: 0.9em; }}
+"""
+
+
+def task_page(given: Assignment, typical: Container[str], formulas: Iterable[str]) -> bytes:
+    """One page, unless the input fixes more than the smallest type can hold."""
+    body = "\n".join(_body(given.in_use, typical, formulas))
+    for size in _SIZES:
+        page = laid_out(f'<html lang="ru"><style>{_STYLE}</style><body style="font-size: {size}pt">{body}</body>')
+        if len(page.pages) == 1:
+            break
+    return _saved([page])
+
+
+def joined_pages(files: Iterable[bytes]) -> bytes:
+    with ExitStack() as stack:
+        return _saved([stack.enter_context(pikepdf.open(BytesIO(data))) for data in files])
+
+
+def _saved(files: list[pikepdf.Pdf]) -> bytes:
+    whole, output = pikepdf.new(), BytesIO()
+    for file in files:
+        whole.pages.extend(file.pages)
+    whole.save(output, deterministic_id=True)
+    return output.getvalue()
+
+
+def _body(given: Assignment, typical: Container[str], formulas: Iterable[str]) -> Iterator[str]:
+    def say(text: str, style: str = "") -> str:
+        return f'<p class="{style}">{escape(text)}</p>'
+
+    title = given.title
+    yield say(", ".join(filter(None, (title.university, title.faculty, title.department))), "centred")
+    yield "<h1>Задание на курсовой проект</h1>"
+    yield say(f"по дисциплине {quoted(title.discipline)}", "centred")
+    yield say(
+        f"Студент {title.student or _BLANK * 2}, группа {title.group or _BLANK[:9]}, "
+        f"вариант {title.variant or _BLANK[:4]}."
+    )
+    yield say(f"Тема: {quoted(title.topic)}.")
+    yield f"<table>{''.join(_table(given, typical))}</table>"
+    if any(path in typical for path, _, _ in numbers(given)):
+        yield say("* Типичное значение; в этом задании оно считается заданным.", "small")
+    yield from (f'<p class="small">{text}</p>' for text in _references(given))
+    words = (word for word in given_words(given) if not word.id.endswith(".fluid") and ".fittings." not in word.id)
+    remarks = [*(f"{word.name.capitalize()}: {word.spellings[0]}" for word in words), *terms(given), *formulas]
+    yield say(" ".join([f"Требуется {asked(given)}.", *(f"{remark}." for remark in remarks)]))
+    yield say("Величины, которых нет в таблице, выбрать самостоятельно или взять из справочника; выбор обосновать.")
+    yield say(f"Дата выдачи: {title.issued or _BLANK}. Срок сдачи: {title.due or _BLANK}.", "signed")
+    people = ("Заведующий кафедрой", title.head), ("Руководитель", title.supervisor), ("Задание принял", title.student)
+    yield from (say(f"{role} {_BLANK} / {name or _BLANK} /", "signed") for role, name in people)
+
+
+def _table(given: Assignment, typical: Container[str]) -> Iterator[str]:
+    def shown(value: Value) -> str:
+        unit = UNITS["kN"] if value.id == "engine.thrust" else value.symbol.unit
+        return escape(unit.after(typed(float(f"{value / unit.scale:.10g}")))) + "*" * (value.id in typical)
+
+    def described(fitting: Fitting) -> str:
+        values = (f"{_html(v.symbol.spans())}\u00a0=\u00a0{shown(v)}" for _, _, v in numbers(fitting) if _is_typed(v))
+        return ", ".join([FITTINGS[fitting.kind][0], *values])
+
+    groups: dict[str, dict[str, tuple[str, dict[str, str]]]] = {group: {} for group in _GROUPS}
+
+    def add(path: str, name: str, text: str) -> None:
+        section, _, key = path.partition(".")
+        side = next((side for side in ("oxidizer", "fuel") if section.startswith(side)), "")
+        if (group := groups.get(section.removeprefix(side))) is not None:
+            group.setdefault(key, (name, {}))[1][side] = text
+
+    for side in ("oxidizer", "fuel"):
+        if getattr(given, side).fluid:
+            add(f"{side}.fluid", "Название", escape(propellant_name(getattr(given, side))))
+    for path, _, value in numbers(given):
+        if _is_typed(value) and ".fittings." not in path:
+            name = row_name(value, given, True).spans() if "_line." in path else value.symbol.meaning_spans()
+            add(path, _html(capitalized(name)), f"{_html(value.symbol.spans())} = {shown(value)}")
+    for scope in ("oxidizer_line", "fuel_line") if given.covers("lines") else ():
+        for pipe in ("suction", "discharge"):
+            listed = "<br>".join(map(described, getattr(getattr(given, scope), pipe).fittings))
+            add(f"{scope}.{pipe}", f"Местные сопротивления {PLACES[pipe]}, по ходу потока", listed or "нет")
+
+    for group, rows in groups.items():
+        paired = group not in ("engine", "turbine")
+        if rows:
+            heads = "<th>Окислитель</th><th>Горючее</th>" if paired else '<th colspan="2">Значение</th>'
+            yield f"<tr><th>{_GROUPS[group]}</th>{heads}</tr>"
+        for name, cells in rows.values():
+            both = "".join(f"<td>{cells.get(side, '—')}</td>" for side in ("oxidizer", "fuel"))
+            yield f"<tr><td>{name}</td>" + (both if paired else f'<td colspan="2">{cells[""]}</td>') + "</tr>"
+
+
+def _references(given: Assignment) -> Iterator[str]:
+    """The tables' properties, for a student who has no handbook. They bind nobody."""
+    for side in given.sides:
+        fluid = with_properties(getattr(given, side), side)
+        values = [value for name in PROPERTIES if (value := getattr(fluid, name)).origin is Origin.REFERENCE]
+        if values:
+            listed = ", ".join(f"{_html(v.symbol.spans())}\u00a0=\u00a0{_html(quantity(v).spans())}" for v in values)
+            at = _html(quantity(fluid.temperature).spans())
+            yield f"Для справки: {escape(propellant_name(fluid))} при {at} имеет {listed}."
+
+
+def _is_typed(value: Value) -> bool:
+    return value is not OPEN and value.origin is Origin.GIVEN
+
+
+def _html(spans: Spans) -> str:
+    pieces = []
+    for span in spans:
+        text = f"<i>{escape(span.text)}</i>" if span.italic else escape(span.text)
+        text = f'<span style="text-decoration: overline">{text}</span>' if span.bar else text
+        pieces.append(f"<{span.script}>{text}</{span.script}>" if span.script else text)
+    return "".join(pieces)

@@ -1,0 +1,33 @@
+"""`tnareport variants`: a new table of variants, which is then built as `batch` would, without notes."""
+
+from pathlib import Path
+
+from tnareport.assignment.spelling import harmless
+from tnareport.batch.table import write_variants
+from tnareport.cli.batch import run_batch
+from tnareport.cli.progress import bar
+
+
+def run_variants(
+    count: int | None,
+    base: Path | None,
+    seed: int | None,
+    out: Path | None,
+    ranges: list[str],
+    pairs: list[str],
+    students: Path | None,
+    long_sheet: bool,
+) -> int:
+    out = out or Path("output/variants")
+    with bar("Подбор") as progress:
+        written = write_variants(
+            out, count, base=base, ranges=ranges, pairs=pairs, students=students, seed=seed, progress=progress
+        )
+    again = f'tnareport batch "{written.table}" --base "{written.base}" -o "{out}"' + " --long-sheet" * long_sheet
+    lines = [
+        *map(str, written.notices),
+        f"Таблица вариантов: {written.table}. Те же варианты даёт ключ --seed {written.seed}.",
+        f"После правки таблицы, а также чтобы получить записки, выполните: {again}",
+    ]
+    print("\n".join(map(harmless, lines)))
+    return run_batch(written.table, written.base, out, (), False, long_sheet)

@@ -129,7 +129,10 @@ def test_another_input_option_or_release_is_built_again(monkeypatch):
     def skipped(overrides, options):
         return job.build(job.Job(Variant("1", BASE, overrides), Path("1"), options))[0].skipped
 
-    write_files(Path("1"), job.build(job.Job(Variant("1", BASE), Path("1"), Options(())))[1])
+    _, files, handouts = job.build(job.Job(Variant("1", BASE), Path("1"), Options(())))
+    write_files(Path("1"), files)
+    assert not skipped({}, Options(()))
+    write_files(Path("handouts"), handouts)
     assert skipped({}, Options(()))
     assert not skipped({"engine.thrust": "151 кН"}, Options(()))
     assert not skipped({}, Options(("dxf",)))
@@ -162,7 +165,7 @@ def test_an_interruption_leaves_whole_folders():
         os.killpg(process.pid, signal.SIGINT)
         assert b"Traceback" not in process.communicate()[1]
     assert process.returncode == 130
-    contents = {frozenset(path.name for path in folder.iterdir()) for folder in Path("out").iterdir()}
+    contents = {frozenset(path.name for path in folder.iterdir()) for folder in Path("out").glob("[0-9]*")}
     assert contents - {frozenset()} == {frozenset([job.STAMP, "input.yaml", "input.full.yaml", "results.json"])}
 
 

@@ -33,14 +33,14 @@ _STYLE = f"""
 @font-face {{ font-family: Body; src: url({ASSETS}Italic); font-style: italic; }}
 @font-face {{ font-family: Body; src: url({ASSETS}Bold); font-weight: bold; }}
 @page {{ size: A4; margin: 14mm 14mm 14mm 25mm; }}
-body {{ margin: 0; font-family: Body; line-height: 1.15; overflow-wrap: anywhere; }}
+body {{ margin: 0; font-family: Body; line-height: 1.15; }}
 h1 {{ font-size: 1.25em; margin: 0.4em 0; }}
 h1, .centred, td + td {{ text-align: center; }}
 p {{ margin: 0.3em 0; }}
 sub, sup {{ font-size: 0.7em; line-height: 0; }}
 table {{ width: 100%; border-collapse: collapse; margin: 0.4em 0; }}
 td, th {{ border: 0.5pt solid black; padding: 0.08em 0.3em; }}
-th:first-child {{ text-align: left; width: 54%; }}
+th:first-child {{ text-align: left; width: 42%; }}
 .small {{ font-size: 0.9em; }}
 .signed {{ margin-top: 0.9em; }}
 """
@@ -110,15 +110,16 @@ def _table(given: Assignment, typical: Container[str]) -> Iterator[str]:
         section, _, key = path.partition(".")
         side = next((side for side in ("oxidizer", "fuel") if section.startswith(side)), "")
         if (group := groups.get(section.removeprefix(side))) is not None:
-            group.setdefault(key, (name, {}))[1][side] = text
+            known, cells = group.get(key, (name, {}))
+            group[key] = min(known, name, key=len), cells | {side: text}  # the shorter name suits both sides
 
     for side in ("oxidizer", "fuel"):
         if getattr(given, side).fluid:
             add(f"{side}.fluid", "Название", escape(propellant_name(getattr(given, side))))
     for path, _, value in numbers(given):
         if _is_typed(value) and ".fittings." not in path:
-            name = row_name(value, given, True).spans() if "_line." in path else value.symbol.meaning_spans()
-            add(path, _html(capitalized(name)), f"{_html(value.symbol.spans())} = {shown(value)}")
+            spans = row_name(value, given, True).spans() if "_line." in path else value.symbol.meaning_spans()
+            add(path, _html(capitalized(spans)), f"{_html(value.symbol.spans())} = {shown(value)}")
     for scope in ("oxidizer_line", "fuel_line") if given.covers("lines") else ():
         for pipe in ("suction", "discharge"):
             listed = "<br>".join(map(described, getattr(getattr(given, scope), pipe).fittings))

@@ -20,29 +20,25 @@ from tnareport.note.propellants import propellant_name
 from tnareport.note.tables import capitalized
 from tnareport.note.task import asked
 from tnareport.note.title import quoted
-from tnareport.render.draft import laid_out
-from tnareport.render.markup import ASSETS
+from tnareport.render.draft import plain_pages
 from tnareport.review.sheet.rows import PLACES, row_name
 from tnareport.review.sheet.words import given_words, terms
 
 _SIZES = 11, 10, 9, 8, 7, 6  # points; the first that fits one page is taken
 _BLANK = "_" * 18
 _GROUPS = {"engine": "Двигатель", "": "Компоненты", "_line": "Магистрали", "_pump": "Насосы", "turbine": "Турбина"}
-_STYLE = f"""
-@font-face {{ font-family: Body; src: url({ASSETS}Regular); }}
-@font-face {{ font-family: Body; src: url({ASSETS}Italic); font-style: italic; }}
-@font-face {{ font-family: Body; src: url({ASSETS}Bold); font-weight: bold; }}
-@page {{ size: A4; margin: 14mm 14mm 14mm 25mm; }}
-body {{ margin: 0; font-family: Body; line-height: 1.15; }}
-h1 {{ font-size: 1.25em; margin: 0.4em 0; }}
-h1, .centred, td + td {{ text-align: center; }}
-p {{ margin: 0.3em 0; }}
-sub, sup {{ font-size: 0.7em; line-height: 0; }}
-table {{ width: 100%; border-collapse: collapse; margin: 0.4em 0; }}
-td, th {{ border: 0.5pt solid black; padding: 0.08em 0.3em; }}
-th:first-child {{ text-align: left; width: 42%; }}
-.small {{ font-size: 0.9em; }}
-.signed {{ margin-top: 0.9em; }}
+_STYLE = """
+@page { size: A4; margin: 14mm 14mm 14mm 25mm; }
+body { margin: 0; line-height: 1.15; }
+h1 { font-size: 1.25em; margin: 0.4em 0; }
+h1, .centred, td + td { text-align: center; }
+p { margin: 0.3em 0; }
+sub, sup { font-size: 0.7em; line-height: 0; }
+table { width: 100%; border-collapse: collapse; margin: 0.4em 0; }
+td, th { border: 0.5pt solid black; padding: 0.08em 0.3em; }
+th:first-child { text-align: left; width: 42%; }
+.small { font-size: 0.9em; }
+.signed { margin-top: 0.9em; }
 """
 
 
@@ -50,7 +46,7 @@ def task_page(given: Assignment, typical: Container[str], formulas: Iterable[str
     """One page, unless the input fixes more than the smallest type can hold."""
     body = "\n".join(_body(given.in_use, typical, formulas))
     for size in _SIZES:
-        page = laid_out(f'<html lang="ru"><style>{_STYLE}</style><body style="font-size: {size}pt">{body}</body>')
+        page = plain_pages(body, f"{_STYLE} body {{ font-size: {size}pt; }}")
         if len(page.pages) == 1:
             break
     return _saved([page])

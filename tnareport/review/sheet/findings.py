@@ -168,7 +168,11 @@ def _wrong(judge: Judge, step: Value, first: bool, culprit: Value | None) -> Fin
     if culprit:
         hint = "{} Судя по следующим результатам, неверна величина {}, которой на листе нет."
         message = Text(hint, message, symbol_at(culprit))
-    elif kind == "mistake" and not reading.cause and (skipped := skipped_before(judge, step)):
+    elif (
+        kind == "mistake"
+        and (not reading.cause or reading.cause.kind == "power")
+        and (skipped := skipped_before(judge, step))
+    ):
         hint = "{} Ошибка может быть и в промежуточных величинах, которых на листе нет: {}."
         message = Text(hint, message, _some([Text("{}", symbol_at(each)) for each in skipped]))
     return _finding(judge, step, kind, Text("Первая ошибка. {}", message) if first else message)

@@ -1,7 +1,7 @@
 """A mistake made in a row that is not on the sheet, which shows in several rows that are."""
 
 from collections.abc import Iterator
-from math import isfinite, nan
+from math import inf, isfinite, nan
 
 from tnareport.calc.value import Value
 from tnareport.review.sheet.causes import evaluate
@@ -9,6 +9,7 @@ from tnareport.review.sheet.judge import Judge, Verdict
 from tnareport.review.sheet.rows import on_sheet
 
 _SECANTS = 12
+_LEFT = 0.05  # of a miss that counts as explained
 
 
 def skipped_before(judge: Judge, step: Value) -> list[Value]:
@@ -59,7 +60,9 @@ def _explained(judge: Judge, first: Value, culprit: Value, later: list[Value]) -
     if not any(
         misses(step, after) > misses(step, before) + 2 * judge.tolerance for step in judge.having(Verdict.RIGHT)
     ):
-        yield from (step for step in later if misses(step, after) <= judge.tolerance)
+        for step in later:  # a balance near zero is never met to a share of itself
+            if misses(step, after) <= max(judge.tolerance, _LEFT * misses(step, before)) < inf:
+                yield step
 
 
 def _implied(judge: Judge, step: Value, culprit: Value) -> float:

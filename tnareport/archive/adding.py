@@ -142,7 +142,7 @@ def _entry(student: Student, handed: Mapping[str, Handed], reviews: Path, entry:
     entry.mkdir()
     rows = [*student.works, *(row for row in student.rows if row.companion)]
     review_names = [f"review{f'-{i}' * (i > 1)}.pdf" for i in range(1, len(student.works) + 1)]
-    paths = [PurePosixPath(row.name) for row in rows]
+    paths = [PurePosixPath(row.name.rpartition(row.folder)[2] if moodle(row.name) else row.name) for row in rows]
     names = _file_names(paths, [RECORD, *review_names])
     works, companions = list[dict[str, Any]](), list[dict[str, Any]]()
     for i, (row, name) in enumerate(zip(rows, names, strict=True)):

@@ -8,14 +8,16 @@ from tnareport.archive.records import Record, repeat_lines
 from tnareport.spreadsheets.overview import Line, Link, Overview
 
 CATALOGUE = "catalogue"
-_HEADS = "Год", "Студент", "Группа", "Вариант", "Задание", "Работа", "Итог и отзыв", "PDF/A", "Повторы"
+_HEADS = "Год", "Студент", "Группа", "Вариант", "Задание", "Работа", "Итог и отзыв", "PDF/A"
 
 
 def catalogue_files(records: Sequence[Record]) -> dict[str, bytes]:
     ordered = sorted(records, key=lambda record: (-record["year"], record["student"].casefold(), record["id"]))
     lines = [_line(record, work) for record in ordered for work in record["works"]]
     totals = f"Записей: {len(records)}; работ в них: {len(lines)}. Результаты даны по пересчёту программой."
-    return Overview("Архив курсовых проектов", totals, (*_HEADS, "Основные результаты"), lines).files(CATALOGUE)
+    return Overview("Архив курсовых проектов", totals, (*_HEADS, "Основные результаты и повторы"), lines).files(
+        CATALOGUE
+    )
 
 
 def _line(record: Record, work: dict[str, Any]) -> Line:
@@ -29,8 +31,7 @@ def _line(record: Record, work: dict[str, Any]) -> Line:
         Link(work["file"], f"{record['folder']}/{work['file']}"),
         Link(work["verdict"], f"{record['folder']}/{work['review']}"),
         _conformance(work["pdfa"]),
-        "\n".join(repeat_lines(record)),
-        "\n".join(f"{part}: {'; '.join(values)}" for part, values in results.items()),
+        "\n".join([*(f"{part}: {'; '.join(values)}" for part, values in results.items()), *repeat_lines(record)]),
     ]
     doubtful = record["repeats"] or work["check"].get("unmet")
     return Line(cells, "failed" if not work["check"]["ok"] else "doubtful" if doubtful else "fine")

@@ -46,4 +46,4 @@ def repeats(record: Record, earlier: Sequence[tuple[Record, Choices]]) -> Iterat
 
 
 def repeat_lines(record: Record) -> list[str]:
-    return [f"Повторяет работу «{e['student']}» {e['year']} года: {e['shared']}." for e in record["repeats"]]
+    return [f"Общее с работой «{e['student']}» {e['year']} года: {e['shared']}." for e in record["repeats"]]

@@ -178,7 +178,7 @@ def _files(document: Document) -> dict[str, bytes]:
 def review_document(review: Review) -> Document:
     author = review.author.removesuffix(".")
     facts = [f"Работа: {KINDS[review.kind]}, файл «{review.name}».", review.author and f"Автор: {author}."]
-    facts.append(" ".join(f"{count.label}: {count.number}." for count in review.counts))
+    facts.append(" ".join(f"{count.label}:\u00a0{count.number}." for count in review.counts))
     blocks: list[Block] = [Heading("structural", _TITLE, "review")]
     blocks += [Paragraph((Span(harmless(fact)),), "ragged") for fact in (*facts, f"{review.verdict}.") if fact]
     for i, (title, texts) in enumerate(_parts(review), 1):

@@ -16,8 +16,8 @@ _CSS = """
 @page { size: A4; margin: 15mm 15mm 15mm 20mm; }
 body { font: 11pt/1.25 "Times New Roman", "Liberation Serif", serif; margin: 0; color: #000; background: #fff; }
 section + section { break-before: page; }
-h1 { font-size: 1.3em; margin: 0.2em 0; overflow-wrap: break-word; }
-p { margin: 0.25em 0; overflow-wrap: break-word; }
+h1 { font-size: 1.3em; margin: 0.2em 0; }
+p { margin: 0.25em 0; }
 sub, sup { font-size: 70%; line-height: 0; }
 .bar { text-decoration: overline; }
 .small { font-size: 0.9em; }

@@ -10,6 +10,7 @@ from tnareport.assignment.fields import OPEN, numbers
 from tnareport.assignment.given import is_assigned
 from tnareport.assignment.model import Assignment
 from tnareport.assignment.pins import is_pin
+from tnareport.assignment.writer import as_typed
 from tnareport.calc.spans import Spans
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
@@ -79,7 +80,9 @@ def insight(review: Review) -> Insight:
 
 def _task(given: Assignment) -> str:
     engine = (value for path, _, value in numbers(given.in_use) if path.startswith("engine.") and is_assigned(path))
-    stated = (str(Text("{=}", value)) for value in engine if value is not OPEN and value.origin is Origin.GIVEN)
+    stated = (
+        f"{value.symbol} = {as_typed(value)}" for value in engine if value is not OPEN and value.origin is Origin.GIVEN
+    )
     return "; ".join(filter(None, (" + ".join(getattr(given, side).fluid for side in given.sides), *stated)))
 
 
@@ -128,7 +131,7 @@ def _on_weak_spots(review: Review, project: Project | None) -> Iterator[tuple[Te
     yield from asked.values()
     for check in review.unmet[: min(2, 3 - len(asked))]:
         question = Text(
-            "Не выполнено условие ({}): {}. Чем это грозит и что нужно изменить?", SCOPES[check.scope], check.condition
+            "Не выполнено условие ({}): {}. Что получено и как это исправить?", SCOPES[check.scope], check.condition
         )
         yield question, Text("Получено: {}. Следует {}.", check.finding, check.remedy)
 

@@ -104,7 +104,8 @@ def _student(rows: list[Row], issues: Sequence[Issue]) -> Student:
     issue = next((each for each in issues if each.label == label), None) or Search(issues, first.name).by_name()
     signed = next((row.review for row in rows if row.review), Review("", "note"))
     issued = issue or Issue(label, Path())
-    names = sender.student if sender else "", issued.student, signed.student.replace(NOBODY, ""), first.owner
+    sent = sender.student if sender and not same_person(sender.student, issued.student) else ""
+    names = sent, issued.student, signed.student.replace(NOBODY, ""), first.owner
     variant = issued.variant or (issue.label if issue else signed.variant)
     return Student(
         next(filter(None, names), first.name), issued.group or signed.group, variant, issued.label, tuple(rows)

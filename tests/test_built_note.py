@@ -86,5 +86,7 @@ def test_the_wheel_carries_templates_fonts_and_data(tmp_path):
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         packed = set(wheel.namelist())
     files = [path for path in Path(tnareport.__file__).parent.rglob("*") if path.is_file() and path.suffix != ".pyc"]
-    assert {".ttf", ".css", ".html"} <= {path.suffix for path in files}
+    templates = [path for path in (ROOT / "templates").rglob("*") if path.is_file()]
+    assert {".ttf", ".css", ".html"} <= {path.suffix for path in templates}
+    assert {f"tnareport/{path.relative_to(ROOT).as_posix()}" for path in templates} <= packed
     assert {path.relative_to(ROOT).as_posix() for path in files} <= packed

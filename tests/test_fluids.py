@@ -1,12 +1,12 @@
 import csv
 import math
-from importlib.resources import files
 from pathlib import Path
 
 import pytest
 from fontTools.ttLib import TTFont
 
 from tnareport.reference.fluids import PROPELLANTS, OutOfTable, compressed, find, saturated
+from tnareport.typeface import font_file
 
 CHECKS = list(csv.DictReader((Path(__file__).parent / "cases/property-checks.csv").read_text("utf-8").splitlines()))
 # Column: attribute, factor to SI, relative tolerance.
@@ -124,6 +124,6 @@ def test_refuses_a_state_outside_the_table(key, temperature, pressure, words):
 
 
 def test_the_font_of_the_note_has_every_glyph():
-    with files("tnareport").joinpath("templates/fonts/LiberationSerif-Regular.ttf").open("rb") as file:
+    with font_file("Regular").open("rb") as file:
         glyphs = set(map(chr, TTFont(file).getBestCmap()))
     assert set("".join(each.name + each.credit + each.source.entry for each in PROPELLANTS)) <= glyphs

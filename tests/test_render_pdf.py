@@ -20,8 +20,8 @@ from tnareport.errors import TnareportError
 from tnareport.note import blocks
 from tnareport.render.attachments import Attachment
 from tnareport.render.html import html
-from tnareport.render.painter import Painter
 from tnareport.render.pdf import archival_available, pdf
+from tnareport.render.pdf.painter import Painter
 
 MM = 72 / 25.4
 ATTACHMENTS = (

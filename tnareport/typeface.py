@@ -9,8 +9,9 @@ from itertools import groupby
 from pathlib import Path
 
 from tnareport.calc.spans import Span, Spans
+from tnareport.shipped import TEMPLATES
 
-FOLDER = Path(__file__).parent / "templates" / "fonts"
+FOLDER = TEMPLATES / "fonts"
 SCRIPT_SIZE = 0.7  # of the base size
 SCRIPT_RISE = {"": 0.0, "sub": -0.2, "sup": 0.38}  # in ems of the base size
 POINT = 25.4 / 72  # mm

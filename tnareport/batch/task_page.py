@@ -20,7 +20,7 @@ from tnareport.note.propellants import propellant_name
 from tnareport.note.tables import capitalized
 from tnareport.note.task import asked
 from tnareport.note.title import quoted
-from tnareport.render.draft import plain_pages
+from tnareport.render.pdf.pluto import plain_pages
 from tnareport.review.sheet.rows import PLACES, row_name
 from tnareport.review.sheet.words import given_words, terms
 

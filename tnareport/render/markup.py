@@ -19,7 +19,8 @@ from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Sh
 from tnareport.render.drawing import FAMILY
 from tnareport.render.formula import BODY_SIZE, MEASURE
 from tnareport.render.keeping import Kept, kept
-from tnareport.render.overrides import TEMPLATES, Overrides
+from tnareport.render.overrides import Overrides
+from tnareport.shipped import TEMPLATES
 from tnareport.version import __version__
 
 STYLES = ("Regular", "Italic", "Bold")

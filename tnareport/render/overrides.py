@@ -13,8 +13,8 @@ from markupsafe import Markup
 
 from tnareport.errors import InputError, Problem
 from tnareport.note.blocks import TitlePage
+from tnareport.shipped import TEMPLATES
 
-TEMPLATES = Path(__file__).parent.parent / "templates"
 TITLE, STYLE = "title.html", "style.css"
 _MEDIA = {
     ".png": "image/png",

@@ -98,7 +98,7 @@ def share() -> None:
     spent["theirs"] = _seconds(pdf.archival_available)
     import weasyprint
 
-    from tnareport.render.painter import Painter
+    from tnareport.render.pdf.painter import Painter
 
     clock(weasyprint.HTML, "__init__")
     clock(weasyprint.HTML, "render")

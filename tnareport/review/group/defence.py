@@ -48,7 +48,7 @@ def defence_files(students: Sequence[Student]) -> dict[str, bytes]:
 def _pdf(pages: list[str]) -> bytes:
     import pikepdf
 
-    from tnareport.render.draft import plain_pages
+    from tnareport.render.pdf.pluto import plain_pages
 
     whole, output = pikepdf.new(), BytesIO()
 

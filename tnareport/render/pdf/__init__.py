@@ -38,9 +38,9 @@ def pdf(
     gc.disable()  # nearly all that layout allocates lives to its end, so collecting is wasted time
     try:
         if draft:
-            from tnareport.render.draft import pages
+            from tnareport.render.pdf.pluto import pages
         else:
-            from tnareport.render.archival import pages
+            from tnareport.render.pdf.weasy import pages
         with pages(document, overrides) as file:
             _attach(file, attachments, f"D:{year(document):04}0101000000Z")
             output = BytesIO()

@@ -17,10 +17,10 @@ from tnareport import typeface
 from tnareport.errors import TnareportError
 from tnareport.note.blocks import Document, Equation, Figure, Sheet, Table
 from tnareport.render import formula, frame
-from tnareport.render.floats import let_figures_wait
 from tnareport.render.markup import ASSETS, STYLES, Medium, continuation, markup, page_anchors
 from tnareport.render.overrides import Overrides
-from tnareport.render.painter import Painter, Picture, add_sheet
+from tnareport.render.pdf.floats import let_figures_wait
+from tnareport.render.pdf.painter import Painter, Picture, add_sheet
 
 
 class _Fetcher(URLFetcher):  # type: ignore[misc]

@@ -8,7 +8,7 @@ from typing import Any
 
 import weasyprint.layout.page
 
-from tnareport.render.painter import PIXELS
+from tnareport.render.pdf.painter import PIXELS
 
 _TOLERATED_GAP = 25 * PIXELS
 _HEADINGS = "h1", "h2"  # a figure stays in its subsection

@@ -16,10 +16,12 @@ from openpyxl import load_workbook
 from student import CODE, VALUE, as_xlsx, calculate, table
 
 from tnareport.assignment.reader import read
+from tnareport.batch.issuing import issued
 from tnareport.batch.ranges import ranges_of
 from tnareport.batch.students import read_students
 from tnareport.batch.table import write_variants
 from tnareport.batch.variants import from_table
+from tnareport.design.typical import typical_values
 from tnareport.pipeline import solve
 from tnareport.review.group.issued import issues_in
 from tnareport.review.note.inputs import against_issued
@@ -221,3 +223,20 @@ def test_the_long_sheet_is_an_option(term, first, tmp_path):
     assert command("build", term / "1/input.yaml", "--format", "xlsx", "--long-sheet", "-o", tmp_path).exit_code == 0
     long, short = ({row[CODE] for row in table(data)} for data in ((tmp_path / "answers.xlsx").read_bytes(), first[2]))
     assert short < long and "fuel_pump.front.K_y" in long - short and short >= KEY_RESULTS
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {},
+        {"parts": "насос горючего"},
+        {"parts": "насос окислителя, насос горючего, турбина"},
+        {"oxidizer_line.discharge.fittings.1.kind": "колено", "oxidizer_line.heights.pump": "1 м"},
+    ],
+)
+def test_writing_the_typical_values_out_changes_no_result(change):
+    file = read(INPUTS / "whole.yaml", change)
+    whole, typical = issued(file)
+    assert typical and not typical_values(solve(whole).given)
+    before, after = ({step.id: float(step) for step in solve(each).record.steps} for each in (file, whole))
+    assert after == pytest.approx(before, rel=1e-9)

@@ -24,7 +24,7 @@ from tnareport.render.pdf.pluto import plain_pages
 from tnareport.review.sheet.rows import PLACES, row_name
 from tnareport.review.sheet.words import given_words, terms
 
-_SIZES = 11, 10, 9, 8, 7, 6  # points; the first that fits one page is taken
+_SIZES = 11, 10, 9, 8, 7, 9  # points; the first that fits one page is taken, or else the last
 _BLANK = "_" * 18
 _GROUPS = {"engine": "Двигатель", "": "Компоненты", "_line": "Магистрали", "_pump": "Насосы", "turbine": "Турбина"}
 _STYLE = """

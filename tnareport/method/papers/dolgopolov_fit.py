@@ -1,13 +1,17 @@
 """Dolgopolov: the coefficient a_OT that makes equation 3 give a recorded flow from the recorded pressure."""
 
-from collections.abc import Sequence
+import warnings
+from bisect import bisect
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from math import fsum, isfinite, prod, sqrt
+from functools import partial
+from math import dist, sqrt
 from statistics import pstdev
 
 from tnareport.assignment.papers import Bench
 from tnareport.assignment.recording import Recording
 from tnareport.calc.formula import formula
+from tnareport.calc.numerical import numerical
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
@@ -66,9 +70,6 @@ class Rig:
     G_OT: float
 
 
-Interval = tuple[float, float, float, float]  # its length, and the pressure at its start, middle and end
-
-
 @dataclass(frozen=True)
 class Fit:
     """One record. Too weak a backflow leaves it without a coefficient."""
@@ -93,63 +94,63 @@ class Trials:
         return self.given.synthetic or any(fit.recording.synthetic for fit in self.fits)
 
 
-def intervals(times: Sequence[float], pressures: Sequence[float]) -> list[Interval]:
-    """The middle is on the cubic through four samples: a straight line would shave the swings and bias a_OT."""
-    found = []
-    for i in range(len(times) - 1):
-        first, t = min(max(i - 1, 0), len(times) - 4), (times[i] + times[i + 1]) / 2
-        near = times[first : first + 4]
-        weights = (prod([(t - other) / (node - other) for other in near if other != node]) for node in near)
-        middle = sum(weight * p for weight, p in zip(weights, pressures[first : first + 4], strict=True))
-        found.append((times[i + 1] - times[i], pressures[i], middle, pressures[i + 1]))
-    return found
+def pressure_of(recording: Recording) -> Callable[[float], float]:
+    """A cubic spline through the samples: straight lines would shave the swings and bias a_OT."""
+    from scipy.interpolate import CubicSpline
+
+    times = list(recording.times)
+    cubics = CubicSpline(times, recording.pressures).c.T.tolist()
+
+    def pressure(t: float) -> float:  # ten times quicker for one point than the spline's own call
+        i = min(max(bisect(times, t) - 1, 0), len(cubics) - 1)
+        (a, b, c, d), x = cubics[i], t - times[i]
+        return float(((a * x + b) * x + c) * x + d)
+
+    return pressure
 
 
-def computed_flow(rig: Rig, history: Sequence[Interval], a_OT: float, start: float) -> list[float]:
-    """Equation 3 by the classical Runge–Kutta method, a step to a sample."""
+def computed_flow(
+    rig: Rig, times: Sequence[float], pressure: Callable[[float], float], a_OT: float, start: float
+) -> list[float]:
+    """Equation 3 integrated over the record. Raises `ArithmeticError` if the flow runs away."""
+    from scipy.integrate import odeint
+
     equation, phi = motion_by_sensor.taken, flow_coefficient.taken
     p_tank, a_1, a_1D, J_1, J_1D, Y, G_OT = map(float, vars(rig).values())
 
-    def rate(p: float, G: float) -> float:
-        return equation(p_tank, p, a_1, a_1D, G, J_1, inertia_at(a_OT, phi(G, G_OT), Y), J_1D)
+    def rate(state: Sequence[float], t: float) -> float:
+        G = float(state[0])
+        return equation(p_tank, pressure(t), a_1, a_1D, G, J_1, inertia_at(a_OT, phi(G, G_OT), Y), J_1D)
 
-    G, flows = start, [start]
-    for h, before, middle, after in history:
-        k_1 = rate(before, G)
-        k_2 = rate(middle, G + h * k_1 / 2)
-        k_3 = rate(middle, G + h * k_2 / 2)
-        G += h * (k_1 + 2 * k_2 + 2 * k_3 + rate(after, G + h * k_3)) / 6
-        flows.append(G)
-    return flows
+    with warnings.catch_warnings(action="ignore"):
+        flows, report = odeint(rate, start, times, rtol=1e-6, atol=1e-6 * G_OT, full_output=True)
+    if "successful" not in report["message"]:
+        raise ArithmeticError(report["message"])
+    return list(flows[:, 0].tolist())
 
 
-def least_squares(rig: Rig, history: Sequence[Interval], measured: Sequence[float], a: float) -> tuple[float, float]:
-    """a_OT and the initial flow, by Gauss–Newton. The first sample is as noisy as any, so it only starts the search.
+def fitted(flow: Callable[[float, float], list[float]], measured: Sequence[float], a: float) -> tuple[float, float]:
+    """a_OT and the initial flow, by least squares. The first sample is as noisy as any, so it only starts the search.
 
     Raises `ArithmeticError` if no positive a_OT fits.
     """
+    import numpy as np
+    from scipy.optimize import least_squares
 
-    def dot(left: Sequence[float], right: Sequence[float]) -> float:
-        return sum(x * y for x, y in zip(left, right, strict=True))
-
-    def change(flows: Sequence[float], step: float) -> list[float]:
-        return [(new - old) / step for new, old in zip(flows, now, strict=True)]
-
-    start, nudge = measured[0], 1e-6 * rig.G_OT
-    for _ in range(MOST_PASSES):
-        now = computed_flow(rig, history, a, start)
-        by_a = change(computed_flow(rig, history, a + 1e-3, start), 1e-3)
-        by_start = change(computed_flow(rig, history, a, start + nudge), nudge)
-        miss = change(measured, 1)
-        aa, ab, bb = dot(by_a, by_a), dot(by_a, by_start), dot(by_start, by_start)
-        along_a, along_start = dot(by_a, miss), dot(by_start, miss)
-        step = min(max((along_a * bb - along_start * ab) / (aa * bb - ab**2), -a / 2), a)
-        if not isfinite(step):
-            break
-        a, start = a + step, start + (along_start - ab * step) / bb
-        if abs(step) < SETTLED * a:
-            return a, start
-    raise ArithmeticError
+    scale = np.array([a, max(map(abs, measured))])
+    found = least_squares(
+        lambda x: np.subtract(flow(*((x - 1) * scale).tolist()), measured),
+        (2, 1 + measured[0] / scale[1]),  # kept off zero, where a relative step would vanish
+        bounds=((1, -np.inf), np.inf),
+        diff_step=1e-3,
+        xtol=SETTLED,
+        ftol=None,
+        max_nfev=MOST_PASSES,
+    )
+    if not found.success or found.x[0] < 1 + 10 * SETTLED:
+        raise ArithmeticError(found.message)
+    a_OT, start = ((found.x - 1) * scale).tolist()
+    return a_OT, start
 
 
 def trials(rec: Record, pump: PumpDesign, bench: Bench, recordings: Sequence[Recording], known: Constants) -> Trials:
@@ -187,23 +188,24 @@ def _fit(
         rec.warn("weak", Text(message, name, ratio, NOTICEABLE))
         return Fit(rec, recording, measured)
 
-    history = intervals(recording.times, recording.pressures)
+    flow = partial(computed_flow, rig, recording.times, pressure_of(recording))
     try:
-        a, start = least_squares(rig, history, measured, a_OT)
-        computed = computed_flow(rig, history, a, start)
+        a, start = fitted(flow, measured, a_OT)
+        computed = flow(a, start)
     except ArithmeticError:
         cause = Text("ни при каком положительном {} уравнение 3 статьи не воспроизводит запись «{}»", S.a_OT, name)
         remedy = Text("проверьте единицы столбцов, давление в баке, длину и сопротивление трубопровода стенда")
         blame = bench.tank_pressure, bench.pipe_length, bench.loss_coefficient
         raise rec.fail("обработка записей", cause, remedy, *blame) from None
-    fitted = rec.take(S.a_OT, a, *constants, origin=Origin.ITERATED, why=why)
-    miss = sqrt(fsum((x - y) ** 2 for x, y in zip(measured, computed, strict=True)) / len(measured))
-    residual = rec.take(S.residual, miss, fitted, why=why)
+    found = numerical(rec, S.a_OT, a, *constants, why=why)
+    residual = numerical(
+        rec, S.residual, dist(measured, computed) / sqrt(len(measured)), found, origin=Origin.ADOPTED, why=why
+    )
     if residual > POOR * pstdev(measured):
         message = "запись «{}» воспроизводится плохо ({=}): проверьте давление в баке и сопротивление трубопровода"
         rec.warn("poor", Text(message, name, residual))
     try:
-        bare = computed_flow(rig, history, 0, start)
-    except OverflowError:  # without the backflow's inertia the flow may reverse and run away
+        bare = flow(0, start)
+    except ArithmeticError:  # without the backflow's inertia the flow may reverse and run away
         bare = []
-    return Fit(rec, recording, measured, fitted, computed, bare)
+    return Fit(rec, recording, measured, found, computed, bare)

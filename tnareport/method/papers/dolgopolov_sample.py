@@ -8,6 +8,7 @@ from statistics import NormalDist
 
 from tnareport.calc.formula import formula
 from tnareport.calc.notation import sqrt
+from tnareport.calc.numerical import numerical
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
@@ -15,7 +16,7 @@ from tnareport.method.papers.dolgopolov import S
 
 PER_BIN, FEWEST_BINS, MOST_BINS = 5, 4, 8  # the paper has eight; with fewer than four no degree of freedom is left
 FEWEST_RECORDS = PER_BIN * FEWEST_BINS
-CRITICAL = {1: 3.841, 2: 5.991, 3: 7.815, 4: 9.488, 5: 11.07}  # χ² at the level 0.05, by degrees of freedom
+SIGNIFICANCE = 0.05
 
 
 @formula(None, S.mean)
@@ -54,6 +55,8 @@ def describe(rec: Record, values: Sequence[Value]) -> Sample:
     if len(values) < FEWEST_RECORDS or len(set(values)) == 1:
         return Sample()
 
+    from scipy.special import chdtri
+
     bins = min(len(values) // PER_BIN, MOST_BINS)
     edges = NormalDist(M, sigma).quantiles(bins)
     places = [bisect(edges, a) for a in values]
@@ -61,7 +64,7 @@ def describe(rec: Record, values: Sequence[Value]) -> Sample:
     k = rec.take(S.k, bins, N, why=Text("не менее {} ожидаемых попаданий в разряд", PER_BIN))
     found = rec.step(chi_squared, k, rec.take(S.count_squares, sum(n**2 for n in counts), k, M, sigma, *values), N)
     f = rec.step(freedom, k)
-    critical = rec.take(S.chi_critical, CRITICAL[round(f)], f, origin=Origin.REFERENCE)
+    critical = numerical(rec, S.chi_critical, chdtri(f, SIGNIFICANCE), f, origin=Origin.REFERENCE)
     if found > critical:
         rec.warn("not_normal", Text("{=} больше {=}: разброс {} нельзя считать нормальным", found, critical, S.a_OT))
     return Sample(edges, counts)

@@ -1,21 +1,20 @@
 """Zuev et al.: the boundary layers of a side cavity, the speed of the core between them, and the pressure it sets."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
 from math import copysign
 
-from tnareport.calc import solvers
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import integral, pi
+from tnareport.calc.numerical import numerical
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
-from tnareport.calc.value import Origin
 from tnareport.method.papers.zuev import S
 from tnareport.method.pump.inducer import DIMENSIONS
 from tnareport.method.pump.leakage import Seal
 from tnareport.method.pump.whole import PumpDesign
 
-INTERVALS = 200
+POINTS = 201  # of a profile
 SIDES = {"front": "1", "rear": "2"}
 THICKNESS = Correction("радиус стоит в степени 4/5", DIMENSIONS)
 STRESS = Correction("дробь умножена на $R^2$", f"{DIMENSIONS}; в таблице 3 статьи $R^2$ стоит в знаменателе")
@@ -134,24 +133,22 @@ class SideCavity:
 
 
 def integrate(disc: Disc, V: float, r_2: float, r_y: float, start: float) -> Profile:
-    """By the two-step backward differentiation formula, since a small leakage makes the equation stiff.
+    """The core's speed and the pressure drop together, by an implicit method: a small leakage makes them stiff.
 
-    The steps are equal in ln R, so that the growth of a free vortex is resolved however small the seal.
+    Raises `ArithmeticError` if that fails.
     """
-    ratio = (r_y / r_2) ** (1 / INTERVALS)
-    radii, speeds = [r_2 * ratio**i for i in range(INTERVALS + 1)], [float(start)]
+    import numpy as np
+    from scipy.integrate import solve_ivp
 
-    def implicit(R: float, known: float, step: float) -> float:
-        top = 2 * max(disc.omega, known)
-        return solvers.root(lambda x: x - step * R * disc.slope(V, R, x), known, 0, top)[-1].guess[0]
+    def slopes(R: float, state: Sequence[float]) -> tuple[float, float]:
+        speed = max(float(state[0]), 0.0)  # a trial step may overshoot
+        return disc.slope(V, R, speed), -disc.rho * speed**2 * R
 
-    h = (ratio - 1 / ratio) / 2
-    speeds.append(implicit(radii[1], start, h))
-    for R in radii[2:]:
-        speeds.append(implicit(R, (4 * speeds[-1] - speeds[-2]) / 3, 2 * h / 3))
-    gradient = [(R, disc.rho * speed**2 * R) for R, speed in zip(radii, speeds, strict=True)]
-    strips = ((R_0 - R_1) * (y_0 + y_1) / 2 for (R_0, y_0), (R_1, y_1) in pairwise(gradient))
-    return Profile(radii, speeds, list(accumulate(strips, initial=0.0)))
+    radii = np.geomspace(float(r_2), float(r_y), POINTS)
+    found = solve_ivp(slopes, (radii[0], radii[-1]), (start, 0), "BDF", radii, rtol=1e-7, atol=1e-3)
+    if not found.success:
+        raise ArithmeticError(found.message)
+    return Profile(radii.tolist(), *found.y.tolist())
 
 
 def side_cavities(rec: Record, pump: PumpDesign) -> tuple[SideCavity, ...]:
@@ -170,10 +167,14 @@ def side_cavities(rec: Record, pump: PumpDesign) -> tuple[SideCavity, ...]:
         part = rec.part(side, SIDES[side])
         V = part.step(inward_flow, seal.Q_y)
         part.step(core_slope, rho, V, *stresses, start, r_2)
-        profile = integrate(Disc(rho, nu, omega, A, B), V, r_2, seal.r_y, start)
+        try:
+            profile = integrate(Disc(rho, nu, omega, A, B), V, r_2, seal.r_y, start)
+        except ArithmeticError:
+            cause, remedy = Text("уравнение для скорости ядра не интегрируется"), Text("проверьте размеры уплотнений")
+            raise rec.fail("боковые полости", cause, remedy, pump.given.seals.gap) from None
         sources, why = (rho, nu, omega, A, B, V, r_2, seal.r_y, start), Text("численным интегрированием")
-        part.step(swirl, part.take(S.omega_seal, profile.speeds[-1], *sources, origin=Origin.ITERATED, why=why), omega)
-        drop = part.take(S.drop, profile.drops[-1], *sources, origin=Origin.ITERATED, why=why)
+        part.step(swirl, numerical(part, S.omega_seal, profile.speeds[-1], *sources, why=why), omega)
+        drop = numerical(part, S.drop, profile.drops[-1], *sources, why=why)
         if part.step(seal_pressure, found.around.p_2k, drop) < found.around.p_1k:
             message = "по уравнению для скорости ядра давление перед {} уплотнением ниже, чем за ним: утечка завышена"
             part.warn("drop", Text(message, "передним" if side == "front" else "задним"))

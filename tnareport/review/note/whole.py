@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from tnareport.assignment.reader import parse
 from tnareport.assignment.spelling import refusal
+from tnareport.calc.numerical import as_stored
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.carrier.inputs import carried
@@ -44,7 +45,7 @@ def review_note(data: bytes, name: str, issued: "Issued") -> Review:
             raise refusal(cause, "обновите tnareport")
         typed, full = (parse(attachments[n], f"вложение {n}", attachments.__getitem__) for n in (INPUT, FULL_INPUT))
         title, corrections = typed.assignment.title, releases.corrected_since(results.program)
-        with releases.uncorrected(corrections):
+        with releases.uncorrected(corrections), as_stored({id: step["value"] for id, step in results.steps.items()}):
             project = solve(full)
         findings = [*against_typed(typed, full), *compare_results(results, project.record)]
         if releases.order(results.program) < releases.order(releases.FIRST):

@@ -59,16 +59,17 @@ def test_the_rows_do_not_betray_the_layout_or_the_regime():
 
 def test_a_sheet_that_was_begun_is_not_written_over(tmp_path):
     sheet = tmp_path / "answers.xlsx"
+    short = table(blank_sheet(solve(issued("assignment").file), short=True))
     for name in ("hydrolox", "assignment"):
         tnareport.build(CASES / f"{name}.yaml", tmp_path, formats=["xlsx"])
     assert list(tmp_path.glob("*.xlsx")) == [sheet]
-    assert table(sheet.read_bytes()) == issued("assignment").rows
+    assert table(sheet.read_bytes()) == short
 
-    begun = as_xlsx(sheet.read_bytes(), {"engine.m_sum": 43.48})
+    begun = as_xlsx(sheet.read_bytes(), {"engine.m_o": 33.6})
     sheet.write_bytes(begun)
     tnareport.build(CASES / "assignment.yaml", tmp_path, formats=["xlsx"])
     assert sheet.read_bytes() == begun
-    assert table((tmp_path / "answers-2.xlsx").read_bytes()) == issued("assignment").rows
+    assert table((tmp_path / "answers-2.xlsx").read_bytes()) == short
 
 
 @pytest.mark.parametrize(

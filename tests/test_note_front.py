@@ -219,10 +219,9 @@ def test_the_conclusion_draws_what_follows_from_a_warning():
     assert "прочность вала не обеспечена" in text and "вал перегружен" in words(part(note(thin), "abstract"))
 
 
-def test_the_conclusions_count_adds_up_over_the_sections():
+def test_the_conclusion_says_how_and_where_it_counts():
     text = words(part(note(KEROLOX), "conclusion"))
-    book, ours, places = re.search(r"Проверено (\d+) \w+ пособия и (\d+) \w+ \((.*?)\)", text).groups()
-    assert sum(map(int, re.findall(r"(?:—|и) (\d+)", places))) == int(book) + int(ours)
+    assert "считая каждый насос отдельно (разделы 2 и 3)" in text
     assert text.count("Утечки через") == 2 and "со средним диаметром" in text
 
 

@@ -12,11 +12,13 @@ from tnareport.assignment.model import PARTS
 from tnareport.assignment.reader import parse
 from tnareport.assignment.writer import dump
 from tnareport.batch.names import meant
-from tnareport.calc.spans import plain
+from tnareport.calc.spans import Span, plain
 from tnareport.calc.value import Origin
 from tnareport.design.typical import typical_values
 from tnareport.errors import InputError
-from tnareport.note.blocks import wording
+from tnareport.method.feed.symbols import S
+from tnareport.note.blocks import Cell, wording
+from tnareport.note.columns import shares
 from tnareport.note.document import compose
 from tnareport.pipeline import Options, products, solve
 from tnareport.review import check
@@ -100,6 +102,11 @@ def test_the_short_input_gives_a_whole_project_that_holds(pair, thrust, pressure
     project = solve(load(engine__thrust=f"{thrust} кН", engine__chamber_pressure=pressure, **fluids))
     assert project.turbine and project.supply.fuel_line and len(project.pumps) == 2
     assert not unmet(project)
+    steps = project.record.by_id
+    assert 0.95 < project.turbine.load.P_0 / steps["oxidizer_line.P_m"] < 0.97
+    for pump, line in zip(project.pumps, (project.supply.oxidizer_line, project.supply.fuel_line), strict=True):
+        assert 1.03 <= pump.duty.p_02 / line.outlet_total_pressure < 1.04
+        assert pump.sizing.p_needed <= line.inlet_total_pressure - line.steps[S.P_in] + line.steps[S.P_min]
 
 
 def test_what_is_typed_stays_and_the_rest_is_an_assumption():
@@ -158,6 +165,27 @@ def test_the_answer_sheet_gives_the_typical_values_and_accepts_a_right_calculati
     assert not [each for each in review.findings if each.discrepancy]
 
 
+def test_the_note_claims_only_what_the_numbers_give():
+    whole = note_text(solve(load()))
+    assert "его покрывает избыток" in whole and "нужен больший кавитационный запас" not in whole
+    assert "Заданное давление в баке окислителя" in whole
+    own = note_text(solve(load(fuel_pump__outlet_pressure=10, turbine__pressure=11, fuel_line__cavitation_margin=0.02)))
+    assert "его покрывает избыток" not in own and "Насосу «Г» нужен больший кавитационный запас" in own
+    assert not re.search("[Тт]урбин[ау] (стоит|ставим)|насосами", note_text(solve(load(ONE_PUMP))))
+
+
+def test_only_a_reasoned_departure_from_the_reference_is_in_the_note():
+    text = note_text(solve(load(KEROLOX)))
+    assert re.search(r"вместо справочного значения 1,954 \[", text)  # the tee's branch
+    assert not re.search(r"вместо справочного значения (810|0,1485|0,98|0,6333)|не делятся поровну", text)
+
+
+def test_a_column_is_widened_for_its_number():
+    row = [Cell((Span("0,1485"),)), Cell((Span("плавное колено"),))]
+    assert shares([1, 1], [row]) == [0.5, 0.5]
+    assert shares([14, 151], [row])[0] * 165 > 2.75 * 12 * 25.4 / 72 + 2.5  # the digits and the padding, mm
+
+
 def test_a_list_may_have_the_dashes_of_word():
     own = """
 note:
@@ -186,7 +214,7 @@ def test_a_note_tells_of_its_parts_only(subset):
     assert ("Насос горючего (" in text) == ("fuel_pump" in subset)
     assert ("Перечень чертежей" in text) == (subset != ("lines",))
     assert "не использованы" not in text
-    assert "2,6*" in text and "следует заменить значением из задания" in text
+    assert "2,6*" in text and "избытке горючего удельный импульс" in text and "заменить" not in text
     sections = {"1", *["2"] * (subset != ("lines",)), *["3"] * ("turbine" in subset)}
     assert set(re.findall(r"раздел[аеу]? (\d)", text)) <= sections
 

@@ -177,7 +177,7 @@ def test_a_reading_stands_with_its_source_beside_the_value_that_it_replaces():
     project = solve(changed(designed("kerolox")[0], {path: "0,9", f"reasons.{path}": "по моему графику"}))
     assert replaced(project)[path] == 0.5  # the book's sharp entry
     assert path not in replaced(designed("kerolox")[1])
-    assert "Принято вместо справочного значения 0,5: по моему графику" in text_of(compose(project))
+    assert "Принято вместо справочного значения 0,5 [1]: по моему графику" in text_of(compose(project))
     assert "ξ = 0,9 (по моему графику) вместо 0,5" in text_of(memo(project))
 
 

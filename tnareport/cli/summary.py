@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from tnareport.calc.text import Text
+from tnareport.design.typical import typical_values
 from tnareport.errors import SCOPES
 from tnareport.method.conditions import tally
 from tnareport.method.project import Project
@@ -21,6 +22,8 @@ def summary(project: Project, written: list[Path]) -> str:
         lines.append(f"НЕ ВЫПОЛНЕНО ({SCOPES[check.scope]}): {check.condition}. Получено: {check.finding}.")
         lines.append(f"  Что сделать: {check.remedy}.")
     lines += [f"Предупреждение ({SCOPES[warning.scope]}): {warning.message}." for warning in record.warnings]
+    if typical_values(project.given):
+        lines.append("Часть данных принята по типичным значениям: замените их данными своего задания (см. памятку).")
     names = dict.fromkeys(path.with_stem("*") if path.suffix in (".svg", ".png") else path for path in written)
     about = {MEMO: " — памятка: прочтите её перед защитой; сдавать её не нужно"}
     return "\n".join([*lines, "", "Записаны файлы:", *(f"  {path}{about.get(path.name, '')}" for path in names)])

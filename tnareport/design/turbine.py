@@ -35,7 +35,7 @@ def with_turbine(given: Assignment) -> Assignment:
     pumps = run(replace(given, turbine=None))
     load = turbine_load(Record().of(PATH), given, pumps.supply.oxidizer_line, *pumps.pumps)
     if turbine.speed_ratio is not OPEN:
-        turbine = fill(turbine, PATH, "parsons_number", turbine.speed_ratio, Text("равно приведённой скорости ступени"))
+        turbine = fill(turbine, PATH, "parsons_number", turbine.speed_ratio, Text("первое приближение, по $Ū$"))
     turbine = fill(
         turbine, PATH, "parsons_number", 0.5, Text("КПД близок к наибольшему при умеренной окружной скорости")
     )
@@ -95,7 +95,7 @@ def _filled(turbine: Turbine, stages: int, admission: float, steeper: int) -> Tu
         why = "отвечает принятому числу Парсонса с учётом возврата теплоты"
         ratio = floor(1000 * turbine.parsons_number / sqrt(1 + turbine.heat_recovery)) / 1000
         turbine = fill(turbine, PATH, "speed_ratio", max(ratio, 0.05), Text(why))
-    turbine = fill(turbine, PATH, "speed_ratio", turbine.parsons_number, Text("у одной ступени равна числу Парсонса"))
+    turbine = fill(turbine, PATH, "speed_ratio", turbine.parsons_number, Text("взята по принятому числу Парсонса"))
 
     if radial:
         why = "меньший выход снижает выходные потери, но требует более длинных лопаток"
@@ -110,7 +110,7 @@ def _filled(turbine: Turbine, stages: int, admission: float, steeper: int) -> Tu
         ("nozzle_angle", alpha_1, "малый угол увеличивает работу ступени, но и потери в соплах"),
         ("rotor_angle", beta_2, "малый угол снижает выходные потери, но удлиняет рабочие лопатки"),
     ):
-        reason = Text("угол увеличен, чтобы укоротить лопатки" if steeper else why)
+        reason = Text("угол увеличен, чтобы укоротить лопатки, ценой выходных потерь и КПД" if steeper else why)
         turbine = fill(turbine, PATH, name, radians(angle + steeper), reason, Origin.ASSUMED)
 
     loss = min(round(steady(0.02 * (1 - turbine.admission) / turbine.admission), 3), SHARE[1])

@@ -109,7 +109,7 @@ def feed_scheme(given: Assignment) -> Drawing:
     for i, (at, dx, dy) in enumerate(leaders, 1):
         shapes += _position(str(i), at, dx, dy)
 
-    notes: list[Piece] = ["турбина стоит между насосами"]
+    notes: list[Piece] = ["турбина стоит между насосами" if given.pump_sides[1:] else "агрегаты показаны условно"]
     if given.fuel_line and given.oxidizer_line:
         for x, letters in (FUEL, "абвг"), (OXIDIZER, "зикл"):
             shapes += _station(letters[0], (x - 12, tank + 15), pi, 6)

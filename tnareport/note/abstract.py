@@ -80,7 +80,7 @@ def write_abstract(w: Writer, project: Project, rest: Sequence[Block], studies: 
     has_verdict = any(check.counts for check in project.record.checks)
     w.say("{}{}", _results(project), Text(" {}", _outcome(project)) if has_verdict else "")
     if typical_values(given):
-        w.say("Часть исходных данных принята по типичным значениям и подлежит замене данными задания.")
+        w.say("Исходные данные, которых нет в задании, приняты как допущения.")
     if studies:
         w.say("В приложениях приведены дополнительные расчёты: {}.", ", ".join(studies))
     w.say("Результаты могут служить исходными данными для конструирования турбонасосного агрегата.")

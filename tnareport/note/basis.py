@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from tnareport.assignment.given import is_assigned
-from tnareport.calc.text import Piece, Text, joined
+from tnareport.calc.text import Piece, Source, Text, joined
 from tnareport.calc.value import Origin, Value
+from tnareport.design.typical import ground
 from tnareport.note.writer import Writer
 from tnareport.whatif.references import replaced_by
 
@@ -14,6 +15,7 @@ _DECIDED = (Origin.GIVEN, Origin.CHOSEN, Origin.ASSUMED)
 _PREDICATES = {"допущение": "является допущением"}
 # A recommended bound that is also the allowed one is not the book's, except for these symbols.
 _BOTH_BOUNDS = ("K",)
+_APART = 0.025  # a typed value closer than this to the reference one is as good as a reading of the same chart
 
 
 def first_of(value: Value) -> Value:
@@ -37,7 +39,7 @@ def reason(w: Writer, value: Value) -> Text | None:
     value = first_of(value)
     fresh = value.id not in w.justified
     w.justified.add(value.id)
-    return value.remark if fresh else None
+    return ground(value) if fresh else None
 
 
 def governed(w: Writer, value: Value) -> Text | None:
@@ -58,11 +60,14 @@ def because(w: Writer, value: Value) -> Piece:
 
 
 def _instead(w: Writer, value: Value) -> Text | None:
-    """The reference value that a typed one replaces, until its reason has been asked for."""
+    """The reference value that a student's reasoned decision departs from. The memo has all the others."""
     other = replaced_by(w.record, value := first_of(value))
     if other is None or other.origin is not Origin.REFERENCE or value.id in w.justified:
         return None
-    return Text("вместо справочного значения {}", other)
+    if not value.remark or is_assigned(value.id) or abs(value - other) <= _APART * abs(other):
+        return None
+    cited = [each for each in (other.remark.arguments if other.remark else ()) if isinstance(each, Source)]
+    return Text("вместо справочного значения {}{}", other, Text(" {}", cited[0]) if cited else "")
 
 
 def recommended(w: Writer, value: Value) -> Text | None:

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from tnareport.calc.record import Check
 from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.design.typical import typical_values
+from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.abstract import about, shaft_holds
+from tnareport.note.feed.pipes import listed
 from tnareport.note.papers.outcomes import write_outcomes
 from tnareport.note.writer import Writer, reference, verdict
 
@@ -41,17 +43,12 @@ def write_findings(w: Writer, project: Project) -> None:
     fuel, oxidizer = project.supply.fuel_line, project.supply.oxidizer_line
     lines: Piece = ""
     if fuel and oxidizer:
-        lines = Text(
-            " По расчёту магистралей давление в баке окислителя должно составлять {}, в баке горючего — {}.",
-            *(about(line.steps[Feed.P_0]) for line in (oxidizer, fuel)),
-        )
+        lines = Text(" {} {}", _tank(oxidizer, "окислителя"), _tank(fuel, "горючего"))
     if project.pumps:
         what = "Спроектирован шнекоцентробежный насос. Частота вращения его вала"
         if project.pumps[1:]:
-            what = (
-                "Спроектирована система подачи с двумя шнекоцентробежными насосами и турбиной между ними. Частота "
-                "вращения их общего вала"
-            )
+            what = "Спроектированы два шнекоцентробежных насоса" + " и турбина между ними" * bool(project.turbine)
+            what += ". Частота вращения их общего вала"
         w.say("{} равна {}.{}", what, project.given.engine.shaft_speed, lines)
     elif fuel and oxidizer:
         w.say("Найдены диаметры труб, потери и давления в сечениях обеих магистралей.{}", lines)
@@ -84,13 +81,23 @@ def write_findings(w: Writer, project: Project) -> None:
     write_outcomes(w, project)
 
 
+def _tank(line: LineFlow, whose: str) -> Text:
+    taken = line.steps[Feed.P_0]
+    needed, least = taken.sources
+    if needed > least:
+        return Text("Для кавитационного запаса давление в баке {} должно составлять {}.", whose, about(taken))
+    how = "Заданное" if least.id.endswith(".tank_pressure") else "Нужное для устойчивости"
+    return Text("{} давление в баке {}, {}, обеспечивает кавитационный запас.", how, whose, about(taken))
+
+
 def write_verdict(w: Writer, project: Project) -> None:
     """The part of the conclusion that a student's own text does not replace."""
     checks = [check for check in project.record.checks if check.counts]
     ours = sum(check.basis == "ours" for check in checks)
     count = f"Проверено {plural(len(checks) - ours, 'условие', 'условия', 'условий')} пособия"
     count += f" и {plural(ours, 'дополнительное', 'дополнительных', 'дополнительных')}" * bool(ours)
-    checked = Text("{} ({})", count, joined(list(_by_section(checks)), "; "))
+    apart = ", считая каждый насос отдельно" * bool(project.pumps[1:])
+    checked = Text("{}{} ({})", count, apart, _sections(checks))
     turbine = "осевая сила турбины, " + "закрутка её лопаток, потери в газоводе, " * bool(project.turbine)
     limits = Text(
         "{}Результаты получены по одномерной методике, без учёта сжимаемости жидкостей, и пригодны как первое "
@@ -113,14 +120,11 @@ def write_verdict(w: Writer, project: Project) -> None:
         w.say("{}; все они {}. {} {}", checked, verdict("выполнены"), shaft, limits)
 
 
-def _by_section(checks: Sequence[Check]) -> Iterator[Text]:
-    """«в разделе 2 — 8 и 6»: the book's conditions and ours."""
-    for number, ending in _SECTIONS.items():
-        if own := [check.basis == "ours" for check in checks if check.scope.endswith(ending)]:
-            book, ours = len(own) - sum(own), sum(own)
-            added = plural(ours, "дополнительное", "дополнительных", "дополнительных")
-            words = f"{book} и {ours}" if book and ours else f"{book} из пособия" if book else added
-            yield Text("в разделе {} — {}", reference("section", number), words)
+def _sections(checks: Sequence[Check]) -> Text:
+    """«разделы 2 и 3»."""
+    numbers = (n for n, ending in _SECTIONS.items() if any(check.scope.endswith(ending) for check in checks))
+    found = [Text("{}", reference("section", number)) for number in numbers]
+    return Text("раздел{} {}", "ы" * (len(found) > 1), listed(found))
 
 
 def _unmet(check: Check) -> Text:
@@ -132,7 +136,7 @@ def _unmet(check: Check) -> Text:
 
 def _reservations(project: Project) -> Iterator[Text]:
     if typical_values(project.given):
-        yield Text("Часть исходных данных — типичные значения; после их замены данными задания расчёт нужно повторить.")
+        yield Text("Данные, которых нет в задании, приняты как допущения.")
     for pattern, sentence in _RESERVATIONS.items():
         fitting = (each for each in project.record.warnings if re.fullmatch(rf"\w+\.({pattern})", each.id))
         if whose := list(dict.fromkeys(_WHOSE[each.scope] for each in fitting)):

@@ -72,7 +72,10 @@ def _summary(w: Writer, loops: Sequence[Loop]) -> Iterator[list[Piece | Cell]]:
             found.setdefault(key, {})[unknown.scope] = guesses
     for part in dict.fromkeys(part for part, _ in found):
         pumps = [scope for scope in PUMPS if any(scope in each for each in found.values())]
-        yield ["Насосы", *("«О»", "«Г»") * 3] if not part and pumps[1:] else [SCOPES[part or pumps[0]].capitalize()]
+        if not part and pumps[1:]:
+            yield from (["Насосы"], ["Насос", *("«О»", "«Г»") * 3])
+        else:
+            yield [SCOPES[part or pumps[0]].capitalize()]
         for key in (key for key in found if key[0] == part):
             columns = [found[key].get(scope, [None] * 3) for scope in ([part] if part else pumps)]
             values = (value for trial in zip(*columns, strict=True) for value in trial)

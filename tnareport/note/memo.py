@@ -41,7 +41,7 @@ METHOD_ASSUMPTIONS = {
     "1": (
         "диаметры труб округлены до целых миллиметров",
         "в трубах плотность та же, что в баке, а в форсунке — как у нагретого горючего",
-        "давление окислителя перед газогенератором равно давлению горючего, так что на регулятор перепада не остаётся",
+        "давление окислителя перед газогенератором равно давлению горючего; перепад на регуляторе тяги не учтён",
     ),
     "2": (
         "углы лопастей, шаг и длина шнека найдены из треугольников скоростей: формул для них пособие не даёт",
@@ -84,6 +84,18 @@ def _unmet(project: Project) -> Iterator[Block]:
 
 def _warnings(project: Project) -> Iterator[Block]:
     yield from _listed(Text("{}: {}", SCOPES[each.scope], each.message) for each in project.record.warnings)
+
+
+def _advice(project: Project) -> Iterator[Block]:
+    for pump in (pump for pump in project.pumps if pump.hydraulics.balance):
+        holes, blades = pump.given.seals.holes.count, pump.given.impeller.blades
+        fewer, more = sorted(map(round, (holes, blades)))
+        if more % fewer:
+            yield _say(
+                "{}: разгрузочные отверстия ({}) не делятся поровну между каналами колеса ({}). В расчёт входит только "
+                "их общая площадь, поэтому её можно разделить по числу каналов.",
+                *(SCOPES[pump.steps.scope].capitalize(), holes, blades),
+            )
 
 
 def _typical(project: Project) -> Iterator[Block]:
@@ -181,6 +193,7 @@ def _other_departures(project: Project) -> Iterator[Block]:
 SECTIONS: list[tuple[str, str, Callable[[Project], Iterable[Block]]]] = [
     ("unmet", "Невыполненные условия", _unmet),
     ("warnings", "Предупреждения", _warnings),
+    ("advice", "Что стоит улучшить", _advice),
     ("typical", "Данные, которые нужно заменить своими", _typical),
     ("reasons", "Величины, которым нужно основание", _reasons),
     ("questions", "Вопросы по вашему проекту", _questions),

@@ -34,7 +34,7 @@ def write_task(w: Writer, project: Project) -> None:
     )
     w.say("Тема: {}.", quoted(title.topic))
     w.say("{}. Исходные данные приведены в таблице {}.", propellants(given, capital=True), w.next_table())
-    remark = "* Допущение: типичное значение, которое следует заменить значением из задания."
+    remark = "* Допущение, принятое в проекте; его основание дано в тексте записки."
     heads = _SIDES if _sides(given)[1:] else ("Значение", "")
     columns = [("Величина", 111), *((head, 27) for head in heads)]
     w.table("Исходные данные", columns, list(_rows(w, given)), remark * bool(typical_values(given)))
@@ -112,6 +112,5 @@ def _row(w: Writer, columns: Sequence[Sequence[object]], name: str = "") -> Cell
     cells: Cells = [Text("{}\u00a0{}{}", name or capitalized(first.symbol.meaning_spans()), symbols, label)]
     for column in stated:
         text = joined([Text("{}{}", number(x, unit), "*" * is_typical(x)) for x in column], "; ") if column else NONE
-        w.justified.update(value.id for value in column if is_typical(value))
         cells.append(Cell(w.spans(text), 2 // len(stated), w.homes(column)))
     return cells

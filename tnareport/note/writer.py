@@ -16,6 +16,7 @@ from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
 from tnareport.figures.drawing import Drawing
 from tnareport.note.blocks import Block, Cell, Column, Figure, Heading, Items, Paragraph, Table
+from tnareport.note.columns import shares
 from tnareport.note.equations import PUMPS, Equations
 from tnareport.note.typography import bound, merged
 from tnareport.reference.literature import CITED, TEXTBOOK
@@ -271,9 +272,9 @@ class Writer:
             for row in rows
         )
         self.printed.update(span.tie for row in body for cell in row for span in cell.text)
-        left, whole = set(left), sum(width for _, width in columns)
-        layout = tuple(Column(width / whole, "left" if i in left else "center") for i, (_, width) in enumerate(columns))
-        head = tuple(Cell(self.spans(text)) for text, _ in columns)
+        head, left = tuple(Cell(self.spans(text)) for text, _ in columns), set(left)
+        widths = shares([width for _, width in columns], (head, *body))
+        layout = tuple(Column(width, "left" if i in left else "center") for i, width in enumerate(widths))
         below = [self.spans(line) for line in (_notes(footnote) if isinstance(footnote, list) else [footnote])]
         self.blocks.append(
             Table(number.text, self.spans(title), layout, head, body, number.link, below[0], tuple(below[1:]))

@@ -62,7 +62,7 @@ CHEMSEP = Source(
 ROCKETPROPS = Source(
     "RocketProps",
     "Taylor, C. RocketProps : библиотека свойств жидких ракетных топлив : версия 0.1.10 / C. Taylor. — 2020. — "
-    "Пакет rocketprops для языка Python. — Электронная программа : электронная.",
+    "Пакет rocketprops для языка Python.",
 )
 
 _BY_COOLPROP = "свойства рассчитаны по библиотеке CoolProp"

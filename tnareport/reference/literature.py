@@ -17,7 +17,9 @@ HOOPER = Source(
     "Hooper, W. B. The 2-K Method Predicts Head Losses in Pipe Fittings / W. B. Hooper // Chemical Engineering. — "
     "1981. — August 24.",
 )
-CRANE = Source("Crane", "Flow of Fluids Through Valves, Fittings, and Pipe / Crane Co. — Crane, 2009.")
+CRANE = Source(
+    "Crane", "Flow of Fluids Through Valves, Fittings, and Pipe : Technical Paper No. 410 / Crane Co. — Crane, 2009."
+)
 
 
 def _through_the_book(short: str, entry: str) -> Source:

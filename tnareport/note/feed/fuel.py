@@ -38,7 +38,7 @@ def write_injector(w: Writer, jet: Injection, line: FuelLine) -> None:
     w.steps(
         Text(
             "{} Проверяем расход через сопло, находим скорость струи и сопротивление форсунки:",
-            _regime(at.get(S.Re_T)) if typed else "Приближения совпали.",
+            _regime(w, jet) if typed else "Приближения совпали.",
         ),
         *(at[S.m_f_check], jet.w_c, at[S.xi_f]),
     )
@@ -69,27 +69,27 @@ def _coefficients(w: Writer, jet: Injection) -> Text:
 def _write_direct(w: Writer, jet: Injection, area_ratio: Value) -> None:
     """With both coefficients typed nothing depends on the nozzle's size."""
     at = jet.steps
+    regime = Text("Для числа Рейнольдса {=}, найденного ниже,", at[S.Re_T]) if S.Re_T in at else "Для сопла"
     sentence = Text(
-        "Считая режим автомодельным, принимаем постоянными {}. При отношении площадей сопла и трубки {=} находим "
-        "несовершенное сжатие струи и коэффициент расхода:",
-        *(_coefficients(w, jet), area_ratio),
+        "{} принимаем {}. При отношении площадей сопла и трубки {=} находим несовершенное сжатие струи и коэффициент "
+        "расхода:",
+        *(regime, _coefficients(w, jet), area_ratio),
     )
     w.steps(sentence, at[S.eps_1], at[S.mu_2])
-    w.steps("Условие сходимости выполняется тождественно:", at[S.mu_error], minor=True)
-    sentence = Text(
-        "От размера сопла он не зависит, поэтому последовательных приближений нет: сразу берём {=}, и в условии {} "
-        "{=} тождественно. Определяем размеры сопла{}:",
-        *(at[S.mu_1], w.formula_number("1.27"), at[S.mu_error], " и режим истечения" * (S.Re_T in at)),
-    )
+    sentence = Text("При {=} определяем размеры сопла{}:", at[S.mu_1], " и режим истечения" * (S.Re_T in at))
     w.steps(sentence, *filter(None, (at[S.F_c], at[S.d_c], at.get(S.Re_T))))
+    w.steps("Поправка к коэффициенту расхода равна:", at[S.mu_error], minor=True)
 
 
-def _regime(Re: Value | None) -> Text:
-    if Re is None:
-        return Text("Вязкость подогретого горючего неизвестна, и автомодельность режима остаётся допущением.")
-    if Re >= injector.FIRST_REYNOLDS:
-        return Text("Число Рейнольдса не ниже 10$^5$, что подтверждает автомодельность режима.")
-    return Text("Число Рейнольдса ниже 10$^5$: автомодельность не подтверждена, и $φ$ и $ε$ следует уточнить по нему.")
+def _regime(w: Writer, jet: Injection) -> Text:
+    if (Re := jet.steps.get(S.Re_T)) is None:
+        regime = Text("Вязкость подогретого горючего неизвестна; режим считаем автомодельным, а $φ$ и $ε$ постоянными")
+    elif Re >= injector.FIRST_REYNOLDS:
+        regime = Text("Число Рейнольдса не ниже 10$^5$: режим автомодельный, $φ$ и $ε$ от размера сопла не зависят")
+    else:
+        regime = Text("Число Рейнольдса ниже 10$^5$, и режим не автомодельный, но $φ$ и $ε$ отнесены именно к нему")
+    template = "{}, поэтому поправки {} нет, {=}, и второе приближение не нужно."
+    return Text(template, regime, w.formula_number("1.27"), jet.steps[S.mu_error])
 
 
 def _write_iterated(w: Writer, jet: Injection, area_ratio: Value) -> None:

@@ -97,11 +97,9 @@ def write_tank(w: Writer, flow: LineFlow, line: Line) -> None:
     else:
         bound = Text("в задании указано {}", least)
     if needed > least:
-        outcome = Text("Наддув определяется кавитацией: для её исключения нужно {}, а {}. Принимаем", needed, bound)
+        outcome = Text("Наддув определяется этим запасом: для него нужно {}, а {}. Принимаем", needed, bound)
     else:
-        outcome = Text(
-            "Для исключения кавитации нужен наддув лишь до {}, а {}. Насос получит повышенный запас:", needed, bound
-        )
+        outcome = Text("Для такого запаса достаточно наддува до {}, а {}. Принимаем", needed, bound)
     w.say("{} {=}.", outcome, at[S.P_0])
     w.cautions(f"{at.path}.tank")
 

@@ -1,10 +1,8 @@
 """Section 1 from its heading to its last table."""
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.given import is_assigned
 from tnareport.assignment.lines import OxidizerLine
 from tnareport.assignment.model import Assignment
-from tnareport.calc.text import Piece, Text, joined
+from tnareport.calc.text import Piece, Text
 from tnareport.figures.heads import head_plot
 from tnareport.figures.scheme import feed_scheme, is_fuel_rich
 from tnareport.method import engine
@@ -13,15 +11,15 @@ from tnareport.method.feed import pipe
 from tnareport.method.feed.lines import FuelLineFlow, LineFlow
 from tnareport.method.feed.symbols import S
 from tnareport.method.project import Project
-from tnareport.note.basis import because
+from tnareport.method.pump.duty import NOTICEABLE
 from tnareport.note.feed import tables
+from tnareport.note.feed.assumptions import WHOSE, write_assumptions
 from tnareport.note.feed.fuel import write_discharge, write_injector
 from tnareport.note.feed.pipes import pipe_outcome, write_pipe, write_pump_work, write_tank
-from tnareport.note.propellants import properties
+from tnareport.note.propellants import properties, pumps_named
 from tnareport.note.writer import Writer, reference
 
 LAYOUT = "Турбина стоит между насосами, на одном валу с ними; колёса обоих насосов консольные."
-WHOSE = {"fuel_line": "горючего", "oxidizer_line": "окислителя"}
 
 
 def write_feed(w: Writer, project: Project) -> None:
@@ -46,7 +44,7 @@ def write_feed(w: Writer, project: Project) -> None:
     write_pump_work(w, fuel, given.fuel_line)
     _write_fuel_heads(w, fuel)
     w.subsection("Магистраль окислителя")
-    _write_oxidizer(w, oxidizer, given.oxidizer_line, given.covers("fuel_pump"))
+    _write_oxidizer(w, oxidizer, given.oxidizer_line, _regulator(project, fuel))
     w.subsection("Сводка результатов")
     _write_summary(w, fuel, oxidizer)
 
@@ -64,10 +62,19 @@ def _write_typical_scheme(w: Writer, given: Assignment) -> None:
     w.section(1, "Схема системы питания")
     w.say(
         "Двигатель выполнен по схеме с дожиганием генераторного газа (рисунок {}). {} {} Расчёт магистралей в задание "
-        "не входит, поэтому давления перед насосами и за ними назначены в подразделе {}.",
-        *(w.next_figure(), generator, LAYOUT, reference("section", "2.1")),
+        "не входит, поэтому давления на входе и выходе {} назначены в подразделе {}.",
+        *(w.next_figure(), generator, _layout(given), pumps_named(given), reference("section", "2.1")),
     )
     w.figure("Типовая схема системы питания", feed_scheme(given))
+    write_assumptions(w, given)
+
+
+def _layout(given: Assignment) -> str:
+    if given.pump_sides[1:]:
+        return LAYOUT
+    if not given.pump_sides:
+        return "Насосы и турбина показаны на схеме условно и в проекте не рассчитываются."
+    return f"Из агрегатов, показанных на схеме, проект содержит расчёт только {pumps_named(given)}."
 
 
 def _write_scheme(w: Writer, given: Assignment) -> None:
@@ -76,7 +83,7 @@ def _write_scheme(w: Writer, given: Assignment) -> None:
         "газогенератор. Горючее за насосом делится в тройнике: часть идёт в газогенератор, остальное охлаждает камеру "
         "и впрыскивается через форсунки. {} Требуется найти давления, скорости и диаметры в сечениях магистралей и "
         "мощности насосов. Местные сопротивления нумеруем в каждой магистрали отдельно.",
-        *(w.next_figure(), LAYOUT),
+        *(w.next_figure(), _layout(given)),
     )
     w.figure("Схема системы питания и расчётные сечения", feed_scheme(given))
     w.explained(pipe.bernoulli.arguments + pipe.continuity.arguments)
@@ -96,11 +103,7 @@ def _write_scheme(w: Writer, given: Assignment) -> None:
 def _write_data(w: Writer, given: Assignment, flows: Flows, fuel: FuelLineFlow) -> None:
     w.explained([S.nu])
     w.say("{} {}", properties(w, "Горючее", given.fuel), properties(w, "Окислитель", given.oxidizer))
-    taken = [
-        Text("в магистрали {} {} {=}{}", WHOSE[value.scope], spec.symbol.meaning_spans(), value, because(w, value))
-        for path, spec, value in numbers(given)
-        if value is not OPEN and value.scope in WHOSE and is_assigned(path) and value.remark and path not in w.justified
-    ]
+    write_assumptions(w, given)
     if not given.pump_sides:  # otherwise section 2 opens with them
         total = filter(None, [w.record.of("engine").get(engine.S.m_sum)])
         w.steps("Массовые расходы компонентов находим", *total, flows.oxidizer.m, flows.fuel.m)
@@ -111,8 +114,6 @@ def _write_data(w: Writer, given: Assignment, flows: Flows, fuel: FuelLineFlow) 
     )
     if not given.pump_sides[1:]:
         w.say("Объёмные расходы горючего и окислителя составляют {} и {}.", flows.fuel.Q, flows.oxidizer.Q)
-    if taken:
-        w.say("Кроме того, принято: {}.", joined(taken, "; "))
 
 
 def _write_heads(w: Writer, flow: LineFlow, footnote: Piece = "", comment: Piece = "") -> None:
@@ -144,8 +145,19 @@ def _write_fuel_heads(w: Writer, fuel: FuelLineFlow) -> None:
     _write_heads(w, fuel, "Примечание — Для сечения «КС» даны диаметр сопла и скорость струи.", comment)
 
 
-def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine, fuel_pump: bool) -> None:
-    where = Text(" (подраздел {})", reference("section", "2.1")) if fuel_pump else ""
+def _regulator(project: Project, fuel: LineFlow) -> Text:
+    """Where the thrust regulator's drop comes from, if from anywhere."""
+    pumps = (pump for pump in project.pumps if pump.steps.scope == "fuel_pump")
+    if any(pump.duty.p_02 >= NOTICEABLE * fuel.outlet_total_pressure for pump in pumps):
+        return Text(
+            "Перепад на регуляторе тяги сюда не входит: его покрывает избыток давления за насосом горючего над "
+            "потребным (подраздел {}).",
+            reference("section", "2.1"),
+        )
+    return Text("Перепад на регуляторе тяги не учитываем, так что потребное давление горючего — оценка снизу.")
+
+
+def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine, regulator: Text) -> None:
     w.say("Расчёт ведём в том же порядке, от уровня в баке «з» до входа в газогенератор «м»; тройника здесь нет.")
     write_pipe(w, flow.suction.pipe, line)
     w.say("{}", pipe_outcome(flow.suction.pipe))
@@ -154,10 +166,8 @@ def _write_oxidizer(w: Writer, flow: LineFlow, line: OxidizerLine, fuel_pump: bo
     w.steps(
         Text(
             "Как и в пособии, считаем, что компоненты входят в газогенератор под одним давлением: $P_м$ = $P_ж$ = {}. "
-            "На регулятор тяги в линии горючего перепада при этом не остаётся: он может работать лишь за счёт "
-            "избытка давления за насосом над потребным{}. Участок «л–м» горизонтален, и при {=} "
-            "давление за насосом равно:",
-            *(flow.steps[S.P_m], where, flow.discharge.L),
+            "{} Участок «л–м» горизонтален, и при {=} давление за насосом равно:",
+            *(flow.steps[S.P_m], regulator, flow.discharge.L),
         ),
         flow.steps[S.P_l],
     )
@@ -176,7 +186,7 @@ def _write_summary(w: Writer, fuel: LineFlow, oxidizer: LineFlow) -> None:
     w.said(*(f"{loss.steps.path}.assumed" for each in pipes for loss in each.locals))  # the table says so
     stronger = "горючего" if fuel.H > oxidizer.H else "окислителя"
     w.say(
-        "Выбранные давления в баках обеспечивают обоим насосам заданный кавитационный запас. Напор больше у "
+        "Выбранные давления в баках обеспечивают обоим насосам кавитационный запас $ΔP$. Напор больше у "
         "насоса {}. Мощности здесь оценены по предварительным КПД; окончательные даёт расчёт самих насосов.",
         stronger,
     )

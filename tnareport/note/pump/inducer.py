@@ -9,11 +9,12 @@ from tnareport.calc.text import Piece, Text, plural
 from tnareport.calc.value import Value
 from tnareport.design.inlet import MODERATE
 from tnareport.errors import NoSolution
+from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.pump.inducer import Sizing, estimated_power, size_inducer
 from tnareport.method.pump.symbols import S
 from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.pump.pair import Pair, against, at_each, letter, rounded, sentences
-from tnareport.note.writer import Writer
+from tnareport.note.writer import Writer, reference
 
 C_2M_ESTIMATE = Symbol("c_{2mпр}", "m/s", "меридиональная скорость на выходе колеса (предварительно)")
 FEW_STAGES = {1: "одну ступень", 2: "две ступени", 3: "три ступени", 4: "четыре ступени"}
@@ -99,8 +100,34 @@ def _acceptance(pair: Pair) -> Text:
         outcome = "Быстроходность и запас по кавитации приемлемы, и выбранные данные оставляем без изменений."
     else:
         outcome = "Результаты этого этапа неприемлемы: исходные данные нужно изменить, как указано выше."
-    said = sentences(_against_small_inducer(pair), outcome)
+    said = sentences(_against_small_inducer(pair), *(_against_line(pair, p) for p in pair.pumps), _room(pair), outcome)
     return Text("Отношение давления на входе к срывному составляет {}. {}", reserve, said)
+
+
+def _against_line(pair: Pair, pump: PumpDesign) -> Piece:
+    """Section 1 finds the tank's pressure from a margin that was taken before the inducer was known."""
+    if not (line := pair.line(pump)):
+        return ""
+    at = line.steps
+    short = pump.sizing.p_needed - (line.inlet_total_pressure - at[Feed.P_in]) - at[Feed.P_min]
+    if short <= 0:
+        return ""
+    margin, tank = at[Feed.P_min] - pump.duty.p_v + short, at[Feed.P_needed] + short
+    return Text(
+        "Насосу {} нужен больший кавитационный запас, чем принят в разделе {}: {}\u00a0МПа. Для него давление в баке "
+        "должно быть не ниже {}\u00a0МПа; принятого, {}, {}.",
+        *(letter(pump), reference("section", "1"), rounded(margin / 1e6, 3), rounded(tank / 1e6, 3), at[Feed.P_0]),
+        "достаточно" if tank <= at[Feed.P_0] else "недостаточно",
+    )
+
+
+def _room(pair: Pair) -> Piece:
+    """What a pump that is fed at the tank's pressure can afford to lose on the way."""
+    pumps = [p for p in pair.pumps if not (pair.line(p) or p.given.inlet_pressure) and p.duty.p_01 > p.sizing.p_needed]
+    if not pumps:
+        return ""
+    room = at_each(pumps, lambda pump: Text("{}\u00a0МПа", rounded((pump.duty.p_01 - pump.sizing.p_needed) / 1e6, 3)))
+    return Text("На пути от бака допустимо потерять не более {}.", room)
 
 
 def _against_small_inducer(pair: Pair) -> Piece:

@@ -110,19 +110,8 @@ def _write_design(w: Writer, pair: Pair) -> None:
                 "$r_{у1}/r_0$ равно {}.",
                 at_each(pair.pumps, lambda pump: rounded(pump.hydraulics.front.r_y / pump.hydraulics.eye.r_0)),
             ),
-            pair.sorted_by(_holes_among_blades),
         ),
     )
-
-
-def _holes_among_blades(pump: PumpDesign) -> str:
-    if pump.hydraulics.balance is None:
-        return ""
-    fewer, more = sorted(map(round, (pump.given.seals.holes.count, pump.given.impeller.blades)))
-    return (
-        "У {} отверстия не делятся поровну между каналами колеса; в расчёт входит только их общая площадь, и при "
-        "конструировании её следует разделить на $Z_к$ отверстий."
-    ) * bool(more % fewer)
 
 
 def _first_approximation(w: Writer, pair: Pair) -> Text:

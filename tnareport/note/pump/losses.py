@@ -122,7 +122,10 @@ def _against_line(pair: Pair, pump: PumpDesign) -> Piece:
     ratio = pump.sizing.H * pump.given.stages / line.H
     head = "Напор насоса" if pump.given.stages < 2 else "Напор всех ступеней"
     own = pump.given.inlet_pressure or pump.given.outlet_pressure or pump.given.pressure_factor
-    cause = ", так как давления насоса приняты не по расчёту магистрали" if own and abs(ratio - 1) >= 0.005 else ""
+    if abs(ratio - 1) < 0.005:
+        template = "В разделе {} мощность {} получена при том же напоре и КПД {}."
+        return Text(template, reference("section", "1"), line.N, line.N.sources[-1])
+    cause = ", так как давления насоса отличаются от найденных для магистрали" if own else ""
     return Text(
         "В разделе {} мощность {} получена при КПД {} и напоре {}. {} по формуле (2.14) {} этого значения{}.",
         *(reference("section", "1"), line.N, line.N.sources[-1], line.H, head, against(ratio, 1), cause),

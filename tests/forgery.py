@@ -86,12 +86,12 @@ def forged_results(record, texts, count, seed):
 
 
 def codes(text):
-    """The archival PDF names a glyph by its index in the font."""
+    """WeasyPrint's PDF names a glyph by its index in the font."""
     return "".join(f"{typeface.glyphs('Regular')[char][0]:04x}" for char in text).encode()
 
 
 def retyped(page, old, new):
-    """The last `old` on a page of an archival PDF, counted from 1, becomes `new`."""
+    """The last `old` on a page of WeasyPrint's PDF, counted from 1, becomes `new`."""
 
     def edit(file):
         sheet = file.pages[page - 1]

@@ -102,18 +102,31 @@ def test_a_legacy_console_gets_readable_text(run, encoding):
     assert "?" not in text
 
 
-def test_without_pango_the_student_gets_a_checkable_pdf_and_one_message(run, tmp_path):
+@pytest.mark.parametrize("fault", ["raise OSError('cannot load library')", "import os; os._exit(139)"])
+def test_without_pango_or_if_it_crashes_the_student_gets_a_checkable_pdf_a(run, tmp_path, fault):
     (tmp_path / "broken").mkdir()
-    (tmp_path / "broken" / "weasyprint.py").write_text("print('noise')\nraise OSError('cannot load library')")
+    (tmp_path / "broken" / "weasyprint.py").write_text(f"print('noise')\n{fault}")
     shutil.copy(CASES / "assignment.yaml", tmp_path / "вариант 7.yaml")
-    without = {"PYTHONPATH": str(tmp_path / "broken")}
+    without = {"PYTHONPATH": os.pathsep.join((str(tmp_path / "broken"), str(Path(tnareport.__file__).parent.parent)))}
     done = run("build", "вариант 7.yaml", "-o", "Мои документы/ТНА", **without)
-    assert done.returncode == 0, done.stderr
-    assert done.stdout.count("MSYS2") == 1
-    assert "noise" not in done.stdout + done.stderr
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "noise" not in done.stdout
     with pikepdf.open(tmp_path / "Мои документы" / "ТНА" / "note.pdf") as pdf:
-        assert {"input.yaml", "results.json"} <= set(pdf.attachments)
+        assert pdf.open_metadata().pdfa_status == "3B"
     assert run("check", "Мои документы/ТНА/note.pdf", **without).returncode == 0
+
+
+def test_a_file_held_for_a_moment_is_written(tmp_path, monkeypatch):
+    replace, refusals = os.replace, [PermissionError(13, "The process cannot access the file")] * 2
+
+    def as_under_an_antivirus(source, target):
+        if refusals:
+            raise refusals.pop()
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", as_under_an_antivirus)
+    write_files(tmp_path, {"note.pdf": b"new"})
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == {"note.pdf": b"new"}
 
 
 def test_a_file_held_open_leaves_all_earlier_files_whole(tmp_path, monkeypatch):

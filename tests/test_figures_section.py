@@ -279,7 +279,7 @@ def test_long_names_stay_in_the_title_block(vary):
     assert_labels_off_lines(drawing)
 
 
-@pytest.mark.parametrize("is_draft", [False, True], ids=["archival", "draft"])
+@pytest.mark.parametrize("is_draft", [False, True], ids=["weasyprint", "plutoprint"])
 def test_a_sheet_is_a_page_of_its_own_at_its_true_scale(kerolox, is_draft):
     w = Writer(kerolox.record, kerolox.given, ["drawings"])
     w.blocks.append(Extent("Всего ", " с.", ""))

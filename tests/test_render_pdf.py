@@ -1,12 +1,13 @@
-"""The archival and the draft PDF, with and without the frame, and a department's overrides."""
+"""The PDF of each engine, with and without the frame, and a department's overrides."""
 
 import logging
 import re
-import subprocess
-import sys
+import shutil
+import tempfile
 from dataclasses import replace
 from functools import cache
 from io import BytesIO
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import pdfplumber
@@ -16,11 +17,12 @@ import pytest
 from PIL import Image
 from sample_document import BLOCKS, DOCUMENT, DRAWING, FRAME, ROWS, TABLE, TREES, words
 
+from tnareport import typeface
 from tnareport.errors import TnareportError
 from tnareport.note import blocks
 from tnareport.render.attachments import Attachment
 from tnareport.render.html import html
-from tnareport.render.pdf import archival_available, pdf
+from tnareport.render.pdf import fonts, pdf, weasyprint_works
 from tnareport.render.pdf.painter import Painter
 
 MM = 72 / 25.4
@@ -29,7 +31,7 @@ ATTACHMENTS = (
     Attachment("results.json", b"{}", "Результаты", "application/json", "Data"),
 )
 SHORT = replace(DOCUMENT, blocks=BLOCKS[:3])
-engines = pytest.mark.parametrize("draft", [False, True], ids=["archival", "draft"])
+engines = pytest.mark.parametrize("draft", [False, True], ids=["weasyprint", "plutoprint"])
 frames = pytest.mark.parametrize("framed", [False, True], ids=["plain", "framed"])
 
 
@@ -43,6 +45,11 @@ def read(data):
     with pdfplumber.open(BytesIO(data)) as file:
         texts = [page.extract_text(x_tolerance=2).replace("\u00a0", " ") for page in file.pages]
         return Printed(data, texts, [[char for char in page.chars if char["text"].strip()] for page in file.pages])
+
+
+def by_weasyprint(data):
+    with pikepdf.open(BytesIO(data)) as file:
+        return "WeasyPrint" in str(file.docinfo.Producer)
 
 
 @cache
@@ -189,9 +196,11 @@ def test_attachments_bookmarks_and_metadata(draft):
         assert (file.docinfo.Title, file.docinfo.Author, file.Root.Lang) == ("Записка <1>", "И. И. Иванов", "ru")
 
 
+@engines
 @frames
-def test_the_archival_file_is_pdf_a_3b(framed):
-    assert pikepdf.pdfa.validate_written(BytesIO(sample(False, framed).data), "3b").findings == []
+def test_the_file_is_pdf_a_3b_and_made_by_the_engine_asked_for(draft, framed):
+    assert pikepdf.pdfa.validate_written(BytesIO(sample(draft, framed).data), "3b").findings == []
+    assert by_weasyprint(sample(draft, framed).data) != draft
 
 
 @engines
@@ -199,21 +208,55 @@ def test_the_same_document_gives_the_same_bytes(draft):
     assert pdf(DOCUMENT, ATTACHMENTS, draft=draft) == sample(draft, False).data
 
 
-def test_an_error_that_weasyprint_only_logs_fails_the_build(monkeypatch):
-    monkeypatch.setattr(Painter, "paint", lambda *_: logging.getLogger("weasyprint").error("lost a picture"))
-    with pytest.raises(TnareportError, match="lost a picture"):
-        pdf(replace(SHORT, frame=FRAME), ())
+def test_plain_text_stands_where_pango_would_set_it(tmp_path):
+    (tmp_path / "style.css").write_text("")  # with any templates Pango sets all the text
+    shaped = read(pdf(DOCUMENT, (), tmp_path)).chars
+    for ours, theirs in zip(sample(False, False).chars, shaped, strict=True):
+        assert [(char["text"], char["fontname"]) for char in ours] == [(c["text"], c["fontname"]) for c in theirs]
+        for side in "x0", "bottom":
+            assert [char[side] for char in ours] == pytest.approx([char[side] for char in theirs], abs=0.3)
 
 
-def test_without_pango_the_draft_is_built_quietly(tmp_path):
-    (tmp_path / "weasyprint.py").write_text("print('noise'); raise OSError('cannot load library')")
-    script = (
-        "from tnareport.note.blocks import *; from tnareport.render.pdf import *\n"
-        "print(archival_available(), pdf(Document('t', 'a', (Extent('a', 'b', 'c'),)), (), draft=True)[:4])"
-    )
-    run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
-    assert (run.stdout, run.stderr) == ("False b'%PDF'\n", "")
-    assert archival_available()
+@pytest.mark.parametrize(
+    "paint", [lambda *_: logging.getLogger("weasyprint").error("lost a picture"), lambda *_: 1 / 0]
+)
+def test_plutoprint_takes_over_when_weasyprint_logs_an_error_or_raises_one(monkeypatch, paint):
+    monkeypatch.setattr(Painter, "paint", paint)
+    assert not by_weasyprint(pdf(replace(SHORT, frame=FRAME), ()))
+
+
+def test_plutoprint_takes_over_from_an_old_pango(monkeypatch):
+    monkeypatch.setattr("weasyprint.text.ffi.pango", SimpleNamespace(pango_version=lambda: 14204))
+    monkeypatch.setattr("tnareport.render.pdf.weasyprint_works", weasyprint_works.__wrapped__)
+    assert not by_weasyprint(pdf(SHORT, ()))
+
+
+def test_plutoprint_takes_over_when_the_shipped_font_does_not_load(monkeypatch):
+    failing = SimpleNamespace(FcConfigParseAndLoadFromMemory=lambda *_: 1, FcConfigAppFontAddFile=lambda *_: 0)
+    monkeypatch.setattr(fonts, "fontconfig", failing)
+    assert not by_weasyprint(pdf(SHORT, ()))
+
+
+def test_weasyprint_finds_the_fonts_in_a_russian_folder(monkeypatch, tmp_path):
+    monkeypatch.setattr(typeface, "FOLDER", shutil.copytree(typeface.FOLDER, tmp_path / "Иванов & К"))
+    assert by_weasyprint(pdf(SHORT, ()))
+
+
+def test_nothing_is_left_in_the_temporary_folder(monkeypatch, department, tmp_path):
+    shutil.copy(typeface.font_file("Bold"), department / "own.ttf")
+    (department / "style.css").write_text("@font-face { font-family: Own; src: url(own.ttf) } h1 { font-family: Own }")
+    (tmp_path / "temp").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temp"))
+    monkeypatch.setattr(fonts.Fonts, "__del__", lambda _: None)  # a command ends without collecting its garbage
+    assert by_weasyprint(pdf(SHORT, (), department))
+    assert not list((tmp_path / "temp").iterdir())
+
+
+@engines
+def test_a_damaged_picture_of_a_department_is_refused(draft, department):
+    (department / "герб 1.png").write_bytes(b"not a picture")
+    with pytest.raises(TnareportError, match="герб 1"):
+        pdf(SHORT, (), department, draft)
 
 
 @pytest.fixture
@@ -231,6 +274,7 @@ def test_a_department_overrides_the_title_page_and_the_style(draft, department):
     note = read(pdf(SHORT, (), department, draft))
     assert note.texts[0] == "Наша кафедра: КУРСОВОЙ ПРОЕКТ"
     assert note.chars[1][0]["size"] == pytest.approx(20, abs=0.4)
+    assert pikepdf.pdfa.validate_written(BytesIO(note.data), "3b").findings == []
     with pdfplumber.open(BytesIO(note.data)) as file:
         assert len(file.pages[0].images) == 1
 

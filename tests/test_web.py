@@ -15,7 +15,7 @@ from tnareport.assignment.model import PARTS
 from tnareport.assignment.reader import parse, read
 from tnareport.assignment.writer import dump, template
 from tnareport.errors import TnareportError
-from tnareport.pipeline import FORMATS, NO_PANGO, solve
+from tnareport.pipeline import FORMATS, solve
 from tnareport.web import server
 from tnareport.web.app import LARGEST, create_app
 from tnareport.web.labels import labelled
@@ -239,13 +239,6 @@ def test_several_files_come_as_an_archive(client):
     names = [set(zipfile.ZipFile(io.BytesIO(b64decode(each["data"]))).namelist()) for each in (drawings, whole)]
     assert drawings["name"] == "dxf.zip" and names[0] == {"oxidizer_pump.dxf", "fuel_pump.dxf"}
     assert names[1] - names[0] == {"answers.xlsx", "input.yaml", "input.full.yaml", "results.json"}
-
-
-def test_without_pango_the_draft_comes_with_its_message(client, monkeypatch):
-    monkeypatch.setattr("tnareport.render.pdf.archival_available", lambda: False)
-    monkeypatch.setattr("tnareport.render.pdf.pdf", lambda *arguments: b"draft" if arguments[-1] else b"archival")
-    answer = downloaded(client, opened(client, ASSIGNMENT), "pdf")
-    assert (answer["name"], b64decode(answer["data"]), answer["notice"]) == ("note.pdf", b"draft", NO_PANGO)
 
 
 @pytest.mark.parametrize(

@@ -226,7 +226,7 @@ def test_a_formula_of_another_edition(page, tmp_path):
     is_green(page)
 
 
-@pytest.mark.parametrize(("kind", "suffix"), [("быстрый PDF", "pdf"), ("для Word", "docx")], ids=["pdf", "docx"])
+@pytest.mark.parametrize(("kind", "suffix"), [("упрощённой", "pdf"), ("для Word", "docx")], ids=["pdf", "docx"])
 def test_a_note_is_named_by_its_author_opened_again_and_checked(page, tmp_path, kind, suffix):
     for name in ("Магистрали", "Насос горючего"):
         page.get_by_role("checkbox", name=name).uncheck()

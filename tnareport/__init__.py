@@ -4,7 +4,6 @@ The public interface is what this module exports, the command line and the store
 Every submodule is internal.
 """
 
-import warnings
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
@@ -33,13 +32,11 @@ def build(
     """Write the note and results.json into `out_dir` (by default output/<stem>/) and return the record."""
     from tnareport.carrier.inputs import input_at, with_restored
     from tnareport.output import default_folder, write_files
-    from tnareport.pipeline import NO_PANGO, Options, products, solve
+    from tnareport.pipeline import Options, products, solve
 
     source, options = Path(path), Options(tuple(formats.split(",") if isinstance(formats, str) else formats))
     file = input_at(source)
     project = solve(file)
     folder = Path(out_dir or default_folder(source))
     write_files(folder, with_restored(products(file, project, options), file, source, folder), spare=source)
-    if options.forced_draft:
-        warnings.warn(NO_PANGO, stacklevel=2)
     return project.record

@@ -4,6 +4,7 @@ import errno
 import os
 import re
 import shutil
+import time
 from collections.abc import Container, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -15,6 +16,7 @@ from tnareport.handout import ANSWERS, WORD, vacant
 FIGURES = "figures"
 MAKER = "tnareport figure"  # stands at the head of each file there
 _FIGURE = re.compile(r"(\w+\.|sheet-)?\d+\.(svg|png)")
+_PAUSES = 0.05, 0.1, 0.2, 0.4, 0.8  # s
 
 
 def default_folder(source: Path) -> Path:
@@ -45,9 +47,9 @@ def write_files(folder: Path, files: Mapping[str, bytes], spare: Path | None = N
             target.parent.mkdir(parents=True, exist_ok=True)
             earlier = staging / f"{i}.old" if target.exists() else None
             if earlier:
-                os.replace(target, earlier)
+                move(target, earlier)
             placed.append((target, earlier))
-            os.replace(staging / f"{i}.new", target)
+            move(staging / f"{i}.new", target)
     except BaseException as error:
         _undo(placed)
         shutil.rmtree(staging, ignore_errors=True)
@@ -69,10 +71,19 @@ def _drop_other_figures(folder: Path, written: Container[Path]) -> None:
                     path.unlink()
 
 
+def move(source: Path, target: Path) -> None:
+    """`os.replace`, tried again: on Windows an antivirus or the indexer may hold a new file for a moment."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            return os.replace(source, target)
+        time.sleep(pause)
+    os.replace(source, target)
+
+
 def _undo(placed: list[tuple[Path, Path | None]]) -> None:
     for target, earlier in placed:
         if earlier:
-            os.replace(earlier, target)
+            move(earlier, target)
         else:
             target.unlink(missing_ok=True)
 

@@ -18,22 +18,18 @@ from tnareport.whatif.references import record_replaced
 
 if TYPE_CHECKING:
     from tnareport.note.blocks import Document
+    from tnareport.render.pdf.press import Press
 
 FORMATS = ("html", "pdf", "docx", "dxf", "xlsx", "figures")
 INPUT, FULL_INPUT, RESULTS, TRANSCRIPT = "input.yaml", "input.full.yaml", "results.json", "printed.json"
 MEMO = "memo.html"
 TABLE, BASE = "variants.xlsx", "base.yaml"  # as `variants` writes them
-NO_PANGO = (
-    "На этом компьютере нет библиотеки Pango, поэтому записка сохранена как обычный PDF: его можно печатать и сдавать "
-    "на проверку. Чтобы получить архивный PDF/A, установите Pango (в Windows — из MSYS2, командой "
-    "«pacman -S mingw-w64-ucrt-x86_64-pango») и повторите команду."
-)
 
 
 @dataclass(frozen=True)
 class Options:
     formats: tuple[str, ...] = ("html", "pdf")
-    draft: bool = False
+    draft: bool = False  # plutoprint lays the PDF out even where WeasyPrint works
     templates: Path | None = None
     long_sheet: bool = False
 
@@ -42,15 +38,6 @@ class Options:
             raise TnareportError(
                 f"Неизвестный формат «{unknown[0]}».\n  Что сделать: выберите из {', '.join(FORMATS)}."
             )
-
-    @property
-    def forced_draft(self) -> bool:
-        """Whether the archival PDF is wanted but this machine can make only the draft."""
-        if "pdf" not in self.formats or self.draft:
-            return False
-        from tnareport.render.pdf import archival_available
-
-        return not archival_available()
 
 
 def solve(file: InputFile) -> Project:
@@ -62,13 +49,13 @@ def solve(file: InputFile) -> Project:
     return project
 
 
-def products(file: InputFile, project: Project, options: Options) -> dict[str, bytes]:
-    """Every file of a build, by name."""
+def products(file: InputFile, project: Project, options: Options, press: "Press | None" = None) -> dict[str, bytes]:
+    """Every file of a build, by name. A `press` lays the PDF out while the others are made."""
     with own_formulas(file):
-        return _products(file, project, options)
+        return _products(file, project, options, press)
 
 
-def _products(file: InputFile, project: Project, options: Options) -> dict[str, bytes]:
+def _products(file: InputFile, project: Project, options: Options, press: "Press | None") -> dict[str, bytes]:
     files = {RESULTS: results_json(project.record), FULL_INPUT: dump(project.given).encode()}
     if "dxf" in options.formats:
         from tnareport.figures.sheets import machines
@@ -83,11 +70,14 @@ def _products(file: InputFile, project: Project, options: Options) -> dict[str, 
         return {**file.companions, **files}
 
     from tnareport.note.document import compose
-    from tnareport.note.memo import memo
-    from tnareport.render.html import html
 
     with file.locating():
         document = compose(project, folds="html" in options.formats)
+    laid_out = press.start(document, options.templates, options.draft) if press else None
+
+    from tnareport.note.memo import memo
+    from tnareport.render.html import html
+
     files[MEMO] = html(memo(project)).encode()
     if "html" in options.formats:
         files["note.html"] = html(document, options.templates).encode()
@@ -102,9 +92,10 @@ def _products(file: InputFile, project: Project, options: Options) -> dict[str, 
 
         files[WORD] = docx(document, attachments)
     if "pdf" in options.formats:
-        from tnareport.render.pdf import pdf
+        from tnareport.render.pdf import attached, pages
 
-        files["note.pdf"] = pdf(document, attachments, options.templates, options.draft or options.forced_draft)
+        bare = laid_out() if laid_out else pages(document, options.templates, options.draft)
+        files["note.pdf"] = attached(bare, document, attachments)
     return {**file.companions, **files}
 
 

@@ -27,9 +27,9 @@ def cores() -> int:
 def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Iterator[tuple[int, R | None]]:
     """The index and result of each task as it is done; None if its process died. Closing this ends the processes."""
     waiting = deque(range(len(tasks)))
-    busy: dict[Any, tuple[_Worker, int]] = {}
+    busy: dict[Any, tuple[Worker, int]] = {}
 
-    def assign(worker: _Worker) -> None:
+    def assign(worker: Worker) -> None:
         index = waiting.popleft()
         busy[worker.pipe] = worker, index
         worker.tasks += 1
@@ -39,7 +39,7 @@ def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Iterator[tuple[
     try:
         while waiting or busy:
             while waiting and len(busy) < min(cores(), _MOST_PROCESSES):
-                assign(_Worker(function))
+                assign(Worker(function))
             pipe: Any = wait(list(busy))[0]
             try:
                 result = pipe.recv()
@@ -56,7 +56,9 @@ def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Iterator[tuple[
             worker.stop()
 
 
-class _Worker:
+class Worker:
+    """A process that answers each task sent down its pipe with `function(task)`."""
+
     def __init__(self, function: Callable[[Any], Any]) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()

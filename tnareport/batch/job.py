@@ -76,11 +76,10 @@ def _digests(files: dict[str, bytes]) -> dict[str, str]:
 
 
 def _digest(file: InputFile, options: Options) -> str:
-    draft = options.draft or options.forced_draft
     parts = (
         __version__,
         sorted(set(options.formats)),
-        draft,
+        options.draft,
         options.long_sheet,
         file.data,
         sorted(file.companions.items()),

@@ -122,7 +122,7 @@ def _parser() -> Parser:
         building.add_argument(
             "--format", dest="formats", metavar="LIST", type=_formats, default="html,pdf", help=formats
         )
-        building.add_argument("--draft", action="store_true", help="быстрый PDF для печати вместо архивного PDF/A")
+        building.add_argument("--draft", action="store_true", help="упрощённая вёрстка PDF: быстрее, тот же PDF/A")
     return parser
 
 

@@ -8,7 +8,7 @@ from tnareport.batch.run import build_batch, totals
 from tnareport.cli import INTERRUPTED
 from tnareport.cli.progress import bar
 from tnareport.output import default_folder
-from tnareport.pipeline import NO_PANGO, Options
+from tnareport.pipeline import Options
 
 
 def run_batch(
@@ -30,8 +30,6 @@ def run_batch(
     lines.append(totals(outcomes))
     if skipped := sum(outcome.skipped for outcome in outcomes.values()):
         lines.append(f"Не изменились и оставлены как есть: {skipped}.")
-    if options.forced_draft:
-        lines.append(NO_PANGO)
     lines.append(f"Сводка: {', '.join(map(str, built.summary))}")
     if built.for_printer:
         lines.append(f"Студентам выдавайте только файлы из папки {built.for_printer.parent}: остальное — решения.")

@@ -1,5 +1,6 @@
 """`tnareport build`."""
 
+from contextlib import closing, nullcontext
 from pathlib import Path
 
 from tnareport.carrier.inputs import input_at, kept, with_restored
@@ -18,11 +19,13 @@ def run_build(
 
     from tnareport.cli.summary import summary
     from tnareport.output import FIGURES, default_folder, write_files
-    from tnareport.pipeline import FULL_INPUT, NO_PANGO, Options, products, solve
+    from tnareport.pipeline import FULL_INPUT, Options, products, solve
+    from tnareport.render.pdf.press import Press
 
     options = Options(formats, draft, templates, long_sheet)
     project = solve(file)
-    folder, files = out or default_folder(source), products(file, project, options)
+    with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:
+        folder, files = out or default_folder(source), products(file, project, options, press)
     changed = _differs(folder / FULL_INPUT, files[FULL_INPUT])
     written = write_files(folder, with_restored(files, file, source, folder), spare=source)
     print(summary(project, written))
@@ -36,8 +39,6 @@ def run_build(
     stale += [FIGURES] * ("figures" not in formats and (folder / FIGURES).is_dir())
     if changed and stale:
         print(f"\nОстались от прежних исходных данных и не обновлены: {', '.join(stale)}.")
-    if options.forced_draft:
-        print(f"\n{NO_PANGO}")
     return int(strict and not all(check.passed for check in project.record.checks))
 
 

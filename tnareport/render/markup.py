@@ -8,7 +8,7 @@ from html import escape
 from itertools import groupby
 from typing import Literal
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from tnareport import typeface
@@ -35,7 +35,7 @@ _LONG_WORD = re.compile(r"(\S{30,})")
 class Medium:
     """`picture` gives the element for an equation, a figure, a sheet or a table's continuation label."""
 
-    name: Literal["screen", "archival", "draft"]
+    name: Literal["screen", "weasyprint", "plutoprint"]
     picture: Callable[[Equation | Figure | Sheet | Table], str]
     anchors: Container[str]  # those that get an id and may be linked to
     fonts: Mapping[str, str] = field(default_factory=lambda: {style: ASSETS + style for style in STYLES})
@@ -52,10 +52,9 @@ def markup(document: Document, blocks: Sequence[Block], medium: Medium, override
         seen.update(fresh)
         return fresh
 
-    page = _environment().get_template("note.html")
-    return page.render(
+    return template().render(
         document=document,
-        groups=_groups(blocks, boxed=medium.name == "draft"),
+        groups=_groups(blocks, boxed=medium.name == "plutoprint"),
         headings=[block for block in document.blocks if isinstance(block, Heading) and block.listed],
         medium=medium,
         overrides=overrides,
@@ -98,7 +97,7 @@ def page_anchors(document: Document) -> set[str]:
 
 
 @cache
-def _environment() -> Environment:
+def template() -> Template:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -107,7 +106,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters["kind"] = lambda block: type(block).__name__
-    return environment
+    return environment.get_template("note.html")
 
 
 def _groups(blocks: Sequence[Block], boxed: bool) -> list[list[Kept]]:

@@ -4,6 +4,7 @@ import re
 from base64 import b64encode
 from dataclasses import dataclass
 from html import unescape
+from io import BytesIO
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -73,7 +74,12 @@ def _inlined(match: re.Match[str], file: Path) -> str:
     try:
         target = (file.parent / unquote(unescape(name))).resolve()
         if target.is_relative_to(file.parent.resolve()) and target.suffix.lower() in _MEDIA:
-            return match[0].replace(name, data_uri(target.read_bytes(), _MEDIA[target.suffix.lower()]))
+            data, media_type = target.read_bytes(), _MEDIA[target.suffix.lower()]
+            if media_type in ("image/png", "image/jpeg"):
+                from PIL import Image
+
+                Image.open(BytesIO(data)).load()  # plutoprint would leave a damaged picture out in silence
+            return match[0].replace(name, data_uri(data, media_type))
     except (OSError, ValueError):
         pass
     remedy = f"положите файл ({', '.join(_MEDIA)}) в эту папку и укажите только его имя"

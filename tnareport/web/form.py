@@ -28,7 +28,7 @@ from tnareport.web.stages import STAGES, Stage, is_under, stage_of
 
 _FORMAT_NAMES = {
     "html": "Записка для чтения с экрана (HTML)",
-    "pdf": "Записка, архивный PDF/A",
+    "pdf": "Записка, PDF",
     "docx": "Записка для Word (DOCX)",
     "dxf": "Чертежи (DXF)",
     "xlsx": "Лист ответов (XLSX)",
@@ -59,7 +59,7 @@ def example() -> Entry:
 def _downloads() -> list[Answer]:
     single = [{"label": _FORMAT_NAMES.get(name, name.upper()), "formats": [name], "draft": False} for name in FORMATS]
     return [
-        {"label": "Записка, быстрый PDF для печати", "formats": ["pdf"], "draft": True},
+        {"label": "Записка, PDF с упрощённой вёрсткой (быстрее)", "formats": ["pdf"], "draft": True},
         *sorted(single, key=lambda each: each["formats"] != ["pdf"]),
         {"label": "Памятка к защите (HTML)", "formats": [MEMO], "draft": False},
         {"label": "Все файлы проекта (ZIP)", "formats": FORMATS, "draft": False},

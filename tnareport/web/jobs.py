@@ -16,7 +16,7 @@ from tnareport.assignment.spelling import refusal
 from tnareport.assignment.writer import dump
 from tnareport.carrier.inputs import input_of, is_note, kept
 from tnareport.errors import InputError, Problem
-from tnareport.pipeline import INPUT, MEMO, NO_PANGO, Options, products, solve
+from tnareport.pipeline import INPUT, MEMO, Options, products, solve
 from tnareport.web.answers import Answer, answering, refused, rich
 from tnareport.web.entries import Entry, assignment_of, from_yaml
 from tnareport.web.freezing import completed
@@ -84,8 +84,7 @@ def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
         files = {name: files[name] for name in ([MEMO] if only_memo else own)}
     archive = f"{formats[0] if len(formats) == 1 else 'project'}.zip"
     name, data = files.popitem() if len(files) == 1 else (archive, _zipped(files))
-    notice = NO_PANGO if options.forced_draft else ""
-    return {"name": file_name(root, name), "data": b64encode(data).decode(), "notice": notice}
+    return {"name": file_name(root, name), "data": b64encode(data).decode()}
 
 
 @answering

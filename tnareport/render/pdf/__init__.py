@@ -1,6 +1,7 @@
-"""The note as a PDF with its attachments: archival through WeasyPrint, or a draft through plutoprint."""
+"""The note as a PDF/A-3b with its attachments, laid out by WeasyPrint where that works and by plutoprint elsewhere."""
 
 import gc
+import logging
 from collections.abc import Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from functools import cache
@@ -9,63 +10,77 @@ from io import BytesIO, StringIO
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tnareport.note.blocks import Document
+from tnareport.errors import TnareportError
 from tnareport.render.attachments import Attachment
 
 if TYPE_CHECKING:
-    import pikepdf
+    from tnareport.note.blocks import Document
+
+_OLDEST_PANGO = 14400  # 1.44
 
 
 @cache
-def archival_available() -> bool:
-    """Whether WeasyPrint finds the system libraries that it needs, Pango first of all."""
+def weasyprint_works() -> bool:
+    """Whether WeasyPrint finds its system libraries, and Pango is recent enough."""
     try:
         with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
-            import_module("weasyprint")
-    except (ImportError, OSError):
+            return bool(import_module("weasyprint.text.ffi").pango.pango_version() >= _OLDEST_PANGO)
+    except Exception:  # an unfit library fails the import in many ways
         return False
-    return True
 
 
 def pdf(
-    document: Document, attachments: Sequence[Attachment], templates: Path | None = None, draft: bool = False
+    document: "Document", attachments: Sequence[Attachment], templates: Path | None = None, draft: bool = False
 ) -> bytes:
-    from tnareport.render.markup import year
+    """`draft` is the flag `--draft`: it chooses plutoprint."""
+    return attached(pages(document, templates, draft), document, attachments)
+
+
+def pages(document: "Document", templates: Path | None, draft: bool) -> bytes:
+    """The PDF without its attachments."""
     from tnareport.render.overrides import Overrides
 
     overrides = Overrides(templates)
     collecting = gc.isenabled()
     gc.disable()  # nearly all that layout allocates lives to its end, so collecting is wasted time
     try:
-        if draft:
-            from tnareport.render.pdf.pluto import pages
-        else:
-            from tnareport.render.pdf.weasy import pages
-        with pages(document, overrides) as file:
-            _attach(file, attachments, f"D:{year(document):04}0101000000Z")
-            output = BytesIO()
-            file.save(output, deterministic_id=True, fix_metadata_version=False)
+        if not draft and weasyprint_works():
+            try:
+                from tnareport.render.pdf import weasy
+
+                return weasy.pages(document, overrides)
+            except TnareportError:  # the department's templates are at fault
+                raise
+            except Exception:
+                logging.getLogger(__name__).info("WeasyPrint failed, so plutoprint takes over", exc_info=True)
+        from tnareport.render.pdf import pluto
+
+        return pluto.pages(document, overrides)
     finally:
         if collecting:
             gc.enable()
-    return output.getvalue()
 
 
-def _attach(file: "pikepdf.Pdf", attachments: Sequence[Attachment], date: str) -> None:
+def attached(laid_out: bytes, document: "Document", attachments: Sequence[Attachment]) -> bytes:
     import pikepdf
 
-    for attachment in attachments:
-        specification = pikepdf.AttachedFileSpec(
-            file,
-            attachment.data,
-            description=attachment.description,
-            filename=attachment.name,
-            mime_type=attachment.media_type,
-            creation_date=date,
-            mod_date=date,
-            relationship=pikepdf.Name(f"/{attachment.relationship}"),
-        )
-        file.attachments[attachment.name] = specification
-    if attachments:
-        file.Root.AF = pikepdf.Array([specification.obj for specification in file.attachments.values()])
-        file.Root.PageMode = pikepdf.Name.UseOutlines
+    from tnareport.render.markup import year
+
+    date, output = f"D:{year(document):04}0101000000Z", BytesIO()
+    with pikepdf.open(BytesIO(laid_out)) as file:
+        for attachment in attachments:
+            file.attachments[attachment.name] = pikepdf.AttachedFileSpec(
+                file,
+                attachment.data,
+                description=attachment.description,
+                filename=attachment.name,
+                mime_type=attachment.media_type,
+                creation_date=date,
+                mod_date=date,
+                relationship=pikepdf.Name(f"/{attachment.relationship}"),
+            )
+        if attachments:
+            file.Root.AF = pikepdf.Array([specification.obj for specification in file.attachments.values()])
+            file.Root.PageMode = pikepdf.Name.UseOutlines
+        file.save(output, deterministic_id=True, fix_metadata_version=False)
+    return output.getvalue()

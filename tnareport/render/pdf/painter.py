@@ -1,34 +1,33 @@
 """Drawings painted straight into WeasyPrint's pages.
 
 WeasyPrint shapes SVG text one letter at a time, which would take longer than all the rest of the note. So it lays out
-empty images of the right size, and these paint themselves in the fonts that it embeds. This module and `floats` alone
-rely on WeasyPrint's internals, and are the reason why its version is pinned.
+empty images of the right size, and these paint themselves in the fonts that it embeds. This module, `fonts`, `text` and
+`floats` alone rely on WeasyPrint's internals, and are the reason why its version is pinned.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import cos, inf, radians, sin
+from math import cos, radians, sin
 from typing import Any
 
 from tnareport import typeface
 from tnareport.calc.spans import Spans
 from tnareport.figures.drawing import Circle, Drawing, Label, Path
-from tnareport.render.drawing import FAMILY, overline, pen, runs
+from tnareport.render.drawing import overline, pen, runs
+from tnareport.render.pdf.fonts import Fonts, verify
 
 PIXELS = 96 / 25.4  # in a millimetre
 _KAPPA = 0.5523  # the handle of a Bézier quarter circle
 
 
-class _Style(dict[str, Any]):
-    font_config: Any
-
-
 class Painter:
     """Paints the drawings of one PDF."""
 
-    def __init__(self, font_config: Any) -> None:
-        self._font_config = font_config
+    def __init__(self, fonts: Fonts) -> None:
+        self._source = fonts
         self._fonts: dict[str, Any] = {}
+        self._codes: dict[str, dict[str, str]] = defaultdict(dict)
         self._texts: dict[tuple[Spans, float, str], str] = {}
 
     def paint(self, stream: Any, drawing: Drawing, scale: float) -> None:
@@ -48,33 +47,30 @@ class Painter:
     def _text(self, stream: Any, label: Label) -> Iterator[str]:
         for run in runs(label):
             style = "Italic" if run.span.italic else "Regular"
-            font = self._font(stream, style)
-            codes = self._encoded(style, run.span.text)
+            font = self.font(stream, style)
+            codes = self.encoded(style, run.span.text)
             yield f"BT /{font.hash} {run.em:.3f} Tf {run.x:.2f} {run.y:.2f} Td <{codes}> Tj ET"
             if run.span.bar:
                 yield "{:.2f} {:.2f} {:.2f} {:.2f} re f".format(*overline(run))
 
-    def _font(self, stream: Any, style: str) -> Any:
+    def font(self, stream: Any, style: str) -> Any:
+        """The shipped font as WeasyPrint will embed it."""
         if style not in self._fonts:
-            from weasyprint.css.properties import INITIAL_VALUES
-            from weasyprint.text.line_break import Layout
-
-            css = _Style(INITIAL_VALUES, font_family=[FAMILY], font_style="italic" if style == "Italic" else "normal")
-            css.font_config = self._font_config
-            layout = Layout(css, max_width=inf)
-            layout.set_text("x")
-            self._fonts[style], _ = stream.add_font(layout.get_first_line()[0].runs[0].data.item.analysis.font)
+            sample = self._source.sample(style)
+            self._fonts[style], _ = stream.add_font(sample.get_first_line()[0].runs[0].data.item.analysis.font)
+            verify(self._fonts[style].file_content, style)
         return self._fonts[style]
 
-    def _encoded(self, style: str, text: str) -> str:
+    def encoded(self, style: str, text: str) -> str:
         """The glyphs' indices in hexadecimal. The font is told of them, to embed them and map them back to text."""
-        font, glyphs, codes = self._fonts[style], typeface.glyphs(style), ""
-        for char in text.replace("\u00a0", " "):
-            index, advance = glyphs[char]
+        font, glyphs, codes = self._fonts[style], typeface.glyphs(style), self._codes[style]
+        for char in sorted(set(text).difference(codes)):
+            letter = char.replace("\u00a0", " ")
+            index, advance = glyphs[letter]
             font.widths.setdefault(index, round(advance * 1000))
-            font.to_unicode.setdefault(index, char)
-            codes += f"{index:04x}"
-        return codes
+            font.to_unicode.setdefault(index, letter)
+            codes[char] = f"{index:04x}"
+        return "".join(map(codes.__getitem__, text))
 
 
 def _path(shape: Path | Circle) -> Iterator[str]:

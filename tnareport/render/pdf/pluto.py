@@ -1,4 +1,4 @@
-"""The pages of the draft PDF, laid out by plutoprint, which needs no system library.
+"""The pages of the PDF, laid out by plutoprint, which needs no system library.
 
 It cannot refer to a page, so headings, contents entries and table heads carry links that serve as marks. Where the
 marks land gives the contents their numbers; page numbers, continuation labels and the frame are stamped on afterwards.
@@ -43,7 +43,9 @@ class _Mark(NamedTuple):
     link: pikepdf.Object
 
 
-def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
+def pages(document: Document, overrides: Overrides) -> bytes:
+    from tnareport.render.pdf.pdfa import make_archival  # slow to import, and `plain_pages` does without
+
     serial = itertools.count()
 
     def picture(block: Equation | Figure | Sheet | Table) -> str:
@@ -54,7 +56,7 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
     def printed(part: _Part, numbers: Mapping[str, int], count: int) -> pikepdf.Pdf:
         if isinstance(sheet := part.blocks[0], Sheet):
             return _drawn([sheet.drawing])
-        medium = Medium("draft", picture, (), pages=numbers, page_count=count)
+        medium = Medium("plutoprint", picture, (), pages=numbers, page_count=count)
         return _printed(markup(document, part.blocks, medium, overrides), part.css)
 
     parts = _parts(document)
@@ -80,7 +82,9 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
         page.contents_add(b"\nQ /Stamp Do")
     _link(whole, document, marks)
     _describe(whole, document)
-    return whole
+    make_archival(whole, year(document))
+    whole.save(output := BytesIO(), min_version="1.7", deterministic_id=True, fix_metadata_version=False)
+    return output.getvalue()
 
 
 def _parts(document: Document) -> list[_Part]:

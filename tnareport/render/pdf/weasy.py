@@ -1,43 +1,46 @@
-"""The pages of the PDF/A-3b, laid out by WeasyPrint."""
+"""The pages of the PDF, laid out by WeasyPrint, which needs Pango."""
 
 import logging
 import re
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
-from io import BytesIO
+from contextlib import closing, contextmanager
 from typing import Any
 
-import pikepdf
 import weasyprint
-from weasyprint.text.fonts import FontConfiguration
-from weasyprint.urls import URLFetcher, URLFetcherResponse
+from weasyprint.urls import URLFetcher
 
 from tnareport import typeface
 from tnareport.errors import TnareportError
 from tnareport.note.blocks import Document, Equation, Figure, Sheet, Table
 from tnareport.render import formula, frame
-from tnareport.render.markup import ASSETS, STYLES, Medium, continuation, markup, page_anchors
+from tnareport.render.markup import ASSETS, Medium, continuation, markup, page_anchors
 from tnareport.render.overrides import Overrides
 from tnareport.render.pdf.floats import let_figures_wait
+from tnareport.render.pdf.fonts import Fonts
 from tnareport.render.pdf.painter import Painter, Picture, add_sheet
+from tnareport.render.pdf.text import PlainText
 
 
 class _Fetcher(URLFetcher):  # type: ignore[misc]
-    """Serves the shipped fonts and what the page itself holds."""
+    """Serves what the page itself holds, and nothing else."""
 
     def fetch(self, url: str, headers: Any = None) -> Any:
-        if url.startswith(ASSETS) and (style := url.removeprefix(ASSETS)) in STYLES:
-            return URLFetcherResponse(url, typeface.font_file(style).read_bytes())
         if url.startswith("data:"):
             return super().fetch(url, headers)
         raise ValueError("шаблону доступны только файлы из его папки")
 
 
-def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
+def pages(document: Document, overrides: Overrides) -> bytes:
+    """Raises TnareportError if the department's templates are at fault, and anything else if WeasyPrint is."""
+    with closing(Fonts()) as fonts, _failing_on_errors(overrides):
+        return _pages(document, overrides, fonts)
+
+
+def _pages(document: Document, overrides: Overrides, fonts: Fonts) -> bytes:
     let_figures_wait()
-    fonts = FontConfiguration()
     painter = Painter(fonts)
+    fonts.plain = None if overrides.folder else PlainText(painter)
     images: dict[str, Picture] = {}
 
     def picture(block: Equation | Figure | Sheet | Table) -> str:
@@ -48,21 +51,16 @@ def pages(document: Document, overrides: Overrides) -> pikepdf.Pdf:
             images[url] = Picture(formula.line(block) if isinstance(block, Equation) else block.drawing, painter)
         return url
 
-    source = markup(document, document.blocks, Medium("archival", picture, page_anchors(document)), overrides)
-    with _failing_on_errors():
-        html = weasyprint.HTML(
-            string=_spaces_first(typeface.printable(source)), base_url=ASSETS, url_fetcher=_Fetcher()
-        )
-        laid_out = html.render(font_config=fonts, cache=images, pdf_variant="pdf/a-3b")
-        sheets = [block for block in document.blocks if isinstance(block, Sheet)]
-        for number, page in enumerate(laid_out.pages, 1):
-            if own := [sheet.drawing for sheet in sheets if sheet.anchor in page.anchors]:
-                add_sheet(page, own[0], painter)
-            elif document.frame:
-                add_sheet(page, frame.sheet(document.frame, number, len(laid_out.pages)), painter)
-        file = pikepdf.open(BytesIO(laid_out.write_pdf(pdf_variant="pdf/a-3b")))
-    _drop_empty_resources(file)
-    return file
+    source = markup(document, document.blocks, Medium("weasyprint", picture, page_anchors(document), {}), overrides)
+    html = weasyprint.HTML(string=_spaces_first(typeface.printable(source)), base_url=ASSETS, url_fetcher=_Fetcher())
+    laid_out = html.render(font_config=fonts, cache=images, pdf_variant="pdf/a-3b")
+    sheets = [block for block in document.blocks if isinstance(block, Sheet)]
+    for number, page in enumerate(laid_out.pages, 1):
+        if own := [sheet.drawing for sheet in sheets if sheet.anchor in page.anchors]:
+            add_sheet(page, own[0], painter)
+        elif document.frame:
+            add_sheet(page, frame.sheet(document.frame, number, len(laid_out.pages)), painter)
+    return bytes(laid_out.write_pdf(pdf_variant="pdf/a-3b", finisher=_drop_empty_resources))
 
 
 def _spaces_first(source: str) -> str:
@@ -75,7 +73,7 @@ def _spaces_first(source: str) -> str:
 
 
 @contextmanager
-def _failing_on_errors() -> Iterator[None]:
+def _failing_on_errors(overrides: Overrides) -> Iterator[None]:
     """WeasyPrint only logs an error and leaves the thing out, which must not pass for a finished note."""
     errors: list[str] = []
     thread = threading.get_ident()
@@ -91,17 +89,18 @@ def _failing_on_errors() -> Iterator[None]:
         yield
     finally:
         logger.removeHandler(collector)
-    if errors:
+    if errors and overrides.folder:
         raise TnareportError(
-            f"PDF не собран, ошибка вёрстки: {errors[0]}.\n"
-            "  Что сделать: если задана папка шаблонов, проверьте её файлы; иначе соберите черновой PDF (--draft)."
+            f"PDF не собран, ошибка вёрстки: {errors[0]}.\n  Что сделать: проверьте файлы в папке шаблонов."
         )
+    if errors:
+        raise RuntimeError(errors[0])
 
 
-def _drop_empty_resources(file: pikepdf.Pdf) -> None:
+def _drop_empty_resources(_: object, file: Any) -> None:
     """PDF/A validators refuse the empty dictionaries that WeasyPrint writes."""
     for item in file.objects:
-        if isinstance(item, pikepdf.Dictionary):
-            for key in ("/Pattern", "/Shading"):
-                if key in item and not len(item[key]):
+        if isinstance(item, dict):
+            for key in ("Pattern", "Shading"):
+                if key in item and not item[key]:
                     del item[key]

@@ -1,6 +1,5 @@
 """The zip of reviews, under the names that the works came in with, so that Moodle can hand each to its student."""
 
-import os
 import re
 from collections.abc import Sequence
 from itertools import count
@@ -8,6 +7,7 @@ from pathlib import Path, PurePosixPath
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from tnareport.errors import TnareportError
+from tnareport.output import move
 from tnareport.review.group.files import FEEDBACK
 from tnareport.review.group.names import moodle
 from tnareport.review.group.rows import Row
@@ -30,7 +30,7 @@ def write_feedback(students: Sequence[Student], out: Path) -> Path:
                 info = ZipInfo(name)
                 info.external_attr = 0o644 << 16
                 archive.writestr(info, (out / row.place / REVIEW_FILES[1]).read_bytes(), ZIP_DEFLATED)
-        os.replace(staged, target)
+        move(staged, target)
     except OSError:
         remedy = "закройте этот файл в других программах и проверьте, есть ли место на диске"
         raise TnareportError(f"Не удалось записать {target}.\n  Что сделать: {remedy}.") from None

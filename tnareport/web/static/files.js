@@ -68,7 +68,6 @@ async function download({ label, formats, draft }) {
   const remarks = [
     asked !== revision && "Правки, сделанные после нажатия кнопки, в него не вошли.",
     trying && "В нём замороженный проект с изменениями из вкладки «Что, если…».",
-    answer.notice,
   ].filter(Boolean);
   const text = [`Файл ${answer.name} передан в загрузки браузера.`, ...remarks].join(" ");
   notify("download", remarks.length ? "warning" : "done", text);

@@ -60,7 +60,7 @@ def _pages(document: Document, overrides: Overrides, fonts: Fonts) -> bytes:
             add_sheet(page, own[0], painter)
         elif document.frame:
             add_sheet(page, frame.sheet(document.frame, number, len(laid_out.pages)), painter)
-    return bytes(laid_out.write_pdf(pdf_variant="pdf/a-3b", finisher=_drop_empty_resources))
+    return bytes(laid_out.write_pdf(pdf_variant="pdf/a-3b", finisher=_mend))
 
 
 def _spaces_first(source: str) -> str:
@@ -97,9 +97,10 @@ def _failing_on_errors(overrides: Overrides) -> Iterator[None]:
         raise RuntimeError(errors[0])
 
 
-def _drop_empty_resources(_: object, file: Any) -> None:
-    """PDF/A validators refuse the empty dictionaries that WeasyPrint writes."""
+def _mend(_: object, file: Any) -> None:
+    """PDF/A validators refuse the empty dictionaries and the smoothed images that WeasyPrint writes."""
     for item in file.objects:
+        getattr(item, "extra", {}).pop("Interpolate", None)
         if isinstance(item, dict):
             for key in ("Pattern", "Shading"):
                 if key in item and not item[key]:

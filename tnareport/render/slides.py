@@ -3,21 +3,17 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from html import escape
-
-from matplotlib.path import Path as Outline
 
 from tnareport.calc.spans import Span, Spans, plain
 from tnareport.figures import pen
-from tnareport.figures.drawing import Drawing, Label, Path
+from tnareport.figures.drawing import Drawing
 from tnareport.note.blocks import Document, Figure, Sheet
 from tnareport.output import FIGURES, MAKER
-from tnareport.render.drawing import svg
-from tnareport.render.png import glyph, letters, png
+from tnareport.render.outlined import outlined
+from tnareport.render.png import png
 
 DPI = 300
 MARGIN, LINE, NARROWEST = 2.0, 4.8, 120.0  # mm: around a figure, a line of its key, the least measure of the key
-_COMMANDS = {Outline.MOVETO: "M", Outline.LINETO: "L", Outline.CURVE3: "Q", Outline.CURVE4: "C"}
 
 
 def figure_files(document: Document) -> dict[str, bytes]:
@@ -28,7 +24,7 @@ def figure_files(document: Document) -> dict[str, bytes]:
     pictures += ((f"sheet-{i}", sheet.title, sheet.drawing) for i, sheet in enumerate(sheets, 1))
     files = {}
     for name, title, drawing in pictures:
-        files[f"{FIGURES}/{name}.svg"] = _outlined(drawing, title).encode()
+        files[f"{FIGURES}/{name}.svg"] = f"<!-- {MAKER} -->{outlined(drawing, title)}".encode()
         files[f"{FIGURES}/{name}.png"] = png(drawing, DPI, MAKER)
     return files
 
@@ -53,20 +49,3 @@ def _lines(text: Spans, width: float) -> Iterator[Spans]:
         line += tuple(word)
     if line:
         yield line
-
-
-def _outlined(drawing: Drawing, title: str) -> str:
-    """On white, with the letters as outlines: programs for slides ignore a font that an SVG carries."""
-    ground = Path(pen.Box(0, 0, drawing.width, drawing.height).corners, 0, closed=True, fill=1)
-    lines = [shape for shape in drawing.shapes if not isinstance(shape, Label)]
-    parts = [f"<!-- {MAKER} -->", svg(replace(drawing, shapes=[ground, *lines])).removesuffix("</svg>")]
-    parts.append(f"<title>{escape(title)}</title>")
-    for label in (shape for shape in drawing.shapes if isinstance(shape, Label)):
-        outline = "".join(
-            _COMMANDS.get(code, "Z")
-            + " ".join(f"{x:.2f} {-y:.2f}" for x, y in points.reshape(-1, 2) if code in _COMMANDS)
-            for char, style, place in letters(label)
-            for points, code in glyph(char, style).iter_segments(place, remove_nans=False, simplify=False)
-        )
-        parts.append(f'<path aria-label="{escape(plain(label.text))}" d="{outline}"/>')
-    return "".join([*parts, "</svg>"])

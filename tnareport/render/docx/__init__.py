@@ -16,7 +16,7 @@ from tnareport.render.attachments import Attachment
 from tnareport.render.docx import sections, styles, wml
 from tnareport.render.docx.body import Body
 from tnareport.render.docx.carried import carry
-from tnareport.render.docx.pictures import Pictures
+from tnareport.render.docx.pictures import VECTOR, Pictures
 from tnareport.render.markup import GENERATOR, year
 
 _LONGEST_PROPERTY = 255
@@ -37,8 +37,9 @@ def docx(document: Document, attachments: Sequence[Attachment] = ()) -> bytes:
     add("settings", RELATION.SETTINGS, TYPE.WML_SETTINGS, styles.settings())
     for kind in body.footers:
         add(f"{kind}Footer", RELATION.FOOTER, TYPE.WML_FOOTER, sections.footer(kind, document.frame, pictures))
-    for name, data in pictures.files().items():
-        add(name, RELATION.IMAGE, TYPE.PNG, data, "media/{}.png")
+    for name, png, svg in pictures.files():
+        add(name, RELATION.IMAGE, TYPE.PNG, png, "media/{}.png")
+        add(name + VECTOR, RELATION.IMAGE, "image/svg+xml", svg, "media/{}.svg")
     if attachments:
         carry(main, attachments)
     _describe(package, document)

@@ -100,7 +100,7 @@ class Body:
                     self._say(styles.DEFINITION, (Span("—" * 7), *meaning), content)
             case b.Table():
                 self._caption(styles.TABLE_CAPTION, "Таблица", block)
-                tables.write_grid(self._flow, block, self._marks)
+                tables.write_grid(self._flow, block, self._marks, self._pictures)
                 for line in block.below:
                     self._say(styles.TABLE_NOTE, line)
             case b.Figure():
@@ -143,6 +143,7 @@ class Body:
         self._flow.paragraph(style, content, heights, anchor=self._marks.names[heading.anchor])
 
     def _contents(self) -> None:
+        """LibreOffice keeps the page numbers in a TOC field as they came but works out others, so it is shown none."""
         headings = [block for block in self._document.blocks if isinstance(block, b.Heading) and block.listed]
         for heading in headings:
             name = self._marks.names[heading.anchor]
@@ -151,7 +152,7 @@ class Body:
             start = wml.field_start(r'TOC \o "1-2" \h \z \u') if heading is headings[0] else ""
             end = wml.FIELD_END if heading is headings[-1] else ""
             style = styles.SUBENTRY if heading.kind == "subsection" else styles.ENTRY
-            self._say(style, (Span(entry(heading)),), start + content + end)
+            self._say(style, (Span(entry(heading)),), wml.for_word(start) + content + wml.for_word(end))
 
     def _caption(self, style: Style, word: str, block: b.Table | b.Figure) -> None:
         """The numbers follow the book, so Word's counter is set anew wherever they do not simply go on."""

@@ -1,6 +1,6 @@
 """Drawings in a Word document: figures and sheets as pictures, the frame as Word's own lines and text boxes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count, repeat
 
@@ -9,10 +9,13 @@ from tnareport.calc.spans import plain
 from tnareport.figures.drawing import Drawing, Label, Path, Point
 from tnareport.render.docx import styles, wml
 
+VECTOR = "vector"  # ends the id of a picture's SVG
 _DPI = 200
 _WIDEST_PAGE, _A3 = 558.8, (420.0, 297.0)  # mm; Word's limit is 22 inches
 _PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
 _SHAPE = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
+_SVG = "http://schemas.microsoft.com/office/drawing/2016/SVG/main"
+_SVG_EXTENSION = "{96DAC541-7B7A-43D3-8B79-37D633B846F1}"
 _RECTANGLE = '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
 
 
@@ -38,12 +41,15 @@ class Pictures:
         self._drawings: dict[str, Drawing] = {}
         self._ids = count(1)
 
-    def files(self) -> dict[str, bytes]:
-        """The PNG files, by the id under which the body refers to them. Threads compress side by side."""
+    def files(self) -> Iterator[tuple[str, bytes, bytes]]:
+        """Each picture's id, its PNG for readers that show no SVG, and its SVG. Threads compress side by side."""
+        from tnareport.render.outlined import outlined
         from tnareport.render.png import png
 
         with ThreadPoolExecutor(4) as pool:
-            return dict(zip(self._drawings, pool.map(png, self._drawings.values(), repeat(_DPI)), strict=True))
+            rasters = pool.map(png, self._drawings.values(), repeat(_DPI))
+            for (name, drawing), raster in zip(self._drawings.items(), rasters, strict=True):
+                yield name, raster, wml.legal(outlined(drawing)).encode()
 
     def picture(self, drawing: Drawing, description: str, at: Point | None = None) -> str:
         """A run with the drawing at its `printed_size`: in the line, or `at` millimetres from the page's top left."""
@@ -52,10 +58,17 @@ class Pictures:
         size = printed_size(drawing)
         picture = (
             f'<pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="{name}.png"/><pic:cNvPicPr/></pic:nvPicPr>'
-            f'<pic:blipFill><a:blip r:embed="{name}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
+            f'<pic:blipFill><a:blip r:embed="{name}"><a:extLst><a:ext uri="{_SVG_EXTENSION}">'
+            f'<asvg:svgBlip xmlns:asvg="{_SVG}" r:embed="{name}{VECTOR}"/></a:ext></a:extLst></a:blip>'
+            "<a:stretch><a:fillRect/></a:stretch></pic:blipFill>"
             f"<pic:spPr>{_transform(size)}{_RECTANGLE}</pic:spPr></pic:pic>"
         )
         return f"<w:r>{self._drawing(_PICTURE, picture, size, at, description)}</w:r>"
+
+    def cover(self, size: Point, at: Point) -> str:
+        """A run with a white patch over the text, `at` millimetres from its paragraph's top left."""
+        look = f'{_RECTANGLE}<a:solidFill><a:srgbClr val="FFFFFF"/></a:solidFill><a:ln><a:noFill/></a:ln>'
+        return self._shape(look, "", size, at, covers=True)
 
     def shapes(self, page: Drawing, fields: Mapping[str, tuple[str, str]]) -> str:
         """Runs with a page's lines and level labels. A label whose text is a key of `fields` becomes that field."""
@@ -94,16 +107,18 @@ class Pictures:
         at = x, page_height - label.at[1] - 0.92 * em
         return self._shape(look, f"<wps:txbx><w:txbxContent>{box}</w:txbxContent></wps:txbx>", size, at)
 
-    def _shape(self, look: str, text: str, size: Point, at: Point) -> str:
+    def _shape(self, look: str, text: str, size: Point, at: Point, covers: bool = False) -> str:
         shape = (
             f"<wps:wsp><wps:cNvSpPr/><wps:spPr>{_transform(size)}{look}</wps:spPr>{text}"
             '<wps:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="t"><a:noAutofit/></wps:bodyPr>'
             "</wps:wsp>"
         )
-        choice = f'<mc:Choice Requires="wps">{self._drawing(_SHAPE, shape, size, at, "")}</mc:Choice>'
+        choice = f'<mc:Choice Requires="wps">{self._drawing(_SHAPE, shape, size, at, "", covers)}</mc:Choice>'
         return f"<w:r><mc:AlternateContent>{choice}</mc:AlternateContent></w:r>"
 
-    def _drawing(self, kind: str, content: str, size: Point, at: Point | None, description: str) -> str:
+    def _drawing(
+        self, kind: str, content: str, size: Point, at: Point | None, description: str, covers: bool = False
+    ) -> str:
         number = next(self._ids)
         extent = _extent("wp:extent", size) + '<wp:effectExtent l="0" t="0" r="0" b="0"/>'
         graphic = (
@@ -115,11 +130,13 @@ class Pictures:
         if at is None:
             return f"<w:drawing><wp:inline {distances}>{extent}{graphic}</wp:inline></w:drawing>"
         position = "".join(
-            f'<wp:position{axis} relativeFrom="page"><wp:posOffset>{_emu(offset)}</wp:posOffset></wp:position{axis}>'
-            for axis, offset in zip("HV", at, strict=True)
+            f'<wp:position{axis} relativeFrom="{origin}"><wp:posOffset>{_emu(offset)}</wp:posOffset></wp:position{axis}>'
+            for axis, origin, offset in zip(
+                "HV", ("margin", "paragraph") if covers else ("page", "page"), at, strict=True
+            )
         )
         return (
-            f'<w:drawing><wp:anchor {distances} simplePos="0" relativeHeight="{number}" behindDoc="1" locked="0" '
-            f'layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>{position}{extent}<wp:wrapNone/>{graphic}'
-            "</wp:anchor></w:drawing>"
+            f'<w:drawing><wp:anchor {distances} simplePos="0" relativeHeight="{number}" behindDoc="{not covers:d}" '
+            f'locked="0" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>{position}{extent}'
+            f"<wp:wrapNone/>{graphic}</wp:anchor></w:drawing>"
         )

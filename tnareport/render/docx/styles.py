@@ -20,7 +20,7 @@ class Style:
     name: str
     align: str = "left"
     size: float = BODY_SIZE
-    spacing: float = 1.0  # lines
+    spacing: float = 1.0  # ems from line to line, as in the PDF, and more where a line holds something tall
     before: float = 0.0  # pt
     after: float = 0.0
     first: float = 0.0  # mm
@@ -35,7 +35,7 @@ class Style:
     @property
     def line(self) -> float:
         """In points."""
-        return self.size * self.spacing * _SINGLE
+        return self.size * max(self.spacing, _SINGLE)
 
 
 _LEADER = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(MEASURE)}"/></w:tabs>'
@@ -63,14 +63,15 @@ SUBSECTION = replace(SECTION, id="Heading2", name="heading 2", before=12, after=
 STRUCTURAL = replace(SECTION, id="Structural", name="Структурный заголовок", align="center", first=0, base=SECTION.id)
 APPENDIX = replace(STRUCTURAL, id="Appendix", name="Заголовок приложения")
 UNLISTED = replace(STRUCTURAL, id="TOCHeading", name="TOC Heading", outline=9)
-ENTRY = Style("TOC1", "toc 1", spacing=1.25, extra=_LEADER)
+ENTRY = Style("TOC1", "toc 1", spacing=1.3, extra=_LEADER)
 SUBENTRY = replace(ENTRY, id="TOC2", name="toc 2", left=5)
 FORMULA = Style("Formula", "Формула", "center", before=7, after=9)
 WIDE_FORMULA = replace(FORMULA, id="WideFormula", name="Формула широкая", size=SMALL_SIZE, base=FORMULA.id)
 LABEL = replace(FORMULA, id="FormulaLabel", name="Метка формулы", align="left", base=FORMULA.id)
 NUMBER = replace(FORMULA, id="FormulaNumber", name="Номер формулы", align="right", base=FORMULA.id)
 CAPTION = Style("Caption", "caption", "center", after=14)
-TABLE_CAPTION = Style("TableCaption", "Название таблицы", before=6, after=5, keep=True, base=CAPTION.id)
+TABLE_CAPTION = Style("TableCaption", "Название таблицы", before=6, keep=True, base=CAPTION.id)
+CONTINUATION = Style("Continuation", "Продолжение таблицы", after=2, keep=True)
 CELL = Style("Cell", "Текст таблицы", "center", SMALL_SIZE)
 LEFT_CELL = replace(CELL, id="LeftCell", name="Текст таблицы слева", align="left", base=CELL.id)
 HEAD_CELL = replace(CELL, id="HeadCell", name="Головка таблицы", keep=True, base=CELL.id)
@@ -116,6 +117,7 @@ def size(points: float) -> str:
 def _paragraph_style(style: Style) -> str:
     kind = ' w:default="1"' if style is NORMAL else "" if style.name.isascii() else ' w:customStyle="1"'
     first = f'w:{"hanging" if style.first < 0 else "firstLine"}="{twips(abs(style.first))}"'
+    line, rule = (round(20 * style.line), "atLeast") if style.spacing > 1 else (240, "auto")
     is_heading = style.outline is not None
     return "".join(
         (
@@ -127,7 +129,7 @@ def _paragraph_style(style: Style) -> str:
             "<w:pageBreakBefore/>" * style.new_page,
             style.extra,
             f'<w:spacing w:before="{round(20 * style.before)}" w:after="{round(20 * style.after)}"',
-            f' w:line="{round(240 * style.spacing)}" w:lineRule="auto"/>',
+            f' w:line="{line}" w:lineRule="{rule}"/>',
             f'<w:ind w:left="{twips(style.left)}" {first}/>',
             f'<w:jc w:val="{style.align}"/>',
             f'<w:outlineLvl w:val="{style.outline}"/>' * is_heading,

@@ -7,12 +7,14 @@ from tnareport.note.blocks import UNDER_SIGNATURE, Cell, Equation, Table
 from tnareport.render.docx import styles, wml
 from tnareport.render.docx.equation import lines
 from tnareport.render.docx.flow import KEEP, Flow, Strip, line_heights
+from tnareport.render.docx.pictures import Pictures
 from tnareport.render.docx.text import Bookmarks
 from tnareport.render.formula import BODY_SIZE, MEASURE
 
 _EM = BODY_SIZE * typeface.POINT
 _LABEL, _NUMBER = 8.0, 18.0  # mm
 _FORMULA_GRID = (_LABEL, _NUMBER - _LABEL, MEASURE - 2 * _NUMBER, _NUMBER)
+_UNBROKEN = 6  # rows of a table that stays on one page
 _MIDDLE = '<w:vAlign w:val="center"/>'
 
 
@@ -36,7 +38,7 @@ def _cell(widths: Sequence[float], content: str, properties: str = _MIDDLE) -> s
     return f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{span}{properties}</w:tcPr>{content}</w:tc>'
 
 
-def write_grid(flow: Flow, table: Table, marks: Bookmarks) -> None:
+def write_grid(flow: Flow, table: Table, marks: Bookmarks, pictures: Pictures) -> None:
     widths = [column.width * MEASURE for column in table.columns]
     side, above = styles.CELL_PADDING
 
@@ -50,14 +52,32 @@ def write_grid(flow: Flow, table: Table, marks: Bookmarks) -> None:
             height = max(height, sum(line_heights(cell.text, style, sum(spanned) - 2 * side)))
         return _row(xml, "<w:tblHeader/>" * is_head), Strip(height + 2 * above / typeface.POINT + 0.5, keep)
 
-    rows = [row(table.head, keep=True, is_head=True)]
+    rows = [_continuation(flow, table.number, widths, pictures)] if table.number else []
+    rows.append(row(table.head, keep=True, is_head=True))
+    head = sum(strip.height for _, strip in rows)
     for number, cells in enumerate(table.rows, 1):
         is_subheading = len(cells) == 1 and len(widths) > 1
         left_over = len(table.rows) - number
-        rows.append(row(cells, (is_subheading or number == 1 or left_over == 1) if left_over else bool(table.footnote)))
-        rows[-1][1].repeated = rows[0][1].height
+        keep = is_subheading or number == 1 or left_over == 1 or len(table.rows) <= _UNBROKEN
+        rows.append(row(cells, keep if left_over else bool(table.footnote)))
+        rows[-1][1].repeated = head
     after = 0 if table.footnote else styles.TABLE_NOTE.after
     flow.table(_table(styles.GRID, widths, (xml for xml, _ in rows)), [strip for _, strip in rows], after)
+
+
+def _continuation(flow: Flow, number: str, widths: Sequence[float], pictures: Pictures) -> tuple[str, Strip]:
+    """The head's first row, with «Продолжение таблицы». Word has no text for a table's later pages alone.
+
+    So the row is on every page, and a patch written before the table covers it on the first, wherever edits move it.
+    """
+    style = styles.CONTINUATION
+    patch = pictures.cover((MEASURE / 2, (style.line + 0.5) * typeface.POINT), (-1, styles.SEAM.line * typeface.POINT))
+    flow.paragraph(styles.SEAM, patch, [styles.SEAM.line], keep=True)
+    borders = "".join(f'<w:{side} w:val="nil"/>' for side in ("top", "left", "right"))
+    margins = "".join(f'<w:{side} w:w="0" w:type="dxa"/>' for side in ("top", "left", "bottom"))
+    label = wml.paragraph(style.id, wml.run(f"Продолжение таблицы {number}"))
+    cell = _cell(widths, label, f"<w:tcBorders>{borders}</w:tcBorders><w:tcMar>{margins}</w:tcMar>")
+    return _row([cell], "<w:tblHeader/>"), Strip(style.line + style.after, keep=True)
 
 
 def write_signatures(flow: Flow, signatures: Sequence[tuple[str, str]]) -> None:

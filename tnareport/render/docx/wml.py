@@ -15,6 +15,7 @@ _NAMESPACES = {
     "a": f"{_SCHEMAS}/drawingml/2006/main",
     "pic": f"{_SCHEMAS}/drawingml/2006/picture",
     "mc": f"{_SCHEMAS}/markup-compatibility/2006",
+    "w15": "http://schemas.microsoft.com/office/word/2012/wordml",
     "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
 }
 _ILLEGAL = re.compile("[\0-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -64,6 +65,15 @@ def field(code: str, shown: str, properties: str = "") -> str:
     """`shown` is the number that stands until Word works the field out."""
     result = f"<w:r><w:rPr>{properties}</w:rPr><w:t>{shown}</w:t></w:r>"
     return field_start(code, properties) + result + FIELD_END
+
+
+def for_word(runs: str) -> str:
+    """Runs without properties, whose content only Word 2013 and later sees."""
+    opening, closing = (
+        '<mc:AlternateContent><mc:Choice Requires="w15">',
+        "</mc:Choice><mc:Fallback/></mc:AlternateContent>",
+    )
+    return runs.replace("<w:r>", f"<w:r>{opening}").replace("</w:r>", f"{closing}</w:r>")
 
 
 def link(bookmark: str, content: str) -> str:

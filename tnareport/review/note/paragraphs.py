@@ -1,5 +1,6 @@
 """A Word file against the text that it says it printed. Words may be edited; numbers and verdicts may not."""
 
+import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import groupby
@@ -13,6 +14,7 @@ from tnareport.review.note.words import Difference, Word, denies, differences, k
 from tnareport.review.report import Finding
 
 _CONTINUES = "\u200b"  # beside the operator at which a formula's line is broken
+_TABLE_GOES_ON = re.compile(r"\s*Продолжение\s+таблицы\s+(\w\.|\d+\.)?\d+\s*")  # a row of the head, not of the text
 
 Content = Sequence[tuple[str, Sequence[tuple[str, str]]]]
 Line = list[Word]
@@ -66,6 +68,8 @@ def _lines(content: Content) -> dict[str, list[Line]]:
     lines: dict[str, list[Line]] = {"formula": [], "row": [], "prose": []}
     for place, (kind, pieces) in enumerate(content):
         texts = [("".join(text for text, _ in run), mark) for mark, run in groupby(pieces, lambda piece: piece[1])]
+        if kind == "row" and _TABLE_GOES_ON.fullmatch("".join(text for text, _ in texts)):
+            continue
         line = [word for text, mark in texts if mark != "_" for word in words(text, place, mark)]
         if kind == "formula" and lines[kind] and "".join(text for text, _ in texts).strip().startswith(_CONTINUES):
             lines[kind][-1] += line

@@ -34,7 +34,7 @@ ORDER = {  # ECMA-376, part 1; Word refuses any other order
     "rPr sectPr",
     "w:rPr": "rFonts b bCs i iCs sz szCs vertAlign lang",
     "w:tblPr": "tblStyle tblW jc tblInd tblBorders tblLayout tblCellMar",
-    "w:tcPr": "tcW gridSpan tcBorders vAlign",
+    "w:tcPr": "tcW gridSpan tcBorders tcMar vAlign",
     "w:sectPr": "footerReference type pgSz pgMar titlePg",
     "w:style": "name basedOn next qFormat pPr rPr tblPr",
     "w:settings": "defaultTabStop updateFields compat mathPr themeFontLang doNotAutoCompressPictures decimalSymbol "
@@ -141,7 +141,8 @@ def test_styles_are_russian_times_without_a_theme(sample):
     assert not sample.find("//w:color", "styles")
     styles = python_docx.Document(BytesIO(sample.data)).styles
     body = styles["Body Text"].paragraph_format
-    assert (body.line_spacing, body.first_line_indent.mm) == (1.5, pytest.approx(12.5, abs=0.02))
+    assert (body.line_spacing.pt, body.first_line_indent.mm) == (1.5 * 14, pytest.approx(12.5, abs=0.02))
+    assert body.line_spacing_rule.name == "AT_LEAST"  # an exact line would clip what is taller
     assert styles["Heading 1"].font.size.pt == 14 and styles["Heading 1"].paragraph_format.page_break_before
     assert styles["Heading 2"].font.bold and styles["Heading 2"].paragraph_format.keep_with_next
 
@@ -206,7 +207,10 @@ def test_caption_counters_give_the_numbers_of_the_book():
 
 
 def test_heads_repeat_rows_hold_and_leads_keep(sample):
-    assert [*map(sample.text, sample.find("//w:tr[w:trPr/w:tblHeader]"))] == ["НаименованиеОбозначениеЗначение"]
+    assert [*map(sample.text, sample.find("//w:tr[w:trPr/w:tblHeader]"))] == [
+        f"Продолжение таблицы {TABLE.number}",
+        "НаименованиеОбозначениеЗначение",
+    ]
     assert not sample.find("//w:tr[not(w:trPr/w:cantSplit)]")
     kept = [*map(sample.text, sample.find("//w:p[w:pPr/w:keepNext]"))]
     assert {"Подзаголовок", "Определяем величину 1 по формуле", "(1.1)", f"Строка {ROWS - 1}"} <= set(kept)
@@ -222,6 +226,29 @@ def test_pictures_have_their_true_size(framed):
         assert image.width / image.height == pytest.approx(drawing.width / drawing.height, rel=0.003)
     sections = python_docx.Document(BytesIO(framed.data)).sections
     assert [round(section.page_width.mm) for section in sections] == [210, 210, 420, 210]
+
+
+def test_every_picture_is_also_a_vector_that_needs_no_font(word):
+    relations = {
+        each.get("Id"): each.get("Target") for each in etree.fromstring(word.zip.read("word/_rels/document.xml.rels"))
+    }
+    assert b'ContentType="image/svg+xml"' in word.zip.read("[Content_Types].xml")
+    for picture in word.find("//pic:pic"):
+        (name,) = word.find(".//a:blip/a:extLst/a:ext/*[local-name()='svgBlip']/@r:embed", picture)
+        svg = etree.fromstring(word.zip.read(f"word/{relations[name]}"))
+        assert {etree.QName(each).localname for each in svg} == {"path"}
+        width, height = map(int, word.find(".//a:xfrm/a:ext/@*", picture))
+        _, _, across, down = map(float, svg.get("viewBox").split())
+        assert across / down == pytest.approx(width / height, rel=0.002)
+
+
+def test_a_tables_notes_stand_together_and_formulas_apart():
+    notes = replace(TABLE, footnote=words("Примечания"), notes=(words("1 Раз."), words("2 Два.")))
+    prose = b.Paragraph(words("Текст."))
+    word = of(notes, prose, b.Equation(name("x")), prose, b.Equation(name("y"), "1.1"), prose)
+    spaces = [word.find("number(w:pPr/w:spacing/@w:before) div 20", p) for p in word.styled("Formula", "BodyText")]
+    assert min(spaces[1], spaces[3]) >= 14 and all(space > 0 for space in spaces)
+    assert [bool(word.find("w:pPr/w:spacing", p)) for p in word.styled("TableNote")] == [True, False, False]
 
 
 def test_a_sheet_larger_than_words_largest_page_is_reduced():
@@ -289,7 +316,29 @@ def test_the_estimated_pages_are_near_those_of_libreoffice(rendered, note):
         title, page = re.fullmatch(r"(.*?)(\d+)", "".join(note.text(paragraph).split())).groups()
         actual = next(i for i, text in enumerate(texts, 1) if text.startswith(title) and "....." not in text)
         assert int(page) == pytest.approx(actual, rel=0.06, abs=1)
-    assert re.search(r"ВВЕДЕНИЕ\.+\d", "".join(texts))
+
+
+def test_libreoffice_gives_every_entry_of_the_contents_its_true_page(rendered, note):
+    texts = [page.within(0, 19, 210, 297) for page in rendered[0]]
+    contents = "".join(text for text in texts if "....." in text)
+    for paragraph in note.styled("TOC1", "TOC2"):
+        title = "".join(note.text(paragraph).split()).rstrip("0123456789")
+        actual = next(i for i, text in enumerate(texts, 1) if title in text and "....." not in text)
+        assert re.search(rf"{re.escape(title)}\.*{actual}", contents), title
+
+
+def test_libreoffice_shows_the_continuation_label_on_later_pages_only(rendered):
+    shown = 0
+    for page in rendered[0]:
+        search = page.text.search("Продолжение таблицы")
+        while found := search.get_next():
+            boxes = [page.text.get_charbox(found[0] + i) for i in (0, found[1] - 1)]
+            width, height = page.page.get_size()
+            crop = boxes[0][0], boxes[0][1] - 3, width - boxes[1][2] - 40, height - boxes[0][3]
+            inked = page.page.render(crop=crop, grayscale=True).to_pil().convert("L").getextrema()[0] < 200
+            assert inked == (boxes[0][3] > 274 * MM)  # under a caption it is lower
+            shown += inked
+    assert shown >= 3
 
 
 def test_libreoffice_sets_the_frame_and_the_sheet(rendered):

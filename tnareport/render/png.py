@@ -20,8 +20,8 @@ from tnareport.figures.drawing import Circle, Drawing, Label, Path
 from tnareport.render.drawing import overline, pen, runs
 
 
-def png(drawing: Drawing, dpi: int = 200, software: str = "") -> bytes:
-    """`software` is written into the file as its maker."""
+def png(drawing: Drawing, dpi: int = 200, software: str = "", small: bool = False) -> bytes:
+    """`software` is written into the file as its maker. A `small` file has 16 greys."""
     scale = dpi / 25.4
     size = ceil(drawing.width * scale), ceil(drawing.height * scale)
     agg: Any = RendererAgg(*size, dpi)  # type: ignore[no-untyped-call]
@@ -47,6 +47,9 @@ def png(drawing: Drawing, dpi: int = 200, software: str = "") -> bytes:
     if software:
         notes.add_text("Software", software)
     image = Image.fromarray(np.asarray(agg.buffer_rgba())[..., 0])
+    if small:
+        image = image.point([round(grey / 17) for grey in range(256)])
+        image.putpalette([grey for grey in range(0, 256, 17) for _ in "RGB"])
     image.save(file, "PNG", dpi=(dpi, dpi), compress_level=3, pnginfo=notes)
     return file.getvalue()
 

@@ -101,8 +101,10 @@ class Body:
             case b.Table():
                 self._caption(styles.TABLE_CAPTION, "Таблица", block)
                 tables.write_grid(self._flow, block, self._marks, self._pictures)
+                self._flow.space(styles.OVER_NOTES)
                 for line in block.below:
-                    self._say(styles.TABLE_NOTE, line)
+                    self._say(styles.TABLE_NOTE, line, keep=line is block.footnote and bool(block.notes))
+                self._flow.space(styles.UNDER_TABLE)
             case b.Figure():
                 picture = self._pictures.picture(block.drawing, caption(block))
                 self._flow.paragraph(styles.FIGURE, picture, [block.drawing.height / typeface.POINT])

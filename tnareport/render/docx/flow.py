@@ -1,6 +1,7 @@
 """The body as it is written, with an estimate of the page on which each part will fall.
 
-Only Word knows its pages. The estimate fills the contents and the page count until Word updates those fields.
+Only the reader knows its pages. The estimate fills the contents and the page count until it works those fields out:
+LibreOffice does so at once, Word when the user agrees.
 """
 
 import re
@@ -16,7 +17,6 @@ from tnareport.render.formula import MEASURE
 
 KEEP = "<w:keepNext/>"
 LAST = "last"  # the anchor of the last page
-_OVERHANG = 7.0  # pt: the leading under the last line may pass the margin
 _WORDS = re.compile(r"[^ –-]*[ –-]|[^ –-]+")
 
 
@@ -43,13 +43,14 @@ class Flow:
         self.strips: list[Strip] = []
         self.floating = ""  # runs that take no room, for the next paragraph to carry
         self._after = 0.0
+        self._owed = 0.0  # space that the next paragraph must ask for itself
         self._after_table = False
 
     def paragraph(self, style: Style, content: str, heights: list[float], keep: bool = False, anchor: str = "") -> None:
         """`heights` are those of its lines. The first two stay together, and so do the last two."""
         properties = KEEP * (keep and not style.keep)
-        if self._after_table and self._after > style.before and not style.new_page:
-            properties += f'<w:spacing w:before="{round(20 * self._after)}"/>'  # a table has no space of its own
+        if self._owed > style.before and not style.new_page:
+            properties += f'<w:spacing w:before="{round(20 * self._owed)}"/>'
         self.xml.append(wml.paragraph(style.id, content + self.floating, properties))
         self.floating = ""
         last = len(heights) - 1
@@ -58,15 +59,19 @@ class Flow:
         ]
         strips[0].before, strips[0].new_page, strips[0].anchor = max(self._after, style.before), style.new_page, anchor
         self.strips += strips
-        self._after, self._after_table = style.after, False
+        self._after, self._owed, self._after_table = style.after, 0.0, False
 
-    def table(self, xml: str, rows: list[Strip], after: float = 0.0) -> None:
+    def space(self, points: float) -> None:
+        """At least so much before the next paragraph."""
+        self._after = self._owed = max(self._after, points)
+
+    def table(self, xml: str, rows: list[Strip]) -> None:
         if self._after_table:
             self.paragraph(SEAM, "", [SEAM.line])  # Word would join the two tables
         rows[0].before = self._after
         self.xml.append(xml)
         self.strips += rows
-        self._after, self._after_table = after, True
+        self._after, self._owed, self._after_table = 0.0, 0.0, True
 
     def paged(self, first: float, later: float) -> str:
         """The XML with its page numbers put in. `first` is the height for text on the page after the title."""
@@ -75,7 +80,7 @@ class Flow:
         for group in self._kept_together(later):
             head = group[0]
             need = _height(group)
-            if head.new_page or need > free + _OVERHANG:
+            if head.new_page or need > free:
                 page += 1
                 free = (first if page == 2 else later) + head.before - head.repeated
             free -= need

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from itertools import count, repeat
+from itertools import count
 
 from tnareport import typeface
 from tnareport.calc.spans import plain
@@ -47,7 +47,7 @@ class Pictures:
         from tnareport.render.png import png
 
         with ThreadPoolExecutor(4) as pool:
-            rasters = pool.map(png, self._drawings.values(), repeat(_DPI))
+            rasters = pool.map(lambda drawing: png(drawing, _DPI, small=True), self._drawings.values())
             for (name, drawing), raster in zip(self._drawings.items(), rasters, strict=True):
                 yield name, raster, wml.legal(outlined(drawing)).encode()
 
@@ -129,11 +129,10 @@ class Pictures:
         distances = 'distT="0" distB="0" distL="0" distR="0"'
         if at is None:
             return f"<w:drawing><wp:inline {distances}>{extent}{graphic}</wp:inline></w:drawing>"
+        origins = ("margin", "paragraph") if covers else ("page", "page")
         position = "".join(
-            f'<wp:position{axis} relativeFrom="{origin}"><wp:posOffset>{_emu(offset)}</wp:posOffset></wp:position{axis}>'
-            for axis, origin, offset in zip(
-                "HV", ("margin", "paragraph") if covers else ("page", "page"), at, strict=True
-            )
+            f'<wp:position{axis} relativeFrom="{start}"><wp:posOffset>{_emu(offset)}</wp:posOffset></wp:position{axis}>'
+            for axis, start, offset in zip("HV", origins, at, strict=True)
         )
         return (
             f'<w:drawing><wp:anchor {distances} simplePos="0" relativeHeight="{number}" behindDoc="{not covers:d}" '

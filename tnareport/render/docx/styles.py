@@ -9,6 +9,8 @@ from tnareport.render.formula import BODY_SIZE, MEASURE
 SMALL_SIZE = 12.0  # pt
 INDENT = 12.5  # mm
 CELL_PADDING = 1.3, 0.8  # mm at the sides, and above and below
+OVER_FORMULAS, UNDER_FORMULAS = 18.0, 13.0  # pt: a free line, for a line's leading lies above it
+OVER_NOTES, UNDER_TABLE = 5.0, 10.0  # pt
 _SINGLE = 1.15  # the font's own line, in ems
 
 
@@ -59,24 +61,24 @@ DEFINITION = Style(
 SECTION = Style(
     "Heading1", "heading 1", spacing=1.5, after=10, first=INDENT, bold=True, keep=True, new_page=True, outline=0
 )
-SUBSECTION = replace(SECTION, id="Heading2", name="heading 2", before=12, after=8, new_page=False, outline=1)
+SUBSECTION = replace(SECTION, id="Heading2", name="heading 2", before=14, after=8, new_page=False, outline=1)
 STRUCTURAL = replace(SECTION, id="Structural", name="Структурный заголовок", align="center", first=0, base=SECTION.id)
 APPENDIX = replace(STRUCTURAL, id="Appendix", name="Заголовок приложения")
 UNLISTED = replace(STRUCTURAL, id="TOCHeading", name="TOC Heading", outline=9)
 ENTRY = Style("TOC1", "toc 1", spacing=1.3, extra=_LEADER)
 SUBENTRY = replace(ENTRY, id="TOC2", name="toc 2", left=5)
-FORMULA = Style("Formula", "Формула", "center", before=7, after=9)
+FORMULA = Style("Formula", "Формула", "center", before=5, after=5)
 WIDE_FORMULA = replace(FORMULA, id="WideFormula", name="Формула широкая", size=SMALL_SIZE, base=FORMULA.id)
 LABEL = replace(FORMULA, id="FormulaLabel", name="Метка формулы", align="left", base=FORMULA.id)
 NUMBER = replace(FORMULA, id="FormulaNumber", name="Номер формулы", align="right", base=FORMULA.id)
-CAPTION = Style("Caption", "caption", "center", after=14)
-TABLE_CAPTION = Style("TableCaption", "Название таблицы", before=6, keep=True, base=CAPTION.id)
+CAPTION = Style("Caption", "caption", "center", after=10)
+TABLE_CAPTION = Style("TableCaption", "Название таблицы", before=12, keep=True, base=CAPTION.id)
 CONTINUATION = Style("Continuation", "Продолжение таблицы", after=2, keep=True)
 CELL = Style("Cell", "Текст таблицы", "center", SMALL_SIZE)
 LEFT_CELL = replace(CELL, id="LeftCell", name="Текст таблицы слева", align="left", base=CELL.id)
 HEAD_CELL = replace(CELL, id="HeadCell", name="Головка таблицы", keep=True, base=CELL.id)
-TABLE_NOTE = Style("TableNote", "Примечание к таблице", "both", SMALL_SIZE, before=5, after=14, first=INDENT)
-FIGURE = Style("Figure", "Рисунок", "center", before=8, after=6, keep=True)
+TABLE_NOTE = Style("TableNote", "Примечание к таблице", "both", SMALL_SIZE, first=INDENT)
+FIGURE = Style("Figure", "Рисунок", "center", before=14, after=6, keep=True)
 LEGEND = Style("Legend", "Пояснение к рисунку", "center", SMALL_SIZE, after=5, keep=True)
 TITLE_LINE = Style("TitleLine", "Титульный лист", "center", after=7)
 WORK = Style("Title", "Title", "center", 18, before=80, after=10, bold=True)

@@ -61,8 +61,7 @@ def write_grid(flow: Flow, table: Table, marks: Bookmarks, pictures: Pictures) -
         keep = is_subheading or number == 1 or left_over == 1 or len(table.rows) <= _UNBROKEN
         rows.append(row(cells, keep if left_over else bool(table.footnote)))
         rows[-1][1].repeated = head
-    after = 0 if table.footnote else styles.TABLE_NOTE.after
-    flow.table(_table(styles.GRID, widths, (xml for xml, _ in rows)), [strip for _, strip in rows], after)
+    flow.table(_table(styles.GRID, widths, (xml for xml, _ in rows)), [strip for _, strip in rows])
 
 
 def _continuation(flow: Flow, number: str, widths: Sequence[float], pictures: Pictures) -> tuple[str, Strip]:
@@ -103,7 +102,10 @@ def write_equations(flow: Flow, equations: Sequence[Equation], keep_last: bool, 
     So a label and a number stand in cells beside it, and each line of a formula is a row.
     """
     tabled = any(equation.label or equation.number for equation in equations)
-    rows, strips = [], []
+    rows: list[str] = []
+    strips = []
+    if not tabled:
+        flow.space(styles.OVER_FORMULAS)
     for equation in equations:
         room = MEASURE - _LABEL * bool(equation.label) - _NUMBER * bool(equation.number)
         maths, shrunk = lines(equation.tree, equation.punctuation, room / _EM, styles.SMALL_SIZE / BODY_SIZE)
@@ -127,7 +129,10 @@ def write_equations(flow: Flow, equations: Sequence[Equation], keep_last: bool, 
                 (_FORMULA_GRID[start:end], style, content),
                 (_FORMULA_GRID[end:], styles.NUMBER, number),
             )
-            rows.append(_row(_cell(w, wml.paragraph(s.id, text, KEEP * keep)) for w, s, text in cells if w))
-            strips.append(Strip(style.before + height + style.after, keep))
+            before = style.before if rows else styles.OVER_FORMULAS
+            look = KEEP * keep + ("" if rows else f'<w:spacing w:before="{round(20 * before)}"/>')
+            rows.append(_row(_cell(w, wml.paragraph(s.id, text, look)) for w, s, text in cells if w))
+            strips.append(Strip(before + height + style.after, keep))
     if tabled:
         flow.table(_table(styles.LAYOUT, _FORMULA_GRID, rows), strips)
+    flow.space(styles.UNDER_FORMULAS - styles.FORMULA.after * tabled)

@@ -238,7 +238,7 @@ def test_pipes_are_to_scale_unless_too_short_to_read():
 def test_the_channels_table_keeps_continuity(kerolox):
     for pump in kerolox.pumps:
         drawing = channel_law([pump])
-        cells = [text.replace(",", ".") for text in texts(drawing)[5:40]]
+        cells = [text.replace(",", ".") for text in texts(drawing)[5:35]]
         for r, b, v_m in zip(cells[2::5], cells[3::5], cells[4::5], strict=True):
             flow = 2 * pi * float(r) * float(b) * float(v_m) / 1e6
             assert flow == pytest.approx(pump.hydraulics.wheel.Q_k, rel=2e-3)

@@ -12,7 +12,7 @@ _SCRIPTS = re.compile(r"([_^])(?:\{([^}]*)\}|(.))")
 _LETTERS = re.compile(rf"(Re|lg|tg|sin|cos|min|max)|([A-Za-zṁ])({BAR})?|(.)({BAR})|(.)", re.DOTALL)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Span:
     text: str
     italic: bool = False

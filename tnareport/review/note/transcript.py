@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tnareport.assignment.spelling import refusal, shown
+from tnareport.calc.printing import measure
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.carrier.reading import ORIGINAL
@@ -67,8 +68,11 @@ def changed(
 ) -> Finding:
     """The step that is named is the one whose number was changed, or else the one that the formula gives."""
     tie = next((word.tie for word in expected if word.tie), "")
-    step = record.by_id.get(tie or passage.of)
     right, printed = quoted(expected), quoted(found)
+    if not tie and passage.kind in ("figure", "sheet"):  # a drawing may measure a value for itself
+        alike = [step.id for step in record.steps if measure(step).digits == right]
+        tie = alike[0] if len(alike) == 1 else ""
+    step = record.by_id.get(tie or passage.of)
     if right and printed:
         what = f"напечатано {shown(printed)}, а должно быть {shown(right)}"
     else:

@@ -9,7 +9,10 @@ import pint
 import pytest
 
 from tnareport.assignment.reader import read
-from tnareport.calc.printing import number, substitution
+from tnareport.calc.printing import number
+from tnareport.calc.record import Scratch
+from tnareport.calc.substitution import substitution
+from tnareport.calc.text import Text
 from tnareport.calc.tree import linear
 from tnareport.method.catalogue import formulas, numbered
 from tnareport.pipeline import solve
@@ -133,3 +136,8 @@ def test_printed_numbers_give_the_printed_result(path):
 )
 def test_a_number_has_four_digits_a_comma_and_a_true_minus(x, printed):
     assert linear(number(x)) == printed
+
+
+def test_a_message_within_a_loop_takes_a_plain_float():
+    error = Scratch("fuel_pump").fail("утечки", Text("получено {=}", 0.25), Text("проверьте данные"))
+    assert error.cause == "получено 0,25"

@@ -4,11 +4,10 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from tnareport.calc.printing import number, quantity
+from tnareport.calc.printing import Quantity, number, quantity
 from tnareport.calc.spans import Span, Spans, math_spans, plain
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.tree import NBSP, Number
-from tnareport.calc.value import Value
 
 _PIECES = re.compile(r"\$([^$]*)\$|(\{=?\})")
 _FORMULA = re.compile(r"(\([123]\.\d+\))(?! пособия)")
@@ -48,13 +47,13 @@ class Text:
     def spans(self, cite: Citer = _by_name) -> Spans:
         return tuple(self._spans(cite))
 
-    def values(self) -> Iterator[tuple[Value, bool]]:
+    def values(self) -> Iterator[tuple[Quantity, bool]]:
         """Each value in it, and whether its symbol is printed with it."""
         slots = (match[2] for match in _PIECES.finditer(self.template) if match[2])
         for slot, argument in zip(slots, self.arguments, strict=False):
             if isinstance(argument, Text):
                 yield from argument.values()
-            elif isinstance(argument, Value):
+            elif isinstance(argument, Quantity):
                 yield argument, slot == "{=}"
 
     def _spans(self, cite: Citer) -> Iterator[Span]:
@@ -67,8 +66,7 @@ class Text:
                 yield from math_spans(match[1])
                 continue
             argument = next(arguments)
-            if match[2] == "{=}":
-                assert isinstance(argument, Value)
+            if match[2] == "{=}" and isinstance(argument, Quantity):  # within a loop it is a plain float
                 yield from (*argument.symbol.spans(), Span(f"{NBSP}={NBSP}"))
             yield from spans_of(argument, cite)
         yield from _worded(self.template[position:])
@@ -88,7 +86,7 @@ def spans_of(piece: Piece, cite: Citer = _by_name) -> Spans:
     match piece:
         case str():
             return (Span(piece),) if piece else ()
-        case Value():
+        case Quantity():
             return quantity(piece).spans()
         case float() | int():
             return number(piece).spans()

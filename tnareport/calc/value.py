@@ -1,13 +1,11 @@
 """A number that knows where it came from. The record's steps are values."""
 
 from enum import StrEnum
-from typing import TYPE_CHECKING
 
+from tnareport.calc.formula import Formula
+from tnareport.calc.printing import Quantity
 from tnareport.calc.symbol import Symbol
-
-if TYPE_CHECKING:
-    from tnareport.calc.formula import Formula
-    from tnareport.calc.text import Text
+from tnareport.calc.text import Text
 
 
 class Origin(StrEnum):
@@ -20,19 +18,17 @@ class Origin(StrEnum):
     ADOPTED = "adopted"  # taken from other values by a rule: rounded, the larger of two, equal to another
 
 
-class Value(float):
-    """A float in its symbol's working unit. Arithmetic on it gives a plain float, which the record will not accept."""
+class Value(Quantity):
+    """A quantity with its origin. Arithmetic on it gives a plain float, which the record will not accept."""
 
-    __slots__ = ("equation", "formula", "id", "origin", "remark", "scope", "sources", "symbol")
+    __slots__ = ("equation", "formula", "origin", "remark", "scope", "sources")
 
-    id: str
     scope: str
-    symbol: Symbol
     origin: Origin
-    formula: "Formula[...] | None"
+    formula: Formula[...] | None
     equation: str | None  # the number of its formula, or of the one whose root it is
     sources: "tuple[Value, ...]"  # with a formula, its arguments in order
-    remark: "Text | None"  # the reason for a choice, the source of a datum
+    remark: Text | None  # the reason for a choice, the source of a datum
 
     def __new__(
         cls,
@@ -41,9 +37,9 @@ class Value(float):
         scope: str,
         symbol: Symbol,
         origin: Origin,
-        formula: "Formula[...] | None" = None,
+        formula: Formula[...] | None = None,
         sources: "tuple[Value, ...]" = (),
-        remark: "Text | None" = None,
+        remark: Text | None = None,
     ) -> "Value":
         self = super().__new__(cls, number)
         self.id, self.scope, self.symbol, self.origin = id, scope, symbol, origin
@@ -57,9 +53,8 @@ class Value(float):
         return self * self.symbol.unit.working.factor
 
     @property
-    def anchor(self) -> str:
-        """What a printed number links to. An aside has no place of its own."""
-        return "" if "#" in self.id else self.id
+    def is_typed(self) -> bool:
+        return self.origin is Origin.GIVEN
 
     @property
     def unit(self) -> str:

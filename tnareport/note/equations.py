@@ -5,9 +5,9 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 from tnareport.calc.formula import Formula
-from tnareport.calc.printing import substitution
 from tnareport.calc.record import Record
 from tnareport.calc.spans import Span, Spans
+from tnareport.calc.substitution import substitution
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.calc.tree import NBSP, Number, equation

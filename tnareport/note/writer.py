@@ -134,7 +134,7 @@ class Writer:
         """A paragraph. A symbol printed with its value needs no «где» later, so the words must say what it is."""
         text = Text(template, *arguments)
         self.explained(value.symbol for value, named in text.values() if named)
-        self.blocks.append(Paragraph(self.spans(text), style, self.homes(value for value, _ in text.values())))
+        self.blocks.append(Paragraph(self.spans(text), style, self.homes(_values(text))))
 
     def items(self, lead: Piece, items: Sequence[Piece]) -> None:
         self.say("{}:", lead, style="lead")
@@ -306,7 +306,7 @@ def _notes(notes: Sequence[Text]) -> list[Piece]:
 
 
 def _values(piece: Piece) -> list[Value]:
-    return [value for value, _ in Text("{}", piece).values()]
+    return [value for value, _ in Text("{}", piece).values() if isinstance(value, Value)]
 
 
 def _verdict(check: Check) -> Text:

@@ -20,6 +20,7 @@ from tnareport.web import server
 from tnareport.web.app import LARGEST, create_app
 from tnareport.web.labels import labelled
 from tnareport.web.stages import STAGES, is_under, stage_of
+from tnareport.web.term.routes import Term
 from tnareport.web.worker import Worker
 
 INPUTS = Path(__file__).parent.parent / "inputs"
@@ -27,8 +28,8 @@ ASSIGNMENT = (INPUTS / "assignment.yaml").read_text("utf-8")
 
 
 @pytest.fixture(scope="module")
-def client():
-    return create_app(lambda job, *arguments: job(*arguments)).test_client()
+def client(tmp_path_factory):
+    return create_app(lambda job, *arguments: job(*arguments), Term(tmp_path_factory.mktemp("term"))).test_client()
 
 
 def upload(name, data):

@@ -106,6 +106,7 @@ def _parser() -> Parser:
     serve = command("serve", "открыть форму задания в браузере")
     serve.add_argument("--port", metavar="N", type=_port, help="порт; без ключа выбирается свободный")
     serve.add_argument("--no-browser", action="store_true", help="не открывать браузер")
+    serve.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка групп и архива вместо output/term")
 
     for writing in (build, check, batch):
         writing.add_argument("-o", "--out", metavar="DIR", type=Path, help="папка результатов вместо output/ИМЯ")

@@ -1,8 +1,10 @@
 """`tnareport serve`."""
 
+from pathlib import Path
+
 from tnareport import web
 
 
-def run_serve(port: int | None, no_browser: bool) -> int:
-    web.serve(port, open_browser=not no_browser)
+def run_serve(port: int | None, no_browser: bool, out: Path | None) -> int:
+    web.serve(port, open_browser=not no_browser, folder=out or Path("output/term"))
     return 0

@@ -2,8 +2,7 @@
 
 import mimetypes
 from base64 import b64decode
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any
 
 from flask import Flask, Response, abort, request
@@ -18,6 +17,8 @@ from tnareport.web.form import description
 from tnareport.web.formulas import explained
 from tnareport.web.pictures import pictures
 from tnareport.web.preview import preview
+from tnareport.web.requests import sent_json
+from tnareport.web.term.routes import Term, blueprint
 
 LARGEST = 45_000_000  # bytes in a request: the largest submission in base64, and its assignment
 _HEADERS = {
@@ -45,13 +46,14 @@ _QUICK: dict[str, tuple[Callable[..., Answer], *tuple[str, ...]]] = {  # by rout
 }
 _REFUSALS = {
     403: Problem("запрос пришёл не со страницы программы", "откройте адрес, который напечатала программа"),
+    404: Problem("такого файла или группы нет", "обновите страницу"),
     413: Problem("файл слишком велик", "проверьте, тот ли это файл"),
     500: Problem("внутренняя ошибка программы", "сохраните задание и покажите его руководителю вместе с окном команды"),
 }
 _NOT_UNDERSTOOD = Problem("программа не поняла запрос", "обновите страницу")
 
 
-def create_app(run: Callable[..., Answer]) -> Flask:
+def create_app(run: Callable[..., Answer], term: Term) -> Flask:
     """`run(job, *arguments)` carries out the slow jobs."""
     for suffix, kind in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
         mimetypes.add_type(kind, suffix)  # the Windows registry may say otherwise, and the browser would refuse them
@@ -60,6 +62,7 @@ def create_app(run: Callable[..., Answer]) -> Flask:
     app.before_request(_guard)
     app.after_request(_harden)
     app.register_error_handler(HTTPException, _refusal)
+    app.register_blueprint(blueprint(term))
 
     @app.get("/")
     def page() -> Response:
@@ -76,37 +79,37 @@ def create_app(run: Callable[..., Answer]) -> Flask:
     @app.post(f"/<any({', '.join(_QUICK)}):name>")
     def quick(name: str) -> Answer:
         job, *wanted = _QUICK[name]
-        with _sent() as sent:
+        with sent_json() as sent:
             arguments = [Entry.received(sent[key]) if key in ("root", "before") else str(sent[key]) for key in wanted]
         return job(*arguments)
 
     @app.post("/save")
     def save() -> Answer:
-        with _sent() as sent:
+        with sent_json() as sent:
             root = Entry.received(sent["root"])
         return {"name": jobs.file_name(root, INPUT), "text": to_yaml(root)}
 
     @app.post("/read")
     def read() -> Answer:
-        with _sent() as sent:
+        with sent_json() as sent:
             arguments = Entry.received(sent["root"]), str(sent["name"])
         return run(jobs.read, *arguments)
 
     @app.post("/open")
     def open_input() -> Answer:
-        with _sent() as sent:
+        with sent_json() as sent:
             upload = _upload(sent)
         return jobs.opened(*upload)
 
     @app.post("/download")
     def download() -> Answer:
-        with _sent() as sent:
+        with sent_json() as sent:
             arguments = Entry.received(sent["root"]), tuple(map(str, sent["formats"])), bool(sent["draft"])
         return run(jobs.download, *arguments)
 
     @app.post("/check")
     def check() -> Answer:
-        with _sent() as sent:
+        with sent_json() as sent:
             submission = _upload(sent["submission"])
             issued = Entry.received(sent["root"]) if "root" in sent else [*map(_upload, sent["issued"])]
         return run(jobs.checked, submission, issued)
@@ -131,15 +134,6 @@ def _harden(response: Response) -> Response:
 def _refusal(error: HTTPException) -> tuple[Answer, int]:
     status = error.code or 500
     return refused([_REFUSALS.get(status, _NOT_UNDERSTOOD)]), status
-
-
-@contextmanager
-def _sent() -> Iterator[Any]:
-    """The request's JSON. Any failure to take it apart is a bad request."""
-    try:
-        yield request.get_json()
-    except (TypeError, ValueError, KeyError, AttributeError, RecursionError):
-        abort(400)
 
 
 def _upload(sent: Any) -> jobs.Upload:

@@ -5,7 +5,8 @@ import logging
 import signal
 import socket
 import webbrowser
-from contextlib import suppress
+from contextlib import closing, suppress
+from pathlib import Path
 from threading import Thread
 
 from waitress.server import create_server
@@ -15,19 +16,23 @@ from tnareport.web.app import LARGEST, create_app
 from tnareport.web.form import example
 from tnareport.web.pictures import pictures
 from tnareport.web.preview import preview
+from tnareport.web.term.routes import Term
 from tnareport.web.worker import Worker
 
 LOOPBACK = "127.0.0.1"
 USUAL_PORT = 8765
 
 
-def serve(port: int | None, open_browser: bool) -> None:
-    """Runs until it is interrupted. Without a `port` the usual one is taken, or any free one."""
+def serve(port: int | None, open_browser: bool, folder: Path) -> None:
+    """Runs until it is interrupted. Without a `port` the usual one is taken, or any free one.
+
+    `folder` is where the instructor's groups are kept.
+    """
     listener = listen(port)
-    worker = Worker()
+    worker, term = Worker(), Term(folder)
     logging.getLogger("waitress").setLevel(logging.ERROR)
     server = create_server(
-        create_app(worker.run),
+        create_app(worker.run, term),
         sockets=[listener],
         threads=8,
         max_request_body_size=LARGEST,
@@ -43,9 +48,8 @@ def serve(port: int | None, open_browser: bool) -> None:
     if open_browser:
         Thread(target=webbrowser.open, args=(address,), daemon=True).start()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt):
+    with closing(worker), closing(term), suppress(KeyboardInterrupt):
         server.run()
-    worker.close()
 
 
 def listen(port: int | None) -> socket.socket:

@@ -10,6 +10,7 @@ import { prepareReading } from "./reading.js";
 import { prepareResults } from "./results.js";
 import { prepareSearch } from "./search.js";
 import { Stages } from "./stages.js";
+import { prepareTerm } from "./term/term.js";
 import { ask, told } from "./transfer.js";
 import { prepareWhatIf } from "./whatif.js";
 import { recall, work } from "./work.js";
@@ -29,14 +30,17 @@ prepareSearch(stages, formulas);
 prepareWhatIf(stages);
 prepareReading(byId("note"), "note.html");
 prepareReading(byId("memo"), "memo.html");
+const term = prepareTerm();
 
-// A dropped note is opened, unless the dialog of checking is up; a table can only be checked.
+// The instructor's tab takes whatever is dropped on it.
+// Elsewhere a dropped note is opened, unless the dialog of checking is up; a table can only be checked.
 document.ondragover = (event) => void (event.dataTransfer.types.includes("Files") && event.preventDefault());
 document.ondrop = (event) => {
   const files = [...event.dataTransfer.files];
   if (!files.length) return;
   event.preventDefault();
-  if (checking.dialog.open || files.some((file) => /\.(xlsx?|ods)$/i.test(file.name))) checking.take(files);
+  if (!byId("term").hidden) term.take(event.dataTransfer);
+  else if (checking.dialog.open || files.some((file) => /\.(xlsx?|ods)$/i.test(file.name))) checking.take(files);
   else open(files);
 };
 recall(example);

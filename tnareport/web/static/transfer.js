@@ -7,7 +7,8 @@ export const told = (answer) => answer.problems.map(({ text }) => text).join("\n
 
 // Never throws: whatever goes wrong comes back as `problems`.
 export async function ask(route, data) {
-  const sent = data && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(data) };
+  const json = () => ({ headers: { "Content-Type": "application/json" }, body: JSON.stringify(data) });
+  const sent = data && { method: "POST", ...(data instanceof Blob ? { body: data } : json()) };
   try {
     const response = await fetch(route, sent);
     return response.status === 413 ? failure("Приложенные файлы слишком велики.") : await response.json();

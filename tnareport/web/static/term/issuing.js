@@ -1,0 +1,143 @@
+// The step of issuing: the form from which variants are drawn, and the variants with their handouts.
+
+import { capital, fill, make } from "../dom.js";
+import { pick, TABLES } from "./picking.js";
+import { about, card, cards, labelled, linksIn, row, starter, table, warning } from "./pieces.js";
+
+const KINDS = { pdf: "задание", xlsx: "лист ответов", yaml: "файл для программы" };
+
+export function issuing({ group, offer }, run) {
+  const content = make("div");
+  let take;
+  const rebuild = (files) => run("rebuild", {}, files);
+  const showForm = () => (take = form(content, group, offer, run, rebuild, showIssued));
+  function showIssued() {
+    take = rebuild;
+    fill(content, issued(group, rebuild, showForm));
+  }
+  (group.variants ? showIssued : showForm)();
+  return { content, take: (files) => take(files) };
+}
+
+// Fills `place`, and returns what takes a class list.
+function form(place, group, offer, run, rebuild, back) {
+  const last = group.variants?.settings ?? {};
+  const box = (value, on) => make("input", { type: "checkbox", value, checked: on });
+  const ticked = (boxes) => boxes.filter(({ checked }) => checked).map(({ value }) => value);
+  const short = (value, label) => make("input", { class: "short", inputmode: "decimal", value, "aria-label": label });
+  const lines = (area) => area.value.split(/[\n;]/).filter((line) => line.trim());
+
+  const parts = offer.parts.map(([key]) => box(key, last.parts?.includes(key) ?? true));
+  const pairs = offer.pairs.map((pair) => box(pair, last.pairs?.includes(pair) ?? true));
+  const ends = offer.ranges.map(({ name, ends }, i) =>
+    ["от", "до"].map((word, j) => short((last.ends?.[i] ?? ends)[j], `${name}: ${word}`)),
+  );
+  const morePairs = make("input", { placeholder: "кислород+водород", value: last.morePairs });
+  const moreRanges = make("input", { placeholder: "температура горючего = 280..300 К", value: last.moreRanges });
+  const supervisor = make("input", { value: last.supervisor });
+  const [count, seed, longSheet] = [short(last.count), short(), box("", last.longSheet)];
+  const chosen = make("span");
+  let list = [];
+
+  function take(files) {
+    list = files;
+    const drop = make("button", { class: "link", onclick: () => take([]) }, "убрать");
+    fill(chosen, files.length && [make("b", {}, files.map(({ name }) => name).join(", ")), " ", drop]);
+  }
+
+  function draw() {
+    const typed = ends.map((pair) => pair.map(({ value }) => value.trim()));
+    const range = ({ name, unit }, i) => `${name}=${typed[i].filter(Boolean).join("..")} ${unit}`;
+    const fields = Object.entries({ count, seed, supervisor, morePairs, moreRanges });
+    const settings = {
+      ...Object.fromEntries(fields.map(([key, { value }]) => [key, value])),
+      parts: ticked(parts),
+      pairs: [...ticked(pairs), ...lines(morePairs)],
+      ranges: [...offer.ranges.map(range), ...lines(moreRanges)],
+      ends: typed,
+      longSheet: longSheet.checked,
+    };
+    run("draw", settings, list);
+  }
+
+  const bounds = ({ name, unit }, i) => row(make("span", { class: "grows" }, `${name}, ${unit}`), ends[i][0], "—", ends[i][1]);
+  fill(
+    place,
+    group.variants &&
+      warning("Работы будут сверяться с новыми вариантами. Если прежние уже выданы, не составляйте их заново."),
+    card(
+      "Для кого",
+      make(
+        "div",
+        { class: "target" },
+        "Перетащите сюда список группы: таблицу с фамилиями",
+        make("button", { onclick: () => pick(TABLES, take) }, "Выбрать список…"),
+        chosen,
+      ),
+      row(labelled("Число вариантов", count), about("Со списком не нужно; лишние варианты станут запасными."), labelled("Руководитель", supervisor)),
+    ),
+    cards(
+      card("Части проекта", parts.map((input, i) => labelled("", input, capital(offer.parts[i][1])))),
+      card(
+        "Пары компонентов",
+        pairs.map((input) => labelled("", input, capital(input.value.replace("+", " + ")))),
+        labelled("Другие", morePairs),
+      ),
+      card("Диапазоны", offer.ranges.map(bounds), labelled("Другие", moreRanges)),
+    ),
+    row(
+      labelled("", longSheet, "Лист ответов со всеми формулами, а не только с таблицами пособия"),
+      labelled("Номер жребия, чтобы повторить варианты", seed),
+    ),
+    row(
+      starter("Составить варианты", draw, "primary"),
+      group.variants
+        ? make("button", { onclick: back }, "Оставить прежние")
+        : starter("У меня есть своя таблица вариантов…", () => pick(TABLES, rebuild), "link"),
+    ),
+  );
+  return take;
+}
+
+function issued(group, rebuild, anew) {
+  const { variants } = group;
+  const links = linksIn(group, variants.folder);
+  const line = ({ name, student, error, unmet, data = [], files = [] }) => ({
+    state: error ? "failed" : unmet.length && "doubtful",
+    cells: [
+      name,
+      student,
+      [data.join("; "), error, ...unmet.map((text) => `Не выполнено условие. ${text}`)].filter(Boolean).join("\n"),
+      row(files.map((path) => links.save(KINDS[path.split(".").pop()] ?? path, path, "", "link"))),
+    ],
+  });
+  const earlier = variants.earlier.length ? ` Прежние варианты сохранены в папке группы: ${variants.earlier.join(", ")}.` : "";
+  return [
+    cards(
+      card(
+        "Студентам",
+        about("Задания, листы ответов и файлы для программы. Решений в них нет."),
+        row(
+          links.save("Скачать всё для выдачи", "handouts.zip", "задания", "button primary"),
+          links.save("Для печати", variants.forPrinter, "задания"),
+        ),
+      ),
+      card(
+        "Таблица вариантов",
+        about("Поправьте числа или фамилии в Excel и верните таблицу: задания обновятся."),
+        row(links.save("Скачать таблицу", variants.table, "варианты"), starter("Вернуть таблицу…", () => pick(TABLES, rebuild))),
+      ),
+      card(
+        "Только преподавателю",
+        about("Ключ: главные результаты каждого варианта. Студентам его не выдавайте."),
+        row(links.open("Открыть ключ", "summary.html"), links.save("Ключ в Excel", "summary.xlsx", "КЛЮЧ")),
+      ),
+    ),
+    variants.notices.map(warning),
+    row(
+      make("p", { class: "grows" }, variants.totals, "seed" in variants && ` Номер жребия: ${variants.seed}.`, earlier),
+      make("button", { class: "link", onclick: anew }, "Составить заново…"),
+    ),
+    table(["Вариант", "Студент", "Топливо, тяга, давление в камере", "Файлы студента"], variants.rows.map(line)),
+  ];
+}

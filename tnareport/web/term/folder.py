@@ -1,0 +1,95 @@
+"""The work folder, in which nothing is replaced: a step that is repeated gets the next number.
+
+archive/
+groups/NAME/group.json
+groups/NAME/variants-N/    as `variants` writes it, with handouts.zip
+groups/NAME/check-N/       works/ as they came, and results/ as `check` writes it
+
+A numbered folder appears whole, by a rename, and its page.json is what the tab shows of it.
+"""
+
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from tnareport.assignment.spelling import refusal, shown
+from tnareport.output import write_files
+from tnareport.spreadsheets.overview import folder_names
+from tnareport.web.answers import Answer
+
+GROUPS, ARCHIVE, VARIANTS, CHECK = "groups", "archive", "variants", "check"
+WORKS, RESULTS = "works", "results"
+PAGE, ARCHIVED = "page.json", "archived.json"
+_ABOUT = "group.json"
+_LONGEST_NAME = 60
+
+
+def store(folder: Path, name: str, data: Answer) -> None:
+    write_files(folder, {name: json.dumps(data, ensure_ascii=False).encode(errors="replace")})
+
+
+def stored(path: Path) -> Answer:
+    """Empty if the file is missing or damaged."""
+    try:
+        data = json.loads(path.read_bytes())
+    except (OSError, ValueError):
+        return {}
+    return data if isinstance(data, dict) else {}
+
+
+@dataclass(frozen=True)
+class Group:
+    path: Path
+
+    @property
+    def name(self) -> str:
+        return str(stored(self.path / _ABOUT).get("name", self.path.name))
+
+    @property
+    def archive(self) -> Path:
+        return self.path.parent.parent / ARCHIVE
+
+    def editions(self, step: str) -> list[Path]:
+        """The step's folders, oldest first."""
+        found = (path for path in self.path.glob(f"{step}-*") if re.fullmatch(rf"{step}-[0-9]+", path.name))
+        return sorted(found, key=_number)
+
+    def latest(self, step: str) -> Path | None:
+        return next(reversed(self.editions(step)), None)
+
+    def adopt(self, draft: Path, step: str, page: Answer) -> None:
+        store(draft, PAGE, page)
+        draft.rename(self.path / f"{step}-{max(map(_number, self.editions(step)), default=0) + 1}")
+
+    def described(self) -> Answer:
+        def page(step: str) -> Answer | None:
+            *earlier, last = self.editions(step) or [self.path / step]
+            data = stored(last / PAGE)
+            return {**data, "folder": last.name, "earlier": [path.name for path in earlier]} if data else None
+
+        check = self.latest(CHECK)
+        archived = stored(check / ARCHIVED) if check and self.archive.is_dir() else {}
+        steps = {VARIANTS: page(VARIANTS), CHECK: page(CHECK), "archived": archived or None}
+        return {"id": self.path.name, "name": self.name, **steps}
+
+
+def groups(root: Path) -> dict[str, Group]:
+    """By the name of the folder, the last changed first. A request can only name one of these."""
+    paths = (path for path in (root / GROUPS).glob("[!.]*") if path.is_dir())
+    return {path.name: Group(path) for path in sorted(paths, key=lambda path: -path.stat().st_mtime)}
+
+
+def new_group(root: Path, name: str) -> Group:
+    name, others = " ".join(name.split()), groups(root)
+    if not 0 < len(name) <= _LONGEST_NAME or not name.isprintable():
+        raise refusal("название группы не подходит", f"впишите от 1 до {_LONGEST_NAME} обычных знаков")
+    if any(name.casefold() == group.name.casefold() for group in others.values()):
+        raise refusal(f"группа {shown(name)} уже есть", "выберите её в списке или добавьте к названию год")
+    path = root / GROUPS / next(folder_names([name], map(str.casefold, others)))
+    store(path, _ABOUT, {"name": name})
+    return Group(path)
+
+
+def _number(path: Path) -> int:
+    return int(path.name.rpartition("-")[2])

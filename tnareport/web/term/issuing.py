@@ -15,7 +15,7 @@ from tnareport.batch.handouts import FOR_PRINTER, HANDOUTS
 from tnareport.batch.job import Outcome
 from tnareport.batch.ranges import PAIRS, RANGES
 from tnareport.batch.run import build_batch, totals
-from tnareport.batch.table import WHOLE, write_variants
+from tnareport.batch.table import write_variants
 from tnareport.calc.printing import quantity
 from tnareport.errors import Problem, TnareportError
 from tnareport.pipeline import BASE, INPUT, TABLE, Options
@@ -27,6 +27,12 @@ from tnareport.web.term.steps import Order
 from tnareport.web.term.uploads import place
 
 _SHOWN = "engine.thrust", "engine.chamber_pressure"
+_BASE = """\
+format: 1
+engine: {thrust: 300 кН, chamber_pressure: 8 МПа}
+oxidizer: {fluid: кислород, tank_pressure: 450 кПа}
+fuel: {fluid: керосин, tank_pressure: 300 кПа}
+"""  # each variant's row replaces these
 _GIVEN = "given"  # the folder of the class list or the table, as it came
 
 
@@ -38,7 +44,11 @@ def offer() -> Answer:
         ends, _, unit = rest.partition(" ")
         return {"name": name, "ends": ends.split(".."), "unit": unit}
 
-    return {"parts": [(key, names[0]) for key, names in PARTS.items()], "ranges": [*map(bounds, RANGES)], "pairs": PAIRS}
+    return {
+        "parts": [(key, names[0]) for key, names in PARTS.items()],
+        "ranges": [*map(bounds, RANGES)],
+        "pairs": PAIRS,
+    }
 
 
 def draw(order: Order, report: Report) -> None:
@@ -64,21 +74,21 @@ def draw(order: Order, report: Report) -> None:
 
 
 def rebuild(order: Order, report: Report) -> None:
-    """The table is laid over the base of the group's variants, or over the built-in one."""
+    """The table is laid over the base of the group's variants, or over that of a whole project."""
     earlier, settings = order.group.latest(VARIANTS), order.page(VARIANTS).get("settings", {})
     with chdir(order.draft):
         if earlier:
             shutil.copyfile(earlier / BASE, BASE)
         else:
-            Path(BASE).write_bytes(_base(order, []))
+            Path(BASE).write_bytes(_base(order, [names[0] for names in PARTS.values()]))
         page = _built(_table(order), [], bool(settings.get("longSheet")), report)
     order.group.adopt(order.draft, VARIANTS, page | {"settings": settings})
 
 
 def _base(order: Order, parts: Sequence[str]) -> bytes:
-    lines = [f"parts: [{', '.join(parts)}]" if parts and x.startswith("parts:") else x for x in WHOLE.split("\n")]
+    data = f"{_BASE}parts: [{', '.join(parts)}]\n".encode()
     title = {"title.group": order.group.name, "title.supervisor": order.text("supervisor")}
-    return parse("\n".join(lines).encode(), "Форма", None, {path: text for path, text in title.items() if text}).data
+    return parse(data, "Форма", None, {path: text for path, text in title.items() if text}).data
 
 
 def _table(order: Order) -> Path:

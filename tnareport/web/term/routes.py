@@ -25,11 +25,12 @@ _SANDBOX = (
     "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; "
     "base-uri 'none'; form-action 'none'; frame-ancestors 'self'; "
 )
+_SEARCHABLE = "script-src 'unsafe-inline'; sandbox allow-scripts allow-downloads"
 # The program's own pages, and what each may do. Any other file, a student's above all, can only be saved.
 _PAGES = {
-    rf"{ARCHIVE}/catalogue\.html|{GROUPS}/[^/]+/({VARIANTS}-\d+/summary|{CHECK}-\d+/{RESULTS}/(register|summary))\.html": (
-        "script-src 'unsafe-inline'; sandbox allow-scripts allow-downloads"  # for their search box
-    ),
+    rf"{ARCHIVE}/catalogue\.html": _SEARCHABLE,
+    rf"{GROUPS}/[^/]+/{VARIANTS}-\d+/summary\.html": _SEARCHABLE,
+    rf"{GROUPS}/[^/]+/{CHECK}-\d+/{RESULTS}/(register|summary)\.html": _SEARCHABLE,
     rf"{GROUPS}/[^/]+/{CHECK}-\d+/{RESULTS}/(defence|[^/]+/review)\.html": "sandbox",
 }
 

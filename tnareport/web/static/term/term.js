@@ -97,5 +97,6 @@ export function prepareTerm() {
   }
 
   byId("term").addEventListener("shown", () => state?.group || load());
+  if (!byId("term").hidden) load();
   return { take };
 }

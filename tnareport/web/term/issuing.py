@@ -9,6 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from tnareport.assignment.fields import OPEN, numbers
 from tnareport.assignment.model import PARTS
+from tnareport.assignment.quantities import typed
 from tnareport.assignment.reader import parse, read
 from tnareport.assignment.spelling import refusal
 from tnareport.batch.handouts import FOR_PRINTER, HANDOUTS
@@ -16,7 +17,6 @@ from tnareport.batch.job import Outcome
 from tnareport.batch.ranges import PAIRS, RANGES
 from tnareport.batch.run import build_batch, totals
 from tnareport.batch.table import write_variants
-from tnareport.calc.printing import quantity
 from tnareport.errors import Problem, TnareportError
 from tnareport.pipeline import BASE, INPUT, TABLE, Options
 from tnareport.review import SHEETS
@@ -26,7 +26,7 @@ from tnareport.web.term.runner import Report
 from tnareport.web.term.steps import Order
 from tnareport.web.term.uploads import place
 
-_SHOWN = "engine.thrust", "engine.chamber_pressure"
+_SHOWN = {"engine.thrust": (1e3, "кН"), "engine.chamber_pressure": (1e6, "МПа")}
 _BASE = """\
 format: 1
 engine: {thrust: 300 кН, chamber_pressure: 8 МПа}
@@ -120,6 +120,7 @@ def _row(name: str, outcome: Outcome) -> Answer:
     if outcome.error:
         return row
     given = read(Path(name, INPUT)).assignment
-    data = [str(quantity(value)) for path, _, value in numbers(given) if path in _SHOWN and value is not OPEN and value]
+    stated = ((_SHOWN[path], value) for path, _, value in numbers(given) if path in _SHOWN and value is not OPEN)
+    data = [f"{typed(round(value / scale, 6))} {unit}" for (scale, unit), value in stated]
     pair = " + ".join(side.fluid for side in (given.oxidizer, given.fuel) if side)
     return row | {"data": [pair, *data], "files": [f"{HANDOUTS}/{file}" for file in outcome.handouts]}

@@ -32,7 +32,6 @@ function form(place, group, offer, run, rebuild, back) {
   const ends = offer.ranges.map(({ name, ends }, i) =>
     ["от", "до"].map((word, j) => short((last.ends?.[i] ?? ends)[j], `${name}: ${word}`)),
   );
-  const morePairs = make("input", { placeholder: "кислород+водород", value: last.morePairs });
   const moreRanges = make("input", { placeholder: "температура горючего = 280..300 К", value: last.moreRanges });
   const supervisor = make("input", { value: last.supervisor });
   const [count, seed, longSheet] = [short(last.count), short(), box("", last.longSheet)];
@@ -45,14 +44,21 @@ function form(place, group, offer, run, rebuild, back) {
     fill(chosen, files.length && [make("b", {}, files.map(({ name }) => name).join(", ")), " ", drop]);
   }
 
+  // A turbine is designed for both pumps.
+  const [turbine, pumps] = [parts.find(({ value }) => value === "turbine"), parts.filter(({ value }) => /pump/.test(value))];
+  turbine.onchange = () => pumps.forEach((pump) => (pump.checked ||= turbine.checked));
+  for (const pump of pumps) pump.onchange = () => (turbine.checked &&= pump.checked);
+
   function draw() {
+    for (const end of ends.flat()) end.setCustomValidity(/^\s*\d[\d ]*([.,]\d+)?\s*$/.test(end.value) ? "" : "Впишите число.");
+    if (!ends.flat().every((end) => end.reportValidity())) return;
     const typed = ends.map((pair) => pair.map(({ value }) => value.trim()));
-    const range = ({ name, unit }, i) => `${name}=${typed[i].filter(Boolean).join("..")} ${unit}`;
-    const fields = Object.entries({ count, seed, supervisor, morePairs, moreRanges });
+    const range = ({ name, unit }, i) => `${name}=${typed[i].join("..")} ${unit}`;
+    const fields = Object.entries({ count, seed, supervisor, moreRanges });
     const settings = {
       ...Object.fromEntries(fields.map(([key, { value }]) => [key, value])),
       parts: ticked(parts),
-      pairs: [...ticked(pairs), ...lines(morePairs)],
+      pairs: ticked(pairs),
       ranges: [...offer.ranges.map(range), ...lines(moreRanges)],
       ends: typed,
       longSheet: longSheet.checked,
@@ -81,7 +87,7 @@ function form(place, group, offer, run, rebuild, back) {
       card(
         "Пары компонентов",
         pairs.map((input) => labelled("", input, capital(input.value.replace("+", " + ")))),
-        labelled("Другие", morePairs),
+        about("Другое топливо задаётся в своей таблице."),
       ),
       card("Диапазоны", offer.ranges.map(bounds), labelled("Другие", moreRanges)),
     ),
@@ -111,7 +117,7 @@ function issued(group, rebuild, anew) {
       row(files.map((path) => links.save(KINDS[path.split(".").pop()] ?? path, path, "", "link"))),
     ],
   });
-  const earlier = variants.earlier.length ? ` Прежние варианты сохранены в папке группы: ${variants.earlier.join(", ")}.` : "";
+  const earlier = variants.earlier.length ? " Прежние сохранены в папке группы." : "";
   return [
     cards(
       card(

@@ -38,10 +38,7 @@ def served(browser, folder):
                 page.on("console", lambda message: "Security Policy" in message.text and faults.append(message.text))
                 page.goto(server.stdout.readline().split()[-1])
                 tab(page, "Преподавателю")
-                try:
-                    yield page
-                finally:
-                    look(page, "last")
+                yield page
         finally:
             server.terminate()
     assert not faults

@@ -69,19 +69,21 @@ def draw(order: Order, report: Report) -> None:
         )
         written.table.replace(TABLE)
         written.base.replace(BASE)
-        page = _built(Path(TABLE), written.notices, bool(order.settings.get("longSheet")), report)
+        page = _built(Path(TABLE), Path(BASE), written.notices, bool(order.settings.get("longSheet")), report)
     order.group.adopt(order.draft, VARIANTS, page | {"settings": order.settings, "seed": written.seed})
 
 
 def rebuild(order: Order, report: Report) -> None:
     """The table is laid over the base of the group's variants, or over that of a whole project."""
-    earlier, settings = order.group.latest(VARIANTS), order.page(VARIANTS).get("settings", {})
+    earlier, last = order.group.latest(VARIANTS), order.page(VARIANTS)
+    settings = last.get("settings", {})
     with chdir(order.draft):
-        if earlier:
-            shutil.copyfile(earlier / BASE, BASE)
+        table, base = _table(order), Path(_GIVEN, BASE)  # at the top it would be taken for somebody's assignment
+        if earlier and last:
+            shutil.copyfile(earlier / last["base"], base)
         else:
-            Path(BASE).write_bytes(_base(order, [names[0] for names in PARTS.values()]))
-        page = _built(_table(order), [], bool(settings.get("longSheet")), report)
+            base.write_bytes(_base(order, [names[0] for names in PARTS.values()]))
+        page = _built(table, base, [], bool(settings.get("longSheet")), report)
     order.group.adopt(order.draft, VARIANTS, page | {"settings": settings})
 
 
@@ -97,9 +99,9 @@ def _table(order: Order) -> Path:
     return place(order.files, Path(_GIVEN))[0]
 
 
-def _built(table: Path, notices: Sequence[Problem], long_sheet: bool, report: Report) -> Answer:
+def _built(table: Path, base: Path, notices: Sequence[Problem], long_sheet: bool, report: Report) -> Answer:
     options = Options((), False, long_sheet=long_sheet)
-    built = build_batch(table, Path(BASE), Path(), options, partial(report, "Задания и листы ответов"))
+    built = build_batch(table, base, Path(), options, partial(report, "Задания и листы ответов"))
     if not built.for_printer:
         errors = dict.fromkeys(each.error for each in built.outcomes.values())
         raise TnareportError("\n".join(["Ни один вариант не готов к выдаче.", *list(errors)[:3]]))
@@ -110,6 +112,7 @@ def _built(table: Path, notices: Sequence[Problem], long_sheet: bool, report: Re
         "totals": totals(built.outcomes),
         "notices": [*map(str, (*notices, *built.notices))],
         "table": table.as_posix(),
+        "base": base.as_posix(),
         "forPrinter": f"{HANDOUTS}/{FOR_PRINTER}",
         "rows": [_row(*each) for each in built.outcomes.items()],
     }

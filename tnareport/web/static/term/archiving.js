@@ -11,13 +11,18 @@ export function archiving({ group, archive }, run) {
       "Эта группа",
       about("Работы последней проверки сохраняются без изменений, вместе с отзывами. Уже сохранённые не повторяются."),
       group.check
-        ? row(starter("Добавить группу в архив", add, group.archived ? "" : "primary"), labelled("Год, если он не указан в работах", year))
+        ? row(
+            starter("Добавить группу в архив", add, group.archived ? "" : "primary"),
+            labelled("Год (без него берётся из работ)", year),
+          )
         : make("p", {}, "Сначала проверьте работы."),
       group.archived && outcome(group.archived),
     ),
     card(
       "Архив всех групп",
-      about("Это папка archive в рабочей папке. Её каталог открывается и без программы. Храните копию на другом диске."),
+      about(
+        "Это папка archive в рабочей папке. Её каталог открывается и без программы. Храните копию на другом диске.",
+      ),
       archive
         ? row(
             opening("Открыть каталог", "archive/catalogue.html"),

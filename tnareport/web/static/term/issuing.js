@@ -45,12 +45,16 @@ function form(place, group, offer, run, rebuild, back) {
   }
 
   // A turbine is designed for both pumps.
-  const [turbine, pumps] = [parts.find(({ value }) => value === "turbine"), parts.filter(({ value }) => /pump/.test(value))];
+  const [turbine, pumps] = [
+    parts.find(({ value }) => value === "turbine"),
+    parts.filter(({ value }) => /pump/.test(value)),
+  ];
   turbine.onchange = () => pumps.forEach((pump) => (pump.checked ||= turbine.checked));
   for (const pump of pumps) pump.onchange = () => (turbine.checked &&= pump.checked);
 
   function draw() {
-    for (const end of ends.flat()) end.setCustomValidity(/^\s*\d[\d ]*([.,]\d+)?\s*$/.test(end.value) ? "" : "Впишите число.");
+    for (const end of ends.flat())
+      end.setCustomValidity(/^\s*\d[\d ]*([.,]\d+)?\s*$/.test(end.value) ? "" : "Впишите число.");
     if (!ends.flat().every((end) => end.reportValidity())) return;
     const typed = ends.map((pair) => pair.map(({ value }) => value.trim()));
     const range = ({ name, unit }, i) => `${name}=${typed[i].join("..")} ${unit}`;
@@ -66,7 +70,8 @@ function form(place, group, offer, run, rebuild, back) {
     run("draw", settings, list);
   }
 
-  const bounds = ({ name, unit }, i) => row(make("span", { class: "grows" }, `${name}, ${unit}`), ends[i][0], "—", ends[i][1]);
+  const bounds = ({ name, unit }, i) =>
+    row(make("span", { class: "grows" }, `${name}, ${unit}`), ends[i][0], "—", ends[i][1]);
   fill(
     place,
     group.variants &&
@@ -80,10 +85,17 @@ function form(place, group, offer, run, rebuild, back) {
         make("button", { onclick: () => pick(TABLES, take) }, "Выбрать список…"),
         chosen,
       ),
-      row(labelled("Число вариантов", count), about("Со списком не нужно; лишние варианты станут запасными."), labelled("Руководитель", supervisor)),
+      row(
+        labelled("Число вариантов", count),
+        about("Со списком не нужно; лишние варианты станут запасными."),
+        labelled("Руководитель", supervisor),
+      ),
     ),
     cards(
-      card("Части проекта", parts.map((input, i) => labelled("", input, capital(offer.parts[i][1])))),
+      card(
+        "Части проекта",
+        parts.map((input, i) => labelled("", input, capital(offer.parts[i][1]))),
+      ),
       card(
         "Пары компонентов",
         pairs.map((input) => labelled("", input, capital(input.value.replace("+", " + ")))),
@@ -131,7 +143,10 @@ function issued(group, rebuild, anew) {
       card(
         "Таблица вариантов",
         about("Поправьте числа или фамилии в Excel и верните таблицу: задания обновятся."),
-        row(links.save("Скачать таблицу", variants.table, "варианты"), starter("Вернуть таблицу…", () => pick(TABLES, rebuild))),
+        row(
+          links.save("Скачать таблицу", variants.table, "варианты"),
+          starter("Вернуть таблицу…", () => pick(TABLES, rebuild)),
+        ),
       ),
       card(
         "Только преподавателю",

@@ -44,7 +44,10 @@ export class Jobs {
     for (const [i, { name, file }] of files.entries()) {
       for (let offset = 0; offset < file.size && !this.cancelled; offset += PIECE) {
         this.#show(`Загрузка файлов: ${Math.floor((100 * sent) / total)} %`, sent, total);
-        const bytes = await file.slice(offset, offset + PIECE).arrayBuffer().catch(() => null);
+        const bytes = await file
+          .slice(offset, offset + PIECE)
+          .arrayBuffer()
+          .catch(() => null);
         if (!bytes) return { error: `Не удалось прочитать файл «${name}». Выберите его заново.` };
         const answer = await ask(`/term/piece/${parcel}/${i}/${offset}`, new Blob([bytes]));
         if (answer.problems) return answer;

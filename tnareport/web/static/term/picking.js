@@ -20,6 +20,6 @@ export async function dropped(transfer) {
 async function within(entry) {
   if (entry.isFile) return { name: entry.fullPath.slice(1), file: await new Promise(entry.file.bind(entry)) };
   const [reader, entries] = [entry.createReader(), []];
-  for (let some; (some = await new Promise(reader.readEntries.bind(reader))).length; ) entries.push(...some);
+  for (let some; (some = await new Promise(reader.readEntries.bind(reader))).length;) entries.push(...some);
   return Promise.all(entries.map(within));
 }

@@ -35,13 +35,36 @@ export const warning = (text) => make("p", { class: "notice warning" }, text);
 
 export const outcome = ({ ok, text, remarks }) => [
   make("p", { class: `notice ${ok ? "done" : "error"}` }, text),
-  remarks.length && make("ul", { class: "remarks" }, remarks.map((each) => make("li", {}, each))),
+  remarks.length &&
+    make(
+      "ul",
+      { class: "remarks" },
+      remarks.map((each) => make("li", {}, each)),
+    ),
 ];
 
 export const table = (heads, rows) =>
   make(
     "table",
     {},
-    make("thead", {}, make("tr", {}, heads.map((head) => make("th", { scope: "col" }, head)))),
-    make("tbody", {}, rows.map(({ state, cells }) => make("tr", { class: state }, cells.map((c) => make("td", {}, c))))),
+    make(
+      "thead",
+      {},
+      make(
+        "tr",
+        {},
+        heads.map((head) => make("th", { scope: "col" }, head)),
+      ),
+    ),
+    make(
+      "tbody",
+      {},
+      rows.map(({ state, cells }) =>
+        make(
+          "tr",
+          { class: state },
+          cells.map((c) => make("td", {}, c)),
+        ),
+      ),
+    ),
   );

@@ -41,7 +41,9 @@ export function checking({ group }, run) {
     stale && warning("После этой проверки варианты изменились. Чтобы сверить работы с новыми, проверьте их заново."),
     check
       ? register(group)
-      : about("Проверяются записки (PDF, DOCX) и листы ответов. Допуск относится к листам. В Moodle нужен пункт «Скачать все ответы»."),
+      : about(
+          "Проверяются записки (PDF, DOCX) и листы ответов. Допуск относится к листам. В Moodle нужен пункт «Скачать все ответы».",
+        ),
   ];
   return { content, take };
 }
@@ -77,12 +79,16 @@ function register(group) {
     make("div", { id: "register" }, table(shown(check.heads), rows)),
     about(check.legend),
     check.earlier.length &&
-      row("Прежние проверки:", check.earlier.map((name, i) => earlier.open(`№ ${i + 1}`, `${name}/results/register.html`))),
+      row(
+        "Прежние проверки:",
+        check.earlier.map((name, i) => earlier.open(`№ ${i + 1}`, `${name}/results/register.html`)),
+      ),
   ];
 }
 
 export function defending({ group }) {
-  if (!group.check) return { content: make("p", { class: "vacant" }, "Вопросы к защите появятся после проверки работ.") };
+  if (!group.check)
+    return { content: make("p", { class: "vacant" }, "Вопросы к защите появятся после проверки работ.") };
   const links = linksIn(group, `${group.check.folder}/results`);
   const text = "По странице на студента: вопросы по его числам и слабым местам, с ответами. Студентам их не выдавайте.";
   const save = links.save("Скачать вопросы для печати", "defence.pdf", "защита, с ответами", "button primary");

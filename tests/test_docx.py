@@ -141,8 +141,7 @@ def test_styles_are_russian_times_without_a_theme(sample):
     assert not sample.find("//w:color", "styles")
     styles = python_docx.Document(BytesIO(sample.data)).styles
     body = styles["Body Text"].paragraph_format
-    assert (body.line_spacing.pt, body.first_line_indent.mm) == (1.5 * 14, pytest.approx(12.5, abs=0.02))
-    assert body.line_spacing_rule.name == "AT_LEAST"  # an exact line would clip what is taller
+    assert (body.line_spacing, body.first_line_indent.mm) == (1.5, pytest.approx(12.5, abs=0.02))
     assert styles["Heading 1"].font.size.pt == 14 and styles["Heading 1"].paragraph_format.page_break_before
     assert styles["Heading 2"].font.bold and styles["Heading 2"].paragraph_format.keep_with_next
 

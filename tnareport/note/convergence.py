@@ -73,7 +73,8 @@ def _summary(w: Writer, loops: Sequence[Loop]) -> Iterator[list[Piece | Cell]]:
     for part in dict.fromkeys(part for part, _ in found):
         pumps = [scope for scope in PUMPS if any(scope in each for each in found.values())]
         if not part and pumps[1:]:
-            yield from (["Насосы"], ["Насос", *("«О»", "«Г»") * 3])
+            yield ["Насосы"]
+            yield ["Насос", *("«О»", "«Г»") * 3]
         else:
             yield [SCOPES[part or pumps[0]].capitalize()]
         for key in (key for key in found if key[0] == part):

@@ -22,7 +22,7 @@ class Style:
     name: str
     align: str = "left"
     size: float = BODY_SIZE
-    spacing: float = 1.0  # ems from line to line, as in the PDF, and more where a line holds something tall
+    spacing: float = 1.0  # in lines: an instructor looks for «1,5 строки» in Word's dialogue
     before: float = 0.0  # pt
     after: float = 0.0
     first: float = 0.0  # mm
@@ -37,7 +37,7 @@ class Style:
     @property
     def line(self) -> float:
         """In points."""
-        return self.size * max(self.spacing, _SINGLE)
+        return self.size * self.spacing * _SINGLE
 
 
 _LEADER = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(MEASURE)}"/></w:tabs>'
@@ -119,7 +119,6 @@ def size(points: float) -> str:
 def _paragraph_style(style: Style) -> str:
     kind = ' w:default="1"' if style is NORMAL else "" if style.name.isascii() else ' w:customStyle="1"'
     first = f'w:{"hanging" if style.first < 0 else "firstLine"}="{twips(abs(style.first))}"'
-    line, rule = (round(20 * style.line), "atLeast") if style.spacing > 1 else (240, "auto")
     is_heading = style.outline is not None
     return "".join(
         (
@@ -131,7 +130,7 @@ def _paragraph_style(style: Style) -> str:
             "<w:pageBreakBefore/>" * style.new_page,
             style.extra,
             f'<w:spacing w:before="{round(20 * style.before)}" w:after="{round(20 * style.after)}"',
-            f' w:line="{line}" w:lineRule="{rule}"/>',
+            f' w:line="{round(240 * style.spacing)}" w:lineRule="auto"/>',
             f'<w:ind w:left="{twips(style.left)}" {first}/>',
             f'<w:jc w:val="{style.align}"/>',
             f'<w:outlineLvl w:val="{style.outline}"/>' * is_heading,

@@ -144,6 +144,25 @@ def test_a_line_that_is_full_before_a_symbol_is_not_cut_short():
 
 
 @engines
+def test_neither_a_subhead_nor_the_last_row_of_a_table_is_left_alone(draft):
+    subhead = (blocks.Cell(words("Подзаголовок"), columns=len(TABLE.columns)),)
+    plain = tuple(blocks.Cell(words("Ряд")) for _ in TABLE.columns)
+    content = []
+    for count in range(30, 40):
+        table = replace(TABLE, rows=(*[plain] * count, subhead, *[plain] * 3), anchor=f"t{count}")
+        content += (
+            blocks.Heading("section", "Раздел", f"h{count}", "1"),
+            table,
+            *[blocks.Paragraph(words("Текст"))] * 10,
+        )
+    texts = read(pdf(replace(DOCUMENT, blocks=tuple(content)), (), draft=draft)).texts
+    assert sum("Продолжение таблицы" in text for text in texts) >= 4
+    for text in texts:
+        rows = re.findall("^(?:Ряд|Подзаголовок)", text, re.MULTILINE)
+        assert len(rows) != 1 and rows[-1:] != ["Подзаголовок"]
+
+
+@engines
 def test_a_number_in_the_text_is_never_split(draft):
     relation = "$R_y$ = 0,472755 < 0,551234".replace(" ", "\u00a0")
     content = [blocks.Paragraph(words("и " * count + relation)) for count in range(25, 45)]

@@ -1,6 +1,6 @@
-"""Measure the program against its speed targets and print the tables of docs/performance.md.
+"""Measure the program against its speed targets and print the table of docs/performance.md.
 
-It needs Linux and `pip install -e ".[test,bench]"`; rows that lack pdflatex or Chromium are skipped.
+It needs Linux and `pip install -e ".[test,bench]"`. A row that lacks pdflatex, Chromium or the git history is skipped.
 """
 
 import argparse
@@ -16,8 +16,12 @@ from importlib.util import find_spec
 from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
+from bench import rivals
 from bench.process import Bench, Run, middle
+
+from tnareport import __version__
 
 TOOLS = Path(__file__).resolve().parent
 INPUTS = TOOLS.parent / "inputs"
@@ -26,68 +30,119 @@ PROBE = (sys.executable, TOOLS / "bench" / "probes.py")
 HANDCALCS = (sys.executable, TOOLS / "bench" / "peer.py")
 FLAT = 1.1  # memory counts as flat while ten times the variants take no more than this times as much
 
-Target = tuple[str, float | None, float, str]  # what is measured, the figure unless skipped, its limit, the unit
+
+Command = tuple[str | Path, ...]
 
 
-def build(name: str, *options: str) -> tuple[str | Path, ...]:
+class Row(NamedTuple):
+    name: str
+    figure: float | None  # None if it was skipped
+    limit: float | None = None
+    unit: str = " s"
+    run: Run | None = None  # the process behind the figure
+
+
+def timed(name: str, run: Run | None, limit: float | None = None) -> Row:
+    return Row(name, run and run.wall, limit, run=run)
+
+
+def ratio(name: str, ours: Run, theirs: Run | None, limit: float) -> Row:
+    return Row(name, theirs and ours.wall / theirs.wall, limit, "")
+
+
+def build(name: str, *options: str) -> Command:
     return (*TNAREPORT, "build", INPUTS / f"{name}.yaml", "-o", "-".join((name, *options)), *options)
 
 
-def single(bench: Bench, runs: int) -> tuple[dict[str, Run], list[Target]]:
+def in_turns(bench: Bench, commands: dict[str, Command | None], runs: int) -> dict[str, Run]:
     """The commands take turns, so that a change in the machine's load falls on all alike."""
-    text = (INPUTS / "kerolox.yaml").read_text("utf-8")
-    (bench.folder / "bad.yaml").write_text(text.replace("thrust:", "trust:"), "utf-8")
-    bench.run(*TNAREPORT, "build", INPUTS / "kerolox.yaml", "-o", "note", "--format", "html,pdf,docx")
-    peer = f"handcalcs and pdflatex, {bench.run(*PROBE, 'cells').output.strip()} formulas"
-    commands = {
-        "Archival PDF": build("kerolox", "--format", "pdf"),
-        "WeasyPrint alone on note.html": (sys.executable, "-m", "weasyprint", "-q", "note/note.html", "alone.pdf"),
-        peer: HANDCALCS,
-        "Draft PDF": build("kerolox", "--format", "pdf", "--draft"),
-        "DOCX": build("kerolox", "--format", "docx"),
-        "HTML": build("kerolox", "--format", "html"),
-        "HTML and archival PDF (the default)": build("kerolox", "--format", "html,pdf"),
-        "Archival PDF of papers.yaml": build("papers", "--format", "pdf"),
-        "HTML of papers.yaml": build("papers", "--format", "html"),
-        "`check` of an untouched note": (*TNAREPORT, "check", "note/note.pdf"),
-        "`--help`": (*TNAREPORT, "--help"),
-        "Refusal of bad input": (*TNAREPORT, "build", "bad.yaml"),
-    }
-    if not (find_spec("handcalcs") and shutil.which("pdflatex")):
-        print("handcalcs or pdflatex is missing: that comparison is skipped", file=sys.stderr)
-        del commands[peer]
+    present = {name: command for name, command in commands.items() if command}
     rounds = [
-        {name: bench.run(*command, code=2 if "bad.yaml" in command else 0) for name, command in commands.items()}
+        {name: bench.run(*command, code=2 if "bad.yaml" in command else 0) for name, command in present.items()}
         for _ in range(runs)
     ]
-    found = {name: middle([each[name] for each in rounds]) for name in commands}
-    wall = {name: run.wall for name, run in found.items()}
-    pdf = wall["Archival PDF"]
+    return {name: middle([each[name] for each in rounds]) for name in present}
+
+
+def engines(bench: Bench, runs: int) -> list[Row]:
+    """kerolox's PDF from each engine, against release 1.0.0 and Typst."""
+    bench.run(*TNAREPORT, "build", INPUTS / "kerolox.yaml", "-o", "note", "--format", "pdf,docx")
+    released, flags = rivals.release(bench.folder), {"WeasyPrint": (), "plutoprint": ("--draft",)}
+    commands: dict[str, Command | None] = {}
+    for engine, flag in flags.items():
+        commands[f"PDF, {engine}"] = build("kerolox", "--format", "pdf", *flag)
+        commands[f"Release 1.0.0, {engine}"] = released and (*released, *flag)
+    has_typst = find_spec("typst") and find_spec("pypandoc")
+    commands["Typst"] = rivals.typst(bench.folder, bench.folder / "note" / "note.docx") if has_typst else None
+    if released:
+        bench.run(*released, "--draft")  # its bytecode is cached
+    found = in_turns(bench, commands, runs)
+    rows = [timed(name, found.get(name), 15 if name.startswith("PDF") else None) for name in commands]
+    for engine, of_release, of_typst in ("WeasyPrint", 0.75, 2), ("plutoprint", 1.2, 1):
+        ours = found[name := f"PDF, {engine}"]
+        rows += (
+            ratio(f"{name} ÷ release 1.0.0", ours, found.get(f"Release 1.0.0, {engine}"), of_release),
+            ratio(f"{name} ÷ Typst", ours, found.get("Typst"), of_typst),
+            Row(f"{name}, memory of all its processes", bench.total_memory(*commands[name] or ()), 400, " MB"),
+        )
+    return rows
+
+
+def commands(bench: Bench, runs: int) -> list[Row]:
+    """The other commands, each on one input."""
+    text = (INPUTS / "kerolox.yaml").read_text("utf-8")
+    (bench.folder / "bad.yaml").write_text(text.replace("thrust:", "trust:"), "utf-8")
+    bench.run(*TNAREPORT, "build", INPUTS / "kerolox.yaml", "-o", "note")
+    limited = {
+        "HTML and PDF (the default)": (build("kerolox", "--format", "html,pdf"), None),
+        "HTML": (build("kerolox", "--format", "html"), 3),
+        "DOCX": (build("kerolox", "--format", "docx"), None),
+        "HTML of papers.yaml": (build("papers", "--format", "html"), 3),
+        "PDF of papers.yaml": (build("papers", "--format", "pdf"), 15),
+        "`check` of an untouched note": ((*TNAREPORT, "check", "note/note.pdf"), 3),
+        "`--help`": ((*TNAREPORT, "--help"), 0.5),
+        "Refusal of bad input": ((*TNAREPORT, "build", "bad.yaml"), 0.5),
+    }
+    found = in_turns(bench, {name: command for name, (command, _) in limited.items()}, runs)
+    memory = bench.total_memory(*limited["PDF of papers.yaml"][0])
+    return [
+        *(timed(name, found[name], limit) for name, (_, limit) in limited.items()),
+        Row("PDF of papers.yaml, memory of all its processes", memory, 500, " MB"),
+    ]
+
+
+def inner(bench: Bench, runs: int) -> list[Row]:
+    """What is timed inside a running process."""
 
     def probe(name: str) -> float | None:
         figures = json.loads(bench.run(*PROBE, name, str(runs)).output)
         return median(figures) if figures else None
 
-    shares = [bench.run(*PROBE, "share") for _ in range(runs)]
-    inside = median(run.wall / float(run.output.splitlines()[-1]) for run in shares)
-    notes = "Archival PDF", "Archival PDF of papers.yaml"
-    seconds = {"HTML": 3, "HTML of papers.yaml": 3, **dict.fromkeys(notes, 15), "`check` of an untouched note": 3}
-    seconds |= {"`--help`": 0.5, "Refusal of bad input": 0.5}
-    return found, [
-        ("Archival PDF ÷ WeasyPrint alone on note.html", pdf / wall["WeasyPrint alone on note.html"], 1.25, ""),
-        ("Archival PDF ÷ WeasyPrint's own share of it", inside, 1.25, ""),
-        ("Archival PDF ÷ handcalcs", pdf / wall[peer] if peer in wall else None, 1, ""),
-        ("Draft PDF ÷ archival PDF", wall["Draft PDF"] / pdf, 0.4, ""),
-        ("DOCX ÷ archival PDF", wall["DOCX"] / pdf, 0.4, ""),
-        *((name, wall[name], limit, " s") for name, limit in seconds.items()),
-        *((f"{name}, memory", found[name].memory, 500, " MB") for name in notes),
-        ("One pass of the calculation", probe("calculation"), 20, " ms"),
-        ("Choosing, the slowest of 40 designs", probe("choosing"), 2, " s"),
-        ("The page follows an edit", probe("preview"), 0.5, " s"),
+    return [
+        Row("One pass of the calculation", probe("calculation"), 20, " ms"),
+        Row("Choosing, the slowest of 40 designs", probe("choosing"), 2),
+        Row("The page follows an edit", probe("preview"), 0.5),
     ]
 
 
-def batches(bench: Bench) -> tuple[dict[str, Run], list[Target]]:
+def peers(bench: Bench, runs: int) -> list[Row]:
+    """The PDF against WeasyPrint on our HTML, and against handcalcs."""
+    bench.run(*TNAREPORT, "build", INPUTS / "kerolox.yaml", "-o", "note")
+    handcalcs = f"handcalcs and pdflatex, {bench.run(*PROBE, 'cells').output.strip()} formulas"
+    alone = "WeasyPrint alone on note.html"
+    others = {
+        alone: (sys.executable, "-m", "weasyprint", "-q", "note/note.html", "alone.pdf"),
+        handcalcs: HANDCALCS if find_spec("handcalcs") and shutil.which("pdflatex") else None,
+    }
+    found = in_turns(bench, {"ours": build("kerolox", "--format", "pdf"), **others}, runs)
+    return [
+        *(timed(name, found.get(name)) for name in others),
+        ratio("PDF, WeasyPrint ÷ WeasyPrint alone", found["ours"], found[alone], 1.25),
+        ratio("PDF, WeasyPrint ÷ handcalcs", found["ours"], found.get(handcalcs), 1),
+    ]
+
+
+def batches(bench: Bench, _: int) -> list[Row]:
     """One run of each. Every variant has its own thrust, so no two notes are the same."""
     _, head, *rows = (INPUTS / "variants.csv").read_text("utf-8-sig").splitlines()
     cores = sorted(os.sched_getaffinity(0))
@@ -103,20 +158,18 @@ def batches(bench: Bench) -> tuple[dict[str, Run], list[Target]]:
     serial, parallel = batch(30, "html,pdf", 1), batch(30, "html,pdf", 2)
     few, many = batch(30, "html", 2), batch(300, "html", 2)
     drawn = bench.run(*TNAREPORT, "variants", "25", "--seed", "1", "-o", "drawn", cores=cores[:2])
-    return {
-        "25 variants drawn, with handouts, two cores": drawn,
-        "30 variants, HTML and PDF, one core": serial,
-        "30 variants, HTML and PDF, two cores": parallel,
-        "30 variants, HTML, two cores": few,
-        "300 variants, HTML, two cores": many,
-    }, [
-        ("30 variants, two cores ÷ one core", parallel.wall / serial.wall if len(cores) > 1 else None, 0.6, ""),
-        ("25 variants drawn, with handouts", drawn.wall, 60, " s"),
-        ("Memory, 300 variants ÷ 30", many.memory / few.memory, FLAT, ""),
+    return [
+        timed("25 variants drawn, with handouts, two cores", drawn, 60),
+        timed("30 variants, HTML and PDF, one core", serial),
+        timed("30 variants, HTML and PDF, two cores", parallel),
+        ratio("30 variants, two cores ÷ one core", parallel, serial if len(cores) > 1 else None, 0.6),
+        timed("30 variants, HTML, two cores", few),
+        timed("300 variants, HTML, two cores", many),
+        Row("Memory, 300 variants ÷ 30", many.memory / few.memory, FLAT, ""),
     ]
 
 
-def groups(bench: Bench) -> tuple[dict[str, Run], list[Target]]:
+def groups(bench: Bench, _: int) -> list[Row]:
     """One run of each. The works are copies: each is checked anew, and all are alike, the register's worst case."""
     bench.run(*TNAREPORT, "build", INPUTS / "kerolox.yaml", "-o", "note", "--format", "pdf")
     stored = TOOLS.parent / "tests" / "stored" / "1.0.0"
@@ -130,43 +183,47 @@ def groups(bench: Bench) -> tuple[dict[str, Run], list[Target]]:
 
     notes = check(25, bench.folder / "note" / "note.pdf", INPUTS / "kerolox.yaml")
     few, many = (check(count, stored / "answers.xlsx", stored / "input.yaml") for count in (30, 300))
-    return {"25 notes, with reviews": notes, "30 answer sheets": few, "300 answer sheets": many}, [
-        ("`check` of 25 notes, two cores", notes.wall, 60, " s"),
-        ("Memory, 300 works ÷ 30", many.memory / few.memory, FLAT, ""),
+    return [
+        timed("`check` of 25 notes, with reviews, two cores", notes, 60),
+        timed("`check` of 30 answer sheets", few),
+        timed("`check` of 300 answer sheets", many),
+        Row("Memory, 300 works ÷ 30", many.memory / few.memory, FLAT, ""),
     ]
+
+
+PARTS = {part.__name__: part for part in (engines, commands, inner, peers, batches, groups)}
 
 
 def machine() -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    packages = ["tnareport", "weasyprint", "plutoprint", *["handcalcs"] * bool(find_spec("handcalcs"))]
+    packages = ["weasyprint", "plutoprint", *filter(find_spec, ("typst", "handcalcs"))]
     return (
         f"{model[1] if model else platform.machine()}, {len(os.sched_getaffinity(0))} cores, {platform.system()}; "
-        f"Python {platform.python_version()},\n{', '.join(f'{name} {version(name)}' for name in packages)}."
+        f"Python {platform.python_version()},\ntnareport {__version__}, "
+        f"{', '.join(f'{name} {version(name)}' for name in packages)}."
     )
 
 
-def tables(found: dict[str, Run], targets: list[Target]) -> str:
-    lines = ["| Target | Limit | Measured | Met |", "|---|--:|--:|---|"]
-    for name, figure, limit, unit in targets:
-        verdict = "skipped" if figure is None else "yes" if figure <= limit else "**no**"
-        measured = "—" if figure is None else f"{figure:.{2 if figure < 10 else 1 if figure < 100 else 0}f}{unit}"
-        lines.append(f"| {name} | {limit:g}{unit} | {measured} | {verdict} |")
-    lines += ["", "| Process | Wall, s | CPU, s | Memory, MB |", "|---|--:|--:|--:|"]
-    lines += (f"| {name} | {run.wall:.2f} | {run.cpu:.2f} | {run.memory:.0f} |" for name, run in found.items())
-    return "\n".join(lines)
+def line(row: Row) -> str:
+    name, figure, limit, unit, run = row
+    measured = "skipped" if figure is None else f"{figure:.{2 if figure < 10 else 1 if figure < 100 else 0}f}{unit}"
+    verdict = "" if figure is None or limit is None else "yes" if figure <= limit else "**no**"
+    cost = f"{run.cpu:.2f} | {run.memory:.0f}" if run else " | "
+    return f"| {name} | {measured} | {f'{limit:g}{unit}' if limit else ''} | {verdict} | {cost} |"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all")
     parser.add_argument("--runs", type=int, default=3, help="runs of each command; the median is reported")
-    parser.add_argument("--batch", action="store_true", help="measure `tnareport batch` instead, which takes longer")
-    parser.add_argument("--group", action="store_true", help="measure `tnareport check` of a group instead")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder))
-        measured = batches(bench) if options.batch else groups(bench) if options.group else single(bench, options.runs)
-    method = "One run of each." if options.batch or options.group else f"Medians of {options.runs} runs."
-    print(f"{machine()} {method}\n\n{tables(*measured)}")
+    if unknown := set(options.parts) - set(PARTS):
+        parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    lines = ["| What | Measured | Limit | Met | CPU, s | Memory, MB |", "|---|--:|--:|---|--:|--:|"]
+    for name in options.parts or PARTS:
+        with tempfile.TemporaryDirectory() as folder:
+            lines += map(line, PARTS[name](Bench(Path(folder)), options.runs))
+    print(f"{machine()} Medians of {options.runs} runs.\n", *lines, sep="\n")
 
 
 if __name__ == "__main__":

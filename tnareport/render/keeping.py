@@ -1,6 +1,6 @@
 """Which blocks stay on one page: a sentence with its formula, and a chapter's end, lest it fill a page alone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from math import ceil
 from typing import NamedTuple
@@ -31,6 +31,21 @@ def kept(blocks: Sequence[b.Block]) -> list[Kept]:
         result.append(Kept(block, not ends_chapter and (holds_tail or _leads(block, following)), tail))
         wanted = wanted - sum(parts) if parts else 0
     return result[::-1]
+
+
+def kept_rows(table: b.Table, tail: int) -> Iterator[tuple[Sequence[b.Cell], bool, int]]:
+    """Each row, whether it stays on the page of the next, and the length of the run of such rows that it starts.
+
+    The run at the table's head is not counted: moved as a whole, it would leave the caption behind.
+    """
+    count = len(table.rows)
+    leads = [
+        i < count - 1 and (i == 0 or count < 7 or count - i <= max(tail, 2) or len(row) == 1 < len(table.columns))
+        for i, row in enumerate(table.rows)
+    ]
+    for i, row in enumerate(table.rows):
+        starts = i and leads[i] and not leads[i - 1]
+        yield row, leads[i], leads.index(False, i) - i + 1 if starts else 0
 
 
 def _lines(block: b.Block) -> list[int]:

@@ -18,7 +18,7 @@ from tnareport.figures.drawing import Drawing, Label
 from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Sheet, Table
 from tnareport.render.drawing import FAMILY
 from tnareport.render.formula import BODY_SIZE, MEASURE
-from tnareport.render.keeping import Kept, kept
+from tnareport.render.keeping import Kept, kept, kept_rows
 from tnareport.render.overrides import Overrides
 from tnareport.shipped import TEMPLATES
 from tnareport.version import __version__
@@ -63,6 +63,7 @@ def markup(document: Document, blocks: Sequence[Block], medium: Medium, override
         date=f"{year(document):04}-01-01T00:00:00Z",
         ids=ids,
         entry=entry,
+        kept_rows=kept_rows,
         picture=lambda block: Markup(medium.picture(block)),
         text=lambda spans: Markup("".join(_inline(spans, medium.anchors))),
     )

@@ -1,20 +1,16 @@
 """Measurements from inside a process. `probes.py NAME [RUNS]` prints the result of the function NAME as JSON."""
 
 import ast
-import atexit
-import gc
 import inspect
 import json
 import re
 import subprocess
 import sys
-from collections import Counter
 from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 from statistics import median
 from time import perf_counter
-from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 KEROLOX = ROOT / "inputs" / "kerolox.yaml"
@@ -74,39 +70,6 @@ def preview(runs: int) -> list[float]:
             return seconds
         finally:
             server.terminate()
-
-
-def share() -> None:
-    """Build the PDF, then print the seconds in WeasyPrint: import, parsing, layout and writing, less our painting."""
-    from tnareport.cli import main
-    from tnareport.render import pdf
-
-    spent: Counter[str] = Counter()
-
-    def clock(owner: object, name: str, account: str = "theirs") -> None:
-        function = getattr(owner, name)
-
-        def timed(*arguments: Any, **options: Any) -> Any:
-            start = perf_counter()
-            result = function(*arguments, **options)
-            spent[account] += perf_counter() - start
-            return result
-
-        setattr(owner, name, timed)
-
-    gc.disable()  # as the command does, before it imports WeasyPrint
-    spent["theirs"] = _seconds(pdf.archival_available)
-    import weasyprint
-
-    from tnareport.render.pdf.painter import Painter
-
-    clock(weasyprint.HTML, "__init__")
-    clock(weasyprint.HTML, "render")
-    clock(weasyprint.Document, "write_pdf")
-    clock(Painter, "paint", "ours")
-    atexit.register(lambda: print(spent["theirs"] - spent["ours"]))
-    sys.argv[1:] = ["build", str(KEROLOX), "-o", "share", "--format", "pdf"]
-    main()
 
 
 def cells() -> int:

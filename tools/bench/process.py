@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -52,3 +53,18 @@ class Bench:
         run = Run(wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, output)
         print(f"{run.wall:7.2f} s  {words}", file=sys.stderr)
         return run
+
+    def total_memory(self, *command: str | Path) -> float:
+        """MB: the sum of the peak resident sizes of a process and its children, which bounds what they need at once."""
+        peaks: dict[str, int] = {}
+        with subprocess.Popen(command, cwd=self.folder, env=self._environment, stdout=subprocess.DEVNULL) as process:
+            while process.poll() is None:
+                for path in Path("/proc").glob("[0-9]*/status"):
+                    with suppress(OSError, KeyError):  # it has just ended
+                        status = dict(line.split(":", 1) for line in path.read_text().splitlines())
+                        if process.pid in (int(status["Pid"]), int(status["PPid"])):
+                            peaks[status["Pid"]] = int(status["VmHWM"].split()[0])
+                time.sleep(0.01)
+        if process.returncode:
+            sys.exit(f"exit code {process.returncode}")
+        return sum(peaks.values()) * 1024 / 1e6

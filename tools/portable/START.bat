@@ -1,0 +1,6 @@
+@echo off
+if not exist "%~dp0python\python.exe" goto unopened
+title tnareport
+"%~dp0python\python.exe" -m tnareport serve %*
+if errorlevel 1 pause
+exit /b

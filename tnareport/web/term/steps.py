@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from contextlib import chdir
 from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
@@ -60,12 +61,14 @@ def check(order: Order, report: Report) -> None:
         shutil.copytree(earlier / WORKS, works, copy_function=_carry_over, dirs_exist_ok=True)
     if not any(works.iterdir()):
         raise refusal("работ нет", "выберите zip, папку или файлы с работами")
-    found = check_group(_source(works), issued, order.draft / RESULTS, tolerance, partial(report, "Проверка работ"))
+    with chdir(order.draft):  # so that no message names the scratch folder
+        found = check_group(_source(Path(WORKS)), issued, Path(RESULTS), tolerance, partial(report, "Проверка работ"))
     table = register(found.students)
     page = {
         "when": _now(),
         "against": issued.name if issued else "",
         "tolerance": tolerance,
+        "reviewed": any(student.reviews for student in found.students),
         "totals": totals(found.students),
         "legend": table.totals.removeprefix(totals(found.students)).strip(),
         "heads": table.heads,

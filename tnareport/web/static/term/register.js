@@ -28,7 +28,7 @@ export function checking({ group }, run) {
   const take = (files) => start(files, mode.value === "late");
   const stale = check && variants && check.against !== variants.folder;
   const content = [
-    !variants && warning("Варианты не составлены: записки проверятся без сверки с заданием, а листы ответов — нет."),
+    !variants && warning("Варианты не составлены: записки не сверяются с заданием, а листы ответов проверить нельзя."),
     make(
       "div",
       { class: `target ${check ? "" : "tall"}` },
@@ -87,8 +87,10 @@ function register(group) {
 }
 
 export function defending({ group }) {
-  if (!group.check)
-    return { content: make("p", { class: "vacant" }, "Вопросы к защите появятся после проверки работ.") };
+  if (!group.check?.reviewed)
+    return {
+      content: make("p", { class: "vacant" }, "Вопросы к защите появятся, когда будет проверена хотя бы одна работа."),
+    };
   const links = linksIn(group, `${group.check.folder}/results`);
   const text = "По странице на студента: вопросы по его числам и слабым местам, с ответами. Студентам их не выдавайте.";
   const save = links.save("Скачать вопросы для печати", "defence.pdf", "защита, с ответами", "button primary");

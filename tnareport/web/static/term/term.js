@@ -11,7 +11,7 @@ import { checking, defending } from "./register.js";
 const STEPS = [
   ["Варианты", issuing, ({ variants }) => (variants ? `составлено: ${variants.rows.length}` : "не составлены")],
   ["Проверка", checking, ({ check }) => (check ? check.when : "работ ещё нет")],
-  ["Защита", defending, ({ check }) => (check ? "вопросы готовы" : "после проверки")],
+  ["Защита", defending, ({ check }) => (check?.reviewed ? "вопросы готовы" : "после проверки")],
   ["Архив", archiving, ({ archived }) => (archived ? archived.when : "группа не добавлена")],
 ];
 

@@ -1,14 +1,11 @@
 """The worked cases, solved and built once for all tests."""
 
-from pathlib import Path
-
 import pytest
 import yaml
+from places import CASES
 
-from tnareport.assignment.reader import parse, read
+from tnareport.assignment.files.reader import parse, read
 from tnareport.pipeline import solve
-
-CASES = Path(__file__).parent / "cases"
 
 
 @pytest.fixture(scope="session")

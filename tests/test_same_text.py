@@ -5,10 +5,10 @@ import math
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 import varied_notes
+from places import ROOT
 from varied_notes import COUNT, printed, varied
 
 from tnareport.calc.printing import fixed, number
@@ -67,7 +67,7 @@ def test_results_off_in_their_last_bits_print_the_same(seed, monkeypatch):
 
 @pytest.mark.skipif(not SECOND_PYTHON, reason="TNAREPORT_SECOND_PYTHON names no second Python (see .ci/run)")
 def test_another_python_prints_the_same():
-    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[1])}
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
     with subprocess.Popen([SECOND_PYTHON, varied_notes.__file__], stdout=subprocess.PIPE, env=environment) as other:
         ours = [printed(varied(seed)) for seed in range(COUNT)]
         theirs = json.load(other.stdout)

@@ -1,15 +1,15 @@
 """The promise on stored data: what any release wrote is still read. tools/freeze_release.py adds a release."""
 
 import json
-from pathlib import Path
 
 import pytest
+from places import STORED
 
-from tnareport.assignment.reader import read
+from tnareport.assignment.files.reader import read
 from tnareport.pipeline import solve
 from tnareport.review import check
 
-RELEASES = sorted(path.parent for path in (Path(__file__).parent / "stored").glob("*/results.json"))
+RELEASES = sorted(path.parent for path in STORED.glob("*/results.json"))
 pytestmark = pytest.mark.parametrize("folder", RELEASES, ids=lambda folder: folder.name)
 
 

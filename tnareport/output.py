@@ -11,7 +11,7 @@ from pathlib import Path
 from secrets import token_hex
 
 from tnareport.errors import TnareportError
-from tnareport.handout import ANSWERS, WORD, vacant
+from tnareport.seal import ANSWERS, WORD, vacant
 
 FIGURES = "figures"
 MAKER = "tnareport figure"  # stands at the head of each file there

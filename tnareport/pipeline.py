@@ -4,16 +4,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.writer import dump
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.writer import dump
 from tnareport.design.advice import advise
 from tnareport.design.complete import complete
 from tnareport.errors import TnareportError
-from tnareport.handout import ANSWERS, WORD
 from tnareport.method.own import account, own_formulas
 from tnareport.method.project import Project, run, with_papers
 from tnareport.render.attachments import Attachment
 from tnareport.results import results_json
+from tnareport.seal import ANSWERS, WORD
 from tnareport.whatif.references import record_replaced
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ def _products(file: InputFile, project: Project, options: Options, press: "Press
 
         files |= {f"{machine.steps.scope}.dxf": dxf(machine) for machine in machines(project)}
     if "xlsx" in options.formats:
-        from tnareport.review.sheet import blank_sheet
+        from tnareport.answers.blank import blank_sheet
 
         files[ANSWERS] = blank_sheet(project, short=not options.long_sheet)
     if not set(options.formats) - {"dxf", "xlsx"}:

@@ -6,10 +6,10 @@ Run it last before a release: within one release a note's wording must not chang
 import sys
 from pathlib import Path
 
-from tnareport.assignment.reader import read
+from tnareport.answers.blank import blank_sheet
+from tnareport.assignment.files.reader import read
 from tnareport.output import write_files
 from tnareport.pipeline import INPUT, RESULTS, Options, products, solve
-from tnareport.review.sheet import blank_sheet
 from tnareport.version import __version__
 
 TESTS = Path(__file__).parent.parent / "tests"
@@ -19,7 +19,7 @@ def main() -> None:
     folder = TESTS / "stored" / __version__
     if folder.exists():
         sys.exit(f"{folder} exists. Raise the version, or delete the folder if this one has not been released.")
-    sys.path.insert(0, str(TESTS))
+    sys.path.insert(0, str(TESTS / "support"))
     from student import as_xlsx, calculate
 
     file = read(TESTS / "cases" / "kerolox.yaml")

@@ -7,11 +7,11 @@ import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from tnareport.assignment.describe import accepted, declarations, when_left_out
-from tnareport.assignment.fields import ListSpec, NumberSpec, SectionSpec, child_path
-from tnareport.assignment.measures import KINDS, kind_of
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.schema import json_schema
+from tnareport.assignment.fields.declaration import ListSpec, NumberSpec, SectionSpec, child_path
+from tnareport.assignment.fields.describe import accepted, declarations, when_left_out
+from tnareport.assignment.fields.measures import KINDS, kind_of
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.files.schema import json_schema
 from tnareport.reference.fluids import PROPELLANTS
 
 DOCS = Path(__file__).parents[1] / "docs"

@@ -12,18 +12,18 @@ from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import Any
 
+from tnareport.answers import TOLERANCE
 from tnareport.archive import bag
 from tnareport.archive.catalogue import CATALOGUE, catalogue_files
 from tnareport.archive.records import RECORD, Record, choices_of, repeats, work_of
 from tnareport.carrier.reading import read_conformance
 from tnareport.errors import InputError, TnareportError
 from tnareport.pool import each_done
-from tnareport.review import TOLERANCE
+from tnareport.review.group.checking import examine
 from tnareport.review.group.files import Handed, is_group
 from tnareport.review.group.names import moodle
 from tnareport.review.group.run import Progress
 from tnareport.review.group.students import Student
-from tnareport.review.group.whole import examine
 from tnareport.review.report import REVIEW_FILES
 from tnareport.spreadsheets.overview import folder_names
 from tnareport.version import __version__

@@ -1,1 +1,1 @@
-"""The input: its fields, each declared once, and the readers and writers of its files."""
+"""The input: its `fields`, and the `files` that hold them."""

@@ -6,9 +6,9 @@ from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from tnareport.assignment.fields import NumberSpec
-from tnareport.assignment.measures import find_measure, is_unit
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.declaration import NumberSpec
+from tnareport.assignment.fields.measures import find_measure, is_unit
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.batch import names
 from tnareport.errors import InputError
 

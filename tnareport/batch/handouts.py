@@ -3,7 +3,7 @@
 from collections.abc import Container
 from dataclasses import replace
 
-from tnareport.assignment.file import InputFile
+from tnareport.assignment.files.input_file import InputFile
 from tnareport.method.own import own_formulas
 from tnareport.method.project import Project
 from tnareport.spreadsheets.overview import folder_names
@@ -14,9 +14,9 @@ _NOBODY = "Фамилия И. О."  # as the sample input has it
 
 def handout(name: str, file: InputFile, typical: Container[str], project: Project, long: bool) -> dict[str, bytes]:
     """The files of the variant whose folder is `name`."""
+    from tnareport.answers.blank import blank_sheet
+    from tnareport.answers.words import own_forms
     from tnareport.batch.task_page import task_page
-    from tnareport.review.sheet import blank_sheet
-    from tnareport.review.sheet.words import own_forms
 
     title = file.assignment.title
     title = replace(title, student="" if title.student == _NOBODY else title.student)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from tnareport.assignment.spelling import refusal, shown, tidy
+from tnareport.assignment.fields.spelling import refusal, shown, tidy
 from tnareport.batch import names
 from tnareport.batch.columns import Column, column, is_heading, paths_named
 from tnareport.errors import InputError, Problem

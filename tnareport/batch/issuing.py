@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from tnareport.assignment.fields import numbers
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.lines import FITTINGS
-from tnareport.assignment.pins import is_pin
-from tnareport.assignment.reader import parse
-from tnareport.assignment.writer import as_typed
+from tnareport.assignment.fields.declaration import numbers
+from tnareport.assignment.fields.lines import FITTINGS
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.pins import is_pin
+from tnareport.assignment.files.reader import parse
+from tnareport.assignment.files.writer import as_typed
 from tnareport.design.typical import is_typical, with_typical
 from tnareport.method.own import own_formulas
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from tnareport.assignment.fields import ListSpec, MapSpec, NumberSpec, SectionSpec, Spec, child_path, specs
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.spelling import fold, nearest
+from tnareport.assignment.fields.declaration import ListSpec, MapSpec, NumberSpec, SectionSpec, Spec, child_path, specs
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.spelling import fold, nearest
 
 # Columns of a class list, which are no fields.
 ORDINAL, SURNAME, FIRST_NAME, PATRONYMIC, OTHER = "#ordinal", "#surname", "#name", "#patronymic", "#other"

@@ -6,10 +6,10 @@ from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
-from tnareport.assignment.fields import OPEN, numbers, specs
-from tnareport.assignment.model import PROPERTIES, SIDES, Assignment
-from tnareport.assignment.quantities import parse_field, parse_number, typed
-from tnareport.assignment.spelling import fold, refusal, shown
+from tnareport.assignment.fields.declaration import OPEN, numbers, specs
+from tnareport.assignment.fields.model import PROPERTIES, SIDES, Assignment
+from tnareport.assignment.fields.quantities import parse_field, parse_number, typed
+from tnareport.assignment.fields.spelling import fold, refusal, shown
 from tnareport.batch.columns import column
 from tnareport.calc.units import UNITS
 from tnareport.errors import InputError, Problem

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from tnareport.assignment.fields import NumberSpec
-from tnareport.assignment.measures import is_unit
-from tnareport.assignment.quantities import parse_field, parse_number, typed
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.declaration import NumberSpec
+from tnareport.assignment.fields.measures import is_unit
+from tnareport.assignment.fields.quantities import parse_field, parse_number, typed
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.batch import heads, names
 from tnareport.batch.columns import HEAD_EXAMPLE, Column
 from tnareport.batch.heads import is_number, text_of

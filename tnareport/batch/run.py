@@ -5,15 +5,15 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from tnareport.assignment.spelling import shown
+from tnareport.assignment.fields.spelling import shown
 from tnareport.batch.handouts import FOR_PRINTER, HANDOUTS
 from tnareport.batch.job import STAMP, Built, Job, Outcome, build, handed_out
 from tnareport.batch.variants import variants_of
 from tnareport.errors import Problem, TnareportError
-from tnareport.handout import vacant
 from tnareport.output import write_files
 from tnareport.pipeline import Options
 from tnareport.pool import each_done
+from tnareport.seal import vacant
 from tnareport.spreadsheets.overview import Line, Overview
 
 _DIED = "Расчёт аварийно завершился; возможно, не хватило памяти.\n  Что сделать: повторите команду."

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.batch import heads
 from tnareport.batch.rows import read_rows
 from tnareport.batch.variants import contents

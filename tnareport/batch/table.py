@@ -9,13 +9,13 @@ from typing import NamedTuple
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font
 
-from tnareport.assignment.decoding import decode
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.reader import parse, read
-from tnareport.assignment.spelling import fold, refusal, shown
-from tnareport.batch.drawing import Lot, Progress, draw
+from tnareport.assignment.fields.spelling import fold, refusal, shown
+from tnareport.assignment.files.decoding import decode
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.reader import parse, read
 from tnareport.batch.handouts import HANDOUTS
 from tnareport.batch.issuing import holds_choices
+from tnareport.batch.lottery import Lot, Progress, draw
 from tnareport.batch.ranges import PAIRS, RANGES, Range, around, pairs_of, ranges_of
 from tnareport.batch.rows import read_rows
 from tnareport.batch.students import STUDENT, Person, read_students

@@ -7,10 +7,12 @@ from io import BytesIO
 
 import pikepdf
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.lines import FITTINGS, Fitting
-from tnareport.assignment.model import PROPERTIES, Assignment
-from tnareport.assignment.quantities import typed
+from tnareport.answers.rows import PLACES, row_name
+from tnareport.answers.words import given_words, terms
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.lines import FITTINGS, Fitting
+from tnareport.assignment.fields.model import PROPERTIES, Assignment
+from tnareport.assignment.fields.quantities import typed
 from tnareport.calc.printing import quantity
 from tnareport.calc.spans import Spans
 from tnareport.calc.units import UNITS
@@ -21,8 +23,6 @@ from tnareport.note.tables import capitalized
 from tnareport.note.task import asked
 from tnareport.note.title import quoted
 from tnareport.render.pdf.pluto import plain_pages
-from tnareport.review.sheet.rows import PLACES, row_name
-from tnareport.review.sheet.words import given_words, terms
 
 _SIZES = 11, 10, 9, 8, 7, 9  # points; the first that fits one page is taken, or else the last
 _BLANK = "_" * 18

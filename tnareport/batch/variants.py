@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.reader import parse, read
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.spelling import refusal, shown
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.reader import parse, read
 from tnareport.batch.handouts import HANDOUTS
 from tnareport.batch.rows import read_rows
 from tnareport.errors import InputError, Problem, TnareportError

@@ -7,11 +7,11 @@ from itertools import chain, count
 from math import isclose
 from pathlib import Path
 
-from tnareport.assignment.draft import Companion
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.reader import parse, read
-from tnareport.assignment.spelling import refusal
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.spelling import refusal
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.reader import parse, read
+from tnareport.assignment.files.validation import Companion
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.carrier.reading import ORIGINAL, kind_of, read_attachments

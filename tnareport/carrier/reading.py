@@ -40,7 +40,7 @@ def read_conformance(data: bytes) -> tuple[str, bool]:
 
 
 def _read(data: bytes, part: str) -> Any:
-    from tnareport.assignment.spelling import refusal
+    from tnareport.assignment.fields.spelling import refusal
 
     command = [sys.executable, "-P", __file__, part]
     try:

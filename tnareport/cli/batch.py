@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from tnareport.assignment.spelling import harmless
+from tnareport.assignment.fields.spelling import harmless
 from tnareport.batch.run import build_batch, totals
 from tnareport.cli import INTERRUPTED
 from tnareport.cli.progress import bar

@@ -4,8 +4,8 @@ import gc
 from contextlib import suppress
 from pathlib import Path
 
-from tnareport.assignment.quantities import parse_number
-from tnareport.assignment.spelling import harmless
+from tnareport.assignment.fields.quantities import parse_number
+from tnareport.assignment.fields.spelling import harmless
 from tnareport.errors import TnareportError
 from tnareport.output import default_folder, write_files
 from tnareport.review import report
@@ -45,8 +45,8 @@ def _file(path: Path, terms: Terms, as_json: bool, out: Path | None) -> int:
 
 def _group(source: Path, assignment: Path | None, tolerance: float, as_json: bool, out: Path | None) -> int:
     from tnareport.cli.progress import bar
+    from tnareport.review.group.checking import check_group
     from tnareport.review.group.summary import group_data, group_summary
-    from tnareport.review.group.whole import check_group
 
     with bar("Проверка") as progress:
         group = check_group(source, assignment, out or default_folder(source.resolve()), tolerance, progress)

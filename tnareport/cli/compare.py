@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from tnareport.assignment.fields import numbers
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.reader import parse
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.declaration import numbers
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.spelling import refusal, shown
+from tnareport.assignment.files.reader import parse
 from tnareport.batch.names import likeliest, meant
 from tnareport.calc.printing import fixed, measure
 from tnareport.calc.text import Text

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from tnareport.assignment.writer import template
+from tnareport.assignment.files.writer import template
 from tnareport.errors import TnareportError
 from tnareport.output import write_files
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tnareport.assignment.spelling import harmless
+from tnareport.assignment.fields.spelling import harmless
 from tnareport.batch.table import write_variants
 from tnareport.cli.batch import run_batch
 from tnareport.cli.progress import bar

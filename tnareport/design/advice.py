@@ -6,8 +6,8 @@ from dataclasses import replace
 from math import log10
 from typing import cast
 
-from tnareport.assignment.fields import number_spec
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.declaration import number_spec
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.rounding import ceil, floor, steady
 from tnareport.calc.text import Text, joined
 from tnareport.calc.tree import NBSP

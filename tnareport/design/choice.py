@@ -1,12 +1,12 @@
-"""Writing a choice into a pump, and the round numbers that a choice is taken from."""
+"""`Task`, a pump's input that the search fills field by field; and the series of round sizes that it tries."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
-from tnareport.assignment.fields import OPEN, fill, number_spec
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.declaration import OPEN, fill, number_spec
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.rounding import NOISE, least
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value

@@ -3,18 +3,18 @@
 from dataclasses import replace
 from typing import Any
 
-from tnareport.assignment.fields import OPEN, fill, numbers, specs
-from tnareport.assignment.model import SIDES, Assignment
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.declaration import OPEN, fill, numbers, specs
+from tnareport.assignment.fields.model import SIDES, Assignment
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.record import Record
 from tnareport.design.advice import advice
 from tnareport.design.choice import Task
+from tnareport.design.defaults import with_usual
 from tnareport.design.properties import with_properties
 from tnareport.design.seals import VANES, with_vanes
 from tnareport.design.search import search
 from tnareport.design.turbine import with_turbine
 from tnareport.design.typical import with_typical
-from tnareport.design.usual import with_usual
 from tnareport.errors import NoSolution
 from tnareport.method.project import supply
 

@@ -4,7 +4,7 @@ from functools import cache
 from itertools import compress
 from typing import NamedTuple
 
-from tnareport.assignment.fields import OPEN
+from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.record import Scratch
 from tnareport.calc.value import Value
 from tnareport.design.choice import Task

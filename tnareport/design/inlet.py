@@ -6,7 +6,7 @@ from itertools import chain
 from math import cbrt, pi
 from typing import NamedTuple, cast
 
-from tnareport.assignment.fields import OPEN
+from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.record import Scratch
 from tnareport.calc.value import Value
 from tnareport.design.choice import MM, Task, options, size_from, size_near

@@ -1,7 +1,7 @@
 """A propellant's properties, from the tables wherever the input does not give them."""
 
-from tnareport.assignment.fields import OPEN, fill
-from tnareport.assignment.model import PROPERTIES, Fluid
+from tnareport.assignment.fields.declaration import OPEN, fill
+from tnareport.assignment.fields.model import PROPERTIES, Fluid
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin
 from tnareport.errors import NoSolution

@@ -3,18 +3,18 @@
 from dataclasses import replace
 from math import pi, sqrt
 
-from tnareport.assignment.fields import fill
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.declaration import fill
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.rounding import ceil
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin
 from tnareport.design.choice import MM, Task, options, size_from, size_near
-from tnareport.design.wheel import Outline
+from tnareport.design.impeller import Outline
 from tnareport.method.pump.axial import relief_pressure
+from tnareport.method.pump.calculation import Hydraulics
 from tnareport.method.pump.inducer import Sizing, angular_speed
 from tnareport.method.pump.leakage import eye_pressure, holes_area
 from tnareport.method.pump.losses import shaft_seal_radius
-from tnareport.method.pump.whole import Hydraulics
 
 HOLES_OVER_SLIT = 8  # in area, which leaves the holes a few per cent of the seal's pressure drop
 SHAFT_SEAL_SHARE = 0.9  # of the impeller's radius, at most

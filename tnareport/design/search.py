@@ -6,7 +6,7 @@ from functools import cache
 from itertools import islice, product
 from math import log, sqrt
 
-from tnareport.assignment.fields import OPEN
+from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.rounding import steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value

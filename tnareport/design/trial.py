@@ -3,19 +3,19 @@
 from dataclasses import dataclass
 from typing import NamedTuple, cast
 
-from tnareport.assignment.fields import OPEN, number_spec
-from tnareport.assignment.model import Engine
+from tnareport.assignment.fields.declaration import OPEN, number_spec
+from tnareport.assignment.fields.model import Engine
 from tnareport.calc.record import Record, Scratch
 from tnareport.calc.value import Value
 from tnareport.design.choice import Task
+from tnareport.design.impeller import outline
 from tnareport.design.inlet import hub_fits, sizing_at, with_inducer
 from tnareport.design.seals import with_seals
-from tnareport.design.wheel import outline
 from tnareport.errors import NoSolution
 from tnareport.method.pump import impeller, matching
+from tnareport.method.pump.calculation import SizedPump, size_pump
 from tnareport.method.pump.leakage import FIT_UNTIL
 from tnareport.method.pump.matching import estimated_leakage
-from tnareport.method.pump.whole import SizedPump, size_pump
 
 TIP_SPEED, LIGHT_TIP_SPEED = 400, 550  # m/s: a shrouded steel impeller, and a titanium one in hydrogen
 LIGHT = 200  # kg/m³

@@ -3,17 +3,16 @@
 from dataclasses import replace
 from math import radians, sqrt
 
-from tnareport.assignment.fields import OPEN, fill
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.turbine import AXIAL, MOST_STAGES, RADIAL, SHARE, ChosenKind, Turbine
+from tnareport.assignment.fields.declaration import OPEN, fill
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.turbine import AXIAL, MOST_STAGES, RADIAL, SHARE, ChosenKind, Turbine
 from tnareport.calc.record import Record
 from tnareport.calc.rounding import floor, steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin
 from tnareport.errors import NoSolution
 from tnareport.method.project import run
-from tnareport.method.turbine.demand import Load, whole_stages
-from tnareport.method.turbine.whole import (
+from tnareport.method.turbine.calculation import (
     LONG_BLADES,
     POOR_ADMISSION,
     SHORT_BLADES,
@@ -21,6 +20,7 @@ from tnareport.method.turbine.whole import (
     flow_path,
     turbine_load,
 )
+from tnareport.method.turbine.demand import Load, whole_stages
 
 PATH = "turbine"
 LEAST_ADMISSION = 0.05

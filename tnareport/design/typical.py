@@ -5,16 +5,16 @@ from dataclasses import replace
 from math import radians
 from typing import Any, TypeVar
 
-from tnareport.assignment.fields import OPEN, fill, number_spec, numbers, opened
-from tnareport.assignment.lines import Fitting, FuelLine, Line, OxidizerLine, Pipe
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.turbine import Turbine
+from tnareport.assignment.fields.declaration import OPEN, fill, number_spec, numbers, opened
+from tnareport.assignment.fields.lines import Fitting, FuelLine, Line, OxidizerLine, Pipe
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.turbine import Turbine
 from tnareport.calc.record import Record
 from tnareport.calc.rounding import ceil, floor, steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
+from tnareport.design.defaults import with_usual
 from tnareport.design.properties import with_properties
-from tnareport.design.usual import with_usual
 from tnareport.errors import NoSolution
 from tnareport.method.engine import mass_flows
 from tnareport.method.feed.symbols import S

@@ -12,9 +12,9 @@ from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.names import pump_key
 from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series, draw
 from tnareport.method.pump.axial import force_at
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.matching import MARGINS, largest_swirl, margin_at
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 
 SAMPLES = 36
 

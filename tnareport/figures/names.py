@@ -6,7 +6,7 @@ from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.tree import NBSP
 from tnareport.errors import SCOPES
 from tnareport.figures.pen import LETTERS
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.pump.calculation import PumpDesign
 
 
 def key(items: Iterable[tuple[Piece, Piece]], *notes: Piece) -> Text:

@@ -9,8 +9,8 @@ from tnareport.calc.value import Value
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Path, Point, Shape
 from tnareport.figures.names import pump_key
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.losses import Powers
-from tnareport.method.pump.whole import PumpDesign
 
 STREAM = 30.0  # mm: the width of the shaft power
 BEND = 2.0  # mm: the inner radius of a branch

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import cos, exp, pi
 
-from tnareport.assignment.lines import FITTINGS, Fitting, Line
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.fields.lines import FITTINGS, Fitting, Line
+from tnareport.assignment.fields.model import Assignment
 from tnareport.calc.spans import Spans, math_spans
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.figures import pen

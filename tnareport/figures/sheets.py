@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tnareport import typeface
-from tnareport.assignment.model import Title
+from tnareport.assignment.fields.model import Title
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
@@ -17,9 +17,9 @@ from tnareport.figures.drawing import Drawing, Label, Path, Shape
 from tnareport.figures.section import geometry
 from tnareport.figures.turbine import section as turbine_section
 from tnareport.method.project import Project
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
-from tnareport.method.turbine.whole import TurbineDesign
+from tnareport.method.turbine.calculation import TurbineDesign
 
 Machine = PumpDesign | TurbineDesign
 

@@ -15,8 +15,8 @@ from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Label, Point, Shape
 from tnareport.figures.names import key
 from tnareport.figures.pen import SMALL, THICK
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 
 WIDTH, HIGHEST = 164.0, 14.0  # mm: a row of two triangles, and the height of one
 LETTER, VALUES, LINE = 5.0, 27.0, 4.0  # mm: the room for a letter and for the values, and a line of them

@@ -1,9 +1,11 @@
-"""The count of a run's conditions, as every summary gives it."""
+"""A run's conditions as every summary gives them: their count, and the unmet ones in words."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tnareport.calc.record import Check
+from tnareport.calc.record import Check, Record
+from tnareport.calc.text import Text
+from tnareport.errors import SCOPES
 
 
 @dataclass(frozen=True)
@@ -35,3 +37,11 @@ def tally(checks: Iterable[Check]) -> Tally:
         tuple(check for check in counted if check.basis == "book"),
         tuple(check for check in counted if check.basis != "book"),
     )
+
+
+def unmet_conditions(record: Record) -> tuple[Check, ...]:
+    return tuple(check for check in record.checks if not check.passed)
+
+
+def condition_text(check: Check) -> Text:
+    return Text("{}: {}. Получено: {}.", SCOPES[check.scope].capitalize(), check.condition, check.finding)

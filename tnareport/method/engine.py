@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import symbol_of
-from tnareport.assignment.model import Assignment, Engine, Fluid
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.declaration import symbol_of
+from tnareport.assignment.fields.model import Assignment, Engine, Fluid
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.formula import formula
 from tnareport.calc.record import Record
 from tnareport.calc.symbol import Symbol

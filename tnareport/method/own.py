@@ -7,9 +7,9 @@ from functools import lru_cache
 from math import isclose, isfinite
 from random import Random
 
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.spelling import fold, refusal, shown
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.spelling import fold, refusal, shown
+from tnareport.assignment.files.input_file import InputFile
 from tnareport.calc import arithmetic
 from tnareport.calc.formula import Form, Formula, in_place
 from tnareport.calc.notation import SYMBOLIC

@@ -3,18 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.model import Assignment
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.method.engine import Flows, flows
 from tnareport.method.feed.lines import FuelLineFlow, LineFlow, fuel_line, oxidizer_line
-from tnareport.method.papers.whole import Side, Studies, study
+from tnareport.method.papers.calculation import Side, Studies, study
 from tnareport.method.papers.zuev import for_power_balance
+from tnareport.method.pump.calculation import PumpDesign, finish_pump, size_pump
 from tnareport.method.pump.duty import Duty, duty
-from tnareport.method.pump.whole import PumpDesign, finish_pump, size_pump
-from tnareport.method.turbine.whole import TurbineDesign, design_turbine, turbine_load
+from tnareport.method.turbine.calculation import TurbineDesign, design_turbine, turbine_load
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tnareport.assignment.given import is_assigned
+from tnareport.assignment.fields.given import is_assigned
 from tnareport.calc.text import Piece, Source, Text, joined
 from tnareport.calc.value import Origin, Value
 from tnareport.design.typical import ground

@@ -9,7 +9,7 @@ from tnareport.design.typical import typical_values
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.note.abstract import about, shaft_holds
 from tnareport.note.feed.pipes import listed
 from tnareport.note.papers.outcomes import write_outcomes

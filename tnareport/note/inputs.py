@@ -2,8 +2,8 @@
 
 from collections.abc import Container, Iterator, Sequence
 
-from tnareport.assignment.fields import OPEN, ListSpec, NumberSpec, SectionSpec, numbers, specs
-from tnareport.assignment.lines import FITTINGS, Fitting
+from tnareport.assignment.fields.declaration import OPEN, ListSpec, NumberSpec, SectionSpec, numbers, specs
+from tnareport.assignment.fields.lines import FITTINGS, Fitting
 from tnareport.calc.spans import plain
 from tnareport.calc.value import Origin
 from tnareport.method.project import Project

@@ -6,7 +6,7 @@ To add a part, write a function that yields its blocks and put it into `SECTIONS
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from tnareport.assignment.writer import as_typed
+from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.formula import Formula
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Origin

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from tnareport.assignment.note import OwnText
-from tnareport.assignment.spelling import fold
+from tnareport.assignment.fields.note import OwnText
+from tnareport.assignment.fields.spelling import fold
 from tnareport.calc.spans import Span
 from tnareport.calc.text import Source
 from tnareport.errors import InputError, Problem

@@ -1,6 +1,6 @@
 """How the note names a propellant and credits its properties."""
 
-from tnareport.assignment.model import Assignment, Fluid
+from tnareport.assignment.fields.model import Assignment, Fluid
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Origin
 from tnareport.note.basis import because

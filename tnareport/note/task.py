@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from tnareport.assignment.given import is_assigned
-from tnareport.assignment.lines import Fitting, Line
-from tnareport.assignment.model import SIDES, Assignment
+from tnareport.assignment.fields.given import is_assigned
+from tnareport.assignment.fields.lines import Fitting, Line
+from tnareport.assignment.fields.model import SIDES, Assignment
 from tnareport.calc.printing import measure, quantity
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.units import UNITS

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import accumulate
 
-from tnareport.assignment.model import Title
+from tnareport.assignment.fields.model import Title
 from tnareport.note.blocks import Frame, TitlePage
 
 BLANK = "_" * 14

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from itertools import groupby
 from typing import Literal
 
-from tnareport.assignment.fields import numbers
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.fields.declaration import numbers
+from tnareport.assignment.fields.model import Assignment
 from tnareport.calc.formula import Formula
 from tnareport.calc.record import Check, Record
 from tnareport.calc.spans import Span, Spans

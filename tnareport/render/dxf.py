@@ -16,9 +16,9 @@ from tnareport.calc.printing import fixed
 from tnareport.calc.spans import plain
 from tnareport.errors import SCOPES
 from tnareport.figures import pen
-from tnareport.figures.drafting.board import RISE
 from tnareport.figures.drafting.draughtsman import ARROW, OVERSHOOT, Draft, Placed, draft
 from tnareport.figures.drafting.forms import wrapped
+from tnareport.figures.drafting.free_space import RISE
 from tnareport.figures.drafting.paper import LETTERING
 from tnareport.figures.drafting.view import Angle, View
 from tnareport.figures.drawing import Circle, Label, Path, Point

@@ -8,17 +8,17 @@ from pathlib import PurePosixPath
 from typing import TYPE_CHECKING
 from zipfile import BadZipFile, ZipFile
 
-from tnareport.assignment.spelling import refusal
+from tnareport.answers import TOLERANCE
+from tnareport.assignment.fields.spelling import refusal
 from tnareport.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from tnareport.assignment.file import InputFile
+    from tnareport.assignment.files.input_file import InputFile
     from tnareport.review.report import Review
 
     Issued = InputFile | Callable[[str, str, str], InputFile | None] | None  # called with student, group and variant
 
 LARGEST, TOO_LARGE = 30_000_000, "файл больше 30 МБ"
-TOLERANCE = 0.02  # of a number on an answer sheet
 NOTES, SHEETS = (".pdf", ".docx"), (".xlsx", ".ods", ".xls", ".csv")
 NO_ASSIGNMENT = "лист ответов без задания проверить нельзя"
 
@@ -59,7 +59,7 @@ def _review(data: bytes, name: str, issued: "Issued", tolerance: float) -> "Revi
         raise kind([Problem(TOO_LARGE if data else "файл пуст", "проверьте, тот ли это файл")])
     is_archive = data.startswith((b"PK\3\4", b"Rar!", b"7z\xbc\xaf"))  # a PDF may stand uncompressed at its start
     if _is_word(data) if is_archive else b"%PDF-" in data[:1024]:
-        from tnareport.review.note.whole import review_note
+        from tnareport.review.note.checking import review_note
 
         return review_note(data, name, issued)
     if unread:
@@ -75,8 +75,9 @@ def _is_word(data: bytes) -> bool:
 
 
 def _sheet(data: bytes, name: str, issued: "Issued", tolerance: float) -> "Review":
-    from tnareport.handout import is_untouched
-    from tnareport.review.sheet import review_sheet, signature
+    from tnareport.answers.cells import signature
+    from tnareport.review.sheet.findings import review_sheet
+    from tnareport.seal import is_untouched
 
     path = PurePosixPath(name.lower())
     try:

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.model import Assignment, Title
-from tnareport.assignment.spelling import harmless
-from tnareport.calc.record import Check, Record
+from tnareport.assignment.fields.model import Assignment, Title
+from tnareport.assignment.fields.spelling import harmless
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.calc.record import Check
 from tnareport.calc.spans import Span, Spans
 from tnareport.calc.text import Text
-from tnareport.errors import SCOPES
+from tnareport.method.conditions import condition_text
 from tnareport.method.project import Project
 from tnareport.note.blocks import Block, Document, Heading, Items, Paragraph
 from tnareport.note.title import bare
@@ -115,14 +115,6 @@ class Review:
         parts += [words for kind, words in _GAPS.items() if any(each.kind == kind for each in self.discrepancies)]
         share = f"; сверено результатов: {self.share}" if self.share.total else ""
         return ("; ".join(parts) or "расхождений не найдено").capitalize() + share
-
-
-def unmet_conditions(record: Record) -> tuple[Check, ...]:
-    return tuple(check for check in record.checks if not check.passed)
-
-
-def condition_text(check: Check) -> Text:
-    return Text("{}: {}. Получено: {}.", SCOPES[check.scope].capitalize(), check.condition, check.finding)
 
 
 def summary(review: Review) -> str:

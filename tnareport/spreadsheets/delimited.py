@@ -5,7 +5,7 @@ import io
 import re
 from itertools import islice
 
-from tnareport.assignment.spelling import refusal
+from tnareport.assignment.fields.spelling import refusal
 from tnareport.spreadsheets.table import MOST_COLUMNS, NoValue, Table, too_large
 
 _ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|ДЕЛ/0!|Н/Д|ИМЯ\?|ПУСТО!|ЧИСЛО!|ССЫЛКА!|ЗНАЧ!)")

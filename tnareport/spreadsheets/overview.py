@@ -11,7 +11,7 @@ from itertools import count
 from typing import Literal, NamedTuple
 from urllib.parse import quote
 
-from tnareport.assignment.spelling import harmless
+from tnareport.assignment.fields.spelling import harmless
 from tnareport.calc.printing import number
 from tnareport.calc.spans import plain
 from tnareport.spreadsheets.writing import put, saved

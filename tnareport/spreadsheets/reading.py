@@ -5,8 +5,8 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 
-from tnareport.assignment.decoding import decode
-from tnareport.assignment.spelling import refusal
+from tnareport.assignment.fields.spelling import refusal
+from tnareport.assignment.files.decoding import decode
 from tnareport.errors import InputError
 from tnareport.spreadsheets import delimited, ods, xls, xlsx
 from tnareport.spreadsheets.table import MOST_CELLS, MOST_SHEETS, Table, too_large

@@ -5,7 +5,7 @@ from datetime import date, time, timedelta
 from math import isfinite
 from typing import NamedTuple
 
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.errors import InputError
 
 MOST_ROWS, MOST_COLUMNS, MOST_SHEETS = 5000, 300, 50

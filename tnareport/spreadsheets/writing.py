@@ -3,7 +3,7 @@
 import io
 from typing import TYPE_CHECKING
 
-from tnareport.assignment.spelling import harmless
+from tnareport.assignment.fields.spelling import harmless
 
 if TYPE_CHECKING:
     from openpyxl import Workbook

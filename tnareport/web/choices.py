@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import asdict, is_dataclass
 
-from tnareport.assignment.fields import OPEN, ListSpec, NumberSpec, SectionSpec, child_path, numbers, specs
-from tnareport.assignment.lines import FITTINGS
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.pins import pin
-from tnareport.assignment.turbine import KINDS, ChosenKind
-from tnareport.assignment.writer import as_typed
+from tnareport.assignment.fields.declaration import OPEN, ListSpec, NumberSpec, SectionSpec, child_path, numbers, specs
+from tnareport.assignment.fields.lines import FITTINGS
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.turbine import KINDS, ChosenKind
+from tnareport.assignment.files.pins import pin
+from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.printing import quantity
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value

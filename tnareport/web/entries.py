@@ -10,15 +10,24 @@ from dataclasses import dataclass, field
 from pathlib import PureWindowsPath
 from typing import Any
 
-from tnareport.assignment.decoding import decode
-from tnareport.assignment.draft import NO, YES
-from tnareport.assignment.fields import ChoiceSpec, FlagSpec, ListSpec, MapSpec, SectionSpec, Spec, TextSpec, specs
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.outline import Items, Node, Pairs, Scalar, blank, outline
-from tnareport.assignment.overlay import scalar_lines, switched_on
-from tnareport.assignment.reader import parse
-from tnareport.assignment.spelling import fold, refusal, shown, tidy
+from tnareport.assignment.fields.declaration import (
+    ChoiceSpec,
+    FlagSpec,
+    ListSpec,
+    MapSpec,
+    SectionSpec,
+    Spec,
+    TextSpec,
+    specs,
+)
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.spelling import fold, refusal, shown, tidy
+from tnareport.assignment.files.decoding import decode
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.overlay import scalar_lines, switched_on
+from tnareport.assignment.files.reader import parse
+from tnareport.assignment.files.validation import NO, YES
+from tnareport.assignment.files.yaml_tree import Items, Node, Pairs, Scalar, blank, outline
 from tnareport.errors import Problem
 
 ROOT = SectionSpec("задание", Assignment)

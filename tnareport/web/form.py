@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import MISSING, asdict, replace
 
-from tnareport.assignment.describe import accepted, declarations, when_left_out
-from tnareport.assignment.fields import (
+from tnareport.assignment.fields.declaration import (
     TYPICAL,
     ChoiceSpec,
     FlagSpec,
@@ -15,9 +14,10 @@ from tnareport.assignment.fields import (
     Spec,
     child_path,
 )
-from tnareport.assignment.model import SECTIONS
-from tnareport.assignment.pins import ORIGINS
-from tnareport.assignment.writer import template
+from tnareport.assignment.fields.describe import accepted, declarations, when_left_out
+from tnareport.assignment.fields.model import SECTIONS
+from tnareport.assignment.files.pins import ORIGINS
+from tnareport.assignment.files.writer import template
 from tnareport.pipeline import FORMATS, MEMO
 from tnareport.reference.fluids import PROPELLANTS
 from tnareport.web.answers import Answer, rich

@@ -3,8 +3,8 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from tnareport.assignment.model import Assignment, Method
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.model import Assignment, Method
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.calc.arithmetic import FUNCTIONS
 from tnareport.calc.formula import Formula
 from tnareport.calc.printing import quantity

@@ -3,8 +3,8 @@
 from copy import deepcopy
 from dataclasses import asdict, replace
 
-from tnareport.assignment.fields import numbers
-from tnareport.assignment.writer import as_typed
+from tnareport.assignment.fields.declaration import numbers
+from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.printing import quantity
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES

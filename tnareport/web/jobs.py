@@ -10,10 +10,10 @@ from pathlib import PureWindowsPath
 from unicodedata import normalize
 
 from tnareport import review
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.reader import parse
-from tnareport.assignment.spelling import refusal
-from tnareport.assignment.writer import dump
+from tnareport.assignment.fields.spelling import refusal
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.reader import parse
+from tnareport.assignment.files.writer import dump
 from tnareport.carrier.inputs import input_of, is_note, kept
 from tnareport.errors import InputError, Problem
 from tnareport.pipeline import INPUT, MEMO, Options, products, solve

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import MISSING
 from functools import cache
 
-from tnareport.assignment.describe import declarations
-from tnareport.assignment.fields import ListSpec, SectionSpec, Spec, child_path, specs
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.fields.declaration import ListSpec, SectionSpec, Spec, child_path, specs
+from tnareport.assignment.fields.describe import declarations
+from tnareport.assignment.fields.model import Assignment
 
 _KEY = re.compile(r"«[^»]*»|(?<![\w./\\-])(?P<key>[a-z][a-z_]+(?:\.[a-z_0-9]+)*)(?![\w(/\\-]|\.\w)(?P<is>: (?=\w))?")
 _OF_FILES = {

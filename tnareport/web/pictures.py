@@ -18,7 +18,7 @@ from tnareport.figures.turbine.section import flow_section
 from tnareport.figures.turbine.velocities import turbine_triangles
 from tnareport.method.own import own_formulas
 from tnareport.method.project import Project
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.pipeline import solve
 from tnareport.render.drawing import svg
 from tnareport.web.answers import Answer, answering, rich

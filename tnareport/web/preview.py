@@ -1,7 +1,7 @@
 """What follows every edit: the verdict, each stage's results and conditions, and the program's choices."""
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.model import PARTS, SECTIONS
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.model import PARTS, SECTIONS
 from tnareport.calc.printing import quantity
 from tnareport.calc.record import Caution, Check
 from tnareport.calc.value import Value

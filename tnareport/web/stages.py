@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import child_path
+from tnareport.assignment.fields.declaration import child_path
 
 SIDES = ("oxidizer", "fuel")
 LINES = ("oxidizer_line", "fuel_line")

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from tnareport.assignment.fields import OPEN, NumberSpec, numbers
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.model import PROPERTIES, Assignment
-from tnareport.assignment.quantities import parse_number, parse_quantity
-from tnareport.assignment.reader import parse
-from tnareport.assignment.spelling import fold, refusal
-from tnareport.assignment.writer import as_typed, dump
+from tnareport.assignment.fields.declaration import OPEN, NumberSpec, numbers
+from tnareport.assignment.fields.model import PROPERTIES, Assignment
+from tnareport.assignment.fields.quantities import parse_number, parse_quantity
+from tnareport.assignment.fields.spelling import fold, refusal
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.reader import parse
+from tnareport.assignment.files.writer import as_typed, dump
 from tnareport.calc.formula import in_place
 from tnareport.calc.rounding import steady
 from tnareport.calc.value import Origin, Value

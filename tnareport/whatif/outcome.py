@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tnareport.assignment.fields import (
+from tnareport.assignment.fields.declaration import (
     ChoiceSpec,
     FlagSpec,
     ListSpec,
@@ -15,7 +15,7 @@ from tnareport.assignment.fields import (
     child_path,
     specs,
 )
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.fields.model import Assignment
 from tnareport.calc.value import Origin, Value
 from tnareport.method.project import Project
 from tnareport.whatif.references import replaced

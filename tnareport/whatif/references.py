@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import replace
 from math import isclose
 
-from tnareport.assignment.fields import OPEN
-from tnareport.assignment.lines import Tee
-from tnareport.assignment.model import PROPERTIES
+from tnareport.assignment.fields.declaration import OPEN
+from tnareport.assignment.fields.lines import Tee
+from tnareport.assignment.fields.model import PROPERTIES
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value

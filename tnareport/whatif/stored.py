@@ -6,7 +6,7 @@ from functools import cache
 from math import isfinite
 from typing import Any
 
-from tnareport.assignment.spelling import harmless, refusal
+from tnareport.assignment.fields.spelling import harmless, refusal
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES

@@ -11,6 +11,7 @@ from importlib import import_module
 from pathlib import Path
 from statistics import median
 from time import perf_counter
+from types import ModuleType
 
 ROOT = Path(__file__).resolve().parents[2]
 KEROLOX = ROOT / "inputs" / "kerolox.yaml"
@@ -35,7 +36,7 @@ def _seconds(function: Callable[..., object], *arguments: object) -> float:
 
 def calculation(runs: int) -> list[float]:
     """Milliseconds for the whole method with its record, when nothing is left to choose."""
-    from tnareport.assignment.reader import read
+    from tnareport.assignment.files.reader import read
     from tnareport.design.complete import complete
     from tnareport.method.project import run
 
@@ -43,10 +44,14 @@ def calculation(runs: int) -> list[float]:
     return [1000 * _seconds(run, given) for _ in range(10 * runs)]
 
 
+def _tests(folder: str, name: str) -> ModuleType:
+    sys.path[:0] = [str(ROOT / "tests" / each) for each in ("support", folder)]
+    return import_module(name)
+
+
 def choosing(runs: int) -> list[float]:
     """Seconds from the text of the assignment to its record, for the slowest of the designs that the tests choose."""
-    sys.path.insert(0, str(ROOT / "tests"))
-    tests = import_module("test_design")
+    tests = _tests("design", "test_design")
     return [max(median(_seconds(tests.designed.__wrapped__, *case) for _ in range(runs)) for case in tests.FORTY)]
 
 
@@ -54,8 +59,7 @@ def preview(runs: int) -> list[float]:
     """Seconds from a keystroke in the example's thrust to the new results on the screen; nothing without Chromium."""
     from playwright.sync_api import sync_playwright
 
-    sys.path.insert(0, str(ROOT / "tests"))
-    tests = import_module("test_web_page")
+    tests = _tests("support", "browsing")
     if not tests.CHROMIUM:
         return []
     command = [sys.executable, "-m", "tnareport", "serve", "--port", "0", "--no-browser"]

@@ -10,7 +10,7 @@ from tnareport.calc.printing import number
 from tnareport.calc.spans import Span, Spans, math_spans
 from tnareport.calc.text import Piece, Text
 from tnareport.figures import pen
-from tnareport.figures.drafting.board import RISE, Board, under_box, under_line
+from tnareport.figures.drafting.free_space import RISE, Board, under_box, under_line
 from tnareport.figures.drafting.view import Angle, Dimension, Style, View
 from tnareport.figures.drawing import Circle, Dash, Drawing, Label, Path, Point, Shape
 from tnareport.figures.pen import THIN, Box

@@ -10,7 +10,7 @@ from tnareport.figures.pen import MEDIUM
 from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series, draw
 from tnareport.method.papers.dolgopolov import DEEPEST, PUBLISHED, S, inertia_at, inertia_ratio
 from tnareport.method.papers.dolgopolov_fit import Fit
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.pump.calculation import PumpDesign
 
 SAMPLES = 45
 MOST_MARKERS = 70

@@ -8,7 +8,7 @@ from tnareport.figures.drawing import Dash, Drawing
 from tnareport.figures.names import key, pump_key
 from tnareport.figures.plot import Axis, Plot, Rule, Series, draw
 from tnareport.method.papers.kraeva import VISCOSITIES, S, against_water
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.pump.calculation import PumpDesign
 
 SAMPLES = 120
 CURVES: dict[str, tuple[str, str, Dash]] = {

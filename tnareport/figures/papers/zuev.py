@@ -14,9 +14,9 @@ from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series, draw
 from tnareport.method.papers import zuev
 from tnareport.method.papers.zuev import S
 from tnareport.method.papers.zuev_core import SideCavity
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.leakage import half_speed_drop, pressure_at
 from tnareport.method.pump.losses import turbulent_friction
-from tnareport.method.pump.whole import PumpDesign
 
 SIDES: dict[str, tuple[str, Dash]] = {"front": ("передняя полость", "solid"), "rear": ("задняя полость", "dashed")}
 RADIUS = Axis(Text("{}, мм", S.R))

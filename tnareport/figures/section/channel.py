@@ -8,8 +8,8 @@ from math import acos, asin, cos, dist, pi, radians, sin
 from tnareport.figures.drafting.view import MM as MM
 from tnareport.figures.drawing import Point
 from tnareport.figures.pen import between, polar
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.impeller import channel_width
-from tnareport.method.pump.whole import PumpDesign
 
 BEND = radians(80)  # the mean line turns this far on its first arc, and the rest of the way to the rim on a flatter one
 TO_EDGE, TO_RIM = 14, 28  # circles before the leading edge and after it

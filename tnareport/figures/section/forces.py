@@ -8,17 +8,17 @@ from tnareport.calc.record import Scratch
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Value
 from tnareport.figures import pen
-from tnareport.figures.drafting.board import RISE, Board, under_box, under_line
 from tnareport.figures.drafting.draughtsman import hatching, trace
+from tnareport.figures.drafting.free_space import RISE, Board, under_box, under_line
 from tnareport.figures.drafting.view import View
 from tnareport.figures.drawing import Drawing, Path, Point
 from tnareport.figures.pen import MEDIUM, SMALL, THICK, THIN, Box
 from tnareport.figures.section import parts
 from tnareport.figures.section.channel import MM, x_at
 from tnareport.figures.section.layout import Layout, layout
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.leakage import Seal, pressure_at
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 
 HEIGHT, WHEEL, SCREW, STUB = 62.0, 36.0, 10.0, 2.0  # mm on paper: the rim's radius, and lengths along the axis
 LANE, DIAGRAM = 31.0, 20.0  # the room for the forces' arrows, and the length of the highest pressure

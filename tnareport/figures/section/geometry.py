@@ -9,11 +9,11 @@ from tnareport.figures.drawing import Point
 from tnareport.figures.pen import polar
 from tnareport.figures.section import parts, volute
 from tnareport.figures.section.channel import x_at
-from tnareport.figures.section.gland import LETTER, gland, gland_detail
+from tnareport.figures.section.inducer import screw
 from tnareport.figures.section.layout import Layout, layout
-from tnareport.figures.section.screw import screw
+from tnareport.figures.section.shaft_seal import LETTER, gland, gland_detail
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 
 CONVENTIONAL = "Корпус, очертания отвода, толщины дисков и другие элементы без размеров показаны условно"
 

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from tnareport.figures.drawing import Point
 from tnareport.figures.section.channel import MM, Channel, channel, shifted, x_at
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.pump.calculation import PumpDesign
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from tnareport.calc.text import Text, joined, plural
 from tnareport.figures.drafting.draughtsman import figure
 from tnareport.figures.drawing import Drawing
 from tnareport.figures.section.geometry import CONVENTIONAL, section
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.pump.calculation import PumpDesign
 
 
 def meridional_section(pump: PumpDesign) -> Drawing:

@@ -12,8 +12,8 @@ from tnareport.figures.drawing import Point
 from tnareport.figures.pen import arc, polar
 from tnareport.figures.section.layout import Layout
 from tnareport.figures.section.parts import AXES, CASING, IMPELLER, SHAFT, casing_top
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 
 TONGUE = radians(28)  # from the top, along the flow
 ROOM = 215.0, 150.0  # mm of paper

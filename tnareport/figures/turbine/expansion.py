@@ -8,7 +8,7 @@ from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.names import key
 from tnareport.figures.plot import Axis, Mark, Plot, Series, framed
-from tnareport.method.turbine.whole import TurbineDesign
+from tnareport.method.turbine.calculation import TurbineDesign
 
 WIDTH, HEIGHT = 125.0, 88.0  # mm; the isobars' names stand to the right
 ROW = 5.0  # mm between two such names

@@ -8,8 +8,8 @@ from tnareport.calc.text import Piece, Text
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Label, Point, Shape
 from tnareport.figures.triangles import scale_bar
+from tnareport.method.turbine.calculation import TurbineDesign
 from tnareport.method.turbine.symbols import S
-from tnareport.method.turbine.whole import TurbineDesign
 
 WIDTH, HEIGHT, COLUMN, ROW = 135.0, 40.0, 38.0, 4.5  # mm
 APEX = (0.0, 0.0)

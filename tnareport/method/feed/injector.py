@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.lines import FuelLine, Injector
+from tnareport.assignment.fields.lines import FuelLine, Injector
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import pi, sqrt
 from tnareport.calc.record import Record, room

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.lines import FuelLine, OxidizerLine
+from tnareport.assignment.fields.lines import FuelLine, OxidizerLine
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.lines import Fitting, Pipe
+from tnareport.assignment.fields.lines import Fitting, Pipe
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import equal, lg, pi, sqrt
 from tnareport.calc.record import Record

@@ -2,7 +2,7 @@
 
 from math import degrees
 
-from tnareport.assignment.lines import Fitting, Tee
+from tnareport.assignment.fields.lines import Fitting, Tee
 from tnareport.calc.formula import formula
 from tnareport.calc.notation import sin, sqrt
 from tnareport.calc.record import Record

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.lines import Line
+from tnareport.assignment.fields.lines import Line
 from tnareport.calc.formula import formula
 from tnareport.calc.record import Record, room
 from tnareport.calc.text import Text

@@ -1,8 +1,8 @@
 """The symbols of chapter 1."""
 
-from tnareport.assignment.fields import symbol_of
-from tnareport.assignment.lines import Fitting, FuelLine, Injector, Jacket, Line, Pipe, Tee
-from tnareport.assignment.model import Engine, Fluid
+from tnareport.assignment.fields.declaration import symbol_of
+from tnareport.assignment.fields.lines import Fitting, FuelLine, Injector, Jacket, Line, Pipe, Tee
+from tnareport.assignment.fields.model import Engine, Fluid
 from tnareport.calc.symbol import Symbol
 from tnareport.method import engine
 

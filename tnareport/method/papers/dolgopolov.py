@@ -5,8 +5,8 @@ The paper gives no units. Its formula 4 is homogeneous with weight flow, inertia
 
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import symbol_of
-from tnareport.assignment.papers import Bench, Dolgopolov, Inlet
+from tnareport.assignment.fields.declaration import symbol_of
+from tnareport.assignment.fields.papers import Bench, Dolgopolov, Inlet
 from tnareport.calc.formula import formula
 from tnareport.calc.notation import pi
 from tnareport.calc.record import Record
@@ -15,8 +15,8 @@ from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.method import engine
 from tnareport.method.feed.lines import LineFlow
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S as Pump
-from tnareport.method.pump.whole import PumpDesign
 
 PUBLISHED = 134  # a_OT of formula 4
 FITTED_MEAN, FITTED_DEVIATION = 124.6, 11.8  # what the paper's own records gave

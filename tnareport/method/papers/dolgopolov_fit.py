@@ -8,8 +8,8 @@ from functools import partial
 from math import dist, sqrt
 from statistics import pstdev
 
-from tnareport.assignment.papers import Bench
-from tnareport.assignment.recording import Recording
+from tnareport.assignment.fields.papers import Bench
+from tnareport.assignment.files.recording import Recording
 from tnareport.calc.formula import formula
 from tnareport.calc.numerical import numerical
 from tnareport.calc.record import Record
@@ -27,8 +27,8 @@ from tnareport.method.papers.dolgopolov import (
     weight_flow,
 )
 from tnareport.method.papers.dolgopolov_sample import Sample, describe
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.inducer import angular_speed
-from tnareport.method.pump.whole import PumpDesign
 
 MOST_PASSES = 30
 SETTLED = 1e-4  # the relative change of a_OT at which the search stops

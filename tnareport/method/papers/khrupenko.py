@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tnareport.assignment.papers import Khrupenko
+from tnareport.assignment.fields.papers import Khrupenko
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import sqrt
 from tnareport.calc.record import Record
@@ -14,8 +14,8 @@ from tnareport.calc.value import Origin, Value
 from tnareport.method import engine
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.symbols import S as Feed
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S as Pump
-from tnareport.method.pump.whole import PumpDesign
 
 SIMPLE, WITH_PREPUMP = (800, 2200), (1000, 6500)  # the cavitation coefficients of the two classes
 SPECIFIC_SPEEDS = (40, 300)

@@ -2,15 +2,15 @@
 
 from typing import NamedTuple, cast
 
-from tnareport.assignment.papers import WaterTest
+from tnareport.assignment.fields.papers import WaterTest
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import lg, pi, sin, sqrt
 from tnareport.calc.record import Record, Scratch
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S as Pump
-from tnareport.method.pump.whole import PumpDesign
 
 WATER_VISCOSITY, WATER_DENSITY = 1e-6, 998.2  # at 20 °C
 SELF_SIMILAR_FROM = 3e5

@@ -2,16 +2,16 @@
 
 from itertools import pairwise
 
-from tnareport.assignment.papers import Zuev
+from tnareport.assignment.fields.papers import Zuev
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import lg
 from tnareport.calc.record import Record
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.losses import TURBULENT_FROM, Friction, disc_power, turbulent_friction
 from tnareport.method.pump.symbols import S as Pump
-from tnareport.method.pump.whole import PumpDesign
 
 # Table 6: the disc's Reynolds number, and the exponent m.
 EXPONENTS = ((6.662e6, 6), (1.067e7, 6.5), (1.892e7, 7), (1.947e8, 8), (3.632e8, 9), (6.032e8, 10))

@@ -10,9 +10,9 @@ from tnareport.calc.numerical import numerical
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
 from tnareport.method.papers.zuev import S
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.inducer import DIMENSIONS
 from tnareport.method.pump.leakage import Seal
-from tnareport.method.pump.whole import PumpDesign
 
 POINTS = 201  # of a profile
 SIDES = {"front": "1", "rear": "2"}

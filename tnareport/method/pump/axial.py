@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple, cast
 
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import integral, pi
 from tnareport.calc.record import Record, Scratch, room

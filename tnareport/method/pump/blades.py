@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.pumps import Inducer
+from tnareport.assignment.fields.pumps import Inducer
 from tnareport.calc.formula import formula
 from tnareport.calc.notation import arctg, pi, sin, tg
 from tnareport.calc.record import Record

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.record import Record, room
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import exp, pi, sqrt
 from tnareport.calc.record import Record

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import pi, sqrt
 from tnareport.calc.record import Record

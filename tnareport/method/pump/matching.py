@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import cast
 
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import arctg, pi, sin, sqrt, within
 from tnareport.calc.record import Record, Scratch, room

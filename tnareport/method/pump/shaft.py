@@ -6,7 +6,7 @@ the radius `r_в`, and steps down to a neck that carries the impeller and the in
 
 from dataclasses import dataclass
 
-from tnareport.assignment.pumps import Pump
+from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.formula import formula
 from tnareport.calc.notation import pi
 from tnareport.calc.record import Record

@@ -1,8 +1,8 @@
 """The symbols of chapter 2. Where the book gives one letter two meanings, one of them takes an index or a mark."""
 
-from tnareport.assignment.fields import symbol_of
-from tnareport.assignment.model import Engine, Fluid
-from tnareport.assignment.pumps import Holes, Impeller, Inducer, Pump, Seals, ShaftSeal, Volute
+from tnareport.assignment.fields.declaration import symbol_of
+from tnareport.assignment.fields.model import Engine, Fluid
+from tnareport.assignment.fields.pumps import Holes, Impeller, Inducer, Pump, Seals, ShaftSeal, Volute
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.value import Origin, Value
 from tnareport.method import engine

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import ceil
 
-from tnareport.assignment.turbine import Turbine
+from tnareport.assignment.fields.turbine import Turbine
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import sqrt
 from tnareport.calc.record import Record

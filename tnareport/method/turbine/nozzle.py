@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.turbine import RADIAL, Turbine
+from tnareport.assignment.fields.turbine import RADIAL, Turbine
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.notation import cos, pi, sin, sqrt
 from tnareport.calc.record import Record

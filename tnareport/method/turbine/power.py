@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tnareport.assignment.turbine import Turbine
+from tnareport.assignment.fields.turbine import Turbine
 from tnareport.calc.formula import Correction, formula
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text

@@ -1,8 +1,8 @@
 """The symbols of chapter 3."""
 
-from tnareport.assignment.fields import symbol_of
-from tnareport.assignment.model import Engine
-from tnareport.assignment.turbine import Losses, Turbine
+from tnareport.assignment.fields.declaration import symbol_of
+from tnareport.assignment.fields.model import Engine
+from tnareport.assignment.fields.turbine import Losses, Turbine
 from tnareport.calc.symbol import Symbol
 from tnareport.method import engine
 from tnareport.method.feed.symbols import S as Feed

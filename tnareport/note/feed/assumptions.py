@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.given import is_assigned
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.given import is_assigned
+from tnareport.assignment.fields.model import Assignment
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.design.typical import OF_LAYOUT, ground

@@ -1,6 +1,6 @@
 """The fuel's way from the pump to the chamber: the injector, the jacket and the tee."""
 
-from tnareport.assignment.lines import FuelLine
+from tnareport.assignment.fields.lines import FuelLine
 from tnareport.calc.text import Text, plural
 from tnareport.calc.value import Origin, Value
 from tnareport.method.feed import injector

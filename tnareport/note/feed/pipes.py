@@ -1,6 +1,6 @@
 """The passages that both lines share: a pipe with its fittings, the way from the tank to the pump, the pump's work."""
 
-from tnareport.assignment.lines import FITTINGS, Line
+from tnareport.assignment.fields.lines import FITTINGS, Line
 from tnareport.calc.text import Text, joined
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.pipe import BLASIUS_UNTIL, LAMINAR_UNTIL, LocalLoss, PipeFlow

@@ -1,7 +1,7 @@
 """Section 1 from its heading to its last table."""
 
-from tnareport.assignment.lines import OxidizerLine
-from tnareport.assignment.model import Assignment
+from tnareport.assignment.fields.lines import OxidizerLine
+from tnareport.assignment.fields.model import Assignment
 from tnareport.calc.text import Piece, Text
 from tnareport.figures.heads import head_plot
 from tnareport.figures.scheme import feed_scheme, is_fuel_rich

@@ -3,7 +3,7 @@
 from dataclasses import fields
 from itertools import pairwise
 
-from tnareport.assignment.fields import OPEN
+from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.printing import measure, number, quantity
 from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.calc.tree import Number

@@ -10,8 +10,8 @@ from tnareport.method.papers import zuev, zuev_core
 from tnareport.method.papers.sources import ZUEV
 from tnareport.method.papers.zuev import S
 from tnareport.method.project import Project
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S as Pump
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.blocks import Cell
 from tnareport.note.papers.repeats import tabulate
 from tnareport.note.pump.pair import Pair, by_pump, letter

@@ -7,8 +7,8 @@ from tnareport.calc.value import Value
 from tnareport.figures.curves import axial_force_plot
 from tnareport.figures.section import rotor_forces
 from tnareport.method.pump import axial
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.pump.leakage import rear_radius, write_drops
 from tnareport.note.pump.pair import (
     SI,

@@ -6,10 +6,10 @@ from tnareport.calc.value import Origin, Value
 from tnareport.design.window import Limits, limits, overlap, tasks_of
 from tnareport.figures.speed_window import speed_window
 from tnareport.method import engine
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.duty import NOTICEABLE
 from tnareport.method.pump.inducer import SPECIFIC_SPEEDS
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.basis import because, reason
 from tnareport.note.propellants import properties
 from tnareport.note.pump.inducer import layout, resized

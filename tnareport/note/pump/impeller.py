@@ -4,9 +4,9 @@ from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
 from tnareport.figures.section import channel_law
 from tnareport.figures.triangles import pump_triangles
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.impeller import channel_width
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.pump.pair import Pair, against, at_each, by_pump, letter, percent, sentences, trial, warned
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer

@@ -10,9 +10,9 @@ from tnareport.calc.value import Value
 from tnareport.design.inlet import MODERATE
 from tnareport.errors import NoSolution
 from tnareport.method.feed.symbols import S as Feed
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.inducer import Sizing, estimated_power, size_inducer
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.pump.pair import Pair, against, at_each, letter, rounded, sentences
 from tnareport.note.writer import Writer, reference
 

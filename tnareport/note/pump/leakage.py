@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Value
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.leakage import FIT_FROM, MOST_FLOW, cavity_drop, leakage_error
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.pump.pair import (
     SI,
     Pair,

@@ -3,8 +3,8 @@
 from tnareport.calc.text import Piece, Text
 from tnareport.figures.power import power_balance
 from tnareport.method.pump import losses
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.papers.zuev import write_choice
 from tnareport.note.pump.pair import Pair, against, at_each, letter, percent, rounded, sentences
 from tnareport.note.tables import Places, quantities

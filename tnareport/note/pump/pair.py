@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from tnareport.assignment.fields import OPEN
+from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.record import Record
 from tnareport.calc.rounding import steady
 from tnareport.calc.symbol import Symbol
@@ -11,7 +11,7 @@ from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.project import Project
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.note.tables import Places, Row, quantities, repeated
 from tnareport.note.writer import PUMPS, Writer
 

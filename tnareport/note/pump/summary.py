@@ -2,8 +2,8 @@
 
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.method.conditions import tally
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
 from tnareport.note.basis import because
 from tnareport.note.pump.pair import Pair, by_pump, sentences, warned
 from tnareport.note.tables import capitalized, quantities

@@ -3,8 +3,8 @@
 from functools import partial
 from typing import NamedTuple
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.model import SIDES
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.model import SIDES
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES, NoSolution

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from tnareport.assignment.fields import OPEN, NumberSpec, numbers
+from tnareport.assignment.fields.declaration import OPEN, NumberSpec, numbers
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Origin, Value
 from tnareport.method.project import Project

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.given import is_assigned
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.given import is_assigned
 from tnareport.calc.record import Check
 from tnareport.calc.text import Text, joined, plural
 from tnareport.calc.value import Origin, Value

@@ -3,17 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 
-from tnareport.assignment.lines import FITTINGS
+from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Value
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.pipe import LAMINAR_UNTIL
 from tnareport.method.feed.symbols import S as LINE
 from tnareport.method.project import Project
+from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
-from tnareport.method.pump.whole import PumpDesign
+from tnareport.method.turbine.calculation import TurbineDesign
 from tnareport.method.turbine.symbols import S as TURBINE
-from tnareport.method.turbine.whole import TurbineDesign
 from tnareport.note.questions.asking import Asked, Offers, lines_of, percent, sentences, side_for, whose
 
 

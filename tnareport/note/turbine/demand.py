@@ -1,12 +1,12 @@
 """§3.1 and §3.2 of the note."""
 
-from tnareport.assignment.turbine import KINDS, ChosenKind
+from tnareport.assignment.fields.turbine import KINDS, ChosenKind
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Value
 from tnareport.method.feed.symbols import S as Feed
+from tnareport.method.turbine.calculation import CURTIS_RATIO, LONG_BLADES, POOR_ADMISSION, TurbineDesign
 from tnareport.method.turbine.demand import parsons_definition, parsons_number, power_balance, whole_stages
 from tnareport.method.turbine.symbols import S
-from tnareport.method.turbine.whole import CURTIS_RATIO, LONG_BLADES, POOR_ADMISSION, TurbineDesign
 from tnareport.note.basis import because
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer, reference

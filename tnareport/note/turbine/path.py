@@ -2,8 +2,8 @@
 
 from tnareport.calc.text import Text
 from tnareport.figures.turbine.velocities import turbine_triangles
+from tnareport.method.turbine.calculation import SHORT_BLADES, TurbineDesign
 from tnareport.method.turbine.symbols import S
-from tnareport.method.turbine.whole import SHORT_BLADES, TurbineDesign
 from tnareport.note.writer import Writer
 
 AXIAL_EXIT = 0.35  # a swirl below this share of the leaving velocity, about 20°, is small

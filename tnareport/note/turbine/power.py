@@ -2,8 +2,8 @@
 
 from tnareport.calc.text import Text
 from tnareport.figures.turbine.expansion import expansion
+from tnareport.method.turbine.calculation import TurbineDesign
 from tnareport.method.turbine.symbols import S
-from tnareport.method.turbine.whole import TurbineDesign
 from tnareport.note.tables import Row, quantities
 from tnareport.note.turbine.demand import description
 from tnareport.note.writer import Writer

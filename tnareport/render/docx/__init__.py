@@ -10,7 +10,6 @@ from docx.opc.package import OpcPackage
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 
-from tnareport.handout import SEAL, sealed
 from tnareport.note.blocks import Document
 from tnareport.render.attachments import Attachment
 from tnareport.render.docx import sections, styles, wml
@@ -18,6 +17,7 @@ from tnareport.render.docx.body import Body
 from tnareport.render.docx.carried import carry
 from tnareport.render.docx.pictures import VECTOR, Pictures
 from tnareport.render.markup import GENERATOR, year
+from tnareport.seal import SEAL, sealed
 
 _LONGEST_PROPERTY = 255
 

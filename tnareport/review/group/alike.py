@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from tnareport.assignment.spelling import fold
+from tnareport.assignment.fields.spelling import fold
 from tnareport.review.group.insight import Decision
 
 FEWEST, SHARE = 5, 0.8  # equal decisions, and their share among those of the work that has fewer

@@ -5,7 +5,7 @@ from dataclasses import replace
 from html import escape
 from io import BytesIO
 
-from tnareport.assignment.spelling import harmless
+from tnareport.assignment.fields.spelling import harmless
 from tnareport.calc.spans import Span, Spans
 from tnareport.review.group.files import DEFENCE
 from tnareport.review.group.students import Student

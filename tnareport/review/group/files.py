@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
-from tnareport.assignment.spelling import refusal
+from tnareport.assignment.fields.spelling import refusal
 from tnareport.errors import InputError, Problem
 from tnareport.review import LARGEST, TOO_LARGE
 from tnareport.review.report import REVIEW_FILES

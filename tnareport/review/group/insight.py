@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.given import is_assigned
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.pins import is_pin
-from tnareport.assignment.writer import as_typed
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.given import is_assigned
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.files.pins import is_pin
+from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.spans import Spans
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value

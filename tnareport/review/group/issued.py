@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.reader import read
-from tnareport.assignment.spelling import fold, shown
+from tnareport.assignment.fields.spelling import fold, shown
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.reader import read
 from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem
 from tnareport.pipeline import BASE, INPUT, TABLE

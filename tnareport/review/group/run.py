@@ -6,12 +6,13 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tnareport.assignment.reader import read
+from tnareport.answers import TOLERANCE
+from tnareport.assignment.files.reader import read
 from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
 from tnareport.pool import each_done
-from tnareport.review import NOTES, SHEETS, TOLERANCE, NotAWork, check
+from tnareport.review import NOTES, SHEETS, NotAWork, check
 from tnareport.review.group.files import GROUP_FILES, Handed
 from tnareport.review.group.insight import insight
 from tnareport.review.group.issued import Issue, Search, issues_in

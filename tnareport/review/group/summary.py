@@ -3,11 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from tnareport.assignment.spelling import harmless
+from tnareport.assignment.fields.spelling import harmless
+from tnareport.method.conditions import condition_text
 from tnareport.review.group.register import student_data
 from tnareport.review.group.rows import Row
 from tnareport.review.group.students import Student
-from tnareport.review.report import KINDS, as_data, condition_text
+from tnareport.review.report import KINDS, as_data
 from tnareport.spreadsheets.overview import Line, Overview
 
 _MOST_QUOTED = 5  # findings of one work in the table

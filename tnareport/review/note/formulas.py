@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import isclose
 
-from tnareport.assignment.file import InputFile
+from tnareport.assignment.files.input_file import InputFile
 from tnareport.calc.formula import Form, Formula
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text

@@ -7,7 +7,7 @@ from hashlib import sha256
 from math import isclose
 from typing import NamedTuple
 
-from tnareport.assignment.fields import (
+from tnareport.assignment.fields.declaration import (
     OPEN,
     ChoiceSpec,
     ListSpec,
@@ -19,11 +19,11 @@ from tnareport.assignment.fields import (
     numbers,
     specs,
 )
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.model import PARTS, Assignment
-from tnareport.assignment.pins import is_pin
-from tnareport.assignment.spelling import fold, shown
-from tnareport.assignment.writer import as_typed
+from tnareport.assignment.fields.model import PARTS, Assignment
+from tnareport.assignment.fields.spelling import fold, shown
+from tnareport.assignment.files.input_file import InputFile
+from tnareport.assignment.files.pins import is_pin
+from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.design.properties import with_properties

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from tnareport.calc.record import Record
-from tnareport.review.note.furniture import Page, added, covers, order, title_page
+from tnareport.review.note.page_layout import Page, added, covers, order, title_page
 from tnareport.review.note.transcript import Passage, changed
 from tnareport.review.note.words import Word, differences, key_of, words
 from tnareport.review.report import Finding

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import groupby
 
-from tnareport.assignment.spelling import shown
+from tnareport.assignment.fields.spelling import shown
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text, plural
 from tnareport.review.note.ties import shows

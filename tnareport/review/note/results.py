@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import isclose
 from typing import Any
 
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.calc.printing import quantity
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text, plural

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from tnareport.assignment.spelling import shown
+from tnareport.assignment.fields.spelling import shown
 from tnareport.calc.formula import Formula
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.calc.printing import measure
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text

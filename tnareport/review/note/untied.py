@@ -14,7 +14,7 @@ from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.method.catalogue import formulas
 from tnareport.method.papers.sources import PAPERS
-from tnareport.review.note.furniture import Page, added, covers, order, title_page
+from tnareport.review.note.page_layout import Page, added, covers, order, title_page
 from tnareport.review.note.results import Results
 from tnareport.review.note.ties import constants, not_shown
 from tnareport.review.report import Finding

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from math import degrees, isfinite, log10, nan, radians
 from typing import NamedTuple
 
-from tnareport.assignment.measures import measures, own_measure
+from tnareport.assignment.fields.measures import measures, own_measure
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text, plural
 from tnareport.calc.value import Value

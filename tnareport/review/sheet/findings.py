@@ -5,22 +5,22 @@ from dataclasses import replace
 from fractions import Fraction
 from math import isnan
 
-from tnareport.assignment.file import InputFile
-from tnareport.assignment.spelling import shown
+from tnareport.answers import TOLERANCE
+from tnareport.answers.cells import SIGNATURE, Sheet, read_sheet
+from tnareport.answers.rows import KEY_RESULTS, KIND, heading, is_tabled, on_sheet, row_name, symbol_at, used_by
+from tnareport.answers.words import Word, given_words
+from tnareport.assignment.fields.spelling import shown
+from tnareport.assignment.files.input_file import InputFile
 from tnareport.calc.record import Check
 from tnareport.calc.text import Text, joined, plural
 from tnareport.calc.tree import linear
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES, InputError, NoSolution, Problem
 from tnareport.method.own import own_formulas
-from tnareport.review import TOLERANCE
 from tnareport.review.report import Basis, Count, Finding, Review, Share
-from tnareport.review.sheet.cells import SIGNATURE, Sheet, read_sheet
 from tnareport.review.sheet.judge import SAME, WRONG, Judge, Verdict
 from tnareport.review.sheet.replay import Student
-from tnareport.review.sheet.rows import KEY_RESULTS, KIND, heading, is_tabled, on_sheet, row_name, symbol_at, used_by
 from tnareport.review.sheet.skipped import merge_mistakes, skipped_before
-from tnareport.review.sheet.words import Word, given_words
 
 MOST_NAMED = 12
 ENOUGH = Fraction(2, 3)  # of the key results of every part of the calculation

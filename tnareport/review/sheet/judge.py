@@ -7,14 +7,14 @@ from itertools import product
 from math import hypot, isclose, isfinite, isnan, nan
 from statistics import median_low
 
-from tnareport.assignment.fields import numbers
+from tnareport.answers.cells import Answer, leading_unit
+from tnareport.answers.rows import BRANCHING, LEAKAGES, is_reading, on_sheet
+from tnareport.assignment.fields.declaration import numbers
 from tnareport.calc.value import Origin, Value
 from tnareport.method.feed.symbols import S as FEED
 from tnareport.method.pump.symbols import S as PUMP
 from tnareport.review.sheet.causes import Cause, Mismatch, evaluate, explain
-from tnareport.review.sheet.cells import Answer, leading_unit
 from tnareport.review.sheet.replay import Student, Way
-from tnareport.review.sheet.rows import BRANCHING, LEAKAGES, is_reading, on_sheet
 
 MM = 1e-3
 SAME = 5e-3  # numbers this close lead the method the same way

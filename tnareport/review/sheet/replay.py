@@ -5,9 +5,12 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import TypeVar
 
-from tnareport.assignment.fields import NumberSpec, numbers
-from tnareport.assignment.model import Assignment
-from tnareport.assignment.turbine import KINDS
+from tnareport.answers.cells import Sheet
+from tnareport.answers.designs import changed, is_given, stand_ins, with_numbers
+from tnareport.answers.rows import KIND, PUMPS, ROOTS, TURBINE_LAYOUT
+from tnareport.assignment.fields.declaration import NumberSpec, numbers
+from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.turbine import KINDS
 from tnareport.calc import solvers
 from tnareport.calc.formula import Formula
 from tnareport.calc.record import Record
@@ -18,9 +21,6 @@ from tnareport.design.complete import complete
 from tnareport.design.typical import with_typical
 from tnareport.errors import SCOPES, NoSolution
 from tnareport.method.project import run
-from tnareport.review.sheet.cells import Sheet
-from tnareport.review.sheet.designs import changed, is_given, stand_ins, with_numbers
-from tnareport.review.sheet.rows import KIND, PUMPS, ROOTS, TURBINE_LAYOUT
 
 T = TypeVar("T")
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from math import inf, isfinite, nan
 
+from tnareport.answers.rows import on_sheet
 from tnareport.calc.value import Value
 from tnareport.review.sheet.causes import evaluate
 from tnareport.review.sheet.judge import Judge, Verdict
-from tnareport.review.sheet.rows import on_sheet
 
 _SECANTS = 12
 _LEFT = 0.05  # of a miss that counts as explained

@@ -17,7 +17,7 @@ export class Reasons {
     return this.held.get(entry);
   }
 
-  // The line that keeps the program's reason for a pinned value: see assignment/pins.py.
+  // The line that keeps the program's reason for a pinned value: see assignment/files/pins.py.
   isPin(reason) {
     return this.pins.test(reason.text);
   }

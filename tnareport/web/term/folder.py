@@ -13,7 +13,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from tnareport.assignment.spelling import refusal, shown
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.output import write_files
 from tnareport.spreadsheets.overview import folder_names
 from tnareport.web.answers import Answer

@@ -7,11 +7,11 @@ from functools import partial
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from tnareport.assignment.fields import OPEN, numbers
-from tnareport.assignment.model import PARTS
-from tnareport.assignment.quantities import typed
-from tnareport.assignment.reader import parse, read
-from tnareport.assignment.spelling import refusal
+from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.model import PARTS
+from tnareport.assignment.fields.quantities import typed
+from tnareport.assignment.fields.spelling import refusal
+from tnareport.assignment.files.reader import parse, read
 from tnareport.batch.handouts import FOR_PRINTER, HANDOUTS
 from tnareport.batch.job import Outcome
 from tnareport.batch.ranges import PAIRS, RANGES

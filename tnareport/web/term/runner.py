@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from tnareport.assignment.spelling import refusal
+from tnareport.assignment.fields.spelling import refusal
 from tnareport.errors import TnareportError
 
 Report = Callable[[str, int, int], None]  # what is being done, how much of it is, and the total

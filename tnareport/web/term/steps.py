@@ -8,9 +8,9 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from tnareport.assignment.quantities import parse_number
-from tnareport.assignment.spelling import refusal, shown
-from tnareport.review import TOLERANCE
+from tnareport.answers import TOLERANCE
+from tnareport.assignment.fields.quantities import parse_number
+from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.spreadsheets.overview import Content, Link
 from tnareport.web.answers import Answer
 from tnareport.web.term.folder import ARCHIVED, CHECK, PAGE, RESULTS, VARIANTS, WORKS, Group, store, stored
@@ -49,8 +49,8 @@ class Order:
 
 def check(order: Order, report: Report) -> None:
     """With `adding`, the works of the last check are checked too, unless a new file has the same name."""
+    from tnareport.review.group.checking import check_group
     from tnareport.review.group.register import register, totals
-    from tnareport.review.group.whole import check_group
 
     tolerance = parse_number(order.text("tolerance")) / 100 if order.text("tolerance") else TOLERANCE
     if not 0 < tolerance <= 0.5:

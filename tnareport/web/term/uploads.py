@@ -13,7 +13,7 @@ from threading import Lock
 from typing import IO
 from unicodedata import normalize
 
-from tnareport.assignment.spelling import refusal
+from tnareport.assignment.fields.spelling import refusal
 from tnareport.review.group.files import MOST_BYTES, MOST_FILES
 
 _PREFIX = ".incoming-"

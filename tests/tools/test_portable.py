@@ -1,0 +1,135 @@
+"""tools/make_portable.py, with a made-up runtime and wheels and no network."""
+
+import runpy
+import tomllib
+from types import SimpleNamespace
+from zipfile import ZipFile
+
+import pytest
+from packaging.requirements import Requirement
+from places import ROOT
+
+tool = SimpleNamespace(**runpy.run_path(str(ROOT / "tools" / "make_portable.py")))
+X64, X86, ARM = (b"MZ" + bytes(126) + b"PE\0\0" + machine for machine in (b"\x64\x86", b"\x4c\x01", b"\x64\xaa"))
+RUNTIME = {
+    "python.exe": X64,
+    "python313._pth": "python313.zip\n.\n#import site\n",
+    "vcruntime140.dll": "",
+    "LICENSE.txt": "PSF",
+}
+
+
+def zipped(path, files):
+    with ZipFile(path, "w") as file:
+        for name, data in files.items():
+            file.writestr(name, data)
+    return path
+
+
+@pytest.fixture
+def runtime(tmp_path):
+    return tool.read_runtime(zipped(tmp_path / "embed.zip", RUNTIME))
+
+
+@pytest.fixture
+def wheel(tmp_path):
+    def wheel(name, *needs, version="1.0", files=()):
+        metadata = "".join(f"Requires-Dist: {need}\n" for need in needs)
+        files = {f"{name}-{version}.dist-info/METADATA": metadata, **dict(files)}
+        return zipped(tmp_path / f"{name}-{version}-py3-none-any.whl", files)
+
+    return wheel
+
+
+@pytest.mark.parametrize(
+    ("files", "words"),
+    [
+        ({**RUNTIME, "python.exe": X86}, "not for 64-bit x86"),
+        ({**RUNTIME, "python.exe": ARM}, "not for 64-bit x86"),
+        ({"python.exe": X64, "python310._pth": ""}, "is Python 3.10"),
+        ({"python.exe": X64}, "not an embeddable runtime"),
+    ],
+)
+def test_an_unfit_runtime_is_refused(tmp_path, files, words):
+    with pytest.raises(tool.Refusal, match=words):
+        tool.read_runtime(zipped(tmp_path / "embed.zip", files))
+
+
+def test_the_installer_in_place_of_the_runtime_is_refused(tmp_path):
+    (tmp_path / "python.exe").write_bytes(X64)
+    with pytest.raises(tool.Refusal, match="embed-amd64"):
+        tool.read_runtime(tmp_path / "python.exe")
+
+
+def test_wheels_are_those_that_windows_needs_whatever_pip_thinks(wheel):
+    project = wheel("app", "Click_Tool[colour]", "weasyprint", "pytest; extra == 'test'")
+    click = wheel(
+        "click_tool",
+        "colorama; platform_system == 'Windows' and extra == 'colour'",
+        "uvloop; sys_platform != 'win32'",
+        "backport; python_version < '3.13'",
+    )
+    colorama, tzdata = wheel("colorama", "tzdata; os_name == 'nt'"), wheel("tzdata")
+    on_linux = [click, wheel("uvloop"), wheel("backport")]
+
+    def download(wanted):
+        assert "weasyprint" not in wanted
+        return on_linux + [each for each in (colorama, tzdata) if each.name.partition("-")[0] in wanted]
+
+    assert tool.windows_wheels(project, 13, download) == [project, click, colorama, tzdata]
+
+
+def test_a_bound_that_holds_only_on_windows_is_kept(wheel):
+    project, middle = wheel("app", "middle", "lib"), wheel("middle", "lib<2; os_name == 'nt'")
+    old, new = wheel("lib"), wheel("lib", version="2.0")
+    assert tool.windows_wheels(project, 13, lambda wanted: [middle, old if "lib<2" in wanted else new]) == [
+        project,
+        old,
+        middle,
+    ]
+
+
+def test_a_wheel_that_pip_never_gives_is_named(wheel):
+    with pytest.raises(tool.Refusal, match="no wheel for absent"):
+        tool.windows_wheels(wheel("app", "absent"), 13, lambda wanted: [])
+
+
+def test_what_is_treated_apart_is_still_a_dependency():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+    assert {Requirement(line).name for line in listed} >= tool.LEFT_OUT | tool.SOURCE_ONLY
+
+
+def test_the_zip_has_the_packages_on_its_path_and_keeps_the_licences(runtime, wheel, tmp_path):
+    kept = ["scipy/linalg.py", "scipy-1.0.dist-info/licenses/LICENSE"]
+    others = ["scipy/linalg/tests/test_it.py", "scipy-1.0.data/scripts/run", "scipy-1.0.data/platlib/extra.py"]
+    files = tool.contents(runtime, [wheel("scipy", files=dict.fromkeys(kept + others, ""))])
+    tool.write_zip(files, target := tmp_path / "новая папка" / "out.zip")
+    with ZipFile(target) as file:
+        names = set(file.namelist())
+        assert file.read("python/python313._pth").split() == [b"python313.zip", b".", b"packages"]
+    packages = {name.removeprefix("python/packages/") for name in names if name.startswith("python/packages/")}
+    assert packages == {*kept, "extra.py", "scipy-1.0.dist-info/METADATA"}
+    assert names >= {"START.bat", "README.txt", "LICENSE", "python/LICENSE.txt", "inputs/kerolox.yaml"}
+    assert list(target.parent.iterdir()) == [target]
+
+
+def test_a_visual_c_library_must_come_with_the_wheel_or_the_runtime(runtime, wheel):
+    binary = {"fast/core.pyd": b"\0VCRUNTIME140.dll\0MSVCP140.dll\0"}
+    with pytest.raises(tool.Refusal, match=r"fast-1\.0.* needs msvcp140\.dll,"):
+        tool.contents(runtime, [wheel("fast", files=binary)])
+    mended = wheel("fast", files={**binary, "fast.libs/msvcp140-7c26.dll": b""})
+    assert "python/packages/fast/core.pyd" in tool.contents(runtime, [mended])
+
+
+def test_a_path_too_long_for_explorer_is_refused(runtime, wheel):
+    with pytest.raises(tool.Refusal, match="longer than 130"):
+        tool.contents(runtime, [wheel("deep", files={"deep/" * 30 + "x.py": ""})])
+
+
+@pytest.mark.parametrize("name", ["START.bat", "TERMINAL.bat", "tnareport.bat"])
+def test_a_launcher_alone_explains_the_unopened_zip_in_the_code_page_it_sets(name):
+    script = tool.launchers()[name]
+    work, message = script.split(b"\r\n:unopened\r\nchcp 866 >nul\r\n")
+    assert work.isascii() and b"goto unopened" in work and work.splitlines()[-1].startswith(b"exit /b")
+    assert "Извлечь все" in message.decode("cp866")
+    assert script.count(b"\n") == script.count(b"\r\n")

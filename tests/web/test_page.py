@@ -1,0 +1,343 @@
+"""`tnareport serve` as a student uses it, in Chromium."""
+
+import os
+import re
+import subprocess
+import sys
+from base64 import b64encode
+
+import pytest
+from browsing import (
+    CHROMIUM,
+    MARKUP,
+    OFFLINE,
+    PATIENCE,
+    around,
+    document,
+    field,
+    give,
+    open_input,
+    press,
+    search,
+    settle,
+    stage,
+    tab,
+    take,
+    type_in,
+)
+from places import INPUTS
+from playwright.sync_api import expect, sync_playwright
+
+from tnareport.assignment.files.reader import read
+from tnareport.assignment.files.writer import dump
+from tnareport.reference.fluids import find
+
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("server")
+    command = [sys.executable, "-m", "tnareport", "serve", "--port", "0", "--no-browser"]
+    environment = {**os.environ, "PYTHONUTF8": "1"}
+    with subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as server:
+        try:
+            yield re.fullmatch(r"Откройте в браузере адрес (http://127\.0\.0\.1:\d+/)\n", server.stdout.readline())[1]
+        finally:
+            server.terminate()
+    assert not list(folder.iterdir())
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+
+
+@pytest.fixture
+def page(browser, address):
+    """No test may leave a script error or a refusal by the security policy, or reach another address."""
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        page, faults = context.new_page(), []
+        page.set_default_timeout(PATIENCE)
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda message: "Security Policy" in message.text and faults.append(message.text))
+        page.on("request", lambda request: address in request.url or faults.append(request.url))
+        page.goto(address)
+        settle(page)
+        yield page
+    assert not faults
+
+
+def drop(page, path):
+    script = """([name, data]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(atob(data), (char) => char.charCodeAt(0))], name));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }"""
+    page.evaluate(script, [path.name, b64encode(path.read_bytes()).decode()])
+
+
+def is_green(page, words="Выполнены все условия"):
+    settle(page)
+    expect(page.locator("#banner.done")).to_contain_text(words)
+
+
+def test_the_whole_project_from_the_few_given_data(page):
+    type_in(page, "engine.thrust", "300 кН")
+    field(page, "fuel.fluid").select_option(label="этиловый спирт")
+    is_green(page, "Рассчитан весь проект")
+    expect(around(page, "engine.specific_impulse")).to_contain_text("Допущение")
+    press(page, "Допущений вместо данных задания")
+    press(page, "Газовая постоянная")
+    expect(field(page, "turbine.gas_constant")).to_be_focused()
+
+    stage(page, "Напорная магистраль")
+    expect(page.get_by_alt_text("Напор вдоль магистрали")).not_to_have_js_property("naturalWidth", 0)
+    note = document(page, "Записка")
+    expect(note.locator("h1")).to_contain_text(["Гидравлический расчёт", "шнекоцентробежных насосов", "турбины"])
+    expect(note).to_have_css("background-color", "rgb(255, 255, 255)")
+    expect(document(page, "К защите")).to_contain_text("защит", ignore_case=True)
+
+
+@pytest.mark.parametrize(
+    ("unticked", "only", "stages", "chapter", "absent"),
+    [
+        (["Насос окислителя", "Насос горючего"], "магистрали", "Шнек", "Гидравлический расчёт", "шнекоцентробежн"),
+        (["Магистрали", "Насос горючего"], "насос окислителя", "Подвод", "шнекоцентробежного насоса", "Гидравлический"),
+    ],
+    ids=["chapter 1", "one pump"],
+)
+def test_only_some_parts(page, unticked, only, stages, chapter, absent):
+    for name in unticked:
+        page.get_by_role("checkbox", name=name).uncheck()
+    is_green(page, f"Рассчитано только: {only}.")
+    expect(page.locator("#stages")).not_to_contain_text(re.compile(f"{stages}|Турбина"))
+    headings = " ".join(document(page, "Записка").locator("h1").all_text_contents())
+    assert chapter in headings and absent not in headings and "турбины" not in headings
+
+
+def test_what_if_the_speed_rises(page):
+    before = page.locator("#numbers").inner_text()
+    speed = int(re.search(r"(\d+)\sоб/мин", before)[1])
+    tab(page, "Что, если")
+    page.get_by_label("Как изменить").fill("+10 %")
+    page.keyboard.press("Enter")
+    rows = page.locator("#comparison tr")
+    expect(rows.nth(1)).to_contain_text(re.compile(rf"Частота вращения вала.*{speed}\s.*{speed * 11 // 10}\s"))
+    expect(rows.nth(2)).to_contain_text("Главные результаты")
+    # By 2.15 the specific speed follows the speed, if nothing else was chosen anew.
+    expect(rows.filter(has_text="быстроходности").locator(".percent")).to_have_text(["+10,0 %"] * 2)
+    expect(page.locator("#comparison")).not_to_contain_text("Выбрано программой заново")
+
+    page.get_by_label("Как изменить").fill("+40 %")
+    page.keyboard.press("Enter")
+    expect(page.locator("#comparison .failed").first).to_contain_text("стало не выполнено")
+    expect(page.locator("#banner.error")).to_contain_text("Не выполнено условий")
+    press(page, "Вернуть как было")
+    is_green(page)
+    tab(page, "Проект")
+    assert page.locator("#numbers").inner_text() == before
+
+
+def test_a_value_from_the_students_chart_stands_beside_the_one_it_replaces(page, tmp_path):
+    path, source = "fuel_line.injector.velocity_coefficient", f"по графику кафедры {MARKUP}"
+    search(page, "скорость форсунки")
+    expect(field(page, path)).to_be_focused()
+    former = field(page, path).get_attribute("placeholder")
+    page.keyboard.type("0,9")
+    page.keyboard.press("Tab")
+    page.keyboard.insert_text(source)
+    is_green(page)
+    expect(around(page, path)).to_contain_text(f"Вместо {former}")
+    assert read(take(page, "Сохранить", tmp_path)).assignment.reasons == ((path, source),)
+    expect(document(page, "Записка")).to_contain_text(source)
+
+    tab(page, "Проект")
+    field(page, path).fill("")
+    is_green(page)
+
+
+def test_a_formula_of_another_edition(page, tmp_path):
+    search(page, "2,52")
+    expect(page.locator("#formula code")).to_contain_text(["c_2m", "Z_k"])
+    page.get_by_label("Ваша запись").fill(f"0,6 + {MARKUP}")
+    expect(page.locator("#formula .errors")).to_contain_text("знак 7")
+    expect(page.locator("#banner.error")).to_contain_text("Расчёт не выполнен")
+
+    page.get_by_label("Ваша запись").fill("0,6 + 0 * Z_k")
+    expect(page.locator(".typeset.own img")).to_have_attribute("alt", re.compile(r"0,6\s\+"))
+    expect(page.locator(".gives b")).to_have_text([re.compile("^0,60*$")] * 2)
+    assert read(take(page, "Сохранить", tmp_path)).assignment.method.formulas == (("2.52", "0,6 + 0 * Z_k"),)
+    press(page, "Убрать свою запись")
+    is_green(page)
+
+
+@pytest.mark.parametrize(("kind", "suffix"), [("упрощённой", "pdf"), ("для Word", "docx")], ids=["pdf", "docx"])
+def test_a_note_is_named_by_its_author_opened_again_and_checked(page, tmp_path, kind, suffix):
+    for name in ("Магистрали", "Насос горючего"):
+        page.get_by_role("checkbox", name=name).uncheck()
+    type_in(page, "engine.thrust", "160 кН")
+    before = page.locator("#numbers").inner_text()
+    stage(page, "Титульный лист")
+    type_in(page, "title.student", f"Иванов {MARKUP}")
+    type_in(page, "title.variant", "7")
+    note = take(page, kind, tmp_path)
+    assert note.name == f"Иванов_вариант_7_note.{suffix}"
+
+    stage(page, "Задание")
+    type_in(page, "engine.thrust", "90 кН")
+    page.once("dialog", lambda dialog: dialog.accept())
+    open_input(page, note)
+    expect(field(page, "engine.thrust")).to_have_value("160 кН")
+    assert page.locator("#numbers").inner_text() == before
+
+    type_in(page, "engine.thrust", "90 кН")
+    press(page, "Ещё")
+    press(page, "Проверить работу")
+    drop(page, note)
+    expect(page.locator("#reviews .notice:not(.busy)")).to_contain_text("Расхождений не найдено; сверено")
+    expect(page.locator("#reviews")).to_contain_text(MARKUP)
+    page.get_by_label("С данными в форме").check()
+    expect(page.locator("#reviews .notice:not(.busy)")).to_contain_text("Найдено расхождений")
+
+
+def test_lines_and_turbine_that_are_ticked_and_left_empty_are_computed(page):
+    open_input(page, INPUTS / "assignment.yaml")
+    is_green(page, "Рассчитано только: насос окислителя, насос горючего.")
+    for name in ("Магистрали", "Турбина"):
+        page.get_by_role("checkbox", name=name).check()
+    expect(page.locator("#banner")).to_contain_text(re.compile("Рассчитан весь проект.*Допущений"))
+    expect(page.locator("#numbers")).to_contain_text("Мощность турбины")
+
+    field(page, "fuel.fluid").select_option(label="вода")  # this pair has no typical values
+    expect(page.locator("#banner.error")).to_contain_text("Расчёт не выполнен")
+    expect(page.locator("#problems")).to_contain_text("Турбина → газовая постоянная")
+    expect(page.locator("#problems li").first).to_contain_text("нет типичных значений")
+
+
+def test_the_temperature_follows_the_propellant(page):
+    open_input(page, INPUTS / "assignment.yaml")
+    field(page, "fuel.fluid").select_option(find("керосин").name)
+    is_green(page)
+    expect(page.locator("#notices")).to_contain_text("112 К")
+    expect(field(page, "fuel.temperature")).to_have_attribute("placeholder", re.compile(r"^293\sК$"))
+
+
+def test_results_follow_edits_and_errors_stand_at_their_fields(page):
+    before = page.locator("#numbers").inner_text()
+    type_in(page, "engine.thrust", "200 кН")
+    after = page.locator("#numbers").inner_text()
+    assert after != before
+
+    type_in(page, "engine.thrust", MARKUP)
+    expect(around(page, "engine.thrust")).to_contain_text(f"«{MARKUP}» — не число")
+    expect(page.locator("#results.stale")).to_be_visible()
+    assert page.locator("#numbers").inner_text() == after and page.locator("img[src=x]").count() == 0
+
+    type_in(page, "engine.thrust", "150 кН")
+    assert page.locator("#numbers").inner_text() == before and page.locator(".errors p, .stale").count() == 0
+
+
+def test_a_late_answer_is_dropped(page):
+    held = []
+    page.route("**/preview", lambda route: held.append(route))
+    for count, text in enumerate(("ошибка", "160 кН"), 1):
+        field(page, "engine.thrust").fill(text)
+        if held:
+            held[0].continue_()
+        while len(held) < count:
+            page.wait_for_timeout(20)
+    assert page.locator("#problems li").count() == 0
+    held[1].continue_()
+    is_green(page)
+
+
+def test_pinning_keeps_the_reason_and_a_failed_condition_has_its_remedy(page, tmp_path):
+    stage(page, "Частота вращения")
+    speed = around(page, "engine.shaft_speed")
+    why = speed.locator(".offer:visible").inner_text().removesuffix(". Закрепить")
+    speed.get_by_role("button", name="Закрепить").press("Enter")
+    settle(page)
+    expect(speed).to_contain_text(f"Закреплено. {why}")
+    pinned = read(take(page, "Сохранить", tmp_path)).assignment.engine.shaft_speed
+    assert why.split() == f"Выбрано программой: {pinned.remark}".split()
+
+    around(page, "oxidizer_pump.entries").get_by_role("button").click()
+    type_in(page, "engine.shaft_speed", "32000")
+    expect(speed.get_by_label("Основание")).to_have_value("")
+    expect(speed).not_to_contain_text("Выбрано программой")
+    expect(page.locator("#banner.error")).to_contain_text("Не выполнено")
+    expect(page.locator("#alerts .failed").first).to_contain_text("Что сделать")
+
+
+def test_lists_are_edited_with_their_reasons_saved_and_kept_through_a_reload(page, tmp_path):
+    open_input(page, INPUTS / "kerolox.yaml")
+    original = read(INPUTS / "kerolox.yaml").assignment
+    assert dump(read(take(page, "Сохранить", tmp_path)).assignment) == dump(original)
+
+    stage(page, "Подвод к насосу", "Магистраль горючего")
+    fittings = page.locator(".list", has=field(page, "fuel_line.suction.fittings"))
+    for _ in range(2):
+        fittings.get_by_role("button", name="Добавить").click()
+    page.locator(":focus").select_option("other")
+    settle(page)
+    page.locator("#problems button").click()
+    page.keyboard.type("1,25")
+    page.keyboard.press("Tab")
+    page.keyboard.type("по паспорту")
+    fittings.get_by_role("button", name="Убрать").first.click()
+    page.reload()
+    settle(page)
+
+    edited = read(take(page, "Сохранить", tmp_path)).assignment.fuel_line.suction.fittings
+    assert [each.kind for each in edited] == [*(each.kind for each in original.fuel_line.suction.fittings[1:]), "other"]
+    assert (edited[-1].xi, str(edited[-1].xi.remark)) == (1.25, "по паспорту")
+
+
+def test_opening_asks_before_it_replaces_edits_and_shows_the_faults(page, tmp_path):
+    faulty = tmp_path / "моё задание.yaml"
+    faulty.write_bytes((INPUTS / "assignment.yaml").read_text("utf-8").encode("cp1251") + f"x: {MARKUP}".encode())
+    type_in(page, "engine.thrust", "170 кН")
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    with page.expect_event("dialog"):
+        drop(page, faulty)
+    expect(field(page, "engine.thrust")).to_have_value("170 кН")
+
+    page.once("dialog", lambda dialog: dialog.accept())
+    open_input(page, faulty)
+    expect(page.locator(".stray")).to_contain_text(f"x: {MARKUP}")
+    expect(page.locator(".stray")).to_contain_text("Неизвестное поле")
+    page.get_by_role("button", name="Убрать запись").click()
+    expect(page.locator("#verdict")).to_contain_text("Выполнены")
+
+
+def test_records_are_attached_with_the_input_or_later(page):
+    first, *rest = sorted((INPUTS / "records").glob("*.csv"))
+    open_input(page, INPUTS / "papers.yaml", *rest)
+    expect(page.locator("#problems li")).to_contain_text([f"{first.name}» не приложен"])
+    page.locator("#problems button").click()
+    give(page, "Приложить файлы", first)
+    expect(page.locator("#problems li")).to_have_count(0)
+    page.reload()
+    settle(page)
+    expect(page.locator("#verdict")).to_contain_text("ыполнен")
+    expect(page.locator("#problems li")).to_have_count(0)
+
+
+def test_an_answer_sheet_is_checked_against_the_issued_input(page, tmp_path):
+    open_input(page, INPUTS / "assignment.yaml")
+    sheet = take(page, "Лист ответов", tmp_path)
+    press(page, "Ещё")
+    press(page, "Проверить работу")
+    give(page, "Выбрать работу", sheet)
+    expect(page.locator("#reviews")).to_contain_text("без задания проверить нельзя")
+    give(page, "Выбрать файл задания", INPUTS / "assignment.yaml")
+    expect(page.locator("#reviews")).to_contain_text("на листе нет ни одного результата")
+
+
+def test_a_lost_connection_is_told_and_mends_itself(page):
+    page.route("**/preview", lambda route: route.abort(), times=1)
+    field(page, "engine.thrust").fill("160 кН")
+    expect(page.locator("#problems")).to_contain_text("Нет связи с программой")
+    expect(page.locator("#verdict")).to_contain_text("Выполнены")

@@ -1,6 +1,6 @@
-"""Keep a note and a filled answer sheet of this release in tests/stored/<release>/, for tests/test_stored.py.
+"""Keep this release's note, as PDF and DOCX, and its filled answer sheets in tests/stored/<release>/.
 
-Run it last before a release: within one release a note's wording must not change. It needs the test dependencies.
+tests/test_stored.py reads them. Run it last before a release; it needs the test dependencies.
 """
 
 import sys
@@ -24,9 +24,10 @@ def main() -> None:
 
     file = read(TESTS / "cases" / "kerolox.yaml")
     project = solve(file)
-    built = products(file, project, Options(("pdf",)))
-    answers = as_xlsx(blank_sheet(project), calculate(project.given))
-    files = {INPUT: file.data, RESULTS: built[RESULTS], "note.pdf": built["note.pdf"], "answers.xlsx": answers}
+    built = products(file, project, Options(("pdf", "docx")))
+    files = {INPUT: file.data} | {name: built[name] for name in (RESULTS, "note.pdf", "note.docx")}
+    for name, short in ("answers.xlsx", True), ("answers-long.xlsx", False):
+        files[name] = as_xlsx(blank_sheet(project, short), calculate(project.given))
     print(*write_files(folder, files), sep="\n")
 
 

@@ -125,8 +125,8 @@ def missing_libraries(files: Mapping[str, bytes], runtime: Runtime) -> set[str]:
 
 
 def launchers() -> Files:
-    """Each holds the message about an unopened zip, since Explorer unpacks only the file that was clicked."""
-    ending = (LAUNCHERS / "unopened.txt").read_text("utf-8")
+    """Each ends with the shared lines, since from an unopened zip Explorer unpacks only the file that was clicked."""
+    ending = (LAUNCHERS / "shared.txt").read_text("utf-8")
     scripts = {path.name: f"{path.read_text('utf-8')}\n{ending}" for path in sorted(LAUNCHERS.glob("*.bat"))}
     return {
         **{name: text.replace("\n", "\r\n").encode("cp866") for name, text in scripts.items()},

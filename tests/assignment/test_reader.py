@@ -258,6 +258,7 @@ def test_only_small_files_of_the_own_folder_are_supplied(naming, tmp_path):
     }
     with suppress(OSError):  # Windows makes links only with a privilege
         (tmp_path / "work" / "link.csv").symlink_to(tmp_path / "outside.csv")
+    if (tmp_path / "work" / "link.csv").is_symlink():
         refused["link.csv"] = "вне папки"
     for name, said in refused.items():
         with pytest.raises(InputError, match=f"строка 11, поле files.1: .*{said}"):

@@ -3,6 +3,7 @@
 import logging
 import re
 import shutil
+import sys
 import tempfile
 from dataclasses import replace
 from functools import cache
@@ -22,8 +23,7 @@ from tnareport.errors import TnareportError
 from tnareport.note import blocks
 from tnareport.render.attachments import Attachment
 from tnareport.render.html import html
-from tnareport.render.pdf import fonts, pdf, weasyprint_works
-from tnareport.render.pdf.painter import Painter
+from tnareport.render.pdf import pdf, weasyprint_works
 
 MM = 72 / 25.4
 ATTACHMENTS = (
@@ -31,7 +31,8 @@ ATTACHMENTS = (
     Attachment("results.json", b"{}", "Результаты", "application/json", "Data"),
 )
 SHORT = replace(DOCUMENT, blocks=BLOCKS[:3])
-engines = pytest.mark.parametrize("draft", [False, True], ids=["weasyprint", "plutoprint"])
+pango = pytest.mark.skipif(sys.platform == "win32" and not weasyprint_works(), reason="Windows has no Pango")
+engines = pytest.mark.parametrize("draft", [pytest.param(False, marks=pango), True], ids=["weasyprint", "plutoprint"])
 frames = pytest.mark.parametrize("framed", [False, True], ids=["plain", "framed"])
 
 
@@ -227,6 +228,7 @@ def test_the_same_document_gives_the_same_bytes(draft):
     assert pdf(DOCUMENT, ATTACHMENTS, draft=draft) == sample(draft, False).data
 
 
+@pango
 def test_plain_text_stands_where_pango_would_set_it(tmp_path):
     (tmp_path / "style.css").write_text("")  # with any templates Pango sets all the text
     shaped = read(pdf(DOCUMENT, (), tmp_path)).chars
@@ -239,34 +241,40 @@ def test_plain_text_stands_where_pango_would_set_it(tmp_path):
 @pytest.mark.parametrize(
     "paint", [lambda *_: logging.getLogger("weasyprint").error("lost a picture"), lambda *_: 1 / 0]
 )
+@pango
 def test_plutoprint_takes_over_when_weasyprint_logs_an_error_or_raises_one(monkeypatch, paint):
-    monkeypatch.setattr(Painter, "paint", paint)
+    monkeypatch.setattr("tnareport.render.pdf.painter.Painter.paint", paint)
     assert not by_weasyprint(pdf(replace(SHORT, frame=FRAME), ()))
 
 
+@pango
 def test_plutoprint_takes_over_from_an_old_pango(monkeypatch):
     monkeypatch.setattr("weasyprint.text.ffi.pango", SimpleNamespace(pango_version=lambda: 14204))
     monkeypatch.setattr("tnareport.render.pdf.weasyprint_works", weasyprint_works.__wrapped__)
     assert not by_weasyprint(pdf(SHORT, ()))
 
 
+@pango
 def test_plutoprint_takes_over_when_the_shipped_font_does_not_load(monkeypatch):
     failing = SimpleNamespace(FcConfigParseAndLoadFromMemory=lambda *_: 1, FcConfigAppFontAddFile=lambda *_: 0)
-    monkeypatch.setattr(fonts, "fontconfig", failing)
+    monkeypatch.setattr("tnareport.render.pdf.fonts.fontconfig", failing)
     assert not by_weasyprint(pdf(SHORT, ()))
 
 
+@pango
 def test_weasyprint_finds_the_fonts_in_a_russian_folder(monkeypatch, tmp_path):
     monkeypatch.setattr(typeface, "FOLDER", shutil.copytree(typeface.FOLDER, tmp_path / "Иванов & К"))
     assert by_weasyprint(pdf(SHORT, ()))
 
 
+@pango
 def test_nothing_is_left_in_the_temporary_folder(monkeypatch, department, tmp_path):
     shutil.copy(typeface.font_file("Bold"), department / "own.ttf")
     (department / "style.css").write_text("@font-face { font-family: Own; src: url(own.ttf) } h1 { font-family: Own }")
     (tmp_path / "temp").mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temp"))
-    monkeypatch.setattr(fonts.Fonts, "__del__", lambda _: None)  # a command ends without collecting its garbage
+    # A command ends without collecting its garbage.
+    monkeypatch.setattr("tnareport.render.pdf.fonts.Fonts.__del__", lambda _: None)
     assert by_weasyprint(pdf(SHORT, (), department))
     assert not list((tmp_path / "temp").iterdir())
 

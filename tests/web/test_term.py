@@ -2,7 +2,7 @@
 
 import multiprocessing
 import time
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import partial
 
 import pytest
@@ -76,7 +76,8 @@ def test_only_the_work_folder_is_served_and_a_students_page_is_never_shown(clien
     for name in (review, handed, "archive/data/2026/b/catalogue.html", "own.txt", "../outside.txt"):
         (term.root / name).parent.mkdir(parents=True, exist_ok=True)
         (term.root / name).write_text("<p>")
-    (term.root / "groups/link.txt").symlink_to(tmp_path / "outside.txt")
+    with suppress(OSError):  # Windows makes links only with a privilege
+        (term.root / "groups/link.txt").symlink_to(tmp_path / "outside.txt")
     with client.get(f"/term/files/{review}") as shown:
         assert shown.mimetype == "text/html"
         assert shown.headers["Content-Security-Policy"].endswith("; sandbox")

@@ -1,6 +1,7 @@
 @echo off
 if not exist "%~dp0python\python.exe" goto unopened
 title tnareport
+call :workfolder
 "%~dp0python\python.exe" -m tnareport serve %*
 if errorlevel 1 pause
 exit /b

@@ -5,6 +5,8 @@ marks land gives the contents their numbers; page numbers, continuation labels a
 """
 
 import itertools
+import os
+import sys
 from base64 import b64encode
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -26,6 +28,9 @@ from tnareport.render.markup import ASSETS, GENERATOR, STYLES, Medium, continuat
 from tnareport.render.overrides import Overrides
 
 _FORM_2 = "@page { margin-bottom: 55mm; }"  # plutoprint has no margins for one page, so a whole part gets them
+
+if sys.platform == "win32":  # plutoprint sets this in UTF-8, which fontconfig misreads in a folder with a Russian name
+    os.environ["FONTCONFIG_PATH"] = os.path.join(os.path.dirname(plutoprint.__file__), "fontconfig")
 
 
 class _Part(NamedTuple):

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tnareport.assignment.fields.spelling import refusal, shown
-from tnareport.output import write_files
+from tnareport.output import move, write_files
 from tnareport.spreadsheets.overview import folder_names
 from tnareport.web.answers import Answer
 
@@ -60,7 +60,7 @@ class Group:
 
     def adopt(self, draft: Path, step: str, page: Answer) -> None:
         store(draft, PAGE, page)
-        draft.rename(self.path / f"{step}-{max(map(_number, self.editions(step)), default=0) + 1}")
+        move(draft, self.path / f"{step}-{max(map(_number, self.editions(step)), default=0) + 1}")
 
     def described(self) -> Answer:
         def page(step: str) -> Answer | None:

@@ -1,5 +1,6 @@
 """Every example's PDF, from each engine."""
 
+import sys
 from functools import cache
 from io import BytesIO
 
@@ -11,6 +12,7 @@ from places import INPUTS
 
 from tnareport.assignment.files.reader import read
 from tnareport.pipeline import Options, products, solve
+from tnareport.render.pdf import weasyprint_works
 
 EXAMPLES = {path.stem: path for path in sorted(INPUTS.glob("*.yaml"))}
 MOST_PAGES = {"kerolox": 75, "assignment": 55}
@@ -33,6 +35,8 @@ def depth(page):
 @pytest.mark.parametrize("draft", [False, True], ids=["weasyprint", "plutoprint"])
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_it_is_a_well_filled_pdf_a_3b(name, draft):
+    if sys.platform == "win32" and not (draft or weasyprint_works()):
+        pytest.skip("Windows has no Pango")
     note = products(*solved(name), Options(("pdf",), draft))["note.pdf"]
     assert pdfa.validate_written(BytesIO(note), "3b").findings == []
     with pikepdf.open(BytesIO(note)) as file:

@@ -1,4 +1,4 @@
 @echo off
 if not exist "%~dp0python\python.exe" goto unopened
-"%~dp0python\python.exe" -m tnareport %*
+"%~dp0python\python.exe" -I -m tnareport %*
 exit /b %errorlevel%

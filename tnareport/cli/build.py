@@ -17,6 +17,7 @@ def run_build(
 ) -> int:
     file = input_at(source)  # bad input is refused before the method is even imported
 
+    from tnareport.cli.docstrings import spare_docstrings
     from tnareport.cli.summary import summary
     from tnareport.output import FIGURES, default_folder, write_files
     from tnareport.pipeline import FULL_INPUT, Options, products, solve
@@ -25,6 +26,8 @@ def run_build(
     options = Options(formats, draft, templates, long_sheet)
     project = solve(file)
     with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:
+        if press:
+            spare_docstrings()
         folder, files = out or default_folder(source), products(file, project, options, press)
     changed = _differs(folder / FULL_INPUT, files[FULL_INPUT])
     written = write_files(folder, with_restored(files, file, source, folder), spare=source)

@@ -33,19 +33,21 @@ def kept(blocks: Sequence[b.Block]) -> list[Kept]:
     return result[::-1]
 
 
-def kept_rows(table: b.Table, tail: int) -> Iterator[tuple[Sequence[b.Cell], bool, int]]:
+def kept_rows(table: b.Table, tail: int, followed: bool) -> Iterator[tuple[Sequence[b.Cell], bool, int]]:
     """Each row, whether it stays on the page of the next, and the length of the run of such rows that it starts.
 
     The run at the table's head is not counted: moved as a whole, it would leave the caption behind.
+    If the table is `followed` by a row of other blocks, its last run takes that in.
     """
     count = len(table.rows)
     leads = [
-        i < count - 1 and (i == 0 or count < 7 or count - i <= max(tail, 2) or len(row) == 1 < len(table.columns))
+        (followed or i < count - 1)
+        and (i == 0 or count < 7 or count - i <= max(tail, 2) or len(row) == 1 < len(table.columns))
         for i, row in enumerate(table.rows)
     ]
     for i, row in enumerate(table.rows):
         starts = i and leads[i] and not leads[i - 1]
-        yield row, leads[i], leads.index(False, i) - i + 1 if starts else 0
+        yield row, leads[i], [*leads, False].index(False, i) - i + 1 if starts else 0
 
 
 def _lines(block: b.Block) -> list[int]:

@@ -111,11 +111,14 @@ def template() -> Template:
 
 
 def _groups(blocks: Sequence[Block], boxed: bool) -> list[list[Kept]]:
-    """An engine that can only keep a box whole gets what stays together `boxed`, but for what must be free to break."""
+    """An engine that can only keep a box whole gets what stays together `boxed`.
+
+    A table must be free to break, so it joins no box; what it leads goes into its last row.
+    """
     groups: list[list[Kept]] = []
     for each in kept(blocks):
         joins = boxed and groups and groups[-1][-1].leads
-        if not joins or isinstance(each.block, Table) or isinstance(groups[-1][-1].block, Table):
+        if not joins or isinstance(each.block, Table):
             groups.append([])
         groups[-1].append(each)
     return groups

@@ -14,6 +14,8 @@ _PAGE = """#set page(paper: "a4", margin: (left: 30mm, right: 15mm, y: 20mm), nu
 #set par(justify: true, leading: 0.8em, first-line-indent: (amount: 12.5mm, all: true))
 #show table: set text(size: 12pt)
 #set document(date: datetime(year: 2000, month: 1, day: 1))
+#show table: set par(justify: false)
+#show figure: set block(breakable: true)
 #let horizontalrule = line(length: 100%)
 """
 _COMPILE = (
@@ -40,5 +42,6 @@ def typst(folder: Path, docx: Path) -> tuple[str | Path, ...]:
     command = [pypandoc.get_pandoc_path(), docx, "--to=typst", "--extract-media=."]
     source = subprocess.run(command, cwd=folder / "typst", capture_output=True, check=True, encoding="utf-8").stdout
     source = re.sub(r"#link\(<[\w-]+>\)", "#", source)  # pandoc leaves some of their labels attached to nothing
+    source = re.sub(r"columns: \(.*\)", lambda widths: widths[0].replace("%", "fr"), source)  # or they are half as wide
     (folder / "typst" / "note.typ").write_text(_PAGE + source, "utf-8")
     return sys.executable, "-c", _COMPILE, ROOT / "templates" / "fonts"

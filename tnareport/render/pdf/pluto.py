@@ -7,11 +7,10 @@ marks land gives the contents their numbers; page numbers, continuation labels a
 import itertools
 import os
 import sys
-from base64 import b64encode
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from io import BytesIO
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 from urllib.parse import quote, unquote
 
 import pikepdf
@@ -25,7 +24,7 @@ from tnareport.note.blocks import Block, Contents, Document, Equation, Extent, F
 from tnareport.render import formula, frame
 from tnareport.render.drawing import FAMILY, svg
 from tnareport.render.markup import ASSETS, GENERATOR, STYLES, Medium, continuation, entry, markup, year
-from tnareport.render.overrides import Overrides
+from tnareport.render.overrides import Overrides, data_uri
 
 _FORM_2 = "@page { margin-bottom: 55mm; }"  # plutoprint has no margins for one page, so a whole part gets them
 
@@ -118,11 +117,14 @@ class _Fetcher(plutoprint.ResourceFetcher):
     The engine decodes them into its own memory: it frees a font after Python has gone, and would crash on Python's.
     """
 
+    fonts: ClassVar[dict[str, plutoprint.ResourceData]] = {}
     refused = ""
 
     def fetch_url(self, url: str) -> plutoprint.ResourceData:
         if url.startswith(ASSETS) and (style := url.removeprefix(ASSETS)) in STYLES:
-            url = f"data:font/ttf;base64,{b64encode(typeface.font_file(style).read_bytes()).decode()}"
+            if style not in self.fonts:
+                self.fonts[style] = super().fetch_url(data_uri(typeface.font_file(style).read_bytes(), "font/ttf"))
+            return self.fonts[style]
         if url.startswith("data:"):
             return super().fetch_url(url)
         self.refused = url

@@ -25,7 +25,10 @@ class Press:
 
     def start(self, document: "Document", templates: Path | None, draft: bool) -> Callable[[], bytes]:
         """Hand the note over. The result waits for its pages."""
-        pipe, task = self._worker.pipe, pickle.dumps((document, templates, draft))
+        try:
+            pipe, task = self._worker.pipe, pickle.dumps((document, templates, draft))
+        except (pickle.PicklingError, AttributeError, TypeError):  # it holds a function
+            return lambda: pages(document, templates, draft)
         with suppress(EOFError, OSError):  # a dead process is noticed when its answer is awaited
             pipe.recv()
             pipe.send(task)
@@ -58,6 +61,7 @@ def _load(draft: bool) -> None:
 
     for module in ("pluto", "pdfa") if draft or not weasyprint_works() else ("weasy",):
         import_module(f"tnareport.render.pdf.{module}")
+    import_module("tnareport.method.project")  # a note holds its symbols
     markup.template()
     for style in markup.STYLES:
         typeface.advances(style)

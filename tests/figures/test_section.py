@@ -101,6 +101,8 @@ def test_every_size_is_dimensioned_with_the_notes_digits(design):
         if min(r for _, r in channel(pump).hub) <= 500 * pump.shaft.d_neck:
             assert "не помещается во втулке" in " ".join(views(pump).remarks)
             del expected[pump.shaft.d_neck.symbol.markup]
+        elif pump.shaft.d_neck == pytest.approx(2 * pump.given.shaft_radius):  # one diameter is dimensioned once
+            del expected[pump.shaft.d_neck.symbol.markup]
         sizes = {name: d for view in all_views(pump) for d in view.dimensions for name in d.symbol.split(" = ") if name}
         assert set(sizes) == set(expected)
         for name, (value, times) in expected.items():
@@ -112,13 +114,31 @@ def test_every_size_is_dimensioned_with_the_notes_digits(design):
 def test_the_diffuser_has_the_computed_areas_and_angle(design):
     for pump in design.pumps:
         sizes = {size.side: span(size) for size in all_views(pump)[1].dimensions}
-        assert pi * sizes["left"] ** 2 / 4e6 == pytest.approx(pump.steps[S.F_throat])
-        assert pi * sizes["right"] ** 2 / 4e6 == pytest.approx(pump.steps[S.F_out])
-        if sizes["right"] > sizes["left"]:
-            opening = 2 * atan((sizes["right"] - sizes["left"]) / 2 / sizes["top"])
+        throat, outlet = (sizes["left"], sizes["right"])[:: 1 if pump is design.oxidizer_pump else -1]
+        assert pi * throat**2 / 4e6 == pytest.approx(pump.steps[S.F_throat])
+        assert pi * outlet**2 / 4e6 == pytest.approx(pump.steps[S.F_out])
+        if outlet > throat:
+            opening = 2 * atan((outlet - throat) / 2 / sizes["top"])
             assert opening == pytest.approx(pump.given.volute.cone_angle)
         else:
             assert "top" not in sizes and "диффузора нет" in " ".join(views(pump).remarks)
+
+
+@pytest.mark.parametrize(
+    ("scope", "sign", "way"), [("oxidizer_pump", 1, "по часовой"), ("fuel_pump", -1, "против часовой")]
+)
+def test_the_inducer_the_volute_and_the_note_agree_on_the_rotation(kerolox, scope, sign, way):
+    pump = getattr(kerolox, scope)
+    main, volute, _ = all_views(pump)
+    # A left-handed screw, which pumps when turned clockwise, has its near blades rise to the right.
+    edges = [leg for line in main.lines if line.part == "Шнек" for leg in pairwise(line.points)]
+    slopes = [(v - y) * (u - x) for (x, y), (u, v) in edges if y * v < 0 and x != u]
+    assert slopes and all(sign * slope > 0 for slope in slopes)
+    # Clockwise flow leaves the top of the volute to the right.
+    assert sign * volute.lines[0].points[0][0] > 0
+    arrow = next(line.points for line in volute.lines if line.style == "thin")
+    assert sign * (arrow[-1][0] - arrow[0][0]) > 0
+    assert way in " ".join(views(pump).remarks)
 
 
 def test_the_holes_lie_on_their_pitch_circle(kerolox):

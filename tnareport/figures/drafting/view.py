@@ -78,7 +78,10 @@ def diameter(x: float, side: Side, value: Value, is_radius: bool = False) -> Dim
 
 @dataclass(frozen=True)
 class Angle:
-    """The angle of a cone about the axis, on an arc of `radius` about its apex at x = `apex`."""
+    """The angle of a cone about the axis, on an arc of `radius` about its apex at x = `apex`.
+
+    The radius is negative if the cone opens to the left.
+    """
 
     apex: float
     radius: float

@@ -9,7 +9,7 @@ from tnareport.figures.drawing import Point
 from tnareport.figures.pen import polar
 from tnareport.figures.section import parts, volute
 from tnareport.figures.section.channel import x_at
-from tnareport.figures.section.inducer import screw
+from tnareport.figures.section.inducer import clockwise, screw
 from tnareport.figures.section.layout import Layout, layout
 from tnareport.figures.section.shaft_seal import LETTER, gland, gland_detail
 from tnareport.method.pump.calculation import PumpDesign
@@ -60,7 +60,7 @@ def section(pump: PumpDesign, complete: bool = True, widen: bool = True) -> Sect
     ]
     if not complete:
         return Section(view, list(named), _remarks(pump, at))
-    if _neck_fits(pump, at):
+    if _neck_fits(pump, at) and not isclose(at.r_bore, at.r_shaft):
         view.dimensions.append(diameter(shoulder, "right", pump.shaft.d_neck))
     view.dimensions.append(diameter(seal.faces[3], "right", pump.powers.r_seal, is_radius=True))
     centre, reach = ((seal.faces[0] + seal.faces[-1]) / 2, seal.radius), 0.8 * (seal.faces[-1] - seal.faces[0])
@@ -68,7 +68,15 @@ def section(pump: PumpDesign, complete: bool = True, widen: bool = True) -> Sect
     view.positions.insert(0, Position(LETTER, tuple(polar(centre, reach, angle) for angle in (0.7, 1.1, 1.5))))
     remarks = [*_remarks(pump, at), *volute.remarks(pump, at)]
     remarks.append("Насос консольный; опора и турбина — справа")
+    remarks.append(_rotation(pump, at))
     return Section(view, list(named), remarks, (volute.volute(pump, at), gland_detail(pump, at)))
+
+
+def _rotation(pump: PumpDesign, at: Layout) -> str:
+    way, hand = ("по часовой стрелке", "левый") if clockwise(pump) else ("против часовой стрелки", "правый")
+    if at.rear:
+        return f"Вращение — {way}, если смотреть со стороны входа, как на схеме отвода; шнек {hand}"
+    return f"Вращение — {way}, если смотреть слева, как на схеме отвода; первый слева шнек {hand}, второй ему зеркален"
 
 
 def _neck_fits(pump: PumpDesign, at: Layout) -> bool:

@@ -15,8 +15,16 @@ STEPS_PER_TURN, MOST_STEPS = 40, 200
 HIDDEN = -0.2
 
 
+def clockwise(pump: PumpDesign) -> bool:
+    """As seen from the inlet. The pumps face away from each other on one shaft, so they turn opposite ways."""
+    return pump.steps.scope == "oxidizer_pump"
+
+
 def screw(pump: PumpDesign, inlet: float) -> View:
-    """Both halves, from x = `inlet` on. Each blade is a radial line that turns as it goes."""
+    """Both halves, from x = `inlet` on. Each blade is a radial line that turns as it goes.
+
+    To drive the liquid away from the inlet, a screw that turns clockwise is left-handed.
+    """
     R, hub, length = MM * pump.sizing.R_sh, MM * pump.sizing.d_hub / 2, MM * pump.blades.L_sh
     S_1, S_2, count = MM * pump.blades.S_1, MM * pump.blades.S_2, round(pump.given.inducer.blades)
     growth = (S_2 - S_1) / length or 1e-9
@@ -54,7 +62,7 @@ def screw(pump: PumpDesign, inlet: float) -> View:
         seen = [HIDDEN if covered(i, side * ratio, 0) else -HIDDEN for i in range(steps + 1)]
         for run in _runs([(x, side * hub) for x in xs], seen):
             view.line(INDUCER, (run[0], run[-1]))
-    return view
+    return view if clockwise(pump) else view.mirrored()
 
 
 def _runs(points: Sequence[Point], seen: Sequence[float]) -> Iterator[list[Point]]:

@@ -1,4 +1,4 @@
-"""The volute and its conical diffuser, seen along the axis, with the impeller's rim and balance holes.
+"""The volute and its conical diffuser, seen from the inlet, with the impeller's rim and balance holes.
 
 The method gives two areas and the cone's angle. The sections are taken as round, and the spiral is conventional.
 Here y = 0 is the diffuser's axis and x = 0 its throat.
@@ -7,9 +7,10 @@ Here y = 0 is the diffuser's axis and x = 0 its throat.
 from dataclasses import replace
 from math import cos, pi, radians, sin, sqrt, tan, tau
 
-from tnareport.figures.drafting.view import MM, Angle, Aside, Dimension, View, length, ring
+from tnareport.figures.drafting.view import MM, Angle, Aside, Dimension, Side, View, length, ring
 from tnareport.figures.drawing import Point
-from tnareport.figures.pen import arc, polar
+from tnareport.figures.pen import arc, heading, polar
+from tnareport.figures.section.inducer import clockwise
 from tnareport.figures.section.layout import Layout
 from tnareport.figures.section.parts import AXES, CASING, IMPELLER, SHAFT, casing_top
 from tnareport.method.pump.calculation import PumpDesign
@@ -58,7 +59,28 @@ def volute(pump: PumpDesign, at: Layout) -> Aside:
         view.angles.append(Angle(apex, 0.75 * cone - apex, angle))
     if at.hole:
         _holes(view, pump, centre, *at.hole)
-    return Aside("Схема отвода", view, ROOM)
+    _rotation(view, centre, at)
+    return Aside("Схема отвода", view if clockwise(pump) else _reversed(view), ROOM)
+
+
+def _rotation(view: View, centre: Point, at: Layout) -> None:
+    """A clockwise arrow on the impeller, outside its holes."""
+    radius = (max(at.hole[1] if at.hole else 0, at.r_0) + at.r_2) / 2
+    *_, near, tip = points = arc(centre, radius, radians(160), radians(110), step=0.06).points
+    barbs = [polar(tip, 0.12 * at.r_2, heading(tip, near) + side) for side in (0.35, -0.25)]
+    view.line(AXES, points, "thin")
+    view.line(AXES, (barbs[0], tip, barbs[1]), "thin")
+
+
+def _reversed(view: View) -> View:
+    """The mirror image in x = 0, with its dimensions."""
+    sides: dict[Side, Side] = {"left": "right", "right": "left"}
+    image = view.mirrored(0)
+    for size in view.dimensions:
+        start, end = ((-x, y) for x, y in (size.start, size.end))
+        image.dimensions.append(replace(size, start=start, end=end, side=sides.get(size.side, size.side)))
+    image.angles += (Angle(-angle.apex, -angle.radius, angle.value) for angle in view.angles)
+    return image
 
 
 def _holes(view: View, pump: PumpDesign, centre: Point, low: float, high: float) -> None:

@@ -35,7 +35,8 @@ def with_turbine(given: Assignment) -> Assignment:
     pumps = run(replace(given, turbine=None))
     load = turbine_load(Record().of(PATH), given, pumps.supply.oxidizer_line, *pumps.pumps)
     if turbine.speed_ratio is not OPEN:
-        turbine = fill(turbine, PATH, "parsons_number", turbine.speed_ratio, Text("первое приближение, по $Ū$"))
+        why = Text("отдельно не выбирается и в первом приближении равно $Ū$")
+        turbine = fill(turbine, PATH, "parsons_number", turbine.speed_ratio, why)
     turbine = fill(
         turbine, PATH, "parsons_number", 0.5, Text("КПД близок к наибольшему при умеренной окружной скорости")
     )

@@ -27,6 +27,7 @@ L = TypeVar("L", bound=Line)
 TO_REPLACE = "заменить значением из задания"
 OF_LAYOUT = "отвечает компоновке, в которой баки стоят над двигателем"
 FOR_TURBINE = "оставляет турбине нужный перепад давления"
+AVAILABLE = "располагаемый запас, найденный по давлению в баке"
 MPA = 1e6
 JACKET, INJECTOR = 0.25, 0.1  # their pressure drops, as shares of the chamber's pressure
 PUMP_OVER_TURBINE = 1.05
@@ -46,6 +47,11 @@ DISCHARGE = {"fuel_line": ("regulator", "bend", "bend"), "oxidizer_line": ("bend
 def is_typical(value: Value) -> bool:
     """Whether the value stands in for one of the assignment's."""
     return value.origin is Origin.ASSUMED and str(value.remark).endswith(TO_REPLACE)
+
+
+def is_available(margin: Value) -> bool:
+    """Whether a cavitation margin was found from the tank's pressure, and so cannot vouch for that pressure."""
+    return is_typical(margin) and str(margin.remark).startswith(AVAILABLE)
 
 
 def ground(value: Value) -> Text | None:
@@ -103,9 +109,8 @@ def _closed(given: Assignment) -> Assignment:
         line, pump, flow = getattr(given, path), getattr(given, scope), getattr(found, path)
         spare = flow.steps[S.P_in] - flow.steps[S.P_min]
         if is_typical(line.cavitation_margin) and (more := floor(100 * spare / MPA) * MPA / 100) > 0:
-            why = "такой запас даёт давление в баке, и на него можно рассчитывать шнек"
             line = replace(line, cavitation_margin=OPEN)
-            changes[path] = _assume(line, path, why, cavitation_margin=LEAST_MARGIN + more)
+            changes[path] = _assume(line, path, AVAILABLE, cavitation_margin=LEAST_MARGIN + more)
         if given.covers(scope) and not pump.outlet_pressure:
             factor = ceil(100 * (1 + REGULATOR) * flow.outlet_total_pressure / p_k) / 100
             why = f"потребное давление магистрали с запасом не менее {100 * REGULATOR:.0f}\u00a0% на регулирование"

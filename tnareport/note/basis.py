@@ -97,22 +97,24 @@ def basis(w: Writer, values: Sequence[Value]) -> Text:
 
 
 def in_a_sentence(w: Writer, values: Sequence[Value]) -> Text | None:
-    """The same for a note under a table: «Значение K принято: …». None if there is nothing new to say."""
+    """The same for a note under a table: «Значение K принято». None if there is nothing new to say."""
     fact = _fact(w, values)
     reasoned = [v for v in values if v.remark and v.origin in _DECIDED and v.id not in w.justified]
     if not (fact or reasoned):
         return None
     limits = recommended(w, values[0])
     words = {value.id: (status(value), reason(w, value)) for value in values}
-    clauses = [
-        Text("{}{}", _PREDICATES.get(how, how), Text(" ({})", why) if why else "") for how, why in words.values()
-    ]
+    symbol = values[0].symbol
+    subject, predicates = Text("Значение {}", symbol), _PREDICATES
+    if any(why for _, why in words.values()):  # a reason agrees in gender with the quantity's name
+        subject, predicates = Text("{} {}\u00a0—", _capital(Text(symbol.meaning)), symbol), {}
+    clauses = [Text("{}{}", predicates.get(how, how), Text(" ({})", why) if why else "") for how, why in words.values()]
     if len(set(map(str, clauses))) > 1:
         told = [(value, clause) for value, clause in zip(values, clauses, strict=True) if value.origin in _DECIDED]
         clauses = [Text("для насоса {} {}", _side(value), clause) for value, clause in told]
     return Text(
-        "Значение {} {}{}.{}",
-        *(values[0].symbol, joined(list({str(clause): clause for clause in clauses}.values()))),
+        "{} {}{}.{}",
+        *(subject, joined(list({str(clause): clause for clause in clauses}.values()))),
         *(Text("; рекомендуется {}", limits) if limits else "", Text(" {}.", fact) if fact else ""),
     )
 

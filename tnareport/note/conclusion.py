@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from tnareport.calc.record import Check
 from tnareport.calc.text import Piece, Text, joined, plural
-from tnareport.design.typical import typical_values
+from tnareport.design.typical import is_available, typical_values
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
@@ -13,6 +13,7 @@ from tnareport.method.pump.calculation import PumpDesign
 from tnareport.note.abstract import about, shaft_holds
 from tnareport.note.feed.pipes import listed
 from tnareport.note.papers.outcomes import write_outcomes
+from tnareport.note.pump.axial import force_error
 from tnareport.note.writer import Writer, reference, verdict
 
 _WHOSE = {
@@ -86,6 +87,10 @@ def _tank(line: LineFlow, whose: str) -> Text:
     needed, least = taken.sources
     if needed > least:
         return Text("Для кавитационного запаса давление в баке {} должно составлять {}.", whose, about(taken))
+    margin = line.steps[Feed.P_min].sources[-1]
+    if is_available(margin):
+        words = "Давление в баке {}, {}, даёт кавитационный запас {}."
+        return Text(words, whose, about(taken), about(margin))
     how = "Заданное" if least.id.endswith(".tank_pressure") else "Нужное для устойчивости"
     return Text("{} давление в баке {}, {}, обеспечивает кавитационный запас.", how, whose, about(taken))
 
@@ -157,9 +162,11 @@ def _axial_force(pump: PumpDesign) -> Piece:
         return "Осевые силы уравновешены симметрией колеса."
     which = "колесе первой ступени" if pump.given.stages > 1 else "колесе"
     if pump.F_z_core is None or abs(pump.F_z_core - balance.F_z) < 1:
-        return Text("Расчётная осевая сила на {} равна {}.", which, about(balance.F_z))
-    ends = map(about, sorted((balance.F_z, pump.F_z_core)))
-    return Text("Осевая сила на {} по двум оценкам составляет от {} до {}.", which, *ends)
+        force = Text("Расчётная осевая сила на {} равна {}", which, about(balance.F_z))
+    else:
+        ends = map(about, sorted((balance.F_z, pump.F_z_core)))
+        force = Text("Осевая сила на {} по двум оценкам составляет от {} до {}", which, *ends)
+    return Text("{}, но ошибка в 1\u00a0% в силе давления на диск изменит её на {}.", force, force_error(pump))
 
 
 def _layout(pump: PumpDesign) -> str:

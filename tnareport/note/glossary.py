@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from tnareport.calc.spans import Span, plain
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
-from tnareport.calc.value import Value
 from tnareport.note.blocks import Block, Definitions, Heading, wording
 from tnareport.note.writer import Writer
 
@@ -121,7 +120,9 @@ def write_glossary(w: Writer, blocks: Sequence[Block]) -> None:
     rows: list[tuple[Piece, Piece]] = [
         (term, words) for term, words in ABBREVIATIONS.items() if re.search(rf"(?<![А-Я]){term}(?![А-Я])", text)
     ]
-    rows += [("«О», «Г»", "окислитель, горючее"), *_letters(used)]
+    named = [(value.symbol, value.scope) for value in used]
+    named += ((symbol, step.scope) for step in own if step.formula for symbol in step.formula.arguments)
+    rows += [("«О», «Г»", "окислитель, горючее"), *_letters(named)]
     met = {index for value in used for index in re.findall(r"[^\W\d_]+", value.symbol.markup.partition("_")[2])}
     indices = [Text(f"{words} (${index}$)") for index, words in INDICES.items() if index in met]
     wheel = ["у скоростей и углов — вход в колесо (1) и выход из него (2)"] * any("_pump" in x.scope for x in used)
@@ -138,14 +139,16 @@ def meaning_of(symbol: Symbol) -> tuple[str, str] | None:
     return next(((letter, words) for words in fits), None)
 
 
-def _letters(used: Iterable[Value]) -> Iterator[tuple[Piece, Piece]]:
-    """A capital and its small letter share a row when they share their meanings."""
+def _letters(named: Iterable[tuple[Symbol, str]]) -> Iterator[tuple[Piece, Piece]]:
+    """Of symbols with their scopes. A capital and its small letter share a row when they share their meanings."""
     found: dict[str, dict[str, set[str]]] = {}  # letter → meaning with its unit → sections
-    for value in used:
-        if meaning := meaning_of(value.symbol):
-            unit = {"rad": "", "m^2/s^2": "м/с"}.get(value.unit, value.symbol.unit.working.label)  # w² is listed as w
+    for symbol, scope in named:
+        if meaning := meaning_of(symbol):
+            unit = {"rad": "", "m^2/s^2": "м/с"}.get(
+                symbol.unit.si.name, symbol.unit.working.label
+            )  # w² is listed as w
             words = ",\u00a0".join(filter(None, (meaning[1], unit)))
-            found.setdefault(meaning[0], {}).setdefault(words, set()).add(_SECTIONS.get(value.scope, ""))
+            found.setdefault(meaning[0], {}).setdefault(words, set()).add(_SECTIONS.get(scope, ""))
     rows: dict[tuple[str, str], list[str]] = {}
     for letter in sorted(found, key=lambda letter: (_place(letter), letter)):
         rows.setdefault((_place(letter), _by_section(found[letter])), []).append(letter)

@@ -419,7 +419,7 @@ class Pump:
         governs="определяет механический КПД",
     )
     axial_force: Value | None = number(
-        "R_{z0}",
+        "F_{z0}",
         "N",
         "заданная осевая сила",
         (-1e6, 1e6),

@@ -122,6 +122,11 @@ def friction_power(k_friction: float, N_internal: float, N_seal: float) -> float
     return k_friction * (N_internal + N_seal)
 
 
+@formula(None, S.eta_leak)
+def refined_flow_efficiency(N_leak: float, N_u: float) -> float:
+    return 1 - N_leak / N_u
+
+
 @formula(None, S.eta_disc)
 def disc_efficiency(N_u: float, N_internal: float) -> float:
     return N_u / N_internal
@@ -179,6 +184,7 @@ def powers(
     N_friction = rec.step(friction_power, pump.friction_share, N_internal, N_seal)
     N = rec.step(shaft_power, N_internal, rec.step(mechanical_power, N_friction, N_seal))
 
+    rec.step(refined_flow_efficiency, N_leak, N_u)
     rec.step(disc_efficiency, N_u, N_internal)
     rec.step(mechanical_efficiency, N_internal, N)
     eta = rec.step(efficiency, N_useful, N)

@@ -44,6 +44,7 @@ class Shaft:
     tau_allowed: Value
     d_neck: Value  # also the bore of the impeller and the inducer; never more than 2 r_в
     tau_neck: Value
+    stepped: bool  # the neck is thinner than the shaft
 
     @property
     def holds(self) -> bool:
@@ -75,4 +76,4 @@ def load_shaft(rec: Record, pump: Pump, sizing: Sizing, N: Value) -> Shaft:
     if tau_neck > allowed and d_neck < 2 * r_shaft:
         message = "напряжение в шейке вала под колесом {=} выше допускаемого {=}; втулку шнека следует увеличить"
         rec.warn("neck", Text(message, tau_neck, allowed))
-    return Shaft(M, tau, allowed, d_neck, tau_neck)
+    return Shaft(M, tau, allowed, d_neck, tau_neck, d_neck < 2 * r_shaft)

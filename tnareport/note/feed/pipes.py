@@ -2,8 +2,10 @@
 
 from tnareport.assignment.fields.lines import FITTINGS, Line
 from tnareport.calc.text import Text, joined
+from tnareport.design.typical import is_available
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.pipe import BLASIUS_UNTIL, LAMINAR_UNTIL, LocalLoss, PipeFlow
+from tnareport.method.feed.suction import least_inlet_pressure
 from tnareport.method.feed.symbols import S
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import HOOPER, IDELCHIK
@@ -83,6 +85,7 @@ def write_tank(w: Writer, flow: LineFlow, line: Line) -> None:
     at, suction = flow.steps, flow.suction
     level, outlet, inlet = suction.level.letter, suction.outlet.letter, suction.inlet.letter
     w.cautions(f"{at.path}.no_entry")
+    repeated = not w.full and w.was_shown(least_inlet_pressure)  # then the steps below print nothing
     w.steps(
         Text(
             "Давление перед насосом должно превышать давление паров на кавитационный запас {=}. Нужное для этого "
@@ -96,10 +99,16 @@ def write_tank(w: Writer, flow: LineFlow, line: Line) -> None:
         bound = Text("для устойчивости бака — {=}", least)
     else:
         bound = Text("в задании указано {}", least)
-    if needed > least:
+    if is_available(line.cavitation_margin):
+        words = "Запас найден по давлению в баке и проверкой наддува не служит; после округления ему отвечает {}, а {}."
+        outcome = Text(words + " Принимаем", needed, bound)
+    elif needed > least:
         outcome = Text("Наддув определяется этим запасом: для него нужно {}, а {}. Принимаем", needed, bound)
     else:
         outcome = Text("Для такого запаса достаточно наддува до {}, а {}. Принимаем", needed, bound)
+    if repeated:
+        words = "При кавитационном запасе {=} перед насосом нужно давление {=}. {}"
+        outcome = Text(words, line.cavitation_margin, at[S.P_min], outcome)
     w.say("{} {=}.", outcome, at[S.P_0])
     w.cautions(f"{at.path}.tank")
 

@@ -207,8 +207,13 @@ def _spread(F_z: Value, other: Value) -> Text:
     return Text("Две оценки давления дают для его колеса силу от {} до {}.", *sorted((F_z, other)))
 
 
+def force_error(pump: PumpDesign) -> Text:
+    """What one per cent of the force on the front disc adds to the axial force."""
+    return Text("{}\u00a0Н", rounded(abs(pump.steps[S.force_4]) / 100, 0))
+
+
 def _reserve(loaded: Pair) -> Text:
-    errors = at_each(loaded.pumps, lambda pump: Text("{}\u00a0Н", rounded(abs(pump.steps[S.force_4]) / 100, 0)))
+    errors = at_each(loaded.pumps, force_error)
     return Text(
         "Осевая сила — разность больших сил на дисках: ошибка в 1\u00a0% в силе $F_4$ изменит её на {}. Кроме "
         "того, на вал действует осевая сила турбины, которая в проекте не рассчитывается и может быть много больше. "

@@ -6,8 +6,8 @@ from tnareport.method.pump import losses
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
 from tnareport.note.papers.zuev import write_choice
-from tnareport.note.pump.pair import Pair, against, at_each, letter, percent, rounded, sentences
-from tnareport.note.tables import Places, quantities
+from tnareport.note.pump.pair import Pair, against, letter, percent, sentences
+from tnareport.note.tables import quantities
 from tnareport.note.writer import Writer, reference
 
 REGIMES = {
@@ -16,7 +16,10 @@ REGIMES = {
     losses.turbulent_friction: "При Re > 10$^5$ течение в зазоре турбулентное, и коэффициент трения находим",
 }
 POWERS = (S.N_useful, S.N_hydraulic, S.N_leak, S.N_u, S.N_disc, S.N_internal, S.N_seal, S.N_friction, S.N_mechanical)
-EFFICIENCIES = (S.eta_h, S.eta_flow, S.eta_disc, S.eta_mechanical, S.eta)
+SINGLE_PASS = (
+    " Колесо рассчитано по расходному КПД $η_р$ с утечками по оценке (2.23), а в полный КПД входит уточнённый: "
+    "$η$ = $η_г$·$η′_р$·$η_д$·$η_{мех}$."
+)
 
 
 def write_losses(w: Writer, pair: Pair) -> None:
@@ -40,24 +43,18 @@ def write_losses(w: Writer, pair: Pair) -> None:
         "мощность на валу:",
         *pair.all(S.N_internal, S.N_friction, S.N_mechanical, S.N),
     )
-    w.steps("Дисковый, механический и полный КПД равны:", *pair.all(S.eta_disc, S.eta_mechanical, S.eta))
+    refined = [] if pair.project.given.method.refine else [S.eta_leak]  # after further passes it equals `eta_flow`
+    efficiencies = *refined, S.eta_disc, S.eta_mechanical, S.eta
+    first = "Уточнённый расходный, дисковый" if refined else "Дисковый"
+    w.steps(f"{first}, механический и полный КПД равны:", *pair.all(*efficiencies))
 
-    w.say("Баланс мощностей дан в таблице {} и на рисунке {}.{}", w.next_table(), w.next_figure(), _single_pass(pair))
-    pair.results(w, "Мощности, потери и КПД", [pair.row(symbol) for symbol in (*POWERS, S.N, *EFFICIENCIES)])
+    remark = Text(SINGLE_PASS if refined else "")
+    w.say("Баланс мощностей дан в таблице {} и на рисунке {}.{}", w.next_table(), w.next_figure(), remark)
+    rows = [pair.row(symbol) for symbol in (*POWERS, S.N, S.eta_h, S.eta_flow, *efficiencies)]
+    pair.results(w, "Мощности, потери и КПД", rows)
     w.figure("Баланс мощностей", power_balance(pair.pumps))
     for pump in pair.pumps:
         w.say("{}", sentences(_appraisal(pump), _against_line(pair, pump)))
-
-
-def _single_pass(pair: Pair) -> Piece:
-    def refined(pump: PumpDesign) -> float:
-        return rounded(pump.sizing.Q / (pump.sizing.Q + sum(Places((pump.steps,)).part("front", "rear")[S.Q_y])), 3)
-
-    words = (
-        " Расходный КПД в таблице — тот, по которому рассчитано колесо, с утечками по оценке (2.23). По уточнённым "
-        "утечкам он равен {}; в полный КПД входит именно это значение."
-    )
-    return "" if pair.project.given.method.refine else Text(words, at_each(pair.pumps, refined))
 
 
 def _write_inputs(w: Writer, pair: Pair) -> None:

@@ -9,7 +9,6 @@ from tnareport.note.pump.pair import Pair, by_pump, sentences, warned
 from tnareport.note.tables import capitalized, quantities
 from tnareport.note.writer import Writer, verdict
 
-SHAFT = (S.M_shaft, S.tau, S.d_neck, S.tau_neck, S.tau_allowed)
 SLIM = 0.9  # of the allowed stress, above which the margin is remarked on
 
 
@@ -21,26 +20,44 @@ def write_summary(w: Writer, pair: Pair) -> None:
 
 def _write_shaft(w: Writer, pair: Pair) -> None:
     shafts, first = pair.part("shaft"), pair.pumps[0].shaft
-    w.explained([S.d_neck])
+    necks = [pump.shaft for pump in pair.pumps if pump.shaft.stepped]
+    plain = pair.sorted_by(lambda pump: "У {} колесо и шнек сидят на валу без уступа." * (not pump.shaft.stepped))
+    neck = Text(
+        "{} — шейка диаметром $d_{шв}$, на которой сидят колесо и шнек: у заднего торца колеса через неё проходит весь "
+        "момент.",
+        "У другого насоса опасное сечение" if str(plain) else "Опасное сечение",
+    )
+    w.explained([S.d_neck] if necks else [])
     w.steps(
         Text(
-            "{} насоса передаёт только его момент. Опасное сечение — шейка "
-            "диаметром $d_{шв}$, на которой сидят колесо и шнек: у заднего торца колеса через неё проходит весь "
-            "момент. По окончательной мощности находим момент и напряжения кручения в валу и в шейке:",
+            "{} насоса передаёт только его момент. {} По окончательной мощности находим момент и {}:",
             "Турбина стоит между насосами, поэтому вал" if pair.pumps[1:] else "Вал",
+            sentences(plain, neck if necks else ""),
+            "напряжения кручения в валу и в шейке" if necks else "напряжение кручения",
         ),
-        *(step for symbol in (S.M_shaft, S.tau, S.tau_neck) for step in shafts[symbol]),
+        *(*shafts[S.M_shaft], *shafts[S.tau], *(shaft.tau_neck for shaft in necks)),
     )
     w.say(
         "Допускаемое напряжение принимаем равным {}{}. {}",
         *(first.tau_allowed, because(w, first.tau_allowed)),
         sentences(Text("Результаты даны в таблице {}.", w.next_table()), pair.sorted_by(lambda p: _strength(w, p))),
     )
-    quantities(w, "Проверка вала на кручение", [shafts.row(symbol) for symbol in SHAFT], pair.heads)
+    rows = [
+        *map(shafts.row, (S.M_shaft, S.tau)),
+        pair.each(lambda pump: pump.shaft.d_neck if pump.shaft.stepped else None),
+        pair.each(lambda pump: pump.shaft.tau_neck if pump.shaft.stepped else None),
+        shafts.row(S.tau_allowed),
+    ]
+    quantities(w, "Проверка вала на кручение", rows, pair.heads)
 
 
 def _strength(w: Writer, pump: PumpDesign) -> str:
     warned(w, pump, "shaft.stress", "shaft.neck")
+    if not pump.shaft.stepped and pump.shaft.holds:
+        slim = pump.shaft.tau > SLIM * pump.shaft.tau_allowed
+        return "У {} напряжение " + ("близко к допускаемому: нужна проверка на усталость." if slim else "допустимо.")
+    if not pump.shaft.stepped:
+        return "У {} напряжение выше допускаемого: нужны более толстый вал и втулка шнека, которая его вместит."
     if pump.shaft.holds:
         if pump.shaft.tau_neck > SLIM * pump.shaft.tau_allowed:
             return "У {} напряжение в шейке близко к допускаемому: уступу вала нужны галтель и проверка на усталость."
@@ -53,9 +70,10 @@ def _strength(w: Writer, pump: PumpDesign) -> str:
 
 
 def _stress(pump: PumpDesign) -> Text:
-    """The neck is never thicker than the shaft, so it decides."""
+    """The neck is never thicker than the shaft, so it decides where there is one."""
     shaft = pump.shaft
-    return Text("{=} при {=}: {}", shaft.tau_neck, shaft.tau_allowed, "да" if shaft.holds else "НЕТ")
+    tau = shaft.tau_neck if shaft.stepped else shaft.tau
+    return Text("{=} при {=}: {}", tau, shaft.tau_allowed, "да" if shaft.holds else "НЕТ")
 
 
 def _write_conditions(w: Writer, pair: Pair) -> None:
@@ -74,7 +92,7 @@ def _write_conditions(w: Writer, pair: Pair) -> None:
             cells = [Text("{}: {}", c.finding, verdict("да" if c.passed else "НЕТ", c)) if c else "—" for c in same]
             rows.append([capitalized(condition.spans()), *cells])
     rows += [["Прочность при принятом допускаемом напряжении"]]
-    rows += [[Text("Шейка вала выдерживает кручение, $τ_{шв}$ ≤ $τ_{доп}$"), *map(_stress, pair.pumps)]]
+    rows += [[Text("Вал выдерживает кручение: напряжение не выше $τ_{доп}$"), *map(_stress, pair.pumps)]]
     w.table("Выполнение условий", [("Условие", 1.3), *((head, 1.0) for head in pair.heads)], rows)
 
     weak = [pump for pump in pair.pumps if not pump.shaft.holds]

@@ -148,8 +148,8 @@ def test_each_line_names_its_own_heights(kerolox):
 @pytest.mark.parametrize(
     ("changes", "said"),
     [
-        ({}, "Наддув определяется кавитацией"),
-        ({"fuel_line.tank_stability_pressure": 0.6}, "Насос получит повышенный запас"),
+        ({}, "Наддув определяется этим запасом"),
+        ({"fuel_line.tank_stability_pressure": 0.6}, "Для такого запаса достаточно наддува"),
         ({"fuel_line.injector.velocity_coefficient": None}, "В первом приближении берём"),
         ({"fuel_line.jacket.pressure_drop": 0.5}, "сильнее всего падает на форсунках"),
         ({"fuel_line.suction.fittings": None, "oxidizer_line.suction.fittings": None}, "на входе в трубопровод"),

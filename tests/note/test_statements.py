@@ -1,0 +1,85 @@
+"""A sentence of the note names what it refers to, and claims no more than was calculated."""
+
+import re
+from math import prod
+
+import pytest
+from places import INPUTS
+
+from tnareport.assignment.files.reader import read
+from tnareport.method.pump.symbols import S
+from tnareport.note.blocks import Definitions, Table, wording
+from tnareport.note.document import compose
+from tnareport.pipeline import solve
+
+
+def plain(spans):
+    return "".join(span.text for span in spans)
+
+
+def words(blocks):
+    return " ".join(" ".join(plain(spans) for block in blocks for spans in wording(block)).split())
+
+
+@pytest.fixture(scope="module")
+def notes():
+    projects = {name: solve(read(INPUTS / f"{name}.yaml")) for name in ("kerolox", "whole")}
+    return {name: (project, compose(project, folds=False).blocks) for name, project in projects.items()}
+
+
+@pytest.fixture(scope="module")
+def texts(notes):
+    return {name: words(blocks) for name, (_, blocks) in notes.items()}
+
+
+def test_the_oxidizers_margin_is_named_before_it_is_referred_to(texts):
+    assert re.search(r"запасе ΔP = 0,4 МПа перед насосом нужно [^А-Я]+МПа\. Наддув определяется", texts["kerolox"])
+
+
+def test_a_margin_found_from_the_tanks_pressure_does_not_vouch_for_it(texts):
+    assert texts["whole"].count("проверкой наддува не служит") == 2
+    assert not re.search("достаточно наддува|обеспечивает кавитационный запас", texts["whole"])
+    assert "проверкой наддува" not in texts["kerolox"]
+
+
+def test_nothing_is_claimed_of_the_blades_strength_or_of_a_regulators_omission(texts):
+    for text in texts.values():
+        assert "принятый предел скорости" in text and "сверх учтённых в магистрали потерь" in text
+        assert not re.search("[Пп]рочность лопаток|в расчёт магистрали не вошёл", text)
+
+
+def test_the_parsons_number_and_the_speed_ratio_are_one_choice(texts):
+    assert "отдельно не выбирается" in texts["kerolox"] and "взята по принятому числу" not in texts["kerolox"]
+    assert "отдельно не выбирается" not in texts["whole"]
+
+
+def test_a_reason_under_a_table_follows_the_quantitys_name(texts):
+    assert re.search(r"Радиус уплотнения заднего диска \S+ — принято \(близок", texts["kerolox"])
+
+
+def test_a_letter_that_only_formulas_use_is_listed(notes):
+    rows = (row for block in notes["kerolox"][1] if isinstance(block, Definitions) for row in block.rows)
+    assert any(plain(term) == "G" and "массовый расход" in plain(meaning) for term, meaning in rows)
+
+
+def test_the_axial_force_has_one_letter_and_the_conclusion_gives_its_sensitivity(notes, texts):
+    assert "требуемой силе Fz0" in texts["whole"] and "Rz0" not in texts["whole"]
+    for pump in notes["whole"][0].pumps:
+        assert f"на диск изменит её на {abs(pump.steps[S.force_4]) / 100:.0f} Н" in texts["whole"]
+
+
+def test_the_printed_efficiencies_multiply_out(notes):
+    table = next(b for b in notes["kerolox"][1] if isinstance(b, Table) and "Мощности, потери и КПД" in words([b]))
+    rows = {plain(row[0].text).split()[-1]: row[1:3] for row in table.rows}
+    for pump in 0, 1:
+        *partial, whole = (
+            float(plain(rows[name][pump].text).replace(",", ".")) for name in ("ηг", "η′р", "ηд", "ηмех", "η")
+        )
+        assert prod(partial) == pytest.approx(whole, abs=3e-4)
+
+
+def test_a_shaft_without_a_neck_has_one_stress(texts, vary):
+    assert "без уступа" in texts["whole"] and "τшв" not in texts["whole"]
+    assert "Опасное сечение — шейка" in texts["kerolox"] and "τшв" in texts["kerolox"]
+    mixed = words(compose(vary("kerolox", {"oxidizer_pump.shaft_radius": "12 мм"}), folds=False).blocks)
+    assert "У насоса «О» колесо и шнек сидят на валу без уступа. У другого насоса опасное сечение — шейка" in mixed

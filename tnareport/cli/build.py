@@ -26,7 +26,7 @@ def run_build(
     options = Options(formats, draft, templates, long_sheet)
     project = solve(file)
     with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:
-        if press:
+        if set(formats) - {"dxf", "xlsx"}:  # the others hold plots
             spare_docstrings()
         folder, files = out or default_folder(source), products(file, project, options, press)
     changed = _differs(folder / FULL_INPUT, files[FULL_INPUT])

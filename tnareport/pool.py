@@ -18,6 +18,7 @@ R = TypeVar("R")
 
 TASKS_PER_PROCESS = 20  # then it is replaced, which gives back whatever the layout engines have kept
 _MOST_PROCESSES = 60  # Windows waits for no more at once
+_LONGEST_SLEEP = 0.2  # s; on Windows no signal but Ctrl+C ends a wait, and a cancelled job must notice its own
 
 
 def cores() -> int:
@@ -40,7 +41,9 @@ def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Iterator[tuple[
         while waiting or busy:
             while waiting and len(busy) < min(cores(), _MOST_PROCESSES):
                 assign(Worker(function))
-            pipe: Any = wait(list(busy))[0]
+            if not (ready := wait(list(busy), _LONGEST_SLEEP)):
+                continue
+            pipe: Any = ready[0]
             try:
                 result = pipe.recv()
             except (EOFError, OSError):

@@ -179,6 +179,7 @@ def test_a_reference_that_does_not_fit_takes_only_one_word_to_the_next_line(draf
     assert sum(line.startswith("Коэффициент и") for line in lines) == len(content)
 
 
+@pango
 def test_text_of_its_subsection_runs_ahead_of_a_figure_that_does_not_fit():
     def lines(first, count):
         return [blocks.Paragraph(words(f"Абзац {i}.")) for i in range(first, first + count)]

@@ -40,7 +40,7 @@ def test_a_choice_that_would_now_be_another_is_kept(tmp_path, capsys):
     note = products(parse(typed, ""), earlier, Options(("docx",)))["note.docx"]
     assert "engine.shaft_speed" in kept(input_of(note, "old.docx"))
     (tmp_path / "old.docx").write_bytes(note)
-    run_build(tmp_path / "old.docx", tmp_path, ("docx",), False, True, None)
+    run_build(tmp_path / "old.docx", tmp_path, ("docx",), False, True, None, long_sheet=False)
     assert "Оставлены значения из записки" in capsys.readouterr().out
     steps = {step["id"]: step for step in json.loads((tmp_path / "results.json").read_bytes())["steps"]}
     assert (steps["engine.shaft_speed"]["value"], steps["engine.shaft_speed"]["origin"]) == (355, "chosen")

@@ -18,6 +18,7 @@ from tnareport.archive.catalogue import CATALOGUE, catalogue_files
 from tnareport.archive.records import RECORD, Record, choices_of, repeats, work_of
 from tnareport.carrier.reading import read_conformance
 from tnareport.errors import InputError, TnareportError
+from tnareport.output import move
 from tnareport.pool import each_done
 from tnareport.review.group.checking import examine
 from tnareport.review.group.files import Handed, is_group
@@ -101,7 +102,7 @@ def _add(
         record["folder"] = f"data/{record['year']}/{next(folder_names([student.name[:40]]))}-{record['id'][:10]}"
         record["repeats"] = list(islice(repeats(record, earlier), _MOST_REPEATS))
         (staged / record["folder"]).parent.mkdir(parents=True, exist_ok=True)
-        os.replace(entry, staged / record["folder"])
+        move(entry, staged / record["folder"])
         earlier.append((record, choices_of(record)))
         addition.added.append(record)
     shutil.rmtree(reviews)

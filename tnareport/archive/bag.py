@@ -19,6 +19,7 @@ import bagit
 from filelock import FileLock, Timeout
 
 from tnareport.errors import TnareportError
+from tnareport.output import move
 from tnareport.version import __version__
 
 FORMAT, FORMAT_TAG = 1, "Tnareport-Archive-Format"
@@ -90,7 +91,7 @@ def commit(folder: Path, bag: Any, tags: Mapping[str, bytes]) -> None:
     for path in (*added, *(staged / name for name in files)):
         with path.open("r+b") as file:
             os.fsync(file.fileno())
-    os.replace(staged, folder / COMMITTED)
+    move(staged, folder / COMMITTED)
     _finish(folder)
 
 
@@ -106,5 +107,5 @@ def _finish(folder: Path) -> None:
     # A catalogue may be open in Excel and refuse to be replaced, so it goes after the files that define the bag.
     for path in sorted(files, key=lambda path: (len(path.parts) == 1, path.suffix != ".txt", path)):
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
-        os.replace(committed / path, folder / path)
+        move(committed / path, folder / path)
     shutil.rmtree(committed)

@@ -51,7 +51,7 @@ def review_one(file: Handed, terms: Terms, called: str = "") -> tuple[Review, st
     except InputError as error:
         if missed := [str(each.message) for each in search.findings if each.kind == NO_ASSIGNMENT]:
             cause = missed[0][0].lower() + missed[0][1:-1]
-            remedy = "назовите файл так же, как назван вариант, или укажите само задание ключом --input"
+            remedy = "назовите файл так же, как назван вариант, или проверьте эту работу отдельно с её заданием"
             raise type(error)([Problem(cause, remedy, file=file.name)]) from None
         raise
     return replace(review, findings=(*search.findings, *review.findings)), search.found.label if search.found else ""

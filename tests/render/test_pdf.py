@@ -3,7 +3,6 @@
 import logging
 import re
 import shutil
-import sys
 import tempfile
 from dataclasses import replace
 from functools import cache
@@ -15,6 +14,7 @@ import pdfplumber
 import pikepdf
 import pikepdf.pdfa
 import pytest
+from marks import pango
 from PIL import Image
 from sample_document import BLOCKS, DOCUMENT, DRAWING, FRAME, ROWS, TABLE, TREES, words
 
@@ -31,7 +31,6 @@ ATTACHMENTS = (
     Attachment("results.json", b"{}", "Результаты", "application/json", "Data"),
 )
 SHORT = replace(DOCUMENT, blocks=BLOCKS[:3])
-pango = pytest.mark.skipif(sys.platform == "win32" and not weasyprint_works(), reason="Windows has no Pango")
 engines = pytest.mark.parametrize("draft", [pytest.param(False, marks=pango), True], ids=["weasyprint", "plutoprint"])
 frames = pytest.mark.parametrize("framed", [False, True], ids=["plain", "framed"])
 

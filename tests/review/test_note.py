@@ -8,6 +8,7 @@ import pikepdf
 import pypdfium2
 import pytest
 from forgery import attachment, codes, edited, forged_results, painted, results, retyped, scaled, transcript
+from marks import pango
 from places import CASES
 
 from tnareport.assignment.files.reader import parse, read
@@ -79,6 +80,7 @@ def passages_of(note):
     return read_transcript(read_attachments(note)["printed.json"])
 
 
+@pango
 def test_a_changed_result_on_a_page_is_located(note, kerolox):
     step = kerolox.oxidizer_pump.powers.N
     right = measure(step).digits
@@ -169,6 +171,7 @@ def scanned(note, *pages):
     return edit
 
 
+@pango
 def test_scans_of_the_signed_pages_and_an_added_page_are_named_and_the_rest_is_checked(note, kerolox):
     from tnareport.calc.spans import Span
     from tnareport.note.blocks import Document, Paragraph
@@ -195,6 +198,7 @@ def test_a_scan_in_place_of_the_calculation_is_a_page_removed(note):
     assert not review(note, scanned(note, 30)).ok
 
 
+@pango
 def test_whatever_covers_the_text_is_noticed(note):
     def annotated(file):
         for page, kind in ((22, "/FreeText"), (23, "/Highlight")):

@@ -31,6 +31,7 @@ from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.inducer import angular_speed
 
 MOST_PASSES = 30
+STEPS_PER_SAMPLE = 3
 SETTLED = 1e-4  # the relative change of a_OT at which the search stops
 POOR = 0.3  # a residual above this share of the flow's own scatter means that equation 3 does not describe the record
 
@@ -122,8 +123,11 @@ def computed_flow(
         G = float(state[0])
         return equation(p_tank, pressure(t), a_1, a_1D, G, J_1, inertia_at(a_OT, phi(G, G_OT), Y), J_1D)
 
+    # A freely chosen step hangs on the last bits of the rate, and the fourth digit of a_OT with it.
+    steps = STEPS_PER_SAMPLE * (len(times) - 1)
+    limits = {"hmax": (times[-1] - times[0]) / steps, "mxstep": 500 + steps}
     with warnings.catch_warnings(action="ignore"):
-        flows, report = odeint(rate, start, times, rtol=1e-6, atol=1e-6 * G_OT, full_output=True)
+        flows, report = odeint(rate, start, times, rtol=1e-6, atol=1e-6 * G_OT, full_output=True, **limits)
     if "successful" not in report["message"]:
         raise ArithmeticError(report["message"])
     return list(flows[:, 0].tolist())

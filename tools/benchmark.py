@@ -144,7 +144,7 @@ def peers(bench: Bench, runs: int) -> list[Row]:
 
 def batches(bench: Bench, _: int) -> list[Row]:
     """One run of each. Every variant has its own thrust, so no two notes are the same."""
-    _, head, *rows = (INPUTS / "variants.csv").read_text("utf-8-sig").splitlines()
+    head, *rows = (INPUTS / "variants.csv").read_text("utf-8-sig").splitlines()
     cores = sorted(os.sched_getaffinity(0))
 
     def batch(count: int, formats: str, width: int) -> Run:
@@ -219,11 +219,11 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
-    lines = ["| What | Measured | Limit | Met | CPU, s | Memory, MB |", "|---|--:|--:|---|--:|--:|"]
+    print(f"{machine()} Medians of {options.runs} runs.\n")
+    print("| What | Measured | Limit | Met | CPU, s | Memory, MB |", "|---|--:|--:|---|--:|--:|", sep="\n")
     for name in options.parts or PARTS:
         with tempfile.TemporaryDirectory() as folder:
-            lines += map(line, PARTS[name](Bench(Path(folder)), options.runs))
-    print(f"{machine()} Medians of {options.runs} runs.\n", *lines, sep="\n")
+            print(*map(line, PARTS[name](Bench(Path(folder)), options.runs)), sep="\n", flush=True)
 
 
 if __name__ == "__main__":

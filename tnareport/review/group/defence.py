@@ -42,7 +42,8 @@ def defence_files(students: Sequence[Student]) -> dict[str, bytes]:
     """A student with no checked work has no page."""
     pages = [_page(student) for student in students if student.reviews]
     pages = pages or ["<section><p>Проверенных работ нет.</p></section>"]
-    return {f"{DEFENCE}.pdf": _pdf(pages), f"{DEFENCE}.html": _PAGE.format(_CSS, "\n".join(pages)).encode()}
+    page = _PAGE.format(_CSS, "\n".join(pages)).encode()  # first, so that the layout reuses the memory of its copies
+    return {f"{DEFENCE}.pdf": _pdf(pages), f"{DEFENCE}.html": page}
 
 
 def _pdf(pages: list[str]) -> bytes:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
@@ -19,6 +19,7 @@ from tnareport.method.own import own_formulas
 from tnareport.method.project import Project, run
 from tnareport.note.questions import INSTRUCTOR, for_instructor
 from tnareport.note.questions.limits import wanting_reasons
+from tnareport.note.typography import merged
 from tnareport.pipeline import solve
 from tnareport.review.report import Basis, Finding, Review
 
@@ -71,11 +72,16 @@ def insight(review: Review) -> Insight:
         _reasons(basis),
         None if wanting is None else tuple(path for path in wanting if path in decided),
         tuple(_results(project)) if project and caveat != _NOT_OWN else (),
-        tuple((question.spans(), answer.spans()) for question, answer in questions[:INSTRUCTOR]),
+        tuple((_compact(question), _compact(answer)) for question, answer in questions[:INSTRUCTOR]),
         caveat,
         int(year[0]) if year else None,
         _task(basis.file.assignment),
     )
+
+
+def _compact(text: Text) -> Spans:
+    """The questions are most of what is kept of each work until the whole group is checked."""
+    return merged(tuple(replace(span, link="", tie="") for span in text.spans()))
 
 
 def _task(given: Assignment) -> str:

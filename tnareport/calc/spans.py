@@ -21,6 +21,10 @@ class Span:
     link: str = ""  # the anchor it points to
     tie: str = ""  # the id of the value that it shows; that of a condition, with "?" after it, for a verdict
 
+    def __reduce__(self) -> tuple[type["Span"], tuple[object, ...]]:
+        """Several times quicker than a dataclass's own way, and a note that goes to another process holds thousands."""
+        return Span, (self.text, self.italic, self.script, self.bar, self.link, self.tie)
+
 
 Spans = tuple[Span, ...]
 

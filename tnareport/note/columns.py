@@ -1,10 +1,10 @@
 """The widths of a table's columns: as asked, but wide enough that no number is broken across lines."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from functools import lru_cache
 
 from tnareport import typeface
-from tnareport.calc.spans import plain
+from tnareport.calc.spans import Script, Span, plain
 from tnareport.note.blocks import Cell
 
 MEASURE = 165 / 25.4 * 72 / 12  # the text's width, in ems of a table's type
@@ -29,7 +29,12 @@ def shares(asked: Sequence[float], rows: Iterable[Sequence[Cell]]) -> list[float
 
 def _longest_word(cell: Cell) -> float:
     """In ems. A word too long for any column, as in a student's text, may break."""
-    words = [cell.text]
-    if " " in plain(cell.text):
-        words = [(replace(span, text=word),) for span in cell.text for word in span.text.split(" ")]
-    return min(max(map(typeface.width, words), default=0), MEASURE / 5)
+    if " " not in plain(cell.text):
+        return min(typeface.width(cell.text), MEASURE / 5)
+    widths = (_width(word, span.italic, span.script) for span in cell.text for word in span.text.split(" "))
+    return min(max(widths), MEASURE / 5)
+
+
+@lru_cache(maxsize=4096)
+def _width(word: str, italic: bool, script: Script) -> float:
+    return typeface.span_width(Span(word, italic, script))

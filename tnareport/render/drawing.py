@@ -31,8 +31,10 @@ def runs(label: Label) -> tuple[Run, ...]:
 
 @lru_cache(maxsize=4096)
 def _runs(spans: Spans, em: float, shift: float) -> tuple[Run, ...]:
-    spans = tuple(replace(span, text=typeface.printable(span.text.replace("\n", " "))) for span in spans)
-    start, rise = typeface.width(spans) * shift, typeface.SCRIPT_RISE
+    if any("\n" in span.text for span in spans):
+        spans = tuple(replace(span, text=span.text.replace("\n", " ")) for span in spans)
+    spans = typeface.printable_spans(spans)
+    start, rise = typeface.width(spans) * shift if shift else 0.0, typeface.SCRIPT_RISE
     return tuple(
         Run((x - start) * em, rise[span.script] * em, typeface.SCRIPT_SIZE * em if span.script else em, span)
         for x, span in typeface.placed(spans)

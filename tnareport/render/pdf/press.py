@@ -57,10 +57,16 @@ def _serve(task: bool | bytes) -> bytes:
 
 def _load(draft: bool) -> None:
     from tnareport import typeface
+    from tnareport.calc.spans import Span
     from tnareport.render import markup
 
-    for module in ("pluto", "pdfa") if draft or not weasyprint_works() else ("weasy",):
-        import_module(f"tnareport.render.pdf.{module}")
+    if draft or not weasyprint_works():
+        from tnareport.note.blocks import Document, Paragraph
+
+        words = Span("1"), Span("x", italic=True)
+        pages(Document("", "", (Paragraph(words),)), None, draft=True)  # its first run sets the fonts up
+    else:
+        import_module("tnareport.render.pdf.weasy")
     import_module("tnareport.method.project")  # a note holds its symbols
     markup.template()
     for style in markup.STYLES:

@@ -39,6 +39,10 @@ class Options:
                 f"Неизвестный формат «{unknown[0]}».\n  Что сделать: выберите из {', '.join(FORMATS)}."
             )
 
+    @property
+    def composes_note(self) -> bool:
+        return bool(set(self.formats) - {"dxf", "xlsx"})
+
 
 def solve(file: InputFile) -> Project:
     with own_formulas(file):
@@ -66,7 +70,7 @@ def _products(file: InputFile, project: Project, options: Options, press: "Press
         from tnareport.answers.blank import blank_sheet
 
         files[ANSWERS] = blank_sheet(project, short=not options.long_sheet)
-    if not set(options.formats) - {"dxf", "xlsx"}:
+    if not options.composes_note:
         return {**file.companions, **files}
 
     from tnareport.note.document import compose

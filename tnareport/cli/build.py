@@ -19,6 +19,7 @@ def run_build(
 
     from tnareport.cli.docstrings import spare_docstrings
     from tnareport.cli.summary import summary
+    from tnareport.method.conditions import unmet_conditions
     from tnareport.output import FIGURES, default_folder, write_files
     from tnareport.pipeline import FULL_INPUT, Options, products, solve
     from tnareport.render.pdf.press import Press
@@ -26,7 +27,7 @@ def run_build(
     options = Options(formats, draft, templates, long_sheet)
     project = solve(file)
     with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:
-        if set(formats) - {"dxf", "xlsx"}:  # the others hold plots
+        if options.composes_note:  # which draws the plots
             spare_docstrings()
         folder, files = out or default_folder(source), products(file, project, options, press)
     changed = _differs(folder / FULL_INPUT, files[FULL_INPUT])
@@ -42,7 +43,7 @@ def run_build(
     stale += [FIGURES] * ("figures" not in formats and (folder / FIGURES).is_dir())
     if changed and stale:
         print(f"\nОстались от прежних исходных данных и не обновлены: {', '.join(stale)}.")
-    return int(strict and not all(check.passed for check in project.record.checks))
+    return int(strict and bool(unmet_conditions(project.record)))
 
 
 def _differs(path: Path, data: bytes) -> bool:

@@ -7,6 +7,7 @@ from tnareport.calc.text import Text, plural
 from tnareport.calc.tree import Number
 from tnareport.calc.value import Value
 from tnareport.design.typical import typical_values
+from tnareport.method.conditions import unmet_conditions
 from tnareport.method.project import Project
 from tnareport.note.blocks import Block, Extent, Figure, Heading, Table
 from tnareport.note.propellants import propellants, pumps_named
@@ -49,7 +50,7 @@ def shaft_holds(project: Project) -> bool:
 def _outcome(project: Project) -> Text:
     """An overstressed shaft is only a warning, but nothing may be called well without naming it."""
     shaft = "" if shaft_holds(project) else "вал перегружен крутящим моментом и требует усиления"
-    if unmet := sum(not check.passed for check in project.record.checks):
+    if unmet := len(unmet_conditions(project.record)):
         template = "Из проверенных условий {} {}{}; проект требует доработки."
         return Text(template, verdict("не выполнено"), str(unmet), shaft and f"; кроме того, {shaft}")
     if shaft:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from tnareport.calc.record import Check
 from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.design.typical import is_available, typical_values
+from tnareport.method.conditions import unmet_conditions
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
@@ -112,7 +113,7 @@ def write_verdict(w: Writer, project: Project) -> None:
     )
     if not checks:
         w.say("{}", limits)
-    elif unmet := [check for check in checks if not check.passed]:
+    elif unmet := unmet_conditions(project.record):
         lead = Text("{}. Проект требует доработки, так как часть из них {}", checked, verdict("не выполнена"))
         w.items(lead, [_unmet(check) for check in unmet])
         w.say("{}", limits)

@@ -1,4 +1,4 @@
-"""The appendix of successive approximations, and references to it: one table, or one to a part in the full form."""
+"""The appendix of successive approximations: one table, or one to a part in the full form."""
 
 from collections.abc import Iterator, Sequence
 
@@ -12,17 +12,10 @@ from tnareport.errors import SCOPES
 from tnareport.method.project import Project
 from tnareport.note.blocks import Cell
 from tnareport.note.tables import NONE, capitalized, spread_head
-from tnareport.note.writer import PUMPS, Writer, reference
+from tnareport.note.writer import PUMPS, Writer
 
 FIRST_ROWS = 3
 DIGITS = 6
-
-
-def see_convergence(w: Writer, *unknowns: Value) -> Text:
-    """«таблица А.1» or «таблицы А.2 и А.3», for the loops that found `unknowns`."""
-    places = dict.fromkeys(_scopes(w.record).index(unknown.scope) + 1 if w.full else 1 for unknown in unknowns)
-    tables = [reference("table", f"{w.letters['convergence']}.{place}") for place in places]
-    return Text("{} {}", "таблица" if len(tables) == 1 else "таблицы", joined(tables, " и "))
 
 
 def write_convergence(w: Writer, project: Project) -> None:

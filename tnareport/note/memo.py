@@ -13,6 +13,7 @@ from tnareport.calc.value import Origin
 from tnareport.design.typical import is_typical, typical_values
 from tnareport.errors import SCOPES, place_of
 from tnareport.method.catalogue import formulas
+from tnareport.method.conditions import unmet_conditions
 from tnareport.method.papers.sources import PAPERS
 from tnareport.method.project import Project
 from tnareport.note.blocks import Block, Document, Equation, Heading, Items, Listing, Paragraph
@@ -76,7 +77,7 @@ def _questions(project: Project) -> Iterator[Block]:
 
 
 def _unmet(project: Project) -> Iterator[Block]:
-    for check in (check for check in project.record.checks if not check.passed):
+    for check in unmet_conditions(project.record):
         whose = "добавлено программой" if check.basis == "ours" else "из пособия"
         yield _say("{}: {} (условие {}).", SCOPES[check.scope].capitalize(), check.condition, whose)
         yield from _listed([Text("получено {}", check.finding), Text("следует {}", check.remedy)])

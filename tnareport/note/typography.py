@@ -24,7 +24,7 @@ def bound(spans: Spans) -> Spans:
     result = []
     for span, following in zip(spans, (*spans[1:], None), strict=False):
         text = _BOUND.sub(NBSP, span.text)
-        if following and text.endswith(" ") and len(following.text) < 9:
+        if following and text.endswith(" ") and not text.endswith(", ") and len(following.text) < 9:  # a list may break
             refers = following.link.startswith(_REFERENCES) or following.text.startswith("[")
             text = text[:-1] + NBSP if refers else text
         result.append(span if text == span.text else replace(span, text=text))

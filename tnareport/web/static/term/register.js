@@ -14,6 +14,9 @@ function unwrapped(files, adding) {
   return wrapped && !ofStudent ? files.map(({ file }, i) => ({ name: parts[i].slice(1).join("/"), file })) : files;
 }
 
+// What to do with new files, by the check on screen: a redraw must not turn a late work into the whole group.
+const modes = new Map();
+
 export function checking({ group }, run) {
   const { check, variants } = group;
   const percent = String(Number((100 * (check?.tolerance ?? 0.02)).toPrecision(6))).replace(".", ",");
@@ -24,6 +27,9 @@ export function checking({ group }, run) {
     make("option", { value: "all" }, "Это все работы группы"),
     make("option", { value: "late" }, "Добавить к проверенным"),
   );
+  const shown = `${group.name}/${check?.folder}`;
+  mode.value = modes.get(shown) ?? "all";
+  mode.addEventListener("change", () => modes.set(shown, mode.value));
   const start = (files, adding) => run("check", { tolerance: tolerance.value, adding }, unwrapped(files, adding));
   const take = (files) => start(files, mode.value === "late");
   const stale = check && variants && check.against !== variants.folder;

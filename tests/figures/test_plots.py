@@ -20,11 +20,11 @@ from tnareport.assignment.files.reader import parse
 from tnareport.calc.printing import measure
 from tnareport.calc.spans import plain
 from tnareport.calc.text import Text
-from tnareport.figures import curves, pen, power
+from tnareport.figures import axes, curves, pen, power
 from tnareport.figures.axes import settled
 from tnareport.figures.drawing import Circle, Drawing, Path
 from tnareport.figures.heads import head_plot, places
-from tnareport.figures.plot import Axis, Mark, Plot, Series, draw, framed
+from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series, draw, framed
 from tnareport.figures.scheme import feed_scheme
 from tnareport.figures.section.channel_construction import channel_law
 from tnareport.figures.triangles import Names, Triangle, draw_triangle, pump_triangles, sheet, triangles_of
@@ -260,6 +260,24 @@ def test_a_plot_is_the_same_in_threads_and_under_the_callers_settings():
     with matplotlib.rc_context({"axes.spines.top": False, "font.size": 20}), ThreadPoolExecutor(3) as pool:
         assert list(pool.map(draw, [plot] * 3)) == [plain_plot] * 3
         assert matplotlib.rcParams["font.size"] == 20
+
+
+def test_a_plot_owes_nothing_to_those_drawn_before_it():
+    bare = Plot(Axis("", 0, 1), Axis(), [Series([(0, 0), (1, 2)])])
+    full = Plot(
+        Axis("x", -500, 9000),
+        Axis("y"),
+        [Series([(-500, 7), (9000, 300)], "прямая", "dashed", "square")],
+        [Band(100, 200), Band(0, 50, vertical=True)],
+        [Rule(20), Rule(400, vertical=True)],
+        [Mark((4000, 100), "точка", drop=True)],
+    )
+    axes._axes.cache_clear()
+    first = draw(bare, 60, 30)
+    wide = draw(full)
+    assert draw(bare, 60, 30) == first
+    axes._axes.cache_clear()
+    assert draw(full) == wide
 
 
 def test_matplotlib_waits_until_something_is_drawn():

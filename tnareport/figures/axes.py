@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from math import log10
 from threading import Lock
 from typing import Any
 
-from matplotlib import style
+from matplotlib import rc_context, rcParams, rcParamsDefault
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from tnareport.calc.printing import fixed, number
@@ -53,26 +55,45 @@ _TURN = Lock()  # matplotlib's settings belong to the whole process, and the pag
 def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[Shape], Frame]:
     """The caller's own matplotlib settings neither show in the plot nor change."""
     x, y, box = _layout(plot, width, height, left)
+    across, up = box.right - box.left, box.top - box.bottom
     collector = Collector()
-    with _TURN, style.context(["default", _STYLE]):
-        figure = Figure((width / 25.4, height / 25.4), DPI)
-        across, up = box.right - box.left, box.top - box.bottom
-        axes = figure.add_axes((box.left / width, box.bottom / height, across / width, up / height))
-        axes.set(xscale="log" if x.log else "linear", xlim=(x.low, x.high))
-        axes.set(yscale="log" if y.log else "linear", ylim=(y.low, y.high))
-        axes.patch.set_visible(False)
+    with _TURN, rc_context(_other_settings()):
+        axes = _axes(x.log, y.log)
+        for artist in filter(None, (*axes.lines, *axes.patches, axes.get_legend())):
+            artist.remove()
+        axes.set_position((box.left, box.bottom, across, up))
         for side, axis in (axes.xaxis, x), (axes.yaxis, y):
-            side.set_minor_locator(NullLocator())
             side.set_ticks([at for at, _ in axis.ticks], [collector.token(text) for _, text in axis.ticks])
             side.set_label_text(collector.token(axis.title), verticalalignment="baseline")
+        axes.set(xlim=(x.low, x.high), ylim=(y.low, y.high))
         axes.xaxis.set_label_coords(0.5, (1.3 - box.bottom) / up)
         axes.yaxis.set_label_coords((3.4 - box.left) / across, 0.5)
-        axes.set_title("", y=1)  # a fixed place spares the measuring of every tick
         _fill(axes, plot)
         _key(axes, [series for series in plot.series if series.name], across, up, collector)
         axes.draw(collector)
-    transform: Any = axes.transData.frozen()
+        transform: Any = axes.transData.frozen()
     return collector.shapes, Frame(box, lambda point: millimetres(transform.transform(point)))
+
+
+def _other_settings() -> dict[Any, Any]:
+    """Those of ours that are not in force. Setting all three hundred takes longer than drawing a small plot."""
+    wanted = dict(dict.items(rcParamsDefault)) | _STYLE
+    return {key: value for key, value in wanted.items() if key != "backend" and value != dict.get(rcParams, key)}
+
+
+@cache
+def _axes(x_log: bool, y_log: bool) -> Axes:
+    """Making axes and their ticks takes longer than drawing them, so they serve one plot after another.
+
+    Their figure is a millimetre square, which makes their position a position in millimetres.
+    """
+    axes = Figure((1 / 25.4, 1 / 25.4), DPI).add_axes((0, 0, 1, 1))
+    axes.set(xscale="log" if x_log else "linear", yscale="log" if y_log else "linear")
+    axes.patch.set_visible(False)
+    axes.set_title("", y=1)  # a fixed place spares the measuring of every tick
+    for side in axes.xaxis, axes.yaxis:
+        side.set_minor_locator(NullLocator())
+    return axes
 
 
 def settled(axis: Axis, data: Sequence[float], most: float) -> Axis:
@@ -127,7 +148,10 @@ def _layout(plot: Plot, width: float, height: float, left: float) -> tuple[Axis,
 
 def _fill(axes: Axes, plot: Plot) -> None:
     for band in plot.bands:
-        (axes.axvspan if band.vertical else axes.axhspan)(band.low, band.high, facecolor="0.88", linewidth=0)
+        corner, size = (band.low, 0.0), (band.high - band.low, 1.0)
+        corner, size = (corner, size) if band.vertical else (corner[::-1], size[::-1])
+        along = axes.get_xaxis_transform() if band.vertical else axes.get_yaxis_transform()
+        axes.add_artist(Rectangle(corner, *size, transform=along, facecolor="0.88", linewidth=0))
     for rule in plot.rules:
         line = axes.axvline if rule.vertical else axes.axhline
         line(rule.at, color="0", linewidth=MEDIUM / POINT, linestyle=LINES[rule.dash])
@@ -140,7 +164,7 @@ def _fill(axes: Axes, plot: Plot) -> None:
         points = [mark.at for mark in plot.marks if (mark.marker, mark.filled) == (marker, filled)]
         curves.append(Series(points, dash=None, marker=marker, filled=filled))
     for series in curves:
-        axes.add_line(_line(series))
+        axes.add_artist(_line(series))
 
 
 def _line(series: Series) -> Line2D:

@@ -8,7 +8,7 @@ from importlib import import_module
 from pathlib import Path
 
 from tnareport.cli.console import prepare_console
-from tnareport.cli.font_cache import spare_font_search
+from tnareport.cli.environment import prepare_environment
 from tnareport.cli.parser import Parser
 from tnareport.errors import TnareportError
 from tnareport.version import __version__
@@ -146,7 +146,7 @@ def run(words: Sequence[str]) -> int:
 
 def main() -> None:
     prepare_console()
-    spare_font_search()
+    prepare_environment()
     if sys.argv[1:2] == ["build"]:
         gc.disable()  # nearly all that a build allocates lives until the process ends
     try:

@@ -4,10 +4,13 @@ import re
 from html.parser import HTMLParser
 
 import pytest
+from fontTools.ttLib import TTFont
 from sample_document import DOCUMENT, FOREIGN, HOSTILE, TREES
 
+from tnareport import typeface
 from tnareport.calc.tree import linear
 from tnareport.render.html import html
+from tnareport.render.markup import STYLES
 
 
 class Page(HTMLParser):
@@ -32,9 +35,20 @@ def page():
 
 
 def test_it_needs_no_other_file_and_no_script(page):
-    assert [url[:15] for url in re.findall(r"url\(([^)]*)", page.source)] == ["data:font/woff;"] * 3
+    assert [url[:16] for url in re.findall(r"url\(([^)]*)", page.source)] == ["data:font/woff2;"] * 3
     assert not page.values("src")
     assert not {"script", "link"} & {tag for tag, _ in page.elements}
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_a_web_font_is_the_shipped_font_compressed(style):
+    """`fonttools ttLib.woff2 compress` makes one."""
+    own, web = (TTFont(typeface.font_file(style).with_suffix(suffix)) for suffix in (".ttf", ".woff2"))
+    for table in "name", "cmap", "hmtx":
+        assert web.reader[table] == own.reader[table]
+    for name in own.getGlyphOrder():
+        outlines = [font["glyf"][name].getCoordinates(font["glyf"]) for font in (own, web)]
+        assert list(outlines[0][0]) == list(outlines[1][0])
 
 
 def test_every_link_has_one_target(page):

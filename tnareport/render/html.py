@@ -2,7 +2,6 @@
 
 import re
 from functools import cache
-from io import BytesIO
 from pathlib import Path
 
 from tnareport import typeface
@@ -45,12 +44,5 @@ def _anchors(document: Document) -> set[str]:
 
 @cache
 def _web_font(style: str) -> str:
-    """The whole font, only compressed: a subset would be slow to make and could not keep the font's reserved name."""
-    from fontTools.ttLib.sfnt import SFNTReader, SFNTWriter
-
-    file, font = BytesIO(), SFNTReader(BytesIO(typeface.font_file(style).read_bytes()))
-    writer = SFNTWriter(file, len(font.tables), font.sfntVersion, "woff")
-    for tag in font.tables:
-        writer[tag] = font[tag]
-    writer.close()
-    return data_uri(file.getvalue(), "font/woff")
+    """The whole font, only compressed: a subset could not keep the font's reserved name."""
+    return data_uri(typeface.font_file(style).with_suffix(".woff2").read_bytes(), "font/woff2")

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
-from itertools import groupby
+from itertools import groupby, repeat
 from pathlib import Path
 
 from tnareport.calc.spans import Span, Spans
@@ -68,7 +68,7 @@ def _stand_in(char: str) -> str:
 def span_width(span: Span) -> float:
     """In ems of the base size, without kerning."""
     widths = advances("Italic" if span.italic else "Regular")
-    return sum(widths.get(char, widths[PLACEHOLDER]) for char in span.text) * (SCRIPT_SIZE if span.script else 1.0)
+    return sum(map(widths.get, span.text, repeat(widths[PLACEHOLDER]))) * (SCRIPT_SIZE if span.script else 1.0)
 
 
 def placed(spans: Spans) -> Iterator[tuple[float, Span]]:

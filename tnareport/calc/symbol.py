@@ -1,6 +1,7 @@
 """A named quantity: how it is written, what it is measured in and what it means."""
 
 from copy import copy
+from functools import cached_property
 from typing import Any
 
 from tnareport.calc.spans import Span, Spans, math_spans, plain
@@ -32,7 +33,7 @@ class Symbol:
     def spans(self) -> Spans:
         return math_spans(self.markup)
 
-    @property
+    @cached_property
     def meaning_text(self) -> str:
         return plain(self.meaning_spans())
 

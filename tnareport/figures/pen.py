@@ -119,10 +119,18 @@ def text_width(text: Piece, size: float = SIZE) -> float:
 
 def box(shape: Shape) -> Box:
     """The upright rectangle around a shape."""
-    if isinstance(shape, Circle):
-        return Box(*shape.centre, *shape.centre).grown(shape.radius)
-    xs, ys = zip(*(shape.points if isinstance(shape, Path) else _corners(shape)), strict=True)
+    return _around(_extremes(shape))
+
+
+def _around(points: Iterable[Point]) -> Box:
+    xs, ys = zip(*points, strict=True)
     return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def _extremes(shape: Shape) -> Iterable[Point]:
+    if isinstance(shape, Circle):
+        return Box(*shape.centre, *shape.centre).grown(shape.radius).corners
+    return shape.points if isinstance(shape, Path) else _corners(shape)
 
 
 def _corners(text: Label) -> Iterator[Point]:
@@ -136,17 +144,17 @@ def _corners(text: Label) -> Iterator[Point]:
 
 
 def bounds(shapes: Iterable[Shape]) -> Box:
-    lefts, bottoms, rights, tops = zip(*map(box, shapes), strict=True)
-    return Box(min(lefts), min(bottoms), max(rights), max(tops))
+    return _around([point for shape in shapes for point in _extremes(shape)])
 
 
 def moved(shapes: Iterable[Shape], dx: float, dy: float) -> list[Shape]:
     def move(shape: Shape) -> Shape:
         if isinstance(shape, Path):
-            return replace(shape, points=tuple((x + dx, y + dy) for x, y in shape.points))
+            points = tuple([(x + dx, y + dy) for x, y in shape.points])
+            return Path(points, shape.width, shape.dash, shape.closed, shape.fill, shape.grey)  # `replace` is slow
         if isinstance(shape, Circle):
             return replace(shape, centre=(shape.centre[0] + dx, shape.centre[1] + dy))
-        return replace(shape, at=(shape.at[0] + dx, shape.at[1] + dy))
+        return Label((shape.at[0] + dx, shape.at[1] + dy), shape.text, shape.size, shape.align, shape.angle)
 
     return [move(shape) for shape in shapes]
 

@@ -142,7 +142,7 @@ def meaning_of(symbol: Symbol) -> tuple[str, str] | None:
 def _letters(named: Iterable[tuple[Symbol, str]]) -> Iterator[tuple[Piece, Piece]]:
     """Of symbols with their scopes. A capital and its small letter share a row when they share their meanings."""
     found: dict[str, dict[str, set[str]]] = {}  # letter → meaning with its unit → sections
-    for symbol, scope in named:
+    for symbol, scope in dict.fromkeys(named):
         if meaning := meaning_of(symbol):
             unit = {"rad": "", "m^2/s^2": "м/с"}.get(
                 symbol.unit.si.name, symbol.unit.working.label

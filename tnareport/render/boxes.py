@@ -36,6 +36,8 @@ class Box(NamedTuple):
     marks: tuple[Word | Stroke, ...] = ()
 
     def moved(self, dx: float, dy: float) -> tuple[Word | Stroke, ...]:
+        if not (dx or dy):
+            return self.marks
         return tuple(
             Word(mark.x + dx, mark.y + dy, mark.size, mark.spans)
             if isinstance(mark, Word)

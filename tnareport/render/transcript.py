@@ -5,6 +5,7 @@ docs/formats.md describes it. It is all that `check` knows of a note's wording.
 
 import json
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import groupby
 from typing import assert_never
 
@@ -28,7 +29,7 @@ def transcript(document: blocks.Document) -> bytes:
     for block in document.blocks:
         signed = block.signed if isinstance(block, blocks.Heading) else signed
         passages += ({**each, "signed": True} if signed else each for each in _passages(block, document))
-    lines = ",\n".join(json.dumps(each, ensure_ascii=False, separators=(",", ":")) for each in passages)
+    lines = ",\n".join(map(json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode, passages))
     return f'{{"format":{FORMAT},"passages":[\n{lines}\n]}}\n'.encode()
 
 
@@ -84,8 +85,7 @@ def _labels(drawing: Drawing) -> list[Spans]:
 def _passage(kind: str, *parts: Spans | str, **facts: str) -> Passage:
     pieces: list[Piece] = []
     for part in filter(None, parts):
-        for text, mark in [(part, "")] if isinstance(part, str) else _marked(part):
-            text = text if text == "\t" else typeface.printable(text)
+        for text, mark in _marked(part):
             if mark:
                 pieces.append((text, mark))
             elif pieces and isinstance(pieces[-1], str):
@@ -95,9 +95,14 @@ def _passage(kind: str, *parts: Spans | str, **facts: str) -> Passage:
     return {"kind": kind, **{key: value for key, value in facts.items() if value}, "text": pieces}
 
 
-def _marked(spans: Spans) -> Iterator[tuple[str, str]]:
-    for mark, group in groupby(spans, lambda span: span.tie or SUBSCRIPT * (span.script == "sub")):
-        yield _words(group), mark
+@lru_cache(maxsize=1024)  # most parts are the letters and signs of formulas
+def _marked(part: Spans | str) -> list[tuple[str, str]]:
+    runs = [(part, "")] if isinstance(part, str) else [(_words(run), mark) for mark, run in groupby(part, _mark)]
+    return [(text if text == "\t" else typeface.printable(text), mark) for text, mark in runs]
+
+
+def _mark(span: Span) -> str:
+    return span.tie or SUBSCRIPT * (span.script == "sub")
 
 
 def _words(spans: Iterable[Span]) -> str:

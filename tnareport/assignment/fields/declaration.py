@@ -1,7 +1,8 @@
 """How a field is declared. Validation, the template, the reference, the schema and the form all read these."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass, replace
+from functools import cache
 from math import isclose, nan
 from typing import Any, TypeVar
 
@@ -128,7 +129,12 @@ def section(model: type, meaning: str, default: object = MISSING) -> Any:
     return declare(SectionSpec(meaning, model), default)
 
 
-def specs(model: type) -> dict[str, Spec]:
+def specs(model: type) -> Mapping[str, Spec]:
+    return _specs(model)
+
+
+@cache  # its type would refuse a `type[X]` as unhashable, hence the function above
+def _specs(model: type) -> Mapping[str, Spec]:
     return {item.name: item.metadata["spec"] for item in fields(model)}
 
 

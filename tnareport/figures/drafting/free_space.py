@@ -106,10 +106,9 @@ class Board:
                 x, y = knee = at[0] + dx * length, at[1] + dy * length
                 area = Box(min(x, x + reach) - 0.6, y - 1, max(x, x + reach) + 0.6, y + height + 0.8)
                 if self.is_free(area):
-                    leader = list(under_line(((at[0] + 3 * dx, at[1] + 3 * dy), knee)))
-                    harm = 400.0 * self.guarded.count(leader) + 25 * self.extensions.count(leader)
-                    harm += 1.5 * self.taken.count(leader)
-                    best = min(best, (length + surcharge + harm + _overhang(area, within), at, knee, reach))
+                    overhang, start = _overhang(area, within), (at[0] + 3 * dx, at[1] + 3 * dy)
+                    harm = self._harm(start, knee, best[0] - length - surcharge - overhang + 1)
+                    best = min(best, (length + surcharge + harm + overhang, at, knee, reach))
                     return
 
         if levels:
@@ -122,6 +121,15 @@ class Board:
         self.guarded.add(under_line(leader_line))
         self.write(placed := Label((knee[0] + reach / 2, knee[1] + RISE), origin.text, size, "center"))
         return leader_line, placed
+
+    def _harm(self, start: Point, end: Point, enough: float) -> float:
+        """Of a leader, by the cells that it crosses. The count stops once it is `enough`."""
+        guarded, extensions, taken, harm = self.guarded.rows, self.extensions.rows, self.taken.rows, 0.0
+        for row, bits in under_line((start, end)):
+            harm += 400 * (guarded[row] & bits).bit_count() + 25 * (extensions[row] & bits).bit_count()
+            if (harm := harm + 1.5 * (taken[row] & bits).bit_count()) > enough:
+                break
+        return harm
 
 
 def _overhang(area: Box, within: Box) -> float:

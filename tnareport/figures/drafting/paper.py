@@ -1,6 +1,7 @@
 """The choice of a standard sheet (ГОСТ 2.301) and scales (ГОСТ 2.302) for a machine's views, and their places on it."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import count, product
 from typing import NamedTuple
 
@@ -35,12 +36,12 @@ def fit(found: Section, least: float, tables: Sequence[Shape], notes: Sequence[S
     `tables` hang from the origin by their top right corner; `notes` stand on it, and go above the title block.
     """
     wanted = min((scale for scale in STANDARD_SCALES if scale >= least), default=STANDARD_SCALES[0])
-    choices = [[_titled(aside, share) for aside in found.asides] for share in SHARES]
+    further = cache(lambda share: [_titled(aside, share) for aside in found.asides])
     column = pen.bounds(tables)
     for scale in STANDARD_SCALES[STANDARD_SCALES.index(min(wanted, _largest(found.view, PAPERS["А1"]))) :]:
         main = draft(found.view, scale, LETTERING).shapes
-        for paper, asides in product(PAPERS, choices):
-            views = [main, *asides]
+        for paper, share in product(PAPERS, SHARES):
+            views = [main, *further(share)]
             areas = [pen.bounds(view) for view in views]
             left, bottom, right, top = edge = frame(paper)
             fixed = pen.moved(tables, right, top), pen.moved(notes, right + column.left, bottom + forms.HEIGHT + 5)

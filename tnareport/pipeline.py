@@ -60,6 +60,14 @@ def products(file: InputFile, project: Project, options: Options, press: "Press 
 
 
 def _products(file: InputFile, project: Project, options: Options, press: "Press | None") -> dict[str, bytes]:
+    document = laid_out = None
+    if options.composes_note:  # first, since the press waits for it
+        from tnareport.note.document import compose
+
+        with file.locating():
+            document = compose(project, "html" in options.formats, press.preview if press else None)
+        laid_out = press.start(document, options.templates) if press else None
+
     files = {RESULTS: results_json(project.record), FULL_INPUT: dump(project.given).encode()}
     if "dxf" in options.formats:
         from tnareport.figures.sheets import machines
@@ -70,14 +78,8 @@ def _products(file: InputFile, project: Project, options: Options, press: "Press
         from tnareport.answers.blank import blank_sheet
 
         files[ANSWERS] = blank_sheet(project, short=not options.long_sheet)
-    if not options.composes_note:
+    if document is None:
         return {**file.companions, **files}
-
-    from tnareport.note.document import compose
-
-    with file.locating():
-        document = compose(project, folds="html" in options.formats)
-    laid_out = press.start(document, options.templates, options.draft) if press else None
 
     from tnareport.note.memo import memo
     from tnareport.render.html import html

@@ -289,7 +289,7 @@ def test_a_sheet_is_a_page_of_its_own_at_its_true_scale(kerolox, is_draft):
     w = Writer(kerolox.record, kerolox.given, ["drawings"])
     w.blocks.append(Extent("Всего ", " с.", ""))
     w.appendix("drawings", "Чертежи")
-    write_drawings(w, kerolox)
+    write_drawings(w, sheets(kerolox))
     document = Document("Записка", "", tuple(w.blocks), frame=Frame("КП ПЗ", "Записка"))
     with pdfplumber.open(BytesIO(pdf(document, [], draft=is_draft))) as file:
         millimetres = [(round(page.width * POINT), round(page.height * POINT)) for page in file.pages]

@@ -4,6 +4,7 @@ from contextlib import closing, nullcontext
 from pathlib import Path
 
 from tnareport.carrier.inputs import input_at, kept, with_restored
+from tnareport.render.pdf.press import Press
 
 
 def run_build(
@@ -17,16 +18,15 @@ def run_build(
 ) -> int:
     file = input_at(source)  # bad input is refused before the method is even imported
 
-    from tnareport.cli.docstrings import spare_docstrings
-    from tnareport.cli.summary import summary
-    from tnareport.method.conditions import unmet_conditions
-    from tnareport.output import FIGURES, default_folder, write_files
-    from tnareport.pipeline import FULL_INPUT, Options, products, solve
-    from tnareport.render.pdf.press import Press
+    with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:  # it loads while this process does
+        from tnareport.cli.docstrings import spare_docstrings
+        from tnareport.cli.summary import summary
+        from tnareport.method.conditions import unmet_conditions
+        from tnareport.output import FIGURES, default_folder, write_files
+        from tnareport.pipeline import FULL_INPUT, Options, products, solve
 
-    options = Options(formats, draft, templates, long_sheet)
-    project = solve(file)
-    with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:
+        options = Options(formats, draft, templates, long_sheet)
+        project = solve(file)
         if options.composes_note:  # which draws the plots
             spare_docstrings()
         folder, files = out or default_folder(source), products(file, project, options, press)

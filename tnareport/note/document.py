@@ -1,16 +1,17 @@
 """The note from title page to appendices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from tnareport.figures.sheets import Sheet, sheets
 from tnareport.method.project import Project
 from tnareport.note import conclusion, introduction, own_words, title
 from tnareport.note.abstract import keywords, write_abstract
 from tnareport.note.blocks import Contents, Document
 from tnareport.note.convergence import write_convergence
 from tnareport.note.corrections import write_corrections
-from tnareport.note.drawings import write_drawings
+from tnareport.note.drawings import sheet_blocks, write_drawings
 from tnareport.note.feed.section import write_feed
 from tnareport.note.glossary import write_glossary
 from tnareport.note.inputs import unprinted, write_inputs
@@ -21,7 +22,7 @@ from tnareport.note.papers.zuev import write_zuev
 from tnareport.note.pump.section import write_pumps
 from tnareport.note.task import write_task
 from tnareport.note.turbine.section import write_turbine
-from tnareport.note.writer import Writer
+from tnareport.note.writer import Watch, Writer
 
 
 class Appendix(NamedTuple):
@@ -43,26 +44,37 @@ PAPERS = (
 INPUTS = Appendix("inputs", "Прочие исходные данные", "прочие исходные данные", write_inputs)
 
 
-def appendices(project: Project) -> list[Appendix]:
+def appendices(project: Project, drawn: Sequence[Sheet] = ()) -> list[Appendix]:
     """The departures follow every appendix that shows formulas. The inputs come last, since they may be absent."""
     return [
         Appendix("convergence", "Последовательные приближения", "последовательные приближения", write_convergence),
         *(appendix for appendix in PAPERS if getattr(project.given.papers, appendix.key)),
         Appendix("corrections", "Отличия от формул пособия", "отличия от формул пособия", write_corrections),
-        *[Appendix("drawings", "Чертежи проточных частей", "чертежи", write_drawings, "обязательное")]
+        *[
+            Appendix(
+                "drawings", "Чертежи проточных частей", "чертежи", lambda w, _: write_drawings(w, drawn), "обязательное"
+            )
+        ]
         * bool(project.pumps),
         INPUTS,
     ]
 
 
-def compose(project: Project, folds: bool = True) -> Document:
+def compose(project: Project, folds: bool = True, watch: Watch | None = None) -> Document:
     """Only the HTML needs the `folds`."""
     particulars, note = title.bare(project.given.title), project.given.note
     project = replace(
         project, given=replace(project.given.in_use, title=particulars)
     )  # the drawings' stamps read it too
-    extras = appendices(project)
-    w = Writer(project.record, project.given, [appendix.key for appendix in extras], folds)
+    drawn = sheets(project)  # first, because they take the watcher longest
+    extras, ahead = appendices(project, drawn), sheet_blocks(drawn)
+    w = Writer(
+        project.record,
+        project.given,
+        [appendix.key for appendix in extras],
+        folds,
+        watch and (lambda so_far: watch([*ahead, *so_far])),
+    )
     w.said("engine.unused")  # it concerns the file, so only the memo has it
     own_sources = own_words.sources(note.sources)
     w.sources += own_sources

@@ -1,6 +1,6 @@
 """The pen that writes the note: it numbers formulas, tables, figures and sources, and knows what it has printed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 from typing import Literal
@@ -21,15 +21,25 @@ from tnareport.note.equations import PUMPS, Equations
 from tnareport.note.typography import bound, merged
 from tnareport.reference.literature import CITED, TEXTBOOK
 
-__all__ = ["PUMPS", "Writer", "reference", "verdict"]
+__all__ = ["PUMPS", "Watch", "Writer", "reference", "verdict"]
 
 LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦШЩЭЮЯ"
 _WHERE = {"oxidizer_pump": "у насоса окислителя ", "fuel_pump": "у насоса горючего "}
 
+Watch = Callable[[Sequence[Block]], None]  # is shown what has been written so far, before each subsection and appendix
+
 
 class Writer:
-    def __init__(self, record: Record, given: Assignment, appendices: Sequence[str], folds: bool = True) -> None:
+    def __init__(
+        self,
+        record: Record,
+        given: Assignment,
+        appendices: Sequence[str],
+        folds: bool = True,
+        watch: Watch | None = None,
+    ) -> None:
         """`appendices` are their keys in order, for references ahead. Without `folds` the HTML has none to unfold."""
+        self._watch = watch
         self.record = record
         self.full = given.note.detail == "full"
         self.specs = {path: spec for path, spec, _ in numbers(given)}
@@ -69,9 +79,11 @@ class Writer:
 
     def appendix(self, key: str, title: str, status: str = "справочное") -> None:
         self._begin(self.letters[key])
+        self._show()
         self.blocks.append(Heading("appendix", title, f"appendix-{key}", self._chapter, status))
 
     def subsection(self, title: str) -> None:
+        self._show()
         self._subsections += 1
         number = f"{self._chapter}.{self._subsections}"
         self.blocks.append(Heading("subsection", title, f"section-{number}", number))
@@ -80,6 +92,10 @@ class Writer:
         self._list_repeats()
         self._equations.begin(chapter)
         self._chapter, self._subsections, self._tables, self._figures = chapter, 0, 0, 0
+
+    def _show(self) -> None:
+        if self._watch:
+            self._watch(self.blocks)
 
     # References, to be put into a Text
 

@@ -22,7 +22,7 @@ from tnareport.calc.tree import (
     Sum,
 )
 from tnareport.figures.drawing import Drawing, Label, Path, Shape
-from tnareport.note.blocks import Equation
+from tnareport.note.blocks import Equation, Figure, Sheet
 from tnareport.render import boxes
 from tnareport.render.boxes import Box, Word, row, text
 from tnareport.render.breaks import DEPTH_COST, PRODUCT_COST, SUM_COST, as_power, cheapest, slashed
@@ -54,6 +54,7 @@ def formula(equation: Equation) -> Drawing:
     return _drawing(body, scale)
 
 
+@lru_cache(maxsize=1024)
 def line(equation: Equation) -> Drawing:
     """The whole measure: the label by the formula's first line, the formula, and the number by its last line."""
     left, right = _sides(equation)
@@ -69,12 +70,17 @@ def line(equation: Equation) -> Drawing:
     return Drawing(MEASURE, drawing.height, shapes)
 
 
+def drawing_of(block: Equation | Figure | Sheet) -> Drawing:
+    """As a PDF shows it."""
+    return line(block) if isinstance(block, Equation) else block.drawing
+
+
 def _sides(equation: Equation) -> tuple[Box, Box]:
     label, number = equation.label and f"{equation.label}   ", equation.number and f"   ({equation.number})"
     return text(label, 1), text(number, 1)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _body(equation: Equation, room: float) -> tuple[Box, float, float]:
     """The lines centred under one another, the scale at which they fit the room, and the last one's baseline."""
     pieces = _Setter(1.0, room / _LEAST_SCALE - 2).pieces(equation.tree)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from itertools import groupby
 from typing import Literal
@@ -65,7 +65,7 @@ def markup(document: Document, blocks: Sequence[Block], medium: Medium, override
         entry=entry,
         kept_rows=kept_rows,
         picture=lambda block: Markup(medium.picture(block)),
-        text=lambda spans: Markup("".join(_inline(spans, medium.anchors))),
+        text=lambda spans: inline(spans, medium.anchors),
     )
 
 
@@ -124,10 +124,17 @@ def _groups(blocks: Sequence[Block], boxed: bool) -> list[list[Kept]]:
     return groups
 
 
-def _inline(spans: Spans, anchors: Container[str]) -> Iterator[str]:
+def inline(spans: Spans, anchors: Container[str]) -> Markup:
+    parts = []
     for link, linked in groupby(spans, lambda span: span.link if span.link in anchors else ""):
-        words = "".join(_scripts(tuple(linked)))
-        yield f'<a href="#{escape(link)}">{words}</a>' if link else words
+        words = _words(tuple(linked))
+        parts.append(f'<a href="#{escape(link)}">{words}</a>' if link else words)
+    return Markup("".join(parts))
+
+
+@lru_cache(maxsize=4096)
+def _words(spans: Spans) -> str:
+    return "".join(_scripts(spans))
 
 
 def _scripts(spans: Spans) -> Iterator[str]:

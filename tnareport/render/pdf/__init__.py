@@ -14,7 +14,7 @@ from tnareport.errors import TnareportError
 from tnareport.render.attachments import Attachment
 
 if TYPE_CHECKING:
-    from tnareport.note.blocks import Document
+    from tnareport.note.blocks import Block, Document
 
 _OLDEST_PANGO = 14400  # 1.44
 
@@ -59,6 +59,40 @@ def pages(document: "Document", templates: Path | None, draft: bool) -> bytes:
     finally:
         if collecting:
             gc.enable()
+
+
+def load(draft: bool) -> None:
+    """Do what the engine needs before any note."""
+    from tnareport import typeface
+    from tnareport.calc.spans import Span
+    from tnareport.note.blocks import Document, Paragraph
+    from tnareport.render import markup
+
+    if draft or not weasyprint_works():
+        words = Span("1"), Span("x", italic=True)
+        pages(Document("", "", (Paragraph(words),)), None, draft=True)  # its first run sets the fonts up
+    else:
+        import_module("tnareport.render.pdf.weasy")
+    markup.template()
+    for style in markup.STYLES:
+        typeface.advances(style)
+
+
+def rehearse(blocks: Sequence["Block"], draft: bool) -> None:
+    """Fill the caches that `pages` will draw on for these blocks."""
+    from tnareport.note.blocks import Equation, wording
+    from tnareport.render import formula, keeping, markup
+
+    keeping.kept(blocks)
+    for block in blocks:
+        if isinstance(block, Equation):
+            formula.line(block)
+        for spans in wording(block):
+            markup.inline(spans, ())
+    if draft or not weasyprint_works():
+        from tnareport.render.pdf import pluto
+
+        pluto.rehearse(blocks)
 
 
 def attached(laid_out: bytes, document: "Document", attachments: Sequence[Attachment]) -> bytes:

@@ -28,6 +28,10 @@ from tnareport.render.overrides import Overrides, data_uri
 
 _FORM_2 = "@page { margin-bottom: 55mm; }"  # plutoprint has no margins for one page, so a whole part gets them
 
+# What `rehearse` has set, by the id of its drawing, which is held so that no other takes that id.
+_PICTURES: dict[int, tuple[Drawing, str]] = {}
+_SHEETS: dict[int, tuple[Drawing, pikepdf.Pdf]] = {}
+
 if sys.platform == "win32":  # plutoprint sets this in UTF-8, which fontconfig misreads in a folder with a Russian name
     os.environ["FONTCONFIG_PATH"] = os.path.join(os.path.dirname(plutoprint.__file__), "fontconfig")
 
@@ -55,11 +59,12 @@ def pages(document: Document, overrides: Overrides) -> bytes:
     def picture(block: Equation | Figure | Sheet | Table) -> str:
         if isinstance(block, Table):
             return f'<a href="table:{next(serial)}/{quote(block.number)}"></a>'
-        return svg(formula.line(block) if isinstance(block, Equation) else block.drawing)
+        drawing = formula.drawing_of(block)
+        return _PICTURES[id(drawing)][1] if id(drawing) in _PICTURES else svg(drawing)
 
     def printed(part: _Part, numbers: Mapping[str, int], count: int) -> pikepdf.Pdf:
         if isinstance(sheet := part.blocks[0], Sheet):
-            return _drawn([sheet.drawing])
+            return _SHEETS[id(sheet.drawing)][1] if id(sheet.drawing) in _SHEETS else _drawn([sheet.drawing])
         medium = Medium("plutoprint", picture, (), pages=numbers, page_count=count)
         return _printed(markup(document, part.blocks, medium, overrides), part.css)
 
@@ -89,6 +94,16 @@ def pages(document: Document, overrides: Overrides) -> bytes:
     make_archival(whole, year(document))
     whole.save(output := BytesIO(), min_version="1.7", deterministic_id=True, fix_metadata_version=False)
     return output.getvalue()
+
+
+def rehearse(blocks: Sequence[Block]) -> None:
+    """Set these blocks' pictures ahead of `pages`. They are kept for good, so this is for a process of one note."""
+    for block in blocks:
+        if isinstance(block, Sheet):
+            _SHEETS[id(block.drawing)] = block.drawing, _drawn([block.drawing])
+        elif isinstance(block, Equation | Figure):
+            drawing = formula.drawing_of(block)
+            _PICTURES[id(drawing)] = drawing, svg(drawing)
 
 
 def _parts(document: Document) -> list[_Part]:

@@ -48,7 +48,7 @@ def _pages(document: Document, overrides: Overrides, fonts: Fonts) -> bytes:
         if isinstance(block, Table):
             images[url] = Picture(continuation(block.number), painter, repeats=True)
         else:
-            images[url] = Picture(formula.line(block) if isinstance(block, Equation) else block.drawing, painter)
+            images[url] = Picture(formula.drawing_of(block), painter)
         return url
 
     source = markup(document, document.blocks, Medium("weasyprint", picture, page_anchors(document), {}), overrides)

@@ -1,0 +1,61 @@
+"""The second process of `build`: it changes the time that a PDF takes, and nothing else."""
+
+from contextlib import closing
+from io import BytesIO
+
+import pikepdf
+import pytest
+from places import INPUTS
+from sample_document import DOCUMENT
+
+from tnareport.assignment.files.reader import parse
+from tnareport.errors import TnareportError
+from tnareport.pipeline import Options, products, solve
+from tnareport.render.pdf.press import Press
+
+OWN_WAY = """
+note: {numbering: sequential, frame: true}
+method: {formulas: {"2.15": 193.2 * omega * sqrt(Q) / H**0.75}}
+"""
+
+
+class Patient(Press):
+    """Waits for the process, so that every preview is taken."""
+
+    previews = 0
+
+    def preview(self, blocks):
+        assert self._worker.pipe.poll(120)
+        self.previews += 1
+        super().preview(blocks)
+
+
+@pytest.mark.parametrize(("draft", "more"), [(False, ""), (True, ""), (True, OWN_WAY)], ids=["default", "draft", "own"])
+def test_a_previewed_note_has_the_same_bytes(draft, more, monkeypatch):
+    file = parse((INPUTS / "assignment.yaml").read_bytes() + more.encode(), "assignment.yaml")
+    project, options = solve(file), Options(("html", "pdf"), draft)
+    alone = products(file, project, options)
+    monkeypatch.delattr("tnareport.render.pdf.press.pages")  # so this process cannot step in
+    with closing(Patient(draft)) as press:
+        assert products(file, project, options, press) == alone
+    assert press.previews > 10
+
+
+@pytest.mark.parametrize("early", [True, False], ids=["before the note", "while it is laid out"])
+def test_plutoprint_takes_over_from_a_dead_process(early):
+    with closing(Press(draft=False)) as press:
+        if early:
+            press._worker.process.kill()
+            press._worker.process.join()
+        press.preview(DOCUMENT.blocks)
+        wait = press.start(DOCUMENT, None)
+        press._worker.process.kill()
+        with pikepdf.open(BytesIO(wait())) as file:
+            assert file.docinfo.Title == DOCUMENT.title
+            assert "WeasyPrint" not in str(file.docinfo.Producer)
+
+
+def test_a_fault_in_the_templates_is_reported(tmp_path):
+    (tmp_path / "title.html").write_text("{{ page.nothing }}", encoding="utf-8")
+    with closing(Press(draft=True)) as press, pytest.raises(TnareportError, match="ошибка в шаблоне"):
+        press.start(DOCUMENT, tmp_path)()

@@ -1,8 +1,7 @@
 """Drawings painted straight into WeasyPrint's pages.
 
 WeasyPrint shapes SVG text one letter at a time, which would take longer than all the rest of the note. So it lays out
-empty images of the right size, and these paint themselves in the fonts that it embeds. This module, `fonts`, `text` and
-`floats` alone rely on WeasyPrint's internals, and are the reason why its version is pinned.
+empty images of the right size, and these paint themselves in the fonts that it embeds.
 """
 
 from collections import defaultdict

@@ -30,6 +30,7 @@ class _Face:
 
     style: str
     widths: dict[str, float]
+    letters: frozenset[str]
     height: float
     baseline: float
 
@@ -46,14 +47,20 @@ class PlainText:
 
     def face(self, text: str, css: Any) -> _Face | None:
         """None unless the text is plain."""
+        if "face" not in (known := vars(css)):
+            known["face"] = self._face(css)
+        face: _Face | None = known["face"]
+        return face if face and face.letters.issuperset(text) else None
+
+    def _face(self, css: Any) -> _Face | None:
         style = _STYLES.get((css["font_style"], css["font_weight"]))
         if not style or css["text_decoration_line"] != "none" or css["font_family"][0] != FAMILY:
             return None
         if (face := self._faces.get(key := (style, css["font_size"]))) is None:
             em, advances = int(css["font_size"] * _UNITS), typeface.advances(style)
             widths = {char: round(advance * em) / _UNITS for char, advance in advances.items() if _PLAIN.match(char)}
-            face = self._faces[key] = _Face(style, widths, *_split("x", css, None, None, 0)[-2:])
-        return face if face.widths.keys() >= set(text) else None
+            face = self._faces[key] = _Face(style, widths, frozenset(widths), *_split("x", css, None, None, 0)[-2:])
+        return face
 
 
 def _first_line(text: str, css: Any, context: Any, room: float | None, spacing: float, **options: Any) -> Any:

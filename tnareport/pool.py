@@ -8,7 +8,7 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, suppress
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
@@ -25,7 +25,7 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Iterator[tuple[int, R | None]]:
+def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Generator[tuple[int, R | None], None, None]:
     """The index and result of each task as it is done; None if its process died. Closing this ends the processes."""
     waiting = deque(range(len(tasks)))
     busy: dict[Any, tuple[Worker, int]] = {}

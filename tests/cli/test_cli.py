@@ -116,6 +116,20 @@ def test_without_pango_or_if_it_crashes_the_student_gets_a_checkable_pdf_a(run, 
     assert run("check", "Мои документы/ТНА/note.pdf", **without).returncode == 0
 
 
+def test_a_batch_outlives_a_crash_in_pango(run, tmp_path):
+    (tmp_path / "broken").mkdir()
+    (tmp_path / "broken" / "weasyprint.py").write_text("import os; os._exit(139)")
+    (tmp_path / "table.csv").write_text("вариант;engine.thrust, кН\n1;100\n2;200\n", encoding="utf-8")
+    paths = os.pathsep.join((str(tmp_path / "broken"), str(Path(tnareport.__file__).parent.parent)))
+    done = run("batch", "table.csv", "--base", CASES / "assignment.yaml", "-o", "out", PYTHONPATH=paths)
+    assert "не рассчитано: 0" in done.stdout
+    for variant, thrust in ("1", 100e3), ("2", 200e3):
+        with pikepdf.open(tmp_path / "out" / variant / "note.pdf") as pdf:
+            assert pdf.open_metadata().pdfa_status == "3B"
+            steps = json.loads(pdf.attachments["results.json"].get_file().read_bytes())["steps"]
+        assert [step["value"] for step in steps if step["id"] == "engine.thrust"] == [thrust]
+
+
 def test_a_file_held_for_a_moment_is_written(tmp_path, monkeypatch):
     replace, refusals = os.replace, [PermissionError(13, "The process cannot access the file")] * 2
 

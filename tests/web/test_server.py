@@ -8,6 +8,7 @@ from base64 import b64decode, b64encode
 from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 
+import pikepdf
 import pytest
 from places import INPUTS
 
@@ -232,6 +233,14 @@ def test_a_record_is_never_looked_for_on_the_disk(client, monkeypatch):
     monkeypatch.chdir(INPUTS)
     problems = previewed(client, opened(client, Path("papers.yaml").read_bytes()))["problems"]
     assert problems[0]["field"].endswith(".records.1") and "не приложен" in problems[0]["text"]
+
+
+def test_the_server_outlives_a_crash_in_pango(client, tmp_path, monkeypatch):
+    (tmp_path / "weasyprint.py").write_text("import os; os._exit(139)")
+    monkeypatch.syspath_prepend(tmp_path)  # a process that the server starts takes its path
+    with pikepdf.open(io.BytesIO(b64decode(downloaded(client, opened(client, ASSIGNMENT), "pdf")["data"]))) as pdf:
+        assert pdf.open_metadata().pdfa_status == "3B"
+        assert "WeasyPrint" not in str(pdf.docinfo.Producer)
 
 
 def test_several_files_come_as_an_archive(client):

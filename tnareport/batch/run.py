@@ -1,7 +1,8 @@
 """All the variants built into their folders, and the summary of them."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import closing, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,7 +34,7 @@ def build_batch(
     variants, notices = variants_of(source, base)
     write_files(out, {})  # a folder that cannot be written is refused before anything is calculated
     jobs, done = [Job(variant, out / variant.name, options) for variant in variants], {}
-    with closing(each_done(build, jobs)) as results:  # type: ignore[type-var]
+    with closing(_built(jobs)) as results:
         for index, built in results:
             done[index] = _stored(jobs[index], built or (Outcome(error=_DIED), {}, {}))
             if progress:
@@ -42,6 +43,20 @@ def build_batch(
     notices += _remarks(out, outcomes)
     summary = write_files(out, overview(outcomes, notices).files(), spare=source)
     return Batch(outcomes, notices, summary, _for_printer(out / HANDOUTS, outcomes))
+
+
+def _built(jobs: Sequence[Job]) -> Generator[tuple[int, Built | None], None, None]:
+    """As `each_done`. A process may have died inside Pango, so its variant is tried again with plutoprint."""
+    again: dict[int, Job] = {}
+    with closing(each_done(build, jobs)) as results:
+        for index, built in results:
+            options = jobs[index].options
+            if built is None and "pdf" in options.formats and not options.draft:
+                again[index] = replace(jobs[index], options=replace(options, draft=True))
+            else:
+                yield index, built
+    with closing(each_done(build, list(again.values()))) as results:
+        yield from ((list(again)[i], built) for i, built in results)
 
 
 def _stored(job: Job, built: Built) -> Outcome:

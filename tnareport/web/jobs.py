@@ -5,6 +5,7 @@ import re
 import zipfile
 from base64 import b64encode
 from collections.abc import Mapping
+from contextlib import closing, nullcontext
 from dataclasses import asdict, replace
 from pathlib import PureWindowsPath
 from unicodedata import normalize
@@ -17,6 +18,7 @@ from tnareport.assignment.files.writer import dump
 from tnareport.carrier.inputs import input_of, is_note, kept
 from tnareport.errors import InputError, Problem
 from tnareport.pipeline import INPUT, MEMO, Options, products, solve
+from tnareport.render.pdf.press import Press
 from tnareport.web.answers import Answer, answering, refused, rich
 from tnareport.web.entries import Entry, assignment_of, from_yaml
 from tnareport.web.freezing import completed
@@ -78,7 +80,8 @@ def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
     """One format gives its own files alone, several give the whole build. More than one file makes an archive."""
     only_memo = formats == (MEMO,)
     options, file = Options(("html",) if only_memo else formats, draft), assignment_of(root)
-    files = {INPUT: file.data, **products(file, solve(file), options)}
+    with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:  # or Pango could end the server
+        files = {INPUT: file.data, **products(file, solve(file), options, press)}
     if len(formats) == 1:
         own = (name for name in files if formats[0] in (name.split("/")[0], name.split(".")[-1]) and name != MEMO)
         files = {name: files[name] for name in ([MEMO] if only_memo else own)}

@@ -64,7 +64,7 @@ def check_all(files: Sequence[Handed], terms: Terms, out: Path, progress: Progre
     rows: dict[int, Row] = {}
     report = progress or (lambda done, total: None)
     report(0, len(files))
-    with closing(each_done(_checked, [(files[i], terms) for i in order])) as results:  # type: ignore[type-var]
+    with closing(each_done(_checked, [(files[i], terms) for i in order])) as results:
         for turn, done in results:
             name = files[order[turn]].name
             row, written = done or (Row(name, error=f"{name}: проверка аварийно завершилась."), {})

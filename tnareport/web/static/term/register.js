@@ -14,13 +14,19 @@ function unwrapped(files, adding) {
   return wrapped && !ofStudent ? files.map(({ file }, i) => ({ name: parts[i].slice(1).join("/"), file })) : files;
 }
 
-// What to do with new files, by the check on screen: a redraw must not turn a late work into the whole group.
-const modes = new Map();
+// What was chosen for the next check, by the one on screen. A redraw must neither turn a late work into the whole group
+// nor put the former tolerance back.
+const choices = new Map();
+
+function remembered(control, key, usual) {
+  control.value = choices.get(key) ?? usual;
+  control.addEventListener("input", () => choices.set(key, control.value));
+}
 
 export function checking({ group }, run) {
   const { check, variants } = group;
   const percent = String(Number((100 * (check?.tolerance ?? 0.02)).toPrecision(6))).replace(".", ",");
-  const tolerance = make("input", { class: "short", inputmode: "decimal", value: percent });
+  const tolerance = make("input", { class: "short", inputmode: "decimal" });
   const mode = make(
     "select",
     { "aria-label": "Что делать с новыми файлами" },
@@ -28,8 +34,8 @@ export function checking({ group }, run) {
     make("option", { value: "late" }, "Добавить к проверенным"),
   );
   const shown = `${group.name}/${check?.folder}`;
-  mode.value = modes.get(shown) ?? "all";
-  mode.addEventListener("change", () => modes.set(shown, mode.value));
+  remembered(mode, `${shown}/mode`, "all");
+  remembered(tolerance, `${shown}/tolerance`, percent);
   const start = (files, adding) => run("check", { tolerance: tolerance.value, adding }, unwrapped(files, adding));
   const take = (files) => start(files, mode.value === "late");
   const stale = check && variants && check.against !== variants.folder;

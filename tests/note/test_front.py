@@ -1,6 +1,7 @@
 """What stands before and after the note's sections, and the memo beside it."""
 
 import re
+from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -166,6 +167,15 @@ def test_the_abstract_rounds_and_the_conclusion_counts_no_identity():
     bases = [check.basis for check in solved(KEROLOX).record.checks]
     counts = re.search(r"Проверено (\d+) \w+ пособия и (\d+) доп", words(part(note(KEROLOX), "conclusion")))
     assert "identity" in bases and counts.groups() == (str(bases.count("book")), str(bases.count("ours")))
+
+
+def test_a_failed_identity_is_not_counted_as_the_books_condition():
+    project = solve(parse(KEROLOX.encode(), "in.yaml"))
+    checks = project.record.checks
+    bases = [check.basis for check in checks]
+    checks[bases.index("identity")] = replace(checks[bases.index("identity")], passed=False)
+    counts = re.search(r"Проверено (\d+) \w+ пособия и (\d+) доп", words(part(compose(project), "conclusion")))
+    assert counts.groups() == (str(bases.count("book")), str(bases.count("ours") + 1))
 
 
 def test_an_unmet_condition_is_in_the_abstract_the_conclusion_and_the_memo():

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from tnareport.calc.record import Check
 from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.design.typical import is_available, typical_values
-from tnareport.method.conditions import unmet_conditions
+from tnareport.method.conditions import tally, unmet_conditions
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.symbols import S as Feed
 from tnareport.method.project import Project
@@ -98,9 +98,9 @@ def _tank(line: LineFlow, whose: str) -> Text:
 
 def write_verdict(w: Writer, project: Project) -> None:
     """The part of the conclusion that a student's own text does not replace."""
-    checks = [check for check in project.record.checks if check.counts]
-    ours = sum(check.basis == "ours" for check in checks)
-    count = f"Проверено {plural(len(checks) - ours, 'условие', 'условия', 'условий')} пособия"
+    conditions = tally(project.record.checks)
+    checks, ours = conditions.counted, len(conditions.ours)
+    count = f"Проверено {plural(len(conditions.book), 'условие', 'условия', 'условий')} пособия"
     count += f" и {plural(ours, 'дополнительное', 'дополнительных', 'дополнительных')}" * bool(ours)
     apart = ", считая каждый насос отдельно" * bool(project.pumps[1:])
     checked = Text("{}{} ({})", count, apart, _sections(checks))

@@ -4,11 +4,10 @@ The memo gives every correction in full. A slip in a letter or a label changes n
 """
 
 from tnareport.calc.formula import Formula
-from tnareport.calc.text import Piece, Text, joined, spans_of
+from tnareport.calc.text import Piece, Text, joined
 from tnareport.method.catalogue import formulas, order
 from tnareport.method.own import PRINTED
 from tnareport.method.project import Project
-from tnareport.note.blocks import Cell
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import TEXTBOOK
 
@@ -58,7 +57,7 @@ def write_corrections(w: Writer, project: Project) -> None:
     taken = map(w.record.form_of, used_formulas(w))
     corrected = sorted({each.number for each in taken if each.number and each.correction}, key=order)
     renumbered = project.given.note.numbering == "sequential"
-    rows: list[list[Piece | Cell]] = []
+    rows: list[list[Piece]] = []
     compound = any(pump.given.stages > 1 or pump.given.entries > 1 for pump in project.pumps)
     listed = DEPARTURES | (FACTORS if compound else {})
     for key, (how, why) in sorted(listed.items(), key=lambda item: order(item[0].split()[0])):
@@ -66,8 +65,7 @@ def write_corrections(w: Writer, project: Project) -> None:
         if renumbered:
             rows += ([w.formula_number(number), f"({number})", Text(how), why] for number in numbers)
         elif numbers:
-            free_to_break = Cell(spans_of(joined([w.formula_number(number) for number in numbers])))
-            rows.append([free_to_break, Text(how), why])
+            rows.append([joined([w.formula_number(number) for number in numbers]), Text(how), why])
     for form in sorted(w.record.forms, key=lambda form: order(form.number)):
         number, words = form.number or "", "как в пособии" if form.typed == PRINTED else "в записи задания"
         wording = Text("Величина {} найдена {}", form.result, words)

@@ -41,14 +41,14 @@ def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Generator[tuple
         while waiting or busy:
             while waiting and len(busy) < min(cores(), _MOST_PROCESSES):
                 assign(Worker(function))
-            if not (ready := wait(list(busy), _LONGEST_SLEEP)):
+            wait([*busy, *(worker.process.sentinel for worker, _ in busy.values())], _LONGEST_SLEEP)
+            if not (done := [pipe for pipe, (worker, _) in busy.items() if worker.is_done()]):
                 continue
-            pipe: Any = ready[0]
             try:
-                result = pipe.recv()
+                result = busy[done[0]][0].answer()
             except (EOFError, OSError):
                 result = None
-            worker, index = busy.pop(pipe)
+            worker, index = busy.pop(done[0])
             if waiting and result is not None and worker.tasks < TASKS_PER_PROCESS:
                 assign(worker)
             else:
@@ -74,10 +74,29 @@ class Worker:
             self.process.start()
         theirs.close()
 
+    def is_done(self, timeout: float = 0) -> bool:
+        """Whether it has answered or died."""
+        return bool(wait([self.pipe, self.process.sentinel], timeout))
+
+    def answer(self) -> Any:
+        return received(self.pipe, self.process)
+
     def stop(self) -> None:
         self.process.terminate()
         self.process.join()
         self.pipe.close()
+
+
+def received(pipe: Any, process: Any) -> Any:
+    """The process's next message. Raises EOFError or OSError if it has died.
+
+    `recv` alone would not do: on Windows the pipe of a process that dies as it starts stays open for ever.
+    """
+    while not wait([pipe, process.sentinel], _LONGEST_SLEEP):
+        pass
+    if not pipe.poll():
+        raise EOFError
+    return pipe.recv()
 
 
 def _serve(function: Callable[[Any], Any], pipe: Any) -> None:

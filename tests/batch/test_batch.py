@@ -143,6 +143,16 @@ def test_a_dead_process_costs_only_its_own_task():
     assert dict(pool.each_done(os._exit, [1, 1, 1])) == {0: None, 1: None, 2: None}
 
 
+def test_a_process_that_dies_as_it_starts_is_not_awaited(monkeypatch):
+    class Stillborn(pool.Worker):
+        def __init__(self, function):
+            super().__init__(function)
+            self.process.kill()
+
+    monkeypatch.setattr(pool, "Worker", Stillborn)
+    assert dict(pool.each_done(abs, [-1, -2, -3])) == {0: None, 1: None, 2: None}
+
+
 def test_processes_are_replaced_as_they_age(monkeypatch):
     monkeypatch.setattr(pool, "TASKS_PER_PROCESS", 2)
     ids = [id for _, id in pool.each_done(eval, ["__import__('os').getpid()"] * 7)]

@@ -25,7 +25,7 @@ class Patient(Press):
     previews = 0
 
     def preview(self, blocks):
-        assert self._worker.pipe.poll(120)
+        assert self._worker.is_done(120)
         self.previews += 1
         super().preview(blocks)
 

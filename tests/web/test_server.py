@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import sys
 import zipfile
 from base64 import b64decode, b64encode
 from concurrent.futures.process import BrokenProcessPool
@@ -237,7 +238,7 @@ def test_a_record_is_never_looked_for_on_the_disk(client, monkeypatch):
 
 def test_the_server_outlives_a_crash_in_pango(client, tmp_path, monkeypatch):
     (tmp_path / "weasyprint.py").write_text("import os; os._exit(139)")
-    monkeypatch.syspath_prepend(tmp_path)  # a process that the server starts takes its path
+    monkeypatch.setattr("sys.path", [str(tmp_path), *sys.path])  # a process that the server starts takes its path
     with pikepdf.open(io.BytesIO(b64decode(downloaded(client, opened(client, ASSIGNMENT), "pdf")["data"]))) as pdf:
         assert pdf.open_metadata().pdfa_status == "3B"
         assert "WeasyPrint" not in str(pdf.docinfo.Producer)

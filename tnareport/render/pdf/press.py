@@ -36,21 +36,21 @@ class Press:
     def preview(self, blocks: "Sequence[Block]") -> None:
         """If the process is idle, let it set the formulas and text of the note as it stands. This only saves time."""
         with suppress(*_DEAD):
-            if self._worker.pipe.poll():
-                self._worker.pipe.recv()
+            if self._worker.is_done():
+                self._worker.answer()
                 self._send(list(blocks))
 
     def start(self, document: "Document", templates: Path | None) -> Callable[[], bytes]:
         """Hand the note over. The result waits for its pages."""
         with suppress(*_DEAD):
             task = self._pickled((_unfolded(document), templates))
-            self._worker.pipe.recv()
+            self._worker.answer()
             self._worker.pipe.send(task)
 
         def wait() -> bytes:
             import_module("pikepdf")  # needed next, and there is time for it now
             try:
-                laid_out: bytes = self._worker.pipe.recv()
+                laid_out: bytes = self._worker.answer()
             except _DEAD:
                 return pages(document, templates, draft=True)
             return laid_out or pages(document, templates, self._draft)  # a fault is met again here, and reported

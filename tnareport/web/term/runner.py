@@ -12,6 +12,7 @@ from typing import Any
 
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.errors import TnareportError
+from tnareport.pool import received
 
 Report = Callable[[str, int, int], None]  # what is being done, how much of it is, and the total
 Job = Callable[[Report], dict[str, Any] | None]
@@ -63,7 +64,7 @@ class Runner:
     def _listen(self, process: Any, news: Any, scratch: Path) -> None:
         ending = {"error": _DIED}
         with news, suppress(EOFError, OSError):
-            while "doing" in (message := news.recv()):
+            while "doing" in (message := received(news, process)):
                 self.state = self.state | message
             ending = message
         process.join()

@@ -17,7 +17,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 TASKS_PER_PROCESS = 20  # then it is replaced, which gives back whatever the layout engines have kept
-_MOST_PROCESSES = 60  # Windows waits for no more at once
+_MOST_PROCESSES = 30  # each is awaited by two handles, and Windows waits for no more than 63 at once
 _LONGEST_SLEEP = 0.2  # s; on Windows no signal but Ctrl+C ends a wait, and a cancelled job must notice its own
 
 

@@ -42,7 +42,8 @@ def advances(style: str) -> dict[str, float]:
 
 def printable(text: str) -> str:
     """The text in the font's characters alone: any other becomes its nearest equivalent or a placeholder."""
-    return _lacking().sub(lambda match: _stand_in(match[0]), unicodedata.normalize("NFC", text))
+    composed = ">".join(unicodedata.normalize("NFC", part) for part in text.split(">"))  # or a tag's end may become ≯
+    return _lacking().sub(lambda match: _stand_in(match[0]), composed)
 
 
 def printable_spans(spans: Spans) -> Spans:

@@ -94,6 +94,13 @@ def test_typed_markup_stays_text(draft):
 
 
 @engines
+def test_a_combining_mark_at_the_start_of_a_text_loses_no_word(draft):
+    data = pdf(replace(DOCUMENT, blocks=(blocks.Paragraph(words("\u0338Мой текст")),)), (), draft=draft)
+    assert "Мой текст" in read(data).texts[0]
+    assert by_weasyprint(data) != draft
+
+
+@engines
 def test_a_formula_extracts_in_reading_order(draft):
     text = "".join(char["text"] for chars in sample(draft, False).chars for char in chars)
     assert "О:P*ф=ρж·w122+(P*ф)2−Fвых·(w1−r)=72,622·1=5,224·106Дж/кг,(1.1)" in text

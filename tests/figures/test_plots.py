@@ -255,9 +255,10 @@ def test_the_trial_radii_are_marked(kerolox):
 
 
 def test_a_plot_is_the_same_in_threads_and_under_the_callers_settings():
-    plot = Plot(Axis("x"), Axis("y"), [Series([(0, 0), (1, 2)], "прямая", "dashed", "square")])
+    plot = Plot(Axis("x"), Axis("y"), [Series([(0, 1), (1, 71)], "прямая", "dashed", "square")])
     plain_plot = draw(plot)
-    with matplotlib.rc_context({"axes.spines.top": False, "font.size": 20}), ThreadPoolExecutor(3) as pool:
+    settings = {"axes.spines.top": False, "font.size": 20, "axes.autolimit_mode": "round_numbers"}
+    with matplotlib.rc_context(settings), ThreadPoolExecutor(3) as pool:
         assert list(pool.map(draw, [plot] * 3)) == [plain_plot] * 3
         assert matplotlib.rcParams["font.size"] == 20
 

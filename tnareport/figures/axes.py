@@ -54,10 +54,10 @@ _TURN = Lock()  # matplotlib's settings belong to the whole process, and the pag
 
 def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[Shape], Frame]:
     """The caller's own matplotlib settings neither show in the plot nor change."""
-    x, y, box = _layout(plot, width, height, left)
-    across, up = box.right - box.left, box.top - box.bottom
     collector = Collector()
     with _TURN, rc_context(_other_settings()):
+        x, y, box = _layout(plot, width, height, left)
+        across, up = box.right - box.left, box.top - box.bottom
         axes = _axes(x.log, y.log)
         for artist in filter(None, (*axes.lines, *axes.patches, axes.get_legend())):
             artist.remove()

@@ -28,6 +28,7 @@ INPUTS = TOOLS.parent / "inputs"
 TNAREPORT = (sys.executable, "-m", "tnareport")
 PROBE = (sys.executable, TOOLS / "bench" / "probes.py")
 HANDCALCS = (sys.executable, TOOLS / "bench" / "peer.py")
+IMPORTS = "tnareport.pipeline, tnareport.note.document, tnareport.figures.axes"
 FLAT = 1.1  # memory counts as flat while ten times the variants take no more than this times as much
 
 
@@ -74,6 +75,11 @@ def engines(bench: Bench, runs: int) -> list[Row]:
         commands[f"Release 1.0.0, {engine}"] = released and (*released, *flag)
     has_typst = find_spec("typst") and find_spec("pypandoc")
     commands["Typst"] = rivals.typst(bench.folder, bench.folder / "note" / "note.docx") if has_typst else None
+    commands["Importing the package and matplotlib"] = (
+        sys.executable,
+        "-c",
+        f"import gc; gc.disable(); import {IMPORTS}",
+    )
     if released:
         bench.run(*released, "--draft")  # its bytecode is cached
     found = in_turns(bench, commands, runs)

@@ -236,7 +236,7 @@ def test_a_record_is_never_looked_for_on_the_disk(client, monkeypatch):
     assert problems[0]["field"].endswith(".records.1") and "не приложен" in problems[0]["text"]
 
 
-def test_the_server_outlives_a_crash_in_pango(client, tmp_path, monkeypatch):
+def test_a_download_outlives_a_crash_in_pango(client, tmp_path, monkeypatch):
     (tmp_path / "weasyprint.py").write_text("import os; os._exit(139)")
     monkeypatch.setattr("sys.path", [str(tmp_path), *sys.path])  # a process that the server starts takes its path
     with pikepdf.open(io.BytesIO(b64decode(downloaded(client, opened(client, ASSIGNMENT), "pdf")["data"]))) as pdf:

@@ -4,7 +4,6 @@ from contextlib import closing, nullcontext
 from pathlib import Path
 
 from tnareport.carrier.inputs import input_at, kept, with_restored
-from tnareport.render.pdf.press import Press
 
 
 def run_build(
@@ -17,6 +16,8 @@ def run_build(
     long_sheet: bool,
 ) -> int:
     file = input_at(source)  # bad input is refused before the method is even imported
+
+    from tnareport.render.pdf.press import Press
 
     with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:  # it loads while this process does
         from tnareport.cli.docstrings import spare_docstrings

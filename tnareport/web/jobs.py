@@ -80,7 +80,8 @@ def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
     """One format gives its own files alone, several give the whole build. More than one file makes an archive."""
     only_memo = formats == (MEMO,)
     options, file = Options(("html",) if only_memo else formats, draft), assignment_of(root)
-    with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:  # or Pango could end the server
+    may_crash = "pdf" in formats and not draft  # inside Pango, and then a press lets plutoprint take over
+    with closing(Press(draft)) if may_crash else nullcontext() as press:
         files = {INPUT: file.data, **products(file, solve(file), options, press)}
     if len(formats) == 1:
         own = (name for name in files if formats[0] in (name.split("/")[0], name.split(".")[-1]) and name != MEMO)

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 FORMATS = ("html", "pdf", "docx", "dxf", "xlsx", "figures")
 INPUT, FULL_INPUT, RESULTS, TRANSCRIPT = "input.yaml", "input.full.yaml", "results.json", "printed.json"
 MEMO = "memo.html"
-TABLE, BASE = "variants.xlsx", "base.yaml"  # as `variants` writes them
+TABLE, BASE, HANDOUTS = "variants.xlsx", "base.yaml", "handouts"  # as `variants` writes them
 
 
 @dataclass(frozen=True)

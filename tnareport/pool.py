@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
+Progress = Callable[[int, int], None]  # is told what is done, and the total
 
 TASKS_PER_PROCESS = 20  # then it is replaced, which gives back whatever the layout engines have kept
 _MOST_PROCESSES = 30  # each is awaited by two handles, and Windows waits for no more than 63 at once
@@ -28,11 +29,11 @@ def cores() -> int:
 def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Generator[tuple[int, R | None], None, None]:
     """The index and result of each task as it is done; None if its process died. Closing this ends the processes."""
     waiting = deque(range(len(tasks)))
-    busy: dict[Any, tuple[Worker, int]] = {}
+    busy: dict[Worker, int] = {}
 
     def assign(worker: Worker) -> None:
         index = waiting.popleft()
-        busy[worker.pipe] = worker, index
+        busy[worker] = index
         worker.tasks += 1
         with suppress(OSError):  # a dead process is noticed when its answer is awaited
             worker.pipe.send(tasks[index])
@@ -41,21 +42,21 @@ def each_done(function: Callable[[T], R], tasks: Sequence[T]) -> Generator[tuple
         while waiting or busy:
             while waiting and len(busy) < min(cores(), _MOST_PROCESSES):
                 assign(Worker(function))
-            wait([*busy, *(worker.process.sentinel for worker, _ in busy.values())], _LONGEST_SLEEP)
-            if not (done := [pipe for pipe, (worker, _) in busy.items() if worker.is_done()]):
+            wait([handle for each in busy for handle in (each.pipe, each.process.sentinel)], _LONGEST_SLEEP)
+            if not (worker := next(filter(Worker.is_done, busy), None)):
                 continue
             try:
-                result = busy[done[0]][0].answer()
+                result = worker.answer()
             except (EOFError, OSError):
                 result = None
-            worker, index = busy.pop(done[0])
+            index = busy.pop(worker)
             if waiting and result is not None and worker.tasks < TASKS_PER_PROCESS:
                 assign(worker)
             else:
                 worker.stop()
             yield index, result
     finally:
-        for worker, _ in busy.values():
+        for worker in busy:
             worker.stop()
 
 

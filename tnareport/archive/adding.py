@@ -19,11 +19,10 @@ from tnareport.archive.records import RECORD, Record, choices_of, repeats, work_
 from tnareport.carrier.reading import read_conformance
 from tnareport.errors import InputError, TnareportError
 from tnareport.output import move
-from tnareport.pool import each_done
+from tnareport.pool import Progress, each_done
 from tnareport.review.group.checking import examine
 from tnareport.review.group.files import Handed, is_group
 from tnareport.review.group.names import moodle
-from tnareport.review.group.run import Progress
 from tnareport.review.group.students import Student
 from tnareport.review.report import REVIEW_FILES
 from tnareport.spreadsheets.overview import folder_names

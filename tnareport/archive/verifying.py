@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tnareport.archive import bag
 from tnareport.errors import TnareportError
-from tnareport.review.group.run import Progress
+from tnareport.pool import Progress
 
 
 @dataclass

@@ -3,13 +3,13 @@
 from collections.abc import Container
 from dataclasses import replace
 
+from tnareport.assignment.fields.model import NOBODY
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.method.own import own_formulas
 from tnareport.method.project import Project
 from tnareport.spreadsheets.overview import folder_names
 
-HANDOUTS, FOR_PRINTER = "handouts", "Все задания.pdf"
-_NOBODY = "Фамилия И. О."  # as the sample input has it
+FOR_PRINTER = "Все задания.pdf"
 
 
 def handout(name: str, file: InputFile, typical: Container[str], project: Project, long: bool) -> dict[str, bytes]:
@@ -19,7 +19,7 @@ def handout(name: str, file: InputFile, typical: Container[str], project: Projec
     from tnareport.batch.task_page import task_page
 
     title = file.assignment.title
-    title = replace(title, student="" if title.student == _NOBODY else title.student)
+    title = replace(title, student="" if title.student == NOBODY else title.student)
     stem = _stem(name, title.student)
     with own_formulas(file):
         return {

@@ -6,14 +6,14 @@ from hashlib import sha256
 from pathlib import Path
 
 from tnareport.assignment.files.input_file import InputFile
-from tnareport.batch.handouts import HANDOUTS, handout
+from tnareport.batch.handouts import handout
 from tnareport.batch.issuing import holds_choices, issued
 from tnareport.batch.variants import Variant
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES, InputError, TnareportError
 from tnareport.method.conditions import condition_text, unmet_conditions
 from tnareport.method.project import Project
-from tnareport.pipeline import INPUT, Options, products, solve
+from tnareport.pipeline import HANDOUTS, INPUT, Options, products, solve
 from tnareport.version import __version__
 
 STAMP = ".tnareport.json"  # what the folder was built from, and its row of the summary

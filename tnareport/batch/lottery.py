@@ -4,7 +4,7 @@ Only `Random.random` gives the same numbers in every Python, and distances are w
 """
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from math import prod
 from random import Random
@@ -22,8 +22,7 @@ from tnareport.calc.rounding import steady
 from tnareport.errors import InputError, TnareportError
 from tnareport.method.conditions import condition_text, unmet_conditions
 from tnareport.pipeline import solve
-
-Progress = Callable[[int, int], None]  # done, and the total
+from tnareport.pool import Progress
 
 PATIENCE = 25  # failures in a row, after which a pair has no more variants to give
 _OFFERS = 8  # drawn at a time; the one farthest from the earlier variants is tried

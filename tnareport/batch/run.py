@@ -1,19 +1,19 @@
 """All the variants built into their folders, and the summary of them."""
 
-from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from tnareport.assignment.fields.spelling import shown
-from tnareport.batch.handouts import FOR_PRINTER, HANDOUTS
+from tnareport.batch.handouts import FOR_PRINTER
 from tnareport.batch.job import STAMP, Built, Job, Outcome, build, handed_out
 from tnareport.batch.variants import variants_of
 from tnareport.errors import Problem, TnareportError
 from tnareport.output import write_files
-from tnareport.pipeline import Options
-from tnareport.pool import each_done
+from tnareport.pipeline import HANDOUTS, Options
+from tnareport.pool import Progress, each_done
 from tnareport.seal import vacant
 from tnareport.spreadsheets.overview import Line, Overview
 
@@ -28,7 +28,7 @@ class Batch(NamedTuple):
 
 
 def build_batch(
-    source: Path, base: Path | None, out: Path, options: Options, progress: Callable[[int, int], None] | None = None
+    source: Path, base: Path | None, out: Path, options: Options, progress: Progress | None = None
 ) -> Batch:
     """Build a table or a folder of inputs. Only this process writes, so a worker may be stopped at will."""
     variants, notices = variants_of(source, base)

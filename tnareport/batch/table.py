@@ -13,16 +13,16 @@ from tnareport.assignment.fields.spelling import fold, refusal, shown
 from tnareport.assignment.files.decoding import decode
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import parse, read
-from tnareport.batch.handouts import HANDOUTS
 from tnareport.batch.issuing import holds_choices
-from tnareport.batch.lottery import Lot, Progress, draw
+from tnareport.batch.lottery import Lot, draw
 from tnareport.batch.ranges import PAIRS, RANGES, Range, around, pairs_of, ranges_of
 from tnareport.batch.rows import read_rows
 from tnareport.batch.students import STUDENT, Person, read_students
 from tnareport.batch.variants import contents
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
-from tnareport.pipeline import BASE, TABLE
+from tnareport.pipeline import BASE, HANDOUTS, TABLE
+from tnareport.pool import Progress
 from tnareport.spreadsheets.reading import read_tables
 from tnareport.spreadsheets.writing import put, saved
 from tnareport.version import __version__

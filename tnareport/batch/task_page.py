@@ -9,7 +9,7 @@ import pikepdf
 
 from tnareport.answers.rows import PLACES, row_name
 from tnareport.answers.words import given_words, terms
-from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.fields.lines import FITTINGS, Fitting
 from tnareport.assignment.fields.model import PROPERTIES, Assignment
 from tnareport.assignment.fields.quantities import typed
@@ -97,7 +97,7 @@ def _table(given: Assignment, typical: Container[str]) -> Iterator[str]:
         return escape(unit.after(typed(float(f"{value / unit.scale:.10g}")))) + "*" * (value.id in typical)
 
     def described(fitting: Fitting) -> str:
-        values = (f"{_html(v.symbol.spans())}\u00a0=\u00a0{shown(v)}" for _, _, v in numbers(fitting) if _is_typed(v))
+        values = (f"{_html(v.symbol.spans())}\u00a0=\u00a0{shown(v)}" for _, _, v in numbers(fitting) if v.is_typed)
         return ", ".join([FITTINGS[fitting.kind][0], *values])
 
     groups: dict[str, dict[str, tuple[str, dict[str, str]]]] = {group: {} for group in _GROUPS}
@@ -113,7 +113,7 @@ def _table(given: Assignment, typical: Container[str]) -> Iterator[str]:
         if getattr(given, side).fluid:
             add(f"{side}.fluid", "Название", escape(propellant_name(getattr(given, side))))
     for path, _, value in numbers(given):
-        if _is_typed(value) and ".fittings." not in path:
+        if value.is_typed and ".fittings." not in path:
             spans = row_name(value, given, True).spans() if "_line." in path else value.symbol.meaning_spans()
             add(path, _html(capitalized(spans)), f"{_html(value.symbol.spans())} = {shown(value)}")
     for scope in ("oxidizer_line", "fuel_line") if given.covers("lines") else ():
@@ -140,10 +140,6 @@ def _references(given: Assignment) -> Iterator[str]:
             listed = ", ".join(f"{_html(v.symbol.spans())}\u00a0=\u00a0{_html(quantity(v).spans())}" for v in values)
             at = _html(quantity(fluid.temperature).spans())
             yield f"Для справки: {escape(propellant_name(fluid))} при {at} имеет {listed}."
-
-
-def _is_typed(value: Value) -> bool:
-    return value is not OPEN and value.origin is Origin.GIVEN
 
 
 def _html(spans: Spans) -> str:

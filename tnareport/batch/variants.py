@@ -9,10 +9,9 @@ from pathlib import Path
 from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import parse, read
-from tnareport.batch.handouts import HANDOUTS
 from tnareport.batch.rows import read_rows
 from tnareport.errors import InputError, Problem, TnareportError
-from tnareport.pipeline import BASE, TABLE
+from tnareport.pipeline import BASE, HANDOUTS, TABLE
 from tnareport.spreadsheets.overview import folder_names
 from tnareport.spreadsheets.reading import LARGEST, read_tables
 

@@ -10,9 +10,8 @@ from tnareport.assignment.fields.turbine import KINDS, ChosenKind
 from tnareport.assignment.files.pins import pin
 from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.printing import quantity
-from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
-from tnareport.design.typical import TO_REPLACE, is_typical
+from tnareport.design.typical import ground, is_typical
 from tnareport.method.project import Project
 from tnareport.web.answers import Answer, rich, worded
 from tnareport.web.entries import Entry
@@ -58,16 +57,15 @@ def _empty(data: object, path: str) -> Iterator[tuple[str, NumberSpec]]:
 
 def choice(value: Value) -> Answer:
     """`typed` is read back as the same number, and `pin` is the line of `reasons` that keeps its reason."""
-    typical, typed = is_typical(value), as_typed(value)
-    why = Text("{}", str(value.remark).removesuffix(f"; {TO_REPLACE}")) if typical else value.remark
+    typed = as_typed(value)
     return {
         "origin": _ORIGINS.get(value.origin, "По расчёту"),
-        "standIn": typical,
+        "standIn": is_typical(value),
         "meaning": value.symbol.meaning_text,
         "value": rich(quantity(value)),
         "typed": typed,
         "pin": pin(value, typed),
-        "why": worded(why or "", value.id),
+        "why": worded(ground(value) or "", value.id),
     }
 
 

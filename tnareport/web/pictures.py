@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from threading import Lock
 
 from tnareport.figures.curves import axial_force_plot, margin_plot
 from tnareport.figures.drawing import Drawing
@@ -26,14 +25,13 @@ from tnareport.web.entries import Entry, assignment_of
 
 Figures = Iterator[tuple[str, Drawing]]
 MARGIN = 2  # mm
-_DRAWING = Lock()  # matplotlib is not safe in threads
 
 
 @answering
 def pictures(root: Entry, stage: str, scope: str) -> Answer:
     file = assignment_of(root)
     project = solve(file)
-    with _DRAWING, own_formulas(file):
+    with own_formulas(file):
         drawn = list(_figures(project, stage, scope))
     return {"figures": [{"title": title, "svg": _image(each), "legend": rich(each.legend)} for title, each in drawn]}
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from tnareport.assignment.fields.declaration import child_path
+from tnareport.assignment.fields.model import SIDES
 
-SIDES = ("oxidizer", "fuel")
 LINES = ("oxidizer_line", "fuel_line")
 PUMPS = ("oxidizer_pump", "fuel_pump")
 TURBINE = ("turbine",)

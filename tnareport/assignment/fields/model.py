@@ -23,6 +23,7 @@ from tnareport.calc.value import Value
 FORMAT = 1  # of the input file; its optional key `format`
 PROPERTIES = ("density", "viscosity", "vapor_pressure")  # the fields of `Fluid` that the tables can give
 SIDES = ("oxidizer", "fuel")
+NOBODY = "Фамилия И. О."  # the student, as the sample input has it
 PARTS: dict[str, tuple[str, ...]] = {
     "lines": ("магистрали", "магистрали подачи", "трубопроводы", "глава 1"),
     "oxidizer_pump": ("насос окислителя", "насос О"),

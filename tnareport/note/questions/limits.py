@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.fields.given import is_assigned
 from tnareport.calc.record import Check
 from tnareport.calc.text import Text, joined, plural
@@ -21,9 +21,7 @@ def offers(project: Project) -> Offers:
 
 def wanting_reasons(project: Project) -> list[Value]:
     """The typed values that the book leaves to the student, and for which the input gives no reason."""
-    typed = (
-        value for _, _, value in numbers(project.given.in_use) if value is not OPEN and value.origin is Origin.GIVEN
-    )
+    typed = (value for _, _, value in numbers(project.given.in_use) if value.is_typed)
     return [value for value in typed if not is_assigned(value.id) and value.remark is None]
 
 

@@ -29,6 +29,10 @@ def weasyprint_works() -> bool:
         return False
 
 
+def _by_plutoprint(draft: bool) -> bool:
+    return draft or not weasyprint_works()
+
+
 def pdf(
     document: "Document", attachments: Sequence[Attachment], templates: Path | None = None, draft: bool = False
 ) -> bytes:
@@ -44,7 +48,7 @@ def pages(document: "Document", templates: Path | None, draft: bool) -> bytes:
     collecting = gc.isenabled()
     gc.disable()  # nearly all that layout allocates lives to its end, so collecting is wasted time
     try:
-        if not draft and weasyprint_works():
+        if not _by_plutoprint(draft):
             try:
                 from tnareport.render.pdf import weasy
 
@@ -68,7 +72,7 @@ def load(draft: bool) -> None:
     from tnareport.note.blocks import Document, Paragraph
     from tnareport.render import markup
 
-    if draft or not weasyprint_works():
+    if _by_plutoprint(draft):
         words = Span("1"), Span("x", italic=True)
         pages(Document("", "", (Paragraph(words),)), None, draft=True)  # its first run sets the fonts up
     else:
@@ -89,7 +93,7 @@ def rehearse(blocks: Sequence["Block"], draft: bool) -> None:
             formula.line(block)
         for spans in wording(block):
             markup.inline(spans, ())
-    if draft or not weasyprint_works():
+    if _by_plutoprint(draft):
         from tnareport.render.pdf import pluto
 
         pluto.rehearse(blocks)

@@ -6,12 +6,13 @@ from pathlib import Path
 from tnareport.answers import TOLERANCE
 from tnareport.errors import TnareportError
 from tnareport.output import write_files
+from tnareport.pool import Progress
 from tnareport.review.group.defence import defence_files
 from tnareport.review.group.feedback import write_feedback
 from tnareport.review.group.files import REGISTER, Handed, handed_in
 from tnareport.review.group.register import register
 from tnareport.review.group.rows import Row
-from tnareport.review.group.run import Progress, Terms, check_all
+from tnareport.review.group.run import Terms, check_all
 from tnareport.review.group.students import Student, students_of
 from tnareport.review.group.summary import group_overview
 

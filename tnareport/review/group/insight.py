@@ -6,14 +6,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from tnareport.assignment.fields.declaration import OPEN, numbers
+from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.fields.given import is_assigned
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.files.pins import is_pin
 from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.spans import Spans
 from tnareport.calc.text import Text
-from tnareport.calc.value import Origin, Value
+from tnareport.calc.value import Value
 from tnareport.errors import SCOPES, TnareportError, place_of
 from tnareport.method.own import own_formulas
 from tnareport.method.project import Project, run
@@ -86,16 +86,14 @@ def _compact(text: Text) -> Spans:
 
 def _task(given: Assignment) -> str:
     engine = (value for path, _, value in numbers(given.in_use) if path.startswith("engine.") and is_assigned(path))
-    stated = (
-        f"{value.symbol} = {as_typed(value)}" for value in engine if value is not OPEN and value.origin is Origin.GIVEN
-    )
+    stated = (f"{value.symbol} = {as_typed(value)}" for value in engine if value.is_typed)
     return "; ".join(filter(None, (" + ".join(getattr(given, side).fluid for side in given.sides), *stated)))
 
 
 def _decided(basis: Basis) -> dict[str, Value]:
     fields = list(numbers(basis.file.assignment.in_use))
     if basis.project:
-        typed = {path: value for path, _, value in fields if value is not OPEN and value.origin is Origin.GIVEN}
+        typed = {path: value for path, _, value in fields if value.is_typed}
     else:
         typed = {path: spec.value(basis.choices[path], path) for path, spec, _ in fields if path in basis.choices}
     issued = basis.issued.lines if basis.issued else {}

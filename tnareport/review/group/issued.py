@@ -4,16 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
+from tnareport.assignment.fields.model import NOBODY
 from tnareport.assignment.fields.spelling import fold, shown
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import read
 from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem
-from tnareport.pipeline import BASE, INPUT, TABLE
+from tnareport.pipeline import BASE, HANDOUTS, INPUT, TABLE
 from tnareport.review.group.names import moodle, same_person, variant_key
 from tnareport.review.report import NO_ASSIGNMENT, Finding
-
-NOBODY = "Фамилия И. О."  # as the sample input has it
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ def issues_in(folder: Path) -> tuple[Issue, ...]:
     files = (path for path in folder.glob("[!.]*") if path.suffix.lower() in (".yaml", ".yml"))
     files = (path for path in files if path.name != BASE or not (folder / TABLE).exists())  # a base is issued to nobody
     labels = {path: path.stem for path in files} | {path: path.parent.name for path in folder.glob(f"*/{INPUT}")}
-    labels = {path: label for path, label in labels.items() if path.parent != folder / "handouts"}
+    labels = {path: label for path, label in labels.items() if path.parent != folder / HANDOUTS}
     if not labels:
         remedy = "укажите папку, которую создала команда variants или batch, или папку с файлами .yaml"
         raise InputError([Problem("в папке нет заданий", remedy, file=str(folder))])

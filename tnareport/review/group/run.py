@@ -1,7 +1,7 @@
 """Checking the files of a group, each in a process that its failure cannot take the others down with."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,7 +11,7 @@ from tnareport.assignment.files.reader import read
 from tnareport.calc.text import Text
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
-from tnareport.pool import each_done
+from tnareport.pool import Progress, each_done
 from tnareport.review import NOTES, SHEETS, NotAWork, check
 from tnareport.review.group.files import GROUP_FILES, Handed
 from tnareport.review.group.insight import insight
@@ -21,7 +21,6 @@ from tnareport.review.report import NO_ASSIGNMENT, Review, refusal_files, review
 from tnareport.spreadsheets.overview import folder_names
 
 Issued = Path | tuple[Issue, ...] | None  # one assignment for all, or a folder's
-Progress = Callable[[int, int], None]  # done, total
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
+from tnareport.assignment.fields.model import NOBODY
 from tnareport.method.conditions import condition_text
 from tnareport.review.group.alike import Choices
 from tnareport.review.group.insight import DEPARTURES
-from tnareport.review.group.issued import NOBODY, Issue, Search
+from tnareport.review.group.issued import Issue, Search
 from tnareport.review.group.names import moodle, same_person
 from tnareport.review.group.rows import Row
 from tnareport.review.report import Review

@@ -12,13 +12,13 @@ from tnareport.assignment.fields.model import PARTS
 from tnareport.assignment.fields.quantities import typed
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.assignment.files.reader import parse, read
-from tnareport.batch.handouts import FOR_PRINTER, HANDOUTS
+from tnareport.batch.handouts import FOR_PRINTER
 from tnareport.batch.job import Outcome
 from tnareport.batch.ranges import PAIRS, RANGES
 from tnareport.batch.run import build_batch, totals
 from tnareport.batch.table import write_variants
 from tnareport.errors import Problem, TnareportError
-from tnareport.pipeline import BASE, INPUT, TABLE, Options
+from tnareport.pipeline import BASE, HANDOUTS, INPUT, TABLE, Options
 from tnareport.review import SHEETS
 from tnareport.web.answers import Answer
 from tnareport.web.term.folder import VARIANTS

@@ -7,11 +7,11 @@ from openpyxl import load_workbook
 
 from tnareport.calc.text import Text
 from tnareport.output import write_files
-from tnareport.spreadsheets.overview import Line, Link, Overview
+from tnareport.spreadsheets.overview import Link, Overview, OverviewRow
 
 SENTENCE = Text("$D_2$ $Re^{0,25}$ у {}", "<b>a_b</b>")
 CELLS = [SENTENCE.detached(), (Link("первая", "a b/review.html"), "=1+1", Link("вторая", "c/review.html")), 3, None]
-FILES = Overview("Т", "", ["N_т", Text("$η_н$"), "Число", "Пусто"], [Line(CELLS, "fine")]).files()
+FILES = Overview("Т", "", ["N_т", Text("$η_н$"), "Число", "Пусто"], [OverviewRow(CELLS, "fine")]).files()
 
 
 def test_a_page_typesets_symbols_and_keeps_a_users_text():
@@ -37,5 +37,5 @@ def test_a_detached_sentence_reads_the_same_in_another_process():
 def test_a_link_goes_to_the_new_file_where_a_saved_one_has_its_name(tmp_path):
     (tmp_path / "c").mkdir(), (tmp_path / "c/review.html").write_bytes(b"mine")
     write_files(tmp_path / "c", {"review.html": b"new"})
-    page = Overview("Т", "", "АБВГ", [Line(CELLS, "fine")]).linked_within(tmp_path).files()["summary.html"]
+    page = Overview("Т", "", "АБВГ", [OverviewRow(CELLS, "fine")]).linked_within(tmp_path).files()["summary.html"]
     assert b'"./c/review-2.html"' in page and b'"./a%20b/review.html"' in page

@@ -6,8 +6,8 @@ import pytest
 from places import STORED
 
 from tnareport.assignment.files.reader import read
-from tnareport.carrier.inputs import input_at
 from tnareport.pipeline import solve
+from tnareport.readback.inputs import input_at
 from tnareport.review import check
 
 RELEASES = sorted(path.parent for path in STORED.glob("*/results.json"))

@@ -20,8 +20,8 @@ __all__ = ["TnareportError", "__version__", "build", "calculate"]
 
 def calculate(path: str | PathLike[str]) -> "Record":
     """Calculate an input or a note and return its record: `steps`, `checks` and `warnings`. Raises TnareportError."""
-    from tnareport.carrier.inputs import input_at
     from tnareport.pipeline import solve
+    from tnareport.readback.inputs import input_at
 
     return solve(input_at(Path(path))).record
 
@@ -30,9 +30,9 @@ def build(
     path: str | PathLike[str], out_dir: str | PathLike[str] | None = None, *, formats: Iterable[str] = ("html", "pdf")
 ) -> "Record":
     """Write the note and results.json into `out_dir` (by default output/<stem>/) and return the record."""
-    from tnareport.carrier.inputs import input_at, with_restored
     from tnareport.output import default_folder, write_files
     from tnareport.pipeline import Options, products, solve
+    from tnareport.readback.inputs import input_at, with_restored
 
     source, options = Path(path), Options(tuple(formats.split(",") if isinstance(formats, str) else formats))
     file = input_at(source)

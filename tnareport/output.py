@@ -18,12 +18,12 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 from secrets import token_hex
 
-from tnareport import unlisted
+from tnareport import older_output
 from tnareport.errors import TnareportError
-from tnareport.seal import is_untouched
+from tnareport.office_digest import is_untouched
 
 FIGURES = "figures"
-MAKER = unlisted.FIGURE_MAKER
+MAKER = older_output.FIGURE_MAKER
 WRITTEN = ".tnareport-written.json"
 NOTICES = logging.getLogger(__name__)  # is told of each file that was kept
 _FIGURE = re.compile(r"(\w+\.|sheet-)?\d+\.(svg|png)")
@@ -104,7 +104,7 @@ class _Written:
         if place in self.entries:
             name, digest = self.entries[place]
             return isinstance(name, str) and name in names and digest == _digest(path)
-        return unlisted.is_ours(path) if place in names else is_untouched(path)
+        return older_output.is_ours(path) if place in names else is_untouched(path)
 
     def outdated(self, names: Container[str], targets: Container[Path]) -> list[Path]:
         """Untouched files that have given way: a numbered one, and the figures that the note no longer has."""

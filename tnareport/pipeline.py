@@ -14,14 +14,14 @@ from tnareport.errors import InputError, TnareportError, Unsolved
 from tnareport.method.own import account, own_formulas
 from tnareport.method.project import Project, run, with_papers
 from tnareport.method.unused import name_idle
+from tnareport.office_digest import ANSWERS, WORD
 from tnareport.render.attachments import Attachment
 from tnareport.results import results_json
-from tnareport.seal import ANSWERS, WORD
 from tnareport.whatif.references import record_replaced
 
 if TYPE_CHECKING:
     from tnareport.note.blocks import Document
-    from tnareport.render.pdf.press import Press
+    from tnareport.render.pdf.layout_process import LayoutProcess
 
 FORMATS = ("html", "pdf", "docx", "dxf", "xlsx", "figures")
 INPUT, FULL_INPUT, RESULTS, TRANSCRIPT = "input.yaml", "input.full.yaml", "results.json", "printed.json"
@@ -66,13 +66,15 @@ def attempt(file: InputFile) -> Project:
     return project
 
 
-def products(file: InputFile, project: Project, options: Options, press: "Press | None" = None) -> dict[str, bytes]:
+def products(
+    file: InputFile, project: Project, options: Options, press: "LayoutProcess | None" = None
+) -> dict[str, bytes]:
     """Every file of a build, by name. A `press` lays the PDF out while the others are made."""
     with own_formulas(file):
         return _products(file, project, options, press)
 
 
-def _products(file: InputFile, project: Project, options: Options, press: "Press | None") -> dict[str, bytes]:
+def _products(file: InputFile, project: Project, options: Options, press: "LayoutProcess | None") -> dict[str, bytes]:
     document = laid_out = None
     templates = options.templates or dict(file.assignment.templates)
     if options.composes_note:  # first, since the press waits for it
@@ -89,7 +91,7 @@ def _products(file: InputFile, project: Project, options: Options, press: "Press
 
         files |= {f"{machine.steps.scope}.dxf": dxf(machine) for machine in machines(project)}
     if "xlsx" in options.formats:
-        from tnareport.answers.blank import blank_sheet
+        from tnareport.answer_sheet.blank import blank_sheet
 
         files[ANSWERS] = blank_sheet(project, short=not options.long_sheet)
     if document is None:
@@ -102,7 +104,7 @@ def _products(file: InputFile, project: Project, options: Options, press: "Press
     if "html" in options.formats:
         files["note.html"] = html(document, templates).encode()
     if "figures" in options.formats:
-        from tnareport.render.slides import figure_files
+        from tnareport.render.figure_files import figure_files
 
         files |= figure_files(document)
     if {"docx", "pdf"} & set(options.formats):

@@ -6,7 +6,7 @@ tests/test_stored.py reads them. Run it last before a release; it needs the test
 import sys
 from pathlib import Path
 
-from tnareport.answers.blank import blank_sheet
+from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.files.reader import read
 from tnareport.output import write_files
 from tnareport.pipeline import INPUT, RESULTS, Options, products, solve

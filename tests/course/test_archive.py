@@ -23,7 +23,7 @@ from tnareport.course import checking
 from tnareport.course.archive import entry
 from tnareport.course.archive.adding import add_group
 from tnareport.course.archive.verifying import verify
-from tnareport.course.submissions import run
+from tnareport.course.submissions import check_files
 from tnareport.errors import TnareportError
 from tnareport.review import LARGEST
 
@@ -38,7 +38,7 @@ ARCHIVE, WORKS = Path("архив"), Path("работы")
 def archive(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(RELEASED, ARCHIVE)
-    for module in (run, entry):  # in this process, which is quicker
+    for module in (check_files, entry):  # in this process, which is quicker
         monkeypatch.setattr(module, "each_done", lambda job, tasks: (pair for pair in enumerate(map(job, tasks))))
 
 

@@ -10,7 +10,7 @@ from small_term import ALEXEY, ANDREY, KIM, note, put, task
 
 from tnareport.course.archive.adding import add_group
 from tnareport.course.archive.verifying import verify
-from tnareport.course.submissions import run
+from tnareport.course.submissions import check_files
 
 ARCHIVE, ISSUED = Path("archive"), Path("issued")
 
@@ -18,7 +18,7 @@ ARCHIVE, ISSUED = Path("archive"), Path("issued")
 @pytest.fixture(autouse=True)
 def term(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(run, "each_done", lambda job, tasks: (pair for pair in enumerate(map(job, tasks))))
+    monkeypatch.setattr(check_files, "each_done", lambda job, tasks: (pair for pair in enumerate(map(job, tasks))))
     put({f"issued/{variant}/input.yaml": task(variant) for variant in (1, 2, 3)})
 
 

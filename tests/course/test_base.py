@@ -15,7 +15,7 @@ from student import as_xlsx, calculate
 from tnareport.assignment.files.reader import parse, read
 from tnareport.assignment.files.writer import dump
 from tnareport.course.base import Base, base_at, choices, settled, under_table
-from tnareport.course.issuing.table import write_variants
+from tnareport.course.issuing.new_table import write_variants
 from tnareport.errors import InputError
 from tnareport.pipeline import solve
 from tnareport.web.entries import from_yaml

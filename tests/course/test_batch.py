@@ -15,8 +15,7 @@ from commands import command
 from openpyxl import Workbook, load_workbook
 from places import CASES, INPUTS
 
-from tnareport import pool
-from tnareport.course.issuing import job
+from tnareport.course.issuing import one_variant
 from tnareport.course.issuing.variants import Variant, from_table
 from tnareport.errors import InputError
 from tnareport.output import WRITTEN, write_files
@@ -126,37 +125,17 @@ def test_folder_names_are_safe_and_distinct_on_any_system():
 
 def test_another_input_option_or_release_is_built_again(monkeypatch):
     def skipped(overrides, options):
-        return job.build(job.Job(Variant("1", BASE, overrides), Path("1"), options))[0].skipped
+        return one_variant.build(one_variant.Job(Variant("1", BASE, overrides), Path("1"), options))[0].skipped
 
-    _, files, handouts = job.build(job.Job(Variant("1", BASE), Path("1"), Options(())))
+    _, files, handouts = one_variant.build(one_variant.Job(Variant("1", BASE), Path("1"), Options(())))
     write_files(Path("1"), files)
     assert not skipped({}, Options(()))
     write_files(Path("handouts"), handouts)
     assert skipped({}, Options(()))
     assert not skipped({"engine.thrust": "151 кН"}, Options(()))
     assert not skipped({}, Options(("dxf",)))
-    monkeypatch.setattr(job, "__version__", "99.0.0")
+    monkeypatch.setattr(one_variant, "__version__", "99.0.0")
     assert not skipped({}, Options(()))
-
-
-def test_a_dead_process_costs_only_its_own_task():
-    assert dict(pool.each_done(os._exit, [1, 1, 1])) == {0: None, 1: None, 2: None}
-
-
-def test_a_process_that_dies_as_it_starts_is_not_awaited(monkeypatch):
-    class Stillborn(pool.Worker):
-        def __init__(self, function):
-            super().__init__(function)
-            self.process.kill()
-
-    monkeypatch.setattr(pool, "Worker", Stillborn)
-    assert dict(pool.each_done(abs, [-1, -2, -3])) == {0: None, 1: None, 2: None}
-
-
-def test_processes_are_replaced_as_they_age(monkeypatch):
-    monkeypatch.setattr(pool, "TASKS_PER_PROCESS", 2)
-    ids = [id for _, id in pool.each_done(eval, ["__import__('os').getpid()"] * 7)]
-    assert len(ids) == 7 and max(map(ids.count, ids)) <= 2
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a signal to a process group")
@@ -169,14 +148,14 @@ def test_an_interruption_leaves_whole_folders():
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
-        while process.poll() is None and not list(Path("out").glob(f"*/{job.STAMP}")):
+        while process.poll() is None and not list(Path("out").glob(f"*/{one_variant.STAMP}")):
             time.sleep(0.05)
         os.killpg(process.pid, signal.SIGINT)
         assert b"Traceback" not in process.communicate()[1]
     assert process.returncode == 130
     contents = {frozenset(path.name for path in folder.iterdir()) for folder in Path("out").glob("[0-9]*")}
     assert contents - {frozenset()} == {
-        frozenset([job.STAMP, WRITTEN, "input.yaml", "input.full.yaml", "results.json"])
+        frozenset([one_variant.STAMP, WRITTEN, "input.yaml", "input.full.yaml", "results.json"])
     }
 
 

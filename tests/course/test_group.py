@@ -12,15 +12,15 @@ from openpyxl import load_workbook
 from places import CASES
 from student import as_xlsx, calculate
 
-from tnareport.answers.blank import blank_sheet
+from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.calc.text import Text
 from tnareport.course.roster.issues import issues_in
-from tnareport.course.roster.names import same_person, variant_key
 from tnareport.course.roster.search import Search, other_signature
 from tnareport.course.roster.senders import senders
+from tnareport.course.roster.student_names import same_person, variant_key
 from tnareport.course.submissions import files
+from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.files import Handed, handed_in
-from tnareport.course.submissions.rows import Row
 from tnareport.course.submissions.students import students_of
 from tnareport.errors import InputError
 from tnareport.review import LARGEST, report
@@ -214,7 +214,7 @@ def test_a_work_finds_its_assignment_or_does_not_pass(issues, name, signed, labe
 @pytest.mark.parametrize("top", ["", "работы/", "работы/РД-1/"])
 def test_one_students_work_does_not_excuse_anothers_files(top):
     def row(name, *others, **more):
-        return Row(Handed(top + name, Path()), *others, place=name, **more)
+        return CheckedFile(Handed(top + name, Path()), *others, place=name, **more)
 
     def work(name, student):
         return row(name, Review(name, "note", student=student, fingerprint=student))

@@ -10,7 +10,6 @@ from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.files.handout import departures, issued_data
 from tnareport.assignment.files.reader import parse, read
 from tnareport.assignment.files.writer import as_typed, dump
-from tnareport.carrier.inputs import input_of
 from tnareport.cli.summary import summary
 from tnareport.course.issuing.handouts import handout
 from tnareport.course.issuing.issued import issued
@@ -20,6 +19,7 @@ from tnareport.note.basis import status
 from tnareport.note.questions import decisions
 from tnareport.note.questions.limits import wanting_reasons
 from tnareport.pipeline import FULL_INPUT, MEMO, Options, products, solve
+from tnareport.readback.inputs import input_of
 from tnareport.review.note.inputs import against_issued
 from tnareport.whatif import changed, frozen
 

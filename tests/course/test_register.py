@@ -12,7 +12,7 @@ from openpyxl import load_workbook
 from places import CASES
 from student import as_xlsx, calculate
 
-from tnareport.answers.blank import blank_sheet
+from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.files.reader import parse
 from tnareport.calc.spans import Span, plain
 from tnareport.course.checking import check_group
@@ -20,9 +20,9 @@ from tnareport.course.defence import defence_files
 from tnareport.course.feedback import write_feedback
 from tnareport.course.roster.issues import Issue
 from tnareport.course.submissions.alike import Choices
+from tnareport.course.submissions.checked_file import CheckedFile
+from tnareport.course.submissions.defence_facts import Decision, DefenceFacts
 from tnareport.course.submissions.files import Handed, handed_in
-from tnareport.course.submissions.insight import Decision, Insight
-from tnareport.course.submissions.rows import Row
 from tnareport.course.submissions.students import students_of
 from tnareport.course.summary import group_data
 from tnareport.note.questions import for_student
@@ -117,11 +117,11 @@ def test_the_output_is_not_taken_for_works(group):
 
 
 def work(name, student="", **more):
-    return Row(Handed(name, Path()), Review(name, "sheet", student=student), **more)
+    return CheckedFile(Handed(name, Path()), Review(name, "sheet", student=student), **more)
 
 
 def test_long_answers_still_take_one_page_a_student():
-    long = Insight(questions=(((Span("вопрос " * 60),), (Span("ответ " * 900),)),) * 5)
+    long = DefenceFacts(questions=(((Span("вопрос " * 60),), (Span("ответ " * 900),)),) * 5)
     rows = [work("а.xlsx", "Агеев"), work("б.xlsx", "Белов", insight=long), work("в.xlsx", "Волков")]
     found = pages(BytesIO(defence_files(students_of(rows, ()))["defence.pdf"]))
     assert [page.count("Ответ.") for page in found] == [0, 5, 0]
@@ -131,7 +131,7 @@ def test_one_students_loose_files_are_one_row_and_namesakes_are_two():
     names = "Иван Иванов_1_assignsubmission_file_a.xlsx", "Иван Иванов_2_assignsubmission_file_a.xlsx"
     issues = [Issue(label, Path()) for label in "789"]
     rows = [work(name, "Иванов") for name in names] + [work(f"{n}.xlsx", "Сомов О.", issue=issues[0]) for n in "аб"]
-    students = students_of([*rows, Row(Handed("9.pdf", Path()), error="повреждён", issue=issues[2])], issues)
+    students = students_of([*rows, CheckedFile(Handed("9.pdf", Path()), error="повреждён", issue=issues[2])], issues)
     assert [(each.variant, len(each.rows)) for each in students] == [("9", 1), ("7", 2), ("8", 0), ("", 1), ("", 1)]
 
 

@@ -9,9 +9,9 @@ from commands import command
 from PIL import Image
 
 from tnareport.assignment.fields.model import Title
-from tnareport.carrier.inputs import input_at
 from tnareport.errors import InputError
 from tnareport.note.title import title_page
+from tnareport.readback.inputs import input_at
 from tnareport.render import overrides
 from tnareport.render.overrides import Overrides, packed
 from tnareport.review import check

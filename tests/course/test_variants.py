@@ -16,11 +16,11 @@ from openpyxl import load_workbook
 from places import INPUTS
 from student import CODE, VALUE, as_xlsx, calculate, table
 
-from tnareport.answers.rows import KEY_RESULTS
+from tnareport.answer_sheet.listed_values import KEY_RESULTS
 from tnareport.assignment.files.reader import read
 from tnareport.course.issuing.issued import issued
+from tnareport.course.issuing.new_table import write_variants
 from tnareport.course.issuing.ranges import ranges_of
-from tnareport.course.issuing.table import write_variants
 from tnareport.course.issuing.variants import from_table
 from tnareport.course.roster.class_list import read_students
 from tnareport.course.roster.issues import issues_in

@@ -13,11 +13,11 @@ from PIL import Image
 from small_term import ALEXEY, ANDREY, KIM, NAMES, note, put, task
 from student import as_xlsx, calculate
 
-from tnareport.answers.blank import blank_sheet
+from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.files.reader import parse
 from tnareport.course.roster.issues import Issue
+from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.files import Handed
-from tnareport.course.submissions.rows import Row
 from tnareport.course.submissions.students import students_of
 from tnareport.course.submissions.versions import UNSURE
 from tnareport.pipeline import solve
@@ -170,7 +170,7 @@ def test_a_student_may_go_back_to_an_earlier_file_and_send_the_signed_assignment
 
 def test_a_pdf_and_a_word_file_of_different_inputs_are_two_versions():
     files = ("note.pdf", 0, "old"), ("note.docx", 900, "new")
-    rows = [Row(Handed(n, Path(), modified=t), Review(n, "note", fingerprint=mark)) for n, t, mark in files]
+    rows = [CheckedFile(Handed(n, Path(), modified=t), Review(n, "note", fingerprint=mark)) for n, t, mark in files]
     (student,) = students_of(rows, ())
     assert ([row.name for row in student.works], len(student.earlier)) == (["note.docx"], 1)
 
@@ -216,7 +216,7 @@ def versions(*files):
     issue, rows = Issue("1", Path(), KIM), []
     for name, turn, time, readable in ((each, 0, 0, True) if isinstance(each, str) else each for each in files):
         review = Review(name, "sheet" if name.endswith("xlsx") else "note") if readable else None
-        rows.append(Row(Handed(name, Path(), modified=time, turn=turn), review, issue=issue))
+        rows.append(CheckedFile(Handed(name, Path(), modified=time, turn=turn), review, issue=issue))
     (student,) = students_of(rows, [issue])
     return [row.name for row in student.works], [each.why for each in student.versions if each.why]
 

@@ -7,14 +7,14 @@ import pytest
 from places import INPUTS
 from student import as_xlsx, calculate
 
-from tnareport.answers.outline import GIVEN, outline
+from tnareport.answer_sheet.outline import GIVEN, outline
 from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.fields.model import PARTS
 from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import dump
 from tnareport.calc.spans import Span, plain
 from tnareport.calc.value import Origin
-from tnareport.course.issuing.names import meant
+from tnareport.course.issuing.field_names import meant
 from tnareport.design.typical import typical_values
 from tnareport.errors import InputError
 from tnareport.note.blocks import Cell, wording

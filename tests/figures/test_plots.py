@@ -20,7 +20,7 @@ from tnareport.assignment.files.reader import parse
 from tnareport.calc.printing import measure
 from tnareport.calc.spans import plain
 from tnareport.calc.text import Text
-from tnareport.figures import axes, curves, pen, power
+from tnareport.figures import axes, pen, power, root_plots
 from tnareport.figures.axes import settled
 from tnareport.figures.drawing import Circle, Drawing, Path
 from tnareport.figures.heads import head_plot, places
@@ -32,8 +32,8 @@ from tnareport.method.pump.symbols import S
 from tnareport.note.blocks import Document, Figure, Sheet
 from tnareport.output import write_files
 from tnareport.pipeline import solve
+from tnareport.render.figure_files import figure_files
 from tnareport.render.png import png
-from tnareport.render.slides import figure_files
 
 ASSIGNMENT = INPUTS / "assignment.yaml"
 KEROLOX = CASES / "kerolox.yaml"
@@ -62,9 +62,11 @@ def figures_of(project):
     yield feed_scheme(project.given)
     yield from map(head_plot, lines_of(project))
     for pumps in project.pumps, project.pumps[1:]:
-        yield from (figure(pumps) for figure in (pump_triangles, channel_law, curves.margin_plot, power.power_balance))
+        yield from (
+            figure(pumps) for figure in (pump_triangles, channel_law, root_plots.margin_plot, power.power_balance)
+        )
     if balanced := [pump for pump in project.pumps if pump.hydraulics.balance]:
-        yield curves.axial_force_plot(balanced)
+        yield root_plots.axial_force_plot(balanced)
 
 
 def test_every_figure_is_sound(design):
@@ -77,9 +79,9 @@ def test_every_figure_is_sound(design):
 def test_curves_pass_through_the_adopted_points(design):
     for pump in design.pumps:
         matching, balance = pump.hydraulics.matching, pump.hydraulics.balance
-        adopted = [(curves.margin_curve(pump), (matching.phi_1, matching.margin))]
+        adopted = [(root_plots.margin_curve(pump), (matching.phi_1, matching.margin))]
         if balance:
-            adopted.append((curves.force_curve(pump), (1000 * balance.rear.r_y, balance.F_z / 1000)))
+            adopted.append((root_plots.force_curve(pump), (1000 * balance.rear.r_y, balance.F_z / 1000)))
         for plot, (x, y) in adopted:
             assert plot.marks[0].at == (x, y)
             assert dict(plot.series[0].points)[x] == pytest.approx(y, abs=1e-6)
@@ -256,7 +258,7 @@ def test_the_channels_table_keeps_continuity(kerolox):
 
 def test_the_trial_radii_are_marked(kerolox):
     pump = kerolox.pumps[0]
-    drawing, frame = framed(curves.force_curve(pump), 80, 54)
+    drawing, frame = framed(root_plots.force_curve(pump), 80, 54)
     light = [shape.centre for shape in drawing.shapes if isinstance(shape, Circle) and shape.fill == 1]
     assert len(light) == 5
     assert light == [frame.at((1000 * trial.r_y2, trial.F_z / 1000)) for trial in pump.force_trials]

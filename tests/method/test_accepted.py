@@ -9,7 +9,7 @@ from commands import command
 from places import CASES
 from student import as_xlsx, calculate
 
-from tnareport.answers.blank import blank_sheet
+from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.files.reader import parse
 from tnareport.method.conditions import unmet_conditions
 from tnareport.method.turbine.symbols import S as TURBINE

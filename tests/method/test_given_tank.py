@@ -7,7 +7,7 @@ from commands import command
 from places import CASES, STORED
 from student import as_xlsx, calculate
 
-from tnareport.answers.blank import blank_sheet
+from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.files.reader import read
 from tnareport.method.conditions import tally
 from tnareport.method.feed.symbols import S

@@ -7,8 +7,8 @@ import pikepdf
 import pytest
 from places import CASES, STORED
 
-from tnareport.carrier.inputs import HANDOUT, HANDOUT_WORDS
 from tnareport.errors import InputError
+from tnareport.readback.inputs import HANDOUT, HANDOUT_WORDS
 from tnareport.render.pdf.pluto import plain_pages
 from tnareport.review import NotAWork, check
 

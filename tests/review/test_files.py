@@ -14,8 +14,8 @@ from openpyxl import Workbook
 from places import CASES
 from student import as_xlsx, calculate
 
-from tnareport.answers.blank import blank_sheet
-from tnareport.answers.cells import read_sheet
+from tnareport.answer_sheet.blank import blank_sheet
+from tnareport.answer_sheet.cells import read_sheet
 from tnareport.errors import InputError
 from tnareport.review import LARGEST, check
 from tnareport.spreadsheets.reading import read_tables

@@ -7,11 +7,11 @@ import pytest
 from resaving import rewritten
 
 from tnareport.assignment.files.reader import parse
-from tnareport.carrier.reading import read_attachments, read_content
 from tnareport.pipeline import Options, attempt, products
+from tnareport.readback.untrusted import read_attachments, read_content
 from tnareport.review import check
 from tnareport.review.note.paragraphs import compare_paragraphs
-from tnareport.review.note.transcript import read_transcript
+from tnareport.review.note.passages import read_transcript
 
 OWN = "Мой двигатель не требует двух насосов, а давление в нём ниже обычного."
 INPUT = f"""

@@ -14,14 +14,14 @@ from places import CASES
 from tnareport.assignment.files.reader import parse, read
 from tnareport.assignment.files.writer import dump
 from tnareport.calc.printing import measure
-from tnareport.carrier.reading import read_attachments, read_content
 from tnareport.errors import InputError
 from tnareport.pipeline import Options, products, solve
+from tnareport.readback.untrusted import read_attachments, read_content
 from tnareport.review import check
 from tnareport.review.note.inputs import against_issued, fingerprint
 from tnareport.review.note.page_layout import bare_pages
 from tnareport.review.note.pages import compare_pages
-from tnareport.review.note.transcript import read_transcript
+from tnareport.review.note.passages import read_transcript
 
 ASSIGNMENT = (CASES / "assignment.yaml").read_bytes()
 pages_of = cache(read_content)

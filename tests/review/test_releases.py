@@ -8,9 +8,9 @@ from places import CASES, STORED
 
 from tnareport.assignment.files.reader import parse
 from tnareport.calc.printing import measure
-from tnareport.carrier.reading import read_content
 from tnareport.method.pump.losses import turbulent_friction
 from tnareport.pipeline import Options, products, solve
+from tnareport.readback.untrusted import read_content
 from tnareport.review import check
 from tnareport.review.note import checking, releases
 from tnareport.review.note.page_layout import bare_pages

@@ -13,7 +13,7 @@ from places import CASES
 from student import CODE, VALUE, as_csv, as_xlsx, calculate, issued, table
 
 import tnareport
-from tnareport.answers.blank import blank_sheet
+from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.files.reader import parse
 from tnareport.errors import InputError
 from tnareport.pipeline import solve

@@ -11,8 +11,8 @@ import pytest
 from openpyxl import load_workbook
 from student import CODE, VALUE, as_csv, as_xlsx, calculate, issued
 
-from tnareport.answers.cells import read_sheet, signature
-from tnareport.answers.rows import KEY_RESULTS
+from tnareport.answer_sheet.cells import read_sheet, signature
+from tnareport.answer_sheet.listed_values import KEY_RESULTS
 from tnareport.assignment.fields.quantities import parse_quantity
 from tnareport.calc.symbol import Symbol
 from tnareport.errors import InputError

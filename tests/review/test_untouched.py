@@ -15,7 +15,7 @@ from tnareport.pipeline import Options, products, solve
 from tnareport.review import check
 from tnareport.review.note.page_layout import Page
 from tnareport.review.note.pages import compare_pages
-from tnareport.review.note.transcript import Passage
+from tnareport.review.note.passages import Passage
 
 FORMS = {"pdf": Options(("pdf",)), "draft": Options(("pdf",), draft=True), "docx": Options(("docx",))}
 

@@ -13,12 +13,12 @@ from resaving import resaved, rewritten, with_hyphens
 
 from tnareport.assignment.files.reader import read
 from tnareport.calc.printing import measure
-from tnareport.carrier.reading import read_attachments, read_content
 from tnareport.errors import InputError
 from tnareport.pipeline import Options, products
+from tnareport.readback.untrusted import read_attachments, read_content
 from tnareport.review import check
 from tnareport.review.note.paragraphs import compare_paragraphs
-from tnareport.review.note.transcript import read_transcript
+from tnareport.review.note.passages import read_transcript
 
 ISSUED = read(CASES / "kerolox.yaml")
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from openpyxl import load_workbook
 from places import CASES
 
-from tnareport.answers.blank import blank_sheet
+from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import read

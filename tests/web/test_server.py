@@ -1,12 +1,10 @@
 """The page's server: the input's way through the form, the answers, and the guards."""
 
 import io
-import os
 import re
 import sys
 import zipfile
 from base64 import b64decode, b64encode
-from concurrent.futures.process import BrokenProcessPool
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,15 +22,16 @@ from tnareport.pipeline import FORMATS, solve
 from tnareport.web import server
 from tnareport.web.app import LARGEST, create_app
 from tnareport.web.stages import STAGES, is_under, stage_of
-from tnareport.web.term.routes import Term
-from tnareport.web.worker import Worker
+from tnareport.web.term.routes import InstructorTab
 
 ASSIGNMENT = (INPUTS / "assignment.yaml").read_text("utf-8")
 
 
 @pytest.fixture(scope="module")
 def client(tmp_path_factory):
-    return create_app(lambda job, *arguments: job(*arguments), Term(tmp_path_factory.mktemp("term"))).test_client()
+    return create_app(
+        lambda job, *arguments: job(*arguments), InstructorTab(tmp_path_factory.mktemp("term"))
+    ).test_client()
 
 
 def upload(name, data):
@@ -164,7 +163,7 @@ def test_freezing_changes_nothing_and_thawing_keeps_only_the_students_edits(clie
 def test_a_note_keeps_its_choices_where_the_program_would_now_choose_others(client, monkeypatch):
     full = dump(solve(parse(ASSIGNMENT.encode(), "", overrides={"engine.shaft_speed": "21500"})).given)
     carried = {"input.yaml": ASSIGNMENT.encode(), "input.full.yaml": full.encode()}
-    monkeypatch.setattr("tnareport.carrier.inputs.carried", lambda data: carried)
+    monkeypatch.setattr("tnareport.readback.inputs.carried", lambda data: carried)
     answer = client.post("/open", json=upload("note.pdf", b"%PDF-1.7")).json
     assert "закреплён" in answer["notice"] and entry(answer["root"], "engine.shaft_speed")["text"].startswith("21500")
     assert "problems" not in previewed(client, answer["root"])
@@ -297,14 +296,6 @@ def test_a_taken_port_is_passed_over_unless_it_was_asked_for(monkeypatch):
             assert other.getsockname()[0] == "127.0.0.1" and other.getsockname()[1] != port
         with pytest.raises(TnareportError, match=f"Порт {port} занят"):
             server.listen(port)
-
-
-def test_the_worker_outlives_a_job_that_kills_it():
-    worker = Worker()
-    with pytest.raises(BrokenProcessPool):
-        worker.run(os._exit, 1)
-    assert worker.run(os.getpid) != os.getpid()
-    worker.close()
 
 
 def test_an_unmet_condition_of_any_id_reaches_the_banner_and_a_stage(client, monkeypatch):

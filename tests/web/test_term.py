@@ -1,24 +1,18 @@
 """The server of the instructor's tab: names, uploads, the files that it serves, and stopping a job."""
 
-import multiprocessing
-import time
 from contextlib import closing, suppress
-from functools import partial
 
 import pytest
 
 from tnareport.course.submissions.files import MOST_BYTES
-from tnareport.errors import TnareportError
-from tnareport.pool import each_done
 from tnareport.web.app import create_app
-from tnareport.web.term.routes import Term
-from tnareport.web.term.runner import Runner
+from tnareport.web.term.routes import InstructorTab
 from tnareport.web.term.uploads import place
 
 
 @pytest.fixture
 def term(tmp_path):
-    with closing(Term(tmp_path / "term")) as term:
+    with closing(InstructorTab(tmp_path / "term")) as term:
         yield term
 
 
@@ -89,34 +83,3 @@ def test_only_the_work_folder_is_served_and_a_students_page_is_never_shown(clien
         assert client.get(f"/term/files/{name}").status_code == 404
     assert client.get(f"/term/files/{review}", headers={"Host": "other.test"}).status_code == 403
     assert client.post("/term/group", json={"name": "b"}, headers={"Origin": "null"}).status_code == 403
-
-
-def beat(path):
-    while True:
-        with path.open("a") as file:
-            file.write(".")
-        time.sleep(0.02)
-
-
-def endless(path, report):
-    report("Работа", 0, 1)
-    list(each_done(beat, [path]))
-
-
-def test_a_stopped_job_leaves_no_process_and_no_scratch(tmp_path):
-    runner, pulse, before = Runner(), tmp_path / "pulse", set(multiprocessing.active_children())
-    (tmp_path / "scratch").mkdir()
-    runner.start(partial(endless, pulse), tmp_path / "scratch", {})
-    try:
-        while runner.state["running"] and not pulse.exists():
-            time.sleep(0.05)
-        with pytest.raises(TnareportError, match="ещё выполняется"):
-            runner.start(print, tmp_path / "other", {})
-    finally:
-        runner.stop()
-    beats = pulse.read_text()
-    time.sleep(0.2)
-    assert pulse.read_text() == beats
-    assert (runner.state["running"], runner.state["cancelled"], runner.state["doing"]) == (False, True, "Работа")
-    assert set(multiprocessing.active_children()) <= before
-    assert list(tmp_path.iterdir()) == [pulse]

@@ -15,7 +15,7 @@ from tnareport.course.roster.issues import Issue
 from tnareport.course.submissions.uploads import source_of
 from tnareport.pipeline import Options, products, solve
 from tnareport.web.app import create_app
-from tnareport.web.term.routes import Term
+from tnareport.web.term.routes import InstructorTab
 
 STORED = Path(__file__).parents[1] / "stored/term-1/term.zip"  # of the two students, the first has handed in
 TIMELY, LATE = "Антонов Пётр", "Белова Анна"
@@ -64,7 +64,7 @@ class Tab:
 def tab(tmp_path):
     with ZipFile(STORED) as stored:
         stored.extractall(tmp_path)
-    with closing(Term(tmp_path)) as term:
+    with closing(InstructorTab(tmp_path)) as term:
         yield Tab(term)
 
 

@@ -8,7 +8,7 @@ from tnareport.assignment.fields.spelling import harmless
 from tnareport.cli import INTERRUPTED
 from tnareport.cli.progress import bar
 from tnareport.course.base import base_at, templates_at, under_table
-from tnareport.course.issuing.run import build_batch, totals
+from tnareport.course.issuing.all_variants import build_batch, totals
 from tnareport.output import default_folder
 from tnareport.pipeline import Options
 

@@ -3,7 +3,7 @@
 from contextlib import closing, nullcontext
 from pathlib import Path
 
-from tnareport.carrier.inputs import input_at, kept, with_restored
+from tnareport.readback.inputs import input_at, kept, with_restored
 
 
 def run_build(
@@ -17,9 +17,11 @@ def run_build(
 ) -> int:
     file = input_at(source)  # bad input is refused before the method is even imported
 
-    from tnareport.render.pdf.press import Press
+    from tnareport.render.pdf.layout_process import LayoutProcess
 
-    with closing(Press(draft)) if "pdf" in formats else nullcontext() as press:  # it loads while this process does
+    with (
+        closing(LayoutProcess(draft)) if "pdf" in formats else nullcontext() as press
+    ):  # it loads while this process does
         from tnareport.cli.docstrings import spare_docstrings
         from tnareport.cli.summary import summary
         from tnareport.method.conditions import unmet_conditions

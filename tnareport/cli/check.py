@@ -5,8 +5,8 @@ from pathlib import Path
 
 from tnareport.assignment.fields.spelling import harmless
 from tnareport.course.gradebook import place_of
+from tnareport.course.submissions.check_files import Terms, review_file
 from tnareport.course.submissions.files import is_group
-from tnareport.course.submissions.run import Terms, review_file
 from tnareport.course.tolerance import tolerance_of
 from tnareport.errors import TnareportError
 from tnareport.output import default_folder, write_files

@@ -14,13 +14,13 @@ from tnareport.assignment.files.reader import parse
 from tnareport.calc.printing import fixed, measure
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
-from tnareport.carrier.inputs import carried, input_at, note_at
-from tnareport.course.issuing.names import likeliest, meant
+from tnareport.course.issuing.field_names import likeliest, meant
 from tnareport.errors import SCOPES, InputError, TnareportError, place_of
 from tnareport.method.project import Project
 from tnareport.output import write_files
 from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS, solve
-from tnareport.whatif import Comparison, Row, changed, comparison, frozen
+from tnareport.readback.inputs import carried, input_at, note_at
+from tnareport.whatif import Comparison, Difference, changed, comparison, frozen
 from tnareport.whatif.outcome import Outcome, outcome_of, words_of
 from tnareport.whatif.stored import is_results, stored_outcome
 
@@ -135,7 +135,7 @@ def _report(found: Comparison) -> Iterator[str]:
         yield _wrapped(f"Новое предупреждение ({SCOPES[scope]}): {message}.")
 
 
-def _table(title: str, rows: Sequence[Row]) -> Iterator[str]:
+def _table(title: str, rows: Sequence[Difference]) -> Iterator[str]:
     room = WIDTH - 2 * _SIDE - _CHANGE
     if rows:
         yield f"\n{title:{room}}{'было':>{_SIDE}}{'стало':>{_SIDE}}{'разница':>{_CHANGE}}"
@@ -148,11 +148,11 @@ def _table(title: str, rows: Sequence[Row]) -> Iterator[str]:
             yield f"{last:{room}} {before:>{_SIDE - 1}} {after:>{_SIDE - 1}}{_change(row):>{_CHANGE}}".rstrip()
 
 
-def _place(row: Row) -> str:
+def _place(row: Difference) -> str:
     return place_of(row.id) if row.scope == "engine" else SCOPES[row.scope]
 
 
-def _name(row: Row) -> str:
+def _name(row: Difference) -> str:
     value = next((side for side in (row.after, row.before) if isinstance(side, Value)), None)
     where = f" ({row.id.partition('.')[2]})" if row.id.count(".") > 1 and "_line." in row.id else ""
     if value is None:
@@ -165,7 +165,7 @@ def _number(side: Value | str | None) -> str:
     return str(Text("{}", measure(side))) if isinstance(side, Value) else side or "нет"
 
 
-def _change(row: Row) -> str:
+def _change(row: Difference) -> str:
     if row.percent is None:
         return ""
     printed = fixed(row.percent, 1 if abs(row.percent) < 1000 else 0)

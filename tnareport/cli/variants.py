@@ -7,7 +7,7 @@ from tnareport.assignment.fields.spelling import harmless
 from tnareport.cli.batch import run_batch
 from tnareport.cli.progress import bar
 from tnareport.course.base import USUAL, base_at, settled, templates_at
-from tnareport.course.issuing.table import write_variants
+from tnareport.course.issuing.new_table import write_variants
 
 
 def run_variants(

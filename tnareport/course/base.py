@@ -30,12 +30,12 @@ from tnareport.assignment.files.writer import as_typed
 from tnareport.assignment.files.yaml_tree import Node, Pairs, outline
 from tnareport.calc.record import Record
 from tnareport.calc.value import Value
-from tnareport.carrier.inputs import input_of, note_at
-from tnareport.course.issuing.names import meant
+from tnareport.course.issuing.field_names import meant
 from tnareport.design.typical import with_typical
 from tnareport.errors import InputError, Problem, place_of
 from tnareport.method.engine import mass_flows
 from tnareport.pipeline import BASE
+from tnareport.readback.inputs import input_of, note_at
 
 DRAWN = "# Жребий: "  # the line that `variants` adds
 _SETTLED = "# Основа вариантов. Следуют за расходом и давлением в камере: "

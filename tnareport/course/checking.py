@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tnareport.answers import TOLERANCE
+from tnareport.answer_sheet import TOLERANCE
 from tnareport.course.defence import defence_files
 from tnareport.course.feedback import write_feedback
 from tnareport.course.gradebook import place_of, write_gradebook
@@ -12,9 +12,9 @@ from tnareport.course.register import register
 from tnareport.course.roster.search import unmatched
 from tnareport.course.roster.senders import moodle
 from tnareport.course.rulings import NO_RULINGS, Rulings, with_accepted, with_assigned, with_picked
+from tnareport.course.submissions.check_files import Terms, check_all, placed
+from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.files import REGISTER
-from tnareport.course.submissions.rows import Row
-from tnareport.course.submissions.run import Terms, check_all, placed
 from tnareport.course.submissions.students import Student, students_of
 from tnareport.course.submissions.uploads import gathered
 from tnareport.course.summary import group_overview
@@ -26,8 +26,8 @@ Sources = Path | Sequence[Path]  # folders, zips and single files, in the order 
 
 
 @dataclass(frozen=True)
-class Group:
-    rows: list[Row]  # one a file; a work's review.html and review.pdf are in the output's folder `row.place`
+class CheckedGroup:
+    rows: list[CheckedFile]  # one a file; a work's review.html and review.pdf are in the output's folder `row.place`
     students: list[Student]  # `register.student_data` gives each as plain data, and `register.totals` counts them
     register: list[Path]  # xlsx and HTML
     summary: list[Path]  # xlsx and HTML, with a row a file
@@ -47,8 +47,8 @@ def check_group(
     progress: Progress | None = None,
     gradebook: Path | None = None,
     rulings: Rulings = NO_RULINGS,
-    known: Sequence[Row] = (),
-) -> Group:
+    known: Sequence[CheckedFile] = (),
+) -> CheckedGroup:
     """Check works against an assignment or a folder of them, and write the results into `out`.
 
     `known` are the rows of the last check into `out`, on the same terms. Their works are not reviewed needlessly again.
@@ -57,7 +57,7 @@ def check_group(
     files = register(students).linked_within(out).files(REGISTER) | group_overview(rows).files()
     files |= defence_files(students)
     paths = write_files(out, files)
-    return Group(rows, students, paths[:2], paths[2:4], paths[4:], write_feedback(students, out))
+    return CheckedGroup(rows, students, paths[:2], paths[2:4], paths[4:], write_feedback(students, out))
 
 
 def examine(
@@ -68,8 +68,8 @@ def examine(
     progress: Progress | None,
     gradebook: Path | None = None,
     rulings: Rulings = NO_RULINGS,
-    known: Sequence[Row] = (),
-) -> tuple[list[Row], list[Student]]:
+    known: Sequence[CheckedFile] = (),
+) -> tuple[list[CheckedFile], list[Student]]:
     """The files' rows and the students. Only the reviews are written, and the gradebook once all `rulings` fit."""
     gradebook = gradebook or place_of(assignment, out)
     terms = Terms.of(assignment, tolerance, gradebook)
@@ -98,8 +98,8 @@ def examine(
 
 
 def _checked(
-    rows: Sequence[Row], known: Sequence[Row], terms: Terms, out: Path, progress: Progress | None
-) -> list[Row]:
+    rows: Sequence[CheckedFile], known: Sequence[CheckedFile], terms: Terms, out: Path, progress: Progress | None
+) -> list[CheckedFile]:
     """A known row stands if it has a review, its sender is the same and its author is in no doubt."""
     sure = {(e.place, e.file.id, e.sender): e for e in known if e.review and (e.issue or not terms.issues)}
     done = {e.place: replace(same, file=e.file) for e in rows if (same := sure.get((e.place, e.file.id, e.sender)))}
@@ -107,11 +107,11 @@ def _checked(
     return [done[row.place] for row in rows]
 
 
-def _without_rivals(rows: Sequence[Row], out: Path) -> list[Row]:
+def _without_rivals(rows: Sequence[CheckedFile], out: Path) -> list[CheckedFile]:
     """Two of Moodle's participants are two people. If no name tells which is the student, both are in doubt."""
     sent = [(row, found.number) for row in rows if row.review and row.issue and (found := moodle(row.name))]
 
-    def is_rival(row: Row, other: Row) -> bool:
+    def is_rival(row: CheckedFile, other: CheckedFile) -> bool:
         if len(row.sender.issues) != 1:  # blind marking, or a namesake
             return True
         return other.file.turn == row.file.turn and other.sender == row.sender
@@ -123,7 +123,7 @@ def _without_rivals(rows: Sequence[Row], out: Path) -> list[Row]:
         if any(other.issue == row.issue and theirs != number and is_rival(row, other) for other, theirs in sent)
     }
 
-    def judged(row: Row) -> Row:
+    def judged(row: CheckedFile) -> CheckedFile:
         if row.place not in doubted or not row.review:
             return row
         doubt = unmatched("тому же студенту подходит работа другого участника Moodle")

@@ -7,8 +7,8 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from tnareport.course.roster.senders import moodle
+from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.files import FEEDBACK
-from tnareport.course.submissions.rows import Row
 from tnareport.course.submissions.students import Student
 from tnareport.errors import TnareportError
 from tnareport.output import newest, write_files
@@ -37,7 +37,7 @@ def write_feedback(students: Sequence[Student], out: Path) -> Path:
         staged.unlink(missing_ok=True)
 
 
-def _address(student: Student, work: Row, students: Sequence[Student]) -> str:
+def _address(student: Student, work: CheckedFile, students: Sequence[Student]) -> str:
     """The student's last Moodle folder, even if the work came by mail; but never the folder of another who sent it."""
     others = {row.folder for each in students if each is not student for row in each.rows if not row.sender.ruled}
     own = [row for row in student.rows if moodle(row.name) and not (row.sender.ruled and row.folder in others)]
@@ -46,7 +46,7 @@ def _address(student: Student, work: Row, students: Sequence[Student]) -> str:
     return f"{_FORBIDDEN.sub('_', student.called).replace('/', '_')}-"
 
 
-def _start(row: Row) -> str:
+def _start(row: CheckedFile) -> str:
     """What stands before the review's own name. Moodle wants its folders at the top of the zip."""
     if moodle(row.name):
         start = row.folder + "/" * (f"{row.folder}/" in row.name or row.name.endswith(row.folder))

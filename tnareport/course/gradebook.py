@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 from tnareport.calc.text import Text
 from tnareport.course.roster.issues import Issue
-from tnareport.course.roster.names import is_respelt
 from tnareport.course.roster.senders import Sender, moodle
+from tnareport.course.roster.student_names import is_respelt
+from tnareport.course.submissions.defence_facts import DEPARTURES
 from tnareport.course.submissions.files import GRADEBOOK, Handed
-from tnareport.course.submissions.insight import DEPARTURES
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import move
 from tnareport.review.report import Finding, Review

@@ -8,13 +8,13 @@ from tnareport.course.gradebook import field_of
 from tnareport.course.roster.search import ASSIGN, OF_AUTHOR
 from tnareport.course.roster.senders import moodle
 from tnareport.course.submissions.alike import some
-from tnareport.course.submissions.insight import DEPARTURES
-from tnareport.course.submissions.rows import Row
+from tnareport.course.submissions.checked_file import CheckedFile
+from tnareport.course.submissions.defence_facts import DEPARTURES
 from tnareport.course.submissions.students import Student
 from tnareport.course.submissions.versions import RULE, Version, may_be_newer
 from tnareport.review import NOTES
 from tnareport.review.report import KINDS, REVIEW_FILES, Finding, sections, worded
-from tnareport.spreadsheets.overview import Content, Line, Link, Overview
+from tnareport.spreadsheets.overview import Content, Link, Overview, OverviewRow
 from tnareport.typeset import restyled
 
 LEGEND = f"Прочерк значит, что это не проверялось. {RULE} Сходство решений — повод для вопроса, а не доказательство."
@@ -76,11 +76,11 @@ def _version_data(version: Version) -> dict[str, object]:
     return about | {"checked": version.is_checked, "counts": version.counts, "why": version.why}
 
 
-def _review_of(row: Row) -> str:
+def _review_of(row: CheckedFile) -> str:
     return f"{row.place}/{REVIEW_FILES[0]}"
 
 
-def _line(student: Student) -> Line:
+def _line(student: Student) -> OverviewRow:
     works, reviews = student.works, student.reviews
     counts = [None if each is None else len(each) for each in (student.mistakes, student.unmet, student.departures)]
     counts += [student.decisions, None if student.unreasoned is None else len(student.unreasoned)]
@@ -97,11 +97,11 @@ def _line(student: Student) -> Line:
         (*doubts.values(), *_remarks(student)),
     ]
     if not works or any(row.exit_code for row in works):
-        return Line(cells, "failed")
-    return Line(cells, "doubtful" if doubts else "fine")
+        return OverviewRow(cells, "failed")
+    return OverviewRow(cells, "doubtful" if doubts else "fine")
 
 
-def short_name(row: Row) -> str:
+def short_name(row: CheckedFile) -> str:
     """Without Moodle's prefix, which says no more than the row's first cell."""
     sent = moodle(row.name)
     return (row.name.partition(sent.folder)[2].lstrip("/") if sent else "") or row.name

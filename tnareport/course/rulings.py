@@ -8,9 +8,9 @@ from typing import TypeVar
 from tnareport.assignment.fields.spelling import fold, refusal, shown
 from tnareport.course.gradebook import ACCEPTED, Accepted, Assigned, Gradebook, Picked, field_of
 from tnareport.course.roster.issues import Issue, named
-from tnareport.course.roster.names import name_of
+from tnareport.course.roster.student_names import name_of
+from tnareport.course.submissions.defence_facts import DEPARTURES
 from tnareport.course.submissions.files import Handed
-from tnareport.course.submissions.insight import DEPARTURES
 from tnareport.course.submissions.students import Student
 from tnareport.review import NOTES, SHEETS
 from tnareport.review.report import Finding

@@ -7,17 +7,17 @@ from tnareport.assignment.fields.spelling import harmless
 from tnareport.calc.text import Text
 from tnareport.course.register import student_data
 from tnareport.course.roster.search import ASSIGN, OF_AUTHOR
-from tnareport.course.submissions.rows import Row
+from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.students import Student
 from tnareport.method.conditions import condition_text
 from tnareport.review.report import KINDS, as_data
-from tnareport.spreadsheets.overview import Line, Overview
+from tnareport.spreadsheets.overview import Overview, OverviewRow
 
 _MOST_QUOTED = 5  # findings of one work in the table
 _HEADS = "Файл", "Студент", "Группа", "Вариант", "Работа", "Итог", "Задание", "Те же исходные данные", "Подробности"
 
 
-def totals(rows: Sequence[Row]) -> str:
+def totals(rows: Sequence[CheckedFile]) -> str:
     reviews = [row.review for row in rows if row.review and not row.superseded]
     works, earlier = sum(not (row.companion or row.superseded) for row in rows), sum(row.superseded for row in rows)
     states = Counter("clean" if review.ok else "faulty" if review.faults else "partial" for review in reviews)
@@ -29,7 +29,7 @@ def totals(rows: Sequence[Row]) -> str:
     )
 
 
-def group_summary(rows: Sequence[Row], students: Sequence[Student]) -> str:
+def group_summary(rows: Sequence[CheckedFile], students: Sequence[Student]) -> str:
     lines = []
     companions = defaultdict(list)
     for row in rows:
@@ -57,8 +57,8 @@ def group_summary(rows: Sequence[Row], students: Sequence[Student]) -> str:
     return "\n".join(map(harmless, [*lines, totals(rows)]))
 
 
-def group_data(rows: Sequence[Row], students: Sequence[Student]) -> dict[str, object]:
-    def work(row: Row) -> dict[str, object]:
+def group_data(rows: Sequence[CheckedFile], students: Sequence[Student]) -> dict[str, object]:
+    def work(row: CheckedFile) -> dict[str, object]:
         found: dict[str, object] = {"name": row.name, "ok": False, "error": row.error}
         if row.review:
             found = {**as_data(row.review), "assignment": row.assignment, "same_inputs": row.twins}
@@ -73,23 +73,23 @@ def group_data(rows: Sequence[Row], students: Sequence[Student]) -> dict[str, ob
     }
 
 
-def group_overview(rows: Sequence[Row]) -> Overview:
-    def line(row: Row) -> Line:
+def group_overview(rows: Sequence[CheckedFile]) -> Overview:
+    def line(row: CheckedFile) -> OverviewRow:
         review, details = row.review, tuple(_details(row, _MOST_QUOTED))
         who = (review.student, review.group, review.variant, KINDS[review.kind]) if review else [None] * 4
         against = row.assignment or "не сверялось" if review else None
         cells = [row.name, *who, _verdict(row), against, "\n".join(row.twins) or None, details]
         doubtful = (details or row.twins) and not row.superseded
-        return Line(cells, "failed" if row.exit_code else "doubtful" if doubtful else "fine")
+        return OverviewRow(cells, "failed" if row.exit_code else "doubtful" if doubtful else "fine")
 
     return Overview("Сводка проверки", totals(rows), _HEADS, list(map(line, rows)))
 
 
-def _verdict(row: Row) -> str:
+def _verdict(row: CheckedFile) -> str:
     return f"Версия не учтена ({row.verdict.lower()})" if row.superseded else row.verdict
 
 
-def _details(row: Row, most: int) -> Sequence[str | Text]:
+def _details(row: CheckedFile, most: int) -> Sequence[str | Text]:
     if row.review is None:
         return [] if row.companion and not row.is_work else row.error.split("\n")[: 2 * most]
     whose = [finding for finding in row.review.notices if finding.kind in OF_AUTHOR]

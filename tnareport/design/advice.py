@@ -12,7 +12,7 @@ from tnareport.calc.rounding import ceil, floor, steady
 from tnareport.calc.text import Text, joined
 from tnareport.calc.tree import NBSP
 from tnareport.calc.value import Value
-from tnareport.design.choice import SPEEDS, Task
+from tnareport.design.choice import SPEEDS, OpenPump
 from tnareport.design.inlet import sizing_at
 from tnareport.design.trial import tip_speed_limit
 from tnareport.design.window import Limits, limits, overlap, tasks_of
@@ -36,7 +36,7 @@ def advise(project: Project) -> None:
             pump.steps.warn("tip_speed", Text(message, u_2, limit))
 
 
-def advice(tasks: list[Task], n: float) -> Text | None:
+def advice(tasks: list[OpenPump], n: float) -> Text | None:
     """None if the speed `n` suits both pumps."""
     pumps = [limits(task) for task in tasks]
     window = overlap(pumps)
@@ -105,7 +105,7 @@ def _other_layouts(pumps: list[Limits]) -> Iterator[Text]:
             yield Text("принять для насоса {} $Z_{вх}$ = {}", task.whose, entries)
 
 
-def _opens(task: Task, pump: Pump, others: list[Limits]) -> bool:
+def _opens(task: OpenPump, pump: Pump, others: list[Limits]) -> bool:
     window = overlap([limits(replace(task, pump=pump)), *others])
     return window is not None and any(window[0] <= n <= window[1] for n in SPEEDS)
 

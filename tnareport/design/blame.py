@@ -13,7 +13,7 @@ from tnareport.assignment.fields.quantities import typed
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
-from tnareport.design.probing import Axis, Grade, Prober, with_values, working_range
+from tnareport.design.probing import Grade, Prober, RoundValues, with_values, working_range
 from tnareport.errors import NoSolution, Problem
 from tnareport.method.own import own_forms, suspicion
 
@@ -38,8 +38,8 @@ class Suspect:
     tried: dict[float, Grade] = field(default_factory=dict)
 
     @property
-    def axis(self) -> Axis:
-        return Axis(self.spec)
+    def axis(self) -> RoundValues:
+        return RoundValues(self.spec)
 
     def value(self, x: float) -> dict[str, Value]:
         return {self.path: self.spec.value(x * self.spec.symbol.unit.scale, self.path)}
@@ -106,7 +106,7 @@ def _suspects(prober: Prober, failure: NoSolution, changed: Collection[str]) -> 
     usual = _usual(prober, [path for path, _, _ in stated])
     suspects = []
     for path, spec, value in stated:
-        axis, scale = Axis(spec), spec.symbol.unit.scale
+        axis, scale = RoundValues(spec), spec.symbol.unit.scale
         guess = spec.usual.number if spec.usual else axis.between(*(spec.recommended or spec.allowed))
         suspects.append(Suspect(path, spec, value / scale, axis.round(usual[path] / scale if path in usual else guess)))
     return sorted(suspects, key=lambda each: (each.path in changed, _likelihood(each, failure)), reverse=True)

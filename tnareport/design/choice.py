@@ -1,4 +1,4 @@
-"""`Task`, a pump's input that the search fills field by field; and the series of round sizes that it tries."""
+"""`OpenPump`, a pump's input that the search fills field by field; and the series of round sizes that it tries."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -33,7 +33,7 @@ SIZES = tuple(
 
 
 @dataclass(frozen=True)
-class Task:
+class OpenPump:
     """A pump as the input gives it, with all that its design depends on but the speed."""
 
     scope: str
@@ -47,13 +47,13 @@ class Task:
         """«окислителя» or «горючего»."""
         return SCOPES[self.scope].removeprefix("насос ")
 
-    def choose(self, name: str, number: float, why: str | Text, origin: Origin = Origin.CHOSEN) -> "Task":
+    def choose(self, name: str, number: float, why: str | Text, origin: Origin = Origin.CHOSEN) -> "OpenPump":
         """Set a field such as `seals.holes.count`, unless it is set already. The number is kept within its bounds."""
         if attrgetter(name)(self.pump) is not OPEN:
             return self
         return replace(self, pump=_put(self.pump, self.scope, name, number, why, origin))
 
-    def assume(self, name: str, number: float, why: str | Text) -> "Task":
+    def assume(self, name: str, number: float, why: str | Text) -> "OpenPump":
         """The same for a rule that the book does not give."""
         return self.choose(name, number, why, Origin.ASSUMED)
 

@@ -9,7 +9,7 @@ from tnareport.assignment.fields.model import SIDES, Assignment
 from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.record import Record
 from tnareport.design.advice import advice
-from tnareport.design.choice import Task
+from tnareport.design.choice import OpenPump
 from tnareport.design.defaults import with_usual
 from tnareport.design.properties import with_properties
 from tnareport.design.seals import VANES, with_vanes
@@ -51,7 +51,7 @@ def _with_pumps(given: Assignment) -> Assignment:
     for side in given.pump_sides:
         scope, line = f"{side}_pump", getattr(found, f"{side}_line")
         least = line.least_total_pressure if line and not pumps[scope].inlet_pressure else inf
-        tasks.append(Task(scope, pumps[scope], found.duties[scope], given.method.refine, least))
+        tasks.append(OpenPump(scope, pumps[scope], found.duties[scope], given.method.refine, least))
     best = search(tasks, given.engine.shaft_speed)
     for trial in best.trials:
         if error := trial.error:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.record import Scratch
 from tnareport.calc.value import Value
-from tnareport.design.choice import Task
+from tnareport.design.choice import OpenPump
 from tnareport.errors import NoSolution
 from tnareport.method.pump.inducer import Sizing
 from tnareport.method.pump.matching import LEAST_INLET_VELOCITY, MARGINS, Eye, Matching, match, size_eye
@@ -55,14 +55,14 @@ CURES = (
 )
 
 
-def with_eye(task: Task, sizing: Sizing, leaks: Leaks) -> tuple[Task, Eye, Matching]:
+def with_eye(task: OpenPump, sizing: Sizing, leaks: Leaks) -> tuple[OpenPump, Eye, Matching]:
     """The usual eye, or the first shape that mends its gravest fault and brings no other."""
     given, rec = task.pump.impeller, Scratch(task.scope)
     fields = given.throat_contraction, given.inlet_contraction, given.edge_position
     front = task.pump.seals.front_radius
 
     @cache
-    def judged(shape: Shape, aim: str) -> tuple[EyeFaults, Task, Eye, Matching | NoSolution]:
+    def judged(shape: Shape, aim: str) -> tuple[EyeFaults, OpenPump, Eye, Matching | NoSolution]:
         shaped = _shaped(task, shape, aim)
         eye = size_eye(rec, shaped.pump, sizing, *leaks)
         try:
@@ -89,7 +89,7 @@ def with_eye(task: Task, sizing: Sizing, leaks: Leaks) -> tuple[Task, Eye, Match
     return shaped, eye, matching
 
 
-def _shaped(task: Task, shape: Shape, aim: str) -> Task:
+def _shaped(task: OpenPump, shape: Shape, aim: str) -> OpenPump:
     picked = f"подобран так, {aim}"
     why = (
         "горловина равна шнеку по диаметру, и поток входит в колесо без уступа"

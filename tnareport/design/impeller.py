@@ -5,7 +5,7 @@ from math import radians
 
 from tnareport.calc.record import Scratch
 from tnareport.calc.rounding import floor
-from tnareport.design.choice import MM, Task, options, size_near
+from tnareport.design.choice import MM, OpenPump, options, size_near
 from tnareport.design.eye import SPARE, Leaks, with_eye
 from tnareport.method.pump.impeller import Wheel, diffuser_throat_velocity, size_impeller
 from tnareport.method.pump.inducer import Sizing
@@ -22,13 +22,13 @@ OUTLET_CONTRACTIONS = (1, 0.9, 0.8, 0.7, 0.6, 0.5)
 class Outline:
     """A pump up to its seals."""
 
-    task: Task
+    task: OpenPump
     eye: Eye
     matching: Matching
     wheel: Wheel
 
 
-def outline(task: Task, sizing: Sizing, leaks: Leaks) -> Outline:
+def outline(task: OpenPump, sizing: Sizing, leaks: Leaks) -> Outline:
     """With the fewest blades that formula 2.22 allows, at the largest outlet angle that leaves such a number."""
     given = task.pump.impeller
     task = task.choose("impeller.incidence", radians(10), "расширяет вход в каналы колеса, не вызывая отрыва потока")
@@ -54,10 +54,10 @@ def outline(task: Task, sizing: Sizing, leaks: Leaks) -> Outline:
     return found
 
 
-def _with_outlet(inlet: tuple[Task, Eye, Matching], sizing: Sizing, leaks: Leaks) -> Outline:
+def _with_outlet(inlet: tuple[OpenPump, Eye, Matching], sizing: Sizing, leaks: Leaks) -> Outline:
     task, eye, matching = inlet
 
-    def sized(task: Task) -> Wheel:
+    def sized(task: OpenPump) -> Wheel:
         pump = task.choose("volute.outlet_velocity", 20, "").pump
         return size_impeller(Scratch(task.scope), pump, sizing, eye, matching, *leaks)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.record import Scratch
 from tnareport.calc.value import Value
-from tnareport.design.choice import MM, Task, options, size_from, size_near
+from tnareport.design.choice import MM, OpenPump, options, size_from, size_near
 from tnareport.errors import NoSolution
 from tnareport.method.pump.inducer import Sizing, size_inducer
 from tnareport.method.pump.shaft import ALLOWED_STRESS, widest_neck
@@ -31,16 +31,16 @@ LARGE = (*MODERATE, *map(Screw, (2.1, 2.2, 2.3)))
 UTMOST = (*LARGE, *(Screw(K, length, 0.7) for length in (4, 6) for K in (2, 2.2, 2.4, 2.6)))
 
 
-def sizing_at(task: Task, n: float) -> Sizing:
+def sizing_at(task: OpenPump, n: float) -> Sizing:
     return size_inducer(Scratch(task.scope), task.pump, task.duty, cast(Value, n))
 
 
-def holds(task: Task, n: float) -> bool:
+def holds(task: OpenPump, n: float) -> bool:
     """Whether the condition of §2.3.10 is met, at the least inlet pressure too."""
     return sizing_at(task, n).p_needed <= min(task.duty.p_01, task.p_least)
 
 
-def with_screw(task: Task, screw: Screw, n: float, why: str = "") -> Task:
+def with_screw(task: OpenPump, screw: Screw, n: float, why: str = "") -> OpenPump:
     """`task`, whose entries and stages are set, with this inducer on a shaft that bears its torque."""
     task = task.choose("inducer.coefficient", screw.coefficient, why)
     task = task.choose("inducer.blades", 2, "две лопасти уравновешены и меньше всего стесняют вход")
@@ -68,7 +68,7 @@ def with_screw(task: Task, screw: Screw, n: float, why: str = "") -> Task:
     return task.assume("inducer.blade_thickness", size_near(0.025 * sizing.D_sh, 0.5 * MM), why)
 
 
-def _with_shaft(task: Task, sizing: Sizing) -> Task:
+def _with_shaft(task: OpenPump, sizing: Sizing) -> OpenPump:
     if task.pump.shaft_radius is not OPEN:
         return task
     needed = _diameter_for(sizing.M)
@@ -78,7 +78,7 @@ def _with_shaft(task: Task, sizing: Sizing) -> Task:
     return task.assume("shaft_radius", size_from(max(needed, THINNEST_SHAFT)) / 2, why)
 
 
-def hub_fits(task: Task, sizing: Sizing) -> bool:
+def hub_fits(task: OpenPump, sizing: Sizing) -> bool:
     """Whether the hub has room for a neck that bears the pump's torque."""
     needed = _diameter_for(sizing.M)
     return widest_neck(sizing.d_hub) >= min(max(needed, THINNEST_SHAFT), 2 * task.pump.shaft_radius)
@@ -88,7 +88,7 @@ def _diameter_for(torque: float) -> float:
     return cbrt(16 * torque / (pi * SHEAR_STRESS))
 
 
-def fitted(task: Task, screws: tuple[Screw, ...], n: float) -> Iterator[tuple[Screw, Task]]:
+def fitted(task: OpenPump, screws: tuple[Screw, ...], n: float) -> Iterator[tuple[Screw, OpenPump]]:
     """The distinct inducers that the input allows, but for those outside the range of formula 2.10."""
     given = task.pump.inducer
     fields = given.coefficient, given.blade_length, given.sharpening_length
@@ -102,7 +102,7 @@ def fitted(task: Task, screws: tuple[Screw, ...], n: float) -> Iterator[tuple[Sc
             yield screw, candidate
 
 
-def with_inducer(task: Task, n: float, reserve: float) -> Task:
+def with_inducer(task: OpenPump, n: float, reserve: float) -> OpenPump:
     """The first inducer that would hold at `reserve` times the speed; failing that, the best against cavitation."""
 
     def holding(screws: tuple[Screw, ...]) -> Iterator[Screw]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
-from tnareport.design.choice import MM, SPEEDS, Task, options
+from tnareport.design.choice import MM, SPEEDS, OpenPump, options
 from tnareport.design.inlet import LARGE, MODERATE, UTMOST, Screw, fitted, holds
 from tnareport.design.trial import tip_speed_limit
 from tnareport.design.window import specific_speed_limits
@@ -29,7 +29,7 @@ EASY, TIGHT, EDGE = Reach(1.1, MODERATE, 35 * MM), Reach(1.03, LARGE, 30 * MM), 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    task: Task
+    task: OpenPump
     overspeeds: bool  # the impeller's rim
     specific_speed: tuple[float, float]  # the shaft speeds at which n_s is at its limits
     tops: dict[Reach, float] = field(repr=False)  # by cavitation; shared by the layouts with as many entries
@@ -62,7 +62,7 @@ class Layout:
         return self.tops[reach]
 
 
-def layouts(task: Task) -> list[Layout]:
+def layouts(task: OpenPump) -> list[Layout]:
     pump = task.pump
     one_sided = pump.seals.rear_radius or pump.axial_force
     tops: dict[float, dict[Reach, float]] = {}
@@ -78,7 +78,7 @@ def layouts(task: Task) -> list[Layout]:
     return found
 
 
-def _with_stages(task: Task, stages: float) -> Task:
+def _with_stages(task: OpenPump, stages: float) -> OpenPump:
     if stages == 1:
         return task.choose("stages", stages, "одноступенчатый насос конструктивно проще и короче")
     if _overspeeds(task, stages - 1):
@@ -87,11 +87,11 @@ def _with_stages(task: Task, stages: float) -> Task:
     return task.choose("stages", stages, "при меньшем числе ступеней быстроходность слишком мала")
 
 
-def _overspeeds(task: Task, stages: float) -> bool:
+def _overspeeds(task: OpenPump, stages: float) -> bool:
     return _rim_speed(task, stages) > tip_speed_limit(task)
 
 
-def _rim_speed(task: Task, stages: float) -> float:
+def _rim_speed(task: OpenPump, stages: float) -> float:
     """It depends on the head alone, so any angular speed serves."""
     H = stage_head(task.duty.p_02, task.duty.p_01, task.duty.rho, stages)
     return tip_speed(1, outlet_radius(H, LOW_HEAD_COEFFICIENT, 1))

@@ -82,7 +82,7 @@ def _put(data: Any, names: list[str], value: Value) -> Any:
 
 
 @dataclass(frozen=True)
-class Axis:
+class RoundValues:
     """The round numbers that a field allows, in its own unit. Sizes are spread evenly in their logarithms."""
 
     spec: NumberSpec
@@ -111,7 +111,7 @@ class Axis:
                 yield (last := self.round(x))
 
 
-def working_range(axis: Axis, start: float, grade: Callable[[float], Grade]) -> tuple[float, float, Grade]:
+def working_range(axis: RoundValues, start: float, grade: Callable[[float], Grade]) -> tuple[float, float, Grade]:
     """Around `start`, which solves: where every condition is met or, if no such value turns up, where it solves."""
     aim = grade(start)
     ends, beyond = [start, start], [start, start]

@@ -8,7 +8,7 @@ from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.rounding import ceil
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin
-from tnareport.design.choice import MM, Task, options, size_from, size_near
+from tnareport.design.choice import MM, OpenPump, options, size_from, size_near
 from tnareport.design.impeller import Outline
 from tnareport.method.pump.axial import relief_pressure
 from tnareport.method.pump.calculation import Hydraulics
@@ -27,7 +27,7 @@ VANES = {
 }
 
 
-def with_seals(found: Outline, sizing: Sizing, before: Hydraulics | None) -> Task:
+def with_seals(found: Outline, sizing: Sizing, before: Hydraulics | None) -> OpenPump:
     """`before` is the previous pass, which has shown the pressures and the axial force."""
     r_2 = found.wheel.rim.r_2
     task = _with_front_radius(found, before)
@@ -58,7 +58,7 @@ def with_vanes(pump: Pump, scope: str, rho: float, n: float) -> Pump:
     return replace(pump, shaft_seal=gland)
 
 
-def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
+def _with_front_radius(found: Outline, before: Hydraulics | None) -> OpenPump:
     r_0, r_2, rear = found.eye.r_0, found.wheel.rim.r_2, found.task.pump.seals.rear_radius
     step = MM if r_2 > 30 * MM else MM / 2
     radius, why = 0.0, Text("")
@@ -75,7 +75,7 @@ def _with_front_radius(found: Outline, before: Hydraulics | None) -> Task:
     return found.task.assume("seals.front_radius", step * ceil(radius / step), why)
 
 
-def _with_holes(task: Task, sizing: Sizing) -> Task:
+def _with_holes(task: OpenPump, sizing: Sizing) -> OpenPump:
     seals, blades = task.pump.seals, task.pump.impeller.blades
     r_y = seals.rear_radius or seals.front_radius
     area = HOLES_OVER_SLIT * 2 * pi * r_y * seals.gap
@@ -91,7 +91,7 @@ def _with_holes(task: Task, sizing: Sizing) -> Task:
     return task.assume("seals.holes.count", count, "поровну на каждый канал колеса")
 
 
-def _with_shaft_seal(task: Task, sizing: Sizing, r_2: float, pressure: float, place: str) -> Task:
+def _with_shaft_seal(task: OpenPump, sizing: Sizing, r_2: float, pressure: float, place: str) -> OpenPump:
     pump = task.pump
 
     def radius(drop: float) -> float:

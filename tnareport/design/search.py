@@ -10,10 +10,10 @@ from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.rounding import steady
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
-from tnareport.design.choice import SPEEDS, Task
+from tnareport.design.choice import SPEEDS, OpenPump
 from tnareport.design.inlet import holds
 from tnareport.design.layout import EASY, EDGE, TIGHT, Layout, Reach, layouts
-from tnareport.design.trial import Faults, Trial, try_pump
+from tnareport.design.trial import Faults, PumpTrial, try_pump
 
 USUAL_TOP = 60_000  # rpm; faster only where the conditions ask for it
 SPEEDS_A_ROUND = 4
@@ -32,9 +32,9 @@ class Plan:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class TriedPlan:
     plan: Plan
-    trials: tuple[Trial, ...]
+    trials: tuple[PumpTrial, ...]
 
     @property
     def faults(self) -> Faults:
@@ -45,7 +45,7 @@ class Outcome:
         return not any(self.faults.grave)
 
 
-def search(tasks: list[Task], speed: Value) -> Outcome:
+def search(tasks: list[OpenPump], speed: Value) -> TriedPlan:
     """The inducers are fitted to the lines' cavitation margins; failing that, to the pressures that the pumps get."""
     best = _search(tasks, speed)
     if not any(task.p_least < task.duty.p_01 for task in tasks) or (
@@ -55,15 +55,15 @@ def search(tasks: list[Task], speed: Value) -> Outcome:
     return _search([replace(task, p_least=inf) for task in tasks], speed)
 
 
-def _search(tasks: list[Task], speed: Value) -> Outcome:
+def _search(tasks: list[OpenPump], speed: Value) -> TriedPlan:
     """A round tries one pair of layouts at several speeds. Warnings move the speed, but never the layout."""
     pairs = sorted(product(*map(layouts, tasks)), key=_rank)
     tried = cache(lambda layout, n, reserve: try_pump(layout.task, n, reserve))
 
-    def outcome(plan: Plan) -> Outcome:
-        return Outcome(plan, tuple(tried(layout, plan.n, plan.reserve) for layout in plan.pair))
+    def outcome(plan: Plan) -> TriedPlan:
+        return TriedPlan(plan, tuple(tried(layout, plan.n, plan.reserve) for layout in plan.pair))
 
-    found: list[tuple[int, Outcome]] = []
+    found: list[tuple[int, TriedPlan]] = []
     for turn, plans in enumerate(_free_rounds(pairs) if speed is OPEN else _fixed_rounds(pairs, speed)):
         found += ((turn, each) for each in _until_good(map(outcome, plans[: MOST_PLANS - len(found)])))
         if len(found) >= MOST_PLANS or turn + 1 >= MOST_ROUNDS or any(each.sound for _, each in found):
@@ -79,7 +79,7 @@ def _search(tasks: list[Task], speed: Value) -> Outcome:
     return failed[0]
 
 
-def _until_good(outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
+def _until_good(outcomes: Iterator[TriedPlan]) -> Iterator[TriedPlan]:
     """A few sound designs are enough to pick the one with the fewest warnings."""
     sound = 0
     for outcome in outcomes:

@@ -7,7 +7,7 @@ from tnareport.assignment.fields.declaration import OPEN, number_spec
 from tnareport.assignment.fields.model import Engine
 from tnareport.calc.record import Record, Scratch
 from tnareport.calc.value import Value
-from tnareport.design.choice import Task
+from tnareport.design.choice import OpenPump
 from tnareport.design.impeller import outline
 from tnareport.design.inlet import hub_fits, sizing_at, with_inducer
 from tnareport.design.seals import with_seals
@@ -41,17 +41,17 @@ class Faults(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Trial:
-    task: Task
+class PumpTrial:
+    task: OpenPump
     faults: Faults
     error: NoSolution | None = None
 
 
-def tip_speed_limit(task: Task) -> int:
+def tip_speed_limit(task: OpenPump) -> int:
     return LIGHT_TIP_SPEED if task.duty.rho < LIGHT else TIP_SPEED
 
 
-def try_pump(task: Task, n: float, reserve: float) -> Trial:
+def try_pump(task: OpenPump, n: float, reserve: float) -> PumpTrial:
     """The inducer that cavitation asks for, or another one where the impeller cannot be made to fit it."""
     first = _refined(task, n, reserve)
     if first.error and first.error.stage in RESCUES and task.pump.inducer.coefficient is OPEN:
@@ -61,10 +61,10 @@ def try_pump(task: Task, n: float, reserve: float) -> Trial:
     return first
 
 
-def _refined(task: Task, n: float, reserve: float) -> Trial:
+def _refined(task: OpenPump, n: float, reserve: float) -> PumpTrial:
     """Choices rest on the leakage and the pressures, which rest on the choices: a pass starts from the one before."""
     speed = number_spec(Engine, "shaft_speed").value(n, "engine.shaft_speed")
-    trials: list[Trial] = []
+    trials: list[PumpTrial] = []
     try:
         task = with_inducer(task, n, reserve)
         sizing = sizing_at(task, n)
@@ -78,15 +78,15 @@ def _refined(task: Task, n: float, reserve: float) -> Trial:
             chosen = with_seals(outline(task, sizing, leaks), sizing, found)
             design = size_pump(Record().of(task.scope), chosen.pump, task.duty, speed, task.refine)
             found = design.hydraulics
-            trials.append(Trial(chosen, _faults(chosen, design)))
+            trials.append(PumpTrial(chosen, _faults(chosen, design)))
             if not trials[-1].faults.unmet or (len(trials) > 1 and trials[-1].faults >= trials[-2].faults):
                 break
     except NoSolution as error:
-        trials.append(Trial(task, Faults(unsolved=1), error))
+        trials.append(PumpTrial(task, Faults(unsolved=1), error))
     return min(trials, key=lambda trial: trial.faults)
 
 
-def _faults(task: Task, design: SizedPump) -> Faults:
+def _faults(task: OpenPump, design: SizedPump) -> Faults:
     rim = design.hydraulics.wheel.rim
     return Faults(
         unmet=sum(not check.passed for check in design.steps.checks),

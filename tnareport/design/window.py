@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tnareport.design.choice import Task
+from tnareport.design.choice import OpenPump
 from tnareport.design.inlet import holds
 from tnareport.errors import NoSolution
 from tnareport.method.project import Project
@@ -17,7 +17,7 @@ FASTEST = 10_000_000  # rpm, beyond any shaft
 class Limits:
     """One pump's, in rpm. `cavitation` is 0 if the inlet pressure is too low for any speed."""
 
-    task: Task
+    task: OpenPump
     lowest: float
     highest: float
     cavitation: float
@@ -27,14 +27,14 @@ class Limits:
         return min(self.highest, self.cavitation)
 
 
-def specific_speed_limits(task: Task) -> tuple[float, float]:
+def specific_speed_limits(task: OpenPump) -> tuple[float, float]:
     duty = task.duty
     Q = entry_flow(duty.m, duty.rho, task.pump.entries)
     per_rpm = specific_speed(angular_speed(1), Q, stage_head(duty.p_02, duty.p_01, duty.rho, task.pump.stages))
     return SPECIFIC_SPEEDS[0] / per_rpm, SPECIFIC_SPEEDS[1] / per_rpm
 
 
-def limits(task: Task) -> Limits:
+def limits(task: OpenPump) -> Limits:
     def outcome(n: int) -> bool | None:
         try:
             return holds(task, n)
@@ -45,8 +45,8 @@ def limits(task: Task) -> Limits:
     return Limits(task, *specific_speed_limits(task), top if top and outcome(top) else 0)
 
 
-def tasks_of(project: Project) -> list[Task]:
-    return [Task(pump.steps.scope, pump.given, pump.duty, project.given.method.refine) for pump in project.pumps]
+def tasks_of(project: Project) -> list[OpenPump]:
+    return [OpenPump(pump.steps.scope, pump.given, pump.duty, project.given.method.refine) for pump in project.pumps]
 
 
 def overlap(pumps: Iterable[Limits]) -> tuple[float, float] | None:

@@ -21,7 +21,7 @@ from tnareport.figures import pen
 from tnareport.figures.backend import DPI, LINES, Collector, millimetres
 from tnareport.figures.drawing import Shape
 from tnareport.figures.pen import MEDIUM, SIZE, SMALL, THIN, Box
-from tnareport.figures.plot import Axis, Frame, Plot, Series, Tick
+from tnareport.figures.plot import Axis, Plot, PlotArea, Series, Tick
 from tnareport.typeface import POINT
 
 _MARKERS = {"": ("", 0), "circle": ("o", 1.8), "square": ("s", 1.6), "triangle": ("^", 2), "diamond": ("D", 1.7)}  # mm
@@ -52,7 +52,7 @@ _STYLE: dict[Any, Any] = {
 _TURN = Lock()  # matplotlib's settings belong to the whole process, and the page builds notes in threads
 
 
-def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[Shape], Frame]:
+def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[Shape], PlotArea]:
     """The caller's own matplotlib settings neither show in the plot nor change."""
     collector = Collector()
     with _TURN, rc_context(_other_settings()):
@@ -72,7 +72,7 @@ def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[
         _key(axes, [series for series in plot.series if series.name], across, up, collector)
         axes.draw(collector)
         transform: Any = axes.transData.frozen()
-    return collector.shapes, Frame(box, lambda point: millimetres(transform.transform(point)))
+    return collector.shapes, PlotArea(box, lambda point: millimetres(transform.transform(point)))
 
 
 def _other_settings() -> dict[Any, Any]:

@@ -77,7 +77,7 @@ class Plot:
     marks: Sequence[Mark] = ()
 
 
-class Frame(NamedTuple):
+class PlotArea(NamedTuple):
     """The rectangle of a plot's axes on the drawing, and where a point of the data falls."""
 
     box: Box
@@ -96,7 +96,7 @@ def draw(plot: Plot, width: float = 140.0, height: float = 60.0, left: float = 0
     return framed(plot, width, height, left)[0]
 
 
-def framed(plot: Plot, width: float, height: float, left: float = 0.0) -> tuple[Drawing, Frame]:
+def framed(plot: Plot, width: float, height: float, left: float = 0.0) -> tuple[Drawing, PlotArea]:
     """The same with the place of its axes, for whoever draws more on them.
 
     matplotlib draws the plot. It has no search for a free place, so the labels inside the axes are added here.
@@ -122,7 +122,7 @@ def framed(plot: Plot, width: float, height: float, left: float = 0.0) -> tuple[
     return Drawing(width, max(height, pen.bounds(shapes).top + 0.3), shapes), frame
 
 
-def _along(frame: Frame, text: Piece, vertical: bool, *values: float) -> Iterator[Label]:
+def _along(frame: PlotArea, text: Piece, vertical: bool, *values: float) -> Iterator[Label]:
     """The places for a label on and beside lines across the plot, from their ends inward."""
     half = pen.text_width(text, SMALL) / 2 + 1.5
     for value in values:

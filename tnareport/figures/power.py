@@ -8,7 +8,7 @@ from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Path, Point, Shape
-from tnareport.figures.names import pump_key
+from tnareport.figures.legends import pump_key
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.losses import Powers
 

@@ -10,7 +10,7 @@ from tnareport.calc.text import Piece, Text, joined
 from tnareport.figures import pen
 from tnareport.figures.drawing import Circle, Drawing, Path, Point, Shape
 from tnareport.figures.fittings import fitting
-from tnareport.figures.names import key
+from tnareport.figures.legends import key
 from tnareport.figures.pen import MEDIUM, SMALL, THICK, THIN, Box
 
 PARTS = (

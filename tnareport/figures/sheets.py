@@ -12,7 +12,7 @@ from tnareport.errors import SCOPES
 from tnareport.figures import pen
 from tnareport.figures.drafting import forms
 from tnareport.figures.drafting.draughtsman import scale_name
-from tnareport.figures.drafting.paper import CORNER, PAPERS, Fit, fit, frame
+from tnareport.figures.drafting.paper import CORNER, PAPERS, Arrangement, fit, frame
 from tnareport.figures.drafting.view import MM, Section
 from tnareport.figures.drawing import Drawing, Label, Path, Shape
 from tnareport.figures.section import geometry
@@ -56,7 +56,7 @@ def views(machine: Machine, widen: bool = True) -> Section:
     return replace(found, remarks=[*found.remarks, geometry.CONVENTIONAL + ", зазоры увеличены" * widen])
 
 
-def laid_out(machine: Machine) -> Fit:
+def laid_out(machine: Machine) -> Arrangement:
     """The sheet without its frame and title block."""
     found = views(machine)
     wheel: float

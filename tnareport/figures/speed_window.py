@@ -5,7 +5,7 @@ from contextlib import suppress
 from math import isclose
 
 from tnareport.calc.text import Text
-from tnareport.design.choice import Task
+from tnareport.design.choice import OpenPump
 from tnareport.design.inlet import sizing_at
 from tnareport.design.window import Limits, limits, overlap, tasks_of
 from tnareport.errors import NoSolution
@@ -62,7 +62,7 @@ def _span(pumps: list[Limits], n: float) -> tuple[float, float]:
     return 0.7 * min(ends), 1.3 * max(ends)
 
 
-def _curves(task: Task, speeds: Sequence[float]) -> tuple[list[Point], list[Point]]:
+def _curves(task: OpenPump, speeds: Sequence[float]) -> tuple[list[Point], list[Point]]:
     specific_speed, margin = [], []
     for n in speeds:
         with suppress(NoSolution):  # formula 2.10 is outside its range
@@ -72,7 +72,7 @@ def _curves(task: Task, speeds: Sequence[float]) -> tuple[list[Point], list[Poin
     return specific_speed, margin
 
 
-def _factors(tasks: list[Task]) -> list[Rule]:
+def _factors(tasks: list[OpenPump]) -> list[Rule]:
     factors = [float(task.pump.cavitation_factor) for task in tasks]
     if isclose(factors[0], factors[-1]):
         return [Rule(factors[0], Text("{} = {}", S.K, factors[0]))]

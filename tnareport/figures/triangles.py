@@ -13,7 +13,7 @@ from tnareport.calc.units import UNITS
 from tnareport.errors import SCOPES
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Label, Point, Shape
-from tnareport.figures.names import key
+from tnareport.figures.legends import key
 from tnareport.figures.pen import SMALL, THICK
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S

@@ -13,7 +13,7 @@ RULE = 0.045
 _ASCENT, _DESCENT = 0.72, 0.22
 
 
-class Word(NamedTuple):
+class PlacedText(NamedTuple):
     x: float
     y: float
     size: float
@@ -33,14 +33,14 @@ class Box(NamedTuple):
     width: float
     up: float = 0.0
     down: float = 0.0
-    marks: tuple[Word | Stroke, ...] = ()
+    marks: tuple[PlacedText | Stroke, ...] = ()
 
-    def moved(self, dx: float, dy: float) -> tuple[Word | Stroke, ...]:
+    def moved(self, dx: float, dy: float) -> tuple[PlacedText | Stroke, ...]:
         if not (dx or dy):
             return self.marks
         return tuple(
-            Word(mark.x + dx, mark.y + dy, mark.size, mark.spans)
-            if isinstance(mark, Word)
+            PlacedText(mark.x + dx, mark.y + dy, mark.size, mark.spans)
+            if isinstance(mark, PlacedText)
             else Stroke(tuple((x + dx, y + dy) for x, y in mark.points), mark.filled)
             for mark in self.marks
         )
@@ -53,12 +53,12 @@ def text(spans: Spans | str, size: float) -> Box:
     scripts = {span.script for span in spans}
     up = 0.88 if "sup" in scripts or any(span.bar for span in spans) else _ASCENT
     down = 0.35 if "sub" in scripts else _DESCENT
-    return Box(typeface.width(spans) * size, up * size, down * size, (Word(0, 0, size, spans),))
+    return Box(typeface.width(spans) * size, up * size, down * size, (PlacedText(0, 0, size, spans),))
 
 
 def row(boxes: Iterable[Box]) -> Box:
     x = up = down = 0.0
-    marks: list[Word | Stroke] = []
+    marks: list[PlacedText | Stroke] = []
     for box in boxes:
         marks += box.moved(x, 0)
         x, up, down = x + box.width, max(up, box.up), max(down, box.down)

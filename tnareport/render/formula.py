@@ -24,7 +24,7 @@ from tnareport.calc.tree import (
 from tnareport.figures.drawing import Drawing, Label, Path, Shape
 from tnareport.note.blocks import Equation, Figure, Sheet
 from tnareport.render import boxes
-from tnareport.render.boxes import Box, Word, row, text
+from tnareport.render.boxes import Box, PlacedText, row, text
 from tnareport.render.breaks import DEPTH_COST, PRODUCT_COST, SUM_COST, as_power, cheapest, slashed
 
 MEASURE = 165.0  # mm
@@ -89,7 +89,7 @@ def _body(equation: Equation, room: float) -> tuple[Box, float, float]:
     lines = _broken(pieces, room)
     width = max(line.width for line in lines)
     y = lines[0].up
-    marks: list[Word | boxes.Stroke] = []
+    marks: list[PlacedText | boxes.Stroke] = []
     for line in lines:
         marks += line.moved((width - line.width) / 2, y - line.up)
         y -= line.up + line.down + _LEADING
@@ -105,7 +105,7 @@ def _shapes(body: Box, left: float, scale: float) -> list[Shape]:
     em = scale * _EM
     return [
         Label((left + mark.x * em, (body.down + mark.y) * em), mark.spans, mark.size * scale * BODY_SIZE)
-        if isinstance(mark, Word)
+        if isinstance(mark, PlacedText)
         else Path(
             tuple((left + x * em, (body.down + y) * em) for x, y in mark.points),
             width=0 if mark.filled else boxes.RULE * _EM,

@@ -18,7 +18,7 @@ from tnareport.figures.drawing import Drawing, Label
 from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Sheet, Table
 from tnareport.render.drawing import FAMILY
 from tnareport.render.formula import BODY_SIZE, MEASURE
-from tnareport.render.keeping import Kept, kept, kept_rows
+from tnareport.render.keep_together import Kept, kept, kept_rows
 from tnareport.render.overrides import Overrides
 from tnareport.shipped import TEMPLATES
 from tnareport.version import __version__

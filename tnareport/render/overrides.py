@@ -21,7 +21,7 @@ from tnareport.assignment.fields.model import LONGEST_TEMPLATE, Title
 from tnareport.errors import InputError, Problem
 from tnareport.note.blocks import TitlePage
 from tnareport.note.title import title_page
-from tnareport.render.confined import closed_style, rendered
+from tnareport.render.template_sandbox import closed_style, rendered
 from tnareport.shipped import TEMPLATES
 
 TITLE, STYLE = "title.html", "style.css"

@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from typing import TYPE_CHECKING
 from zipfile import BadZipFile, ZipFile
 
-from tnareport.answers import TOLERANCE
+from tnareport.answer_sheet import TOLERANCE
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.errors import InputError, Problem
 from tnareport.errors import NotAWork as NotAWork
@@ -72,9 +72,9 @@ def _is_word(data: bytes) -> bool:
 
 
 def _sheet(data: bytes, name: str, issued: "Issued", tolerance: float) -> "Review":
-    from tnareport.answers.cells import signature
+    from tnareport.answer_sheet.cells import signature
+    from tnareport.office_digest import is_untouched
     from tnareport.review.sheet.findings import review_sheet
-    from tnareport.seal import is_untouched
 
     path = PurePosixPath(name.lower())
     try:

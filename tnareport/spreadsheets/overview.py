@@ -76,7 +76,7 @@ Words = str | Text | Link
 Content = Words | tuple[Words, ...] | float | None  # a tuple is the lines of one cell
 
 
-class Line(NamedTuple):
+class OverviewRow(NamedTuple):
     cells: Sequence[Content]
     state: Literal["fine", "doubtful", "failed"]
 
@@ -88,7 +88,7 @@ class Overview:
     title: str
     totals: str
     heads: Sequence[str | Text]
-    lines: Sequence[Line]
+    lines: Sequence[OverviewRow]
 
     def linked_within(self, folder: Path) -> "Overview":
         """With each link turned to the file that was last written, where one that somebody saved has its name."""
@@ -103,7 +103,7 @@ class Overview:
                 return tuple(map(turned, content))
             return turned(content) if isinstance(content, Link) else content
 
-        return replace(self, lines=[Line([*map(cell, line.cells)], line.state) for line in self.lines])
+        return replace(self, lines=[OverviewRow([*map(cell, line.cells)], line.state) for line in self.lines])
 
     def files(self, stem: str = "summary") -> dict[str, bytes]:
         return {f"{stem}.xlsx": self._workbook(), f"{stem}.html": self._page().encode()}

@@ -11,14 +11,14 @@ from werkzeug.exceptions import HTTPException
 from tnareport.errors import Problem
 from tnareport.pipeline import INPUT
 from tnareport.web import freezing, jobs
-from tnareport.web.answers import Answer, refused
 from tnareport.web.entries import Entry, to_yaml
 from tnareport.web.form import description
 from tnareport.web.formulas import explained
-from tnareport.web.pictures import pictures
 from tnareport.web.preview import preview
+from tnareport.web.replies import Reply, refused
 from tnareport.web.requests import sent_json
-from tnareport.web.term.routes import Term, blueprint
+from tnareport.web.stage_figures import pictures
+from tnareport.web.term.routes import InstructorTab, blueprint
 
 LARGEST = 45_000_000  # bytes in a request: the largest submission in base64, and its assignment
 _HEADERS = {
@@ -35,7 +35,7 @@ _PAPER = (  # of the empty frame into which the page puts a note
     "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; "
     "base-uri 'none'; form-action 'none'; frame-ancestors 'self'; sandbox allow-same-origin"
 )
-_QUICK: dict[str, tuple[Callable[..., Answer], *tuple[str, ...]]] = {  # by route: the job, and its arguments' names
+_QUICK: dict[str, tuple[Callable[..., Reply], *tuple[str, ...]]] = {  # by route: the job, and its arguments' names
     "preview": (preview, "root"),
     "figures": (pictures, "root", "stage", "scope"),
     "formula": (explained, "root", "key", "text"),
@@ -53,7 +53,7 @@ _REFUSALS = {
 _NOT_UNDERSTOOD = Problem("программа не поняла запрос", "обновите страницу")
 
 
-def create_app(run: Callable[..., Answer], term: Term) -> Flask:
+def create_app(run: Callable[..., Reply], term: InstructorTab) -> Flask:
     """`run(job, *arguments)` carries out the slow jobs."""
     for suffix, kind in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
         mimetypes.add_type(kind, suffix)  # the Windows registry may say otherwise, and the browser would refuse them
@@ -69,7 +69,7 @@ def create_app(run: Callable[..., Answer], term: Term) -> Flask:
         return app.send_static_file("index.html")
 
     @app.get("/form")
-    def form() -> Answer:
+    def form() -> Reply:
         return description()
 
     @app.get("/paper")
@@ -77,38 +77,38 @@ def create_app(run: Callable[..., Answer], term: Term) -> Flask:
         return Response("<!doctype html><html lang=ru>", headers={"Content-Security-Policy": _PAPER})
 
     @app.post(f"/<any({', '.join(_QUICK)}):name>")
-    def quick(name: str) -> Answer:
+    def quick(name: str) -> Reply:
         job, *wanted = _QUICK[name]
         with sent_json() as sent:
             arguments = [Entry.received(sent[key]) if key in ("root", "before") else str(sent[key]) for key in wanted]
         return job(*arguments)
 
     @app.post("/save")
-    def save() -> Answer:
+    def save() -> Reply:
         with sent_json() as sent:
             root = Entry.received(sent["root"])
         return {"name": jobs.file_name(root, INPUT), "text": to_yaml(root)}
 
     @app.post("/read")
-    def read() -> Answer:
+    def read() -> Reply:
         with sent_json() as sent:
             arguments = Entry.received(sent["root"]), str(sent["name"])
         return run(jobs.read, *arguments)
 
     @app.post("/open")
-    def open_input() -> Answer:
+    def open_input() -> Reply:
         with sent_json() as sent:
             upload = _upload(sent)
         return jobs.opened(*upload)
 
     @app.post("/download")
-    def download() -> Answer:
+    def download() -> Reply:
         with sent_json() as sent:
             arguments = Entry.received(sent["root"]), tuple(map(str, sent["formats"])), bool(sent["draft"])
         return run(jobs.download, *arguments)
 
     @app.post("/check")
-    def check() -> Answer:
+    def check() -> Reply:
         with sent_json() as sent:
             submission = _upload(sent["submission"])
             issued = Entry.received(sent["root"]) if "root" in sent else [*map(_upload, sent["issued"])]
@@ -131,7 +131,7 @@ def _harden(response: Response) -> Response:
     return response
 
 
-def _refusal(error: HTTPException) -> tuple[Answer, int]:
+def _refusal(error: HTTPException) -> tuple[Reply, int]:
     status = error.code or 500
     return refused([_REFUSALS.get(status, _NOT_UNDERSTOOD)]), status
 

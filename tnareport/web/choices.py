@@ -13,14 +13,14 @@ from tnareport.calc.printing import quantity
 from tnareport.calc.value import Origin, Value
 from tnareport.design.typical import ground, is_typical
 from tnareport.method.project import Project
-from tnareport.web.answers import Answer, rich, worded
 from tnareport.web.entries import Entry
+from tnareport.web.replies import Reply, rich, worded
 from tnareport.web.stages import LINES, is_under
 
 _ORIGINS = {Origin.REFERENCE: "По справочным данным", Origin.ASSUMED: "Допущение", Origin.CHOSEN: "Выбрано программой"}
 
 
-def choices(typed: Assignment, project: Project) -> dict[str, Answer]:
+def choices(typed: Assignment, project: Project) -> dict[str, Reply]:
     """By the field's path. A pinned value is still the program's choice."""
     given = project.given.in_use
     found = {path: choice(v) for path, _, v in numbers(given) if v is not OPEN and v.origin is not Origin.GIVEN}
@@ -31,7 +31,7 @@ def choices(typed: Assignment, project: Project) -> dict[str, Answer]:
     return found | dict(_calculated(project)) | dict(_typical_fittings(typed, given))
 
 
-def _calculated(project: Project) -> Iterator[tuple[str, Answer]]:
+def _calculated(project: Project) -> Iterator[tuple[str, Reply]]:
     """The empty fields whose quantity the method finds itself. They cannot be pinned: that poses another problem."""
     for path, spec in _empty(project.given.in_use, ""):
         place = path.rpartition(".")[0] if ".fittings." in path else path.partition(".")[0]
@@ -55,7 +55,7 @@ def _empty(data: object, path: str) -> Iterator[tuple[str, NumberSpec]]:
                 yield from _empty(item, child_path(here, i))
 
 
-def choice(value: Value) -> Answer:
+def choice(value: Value) -> Reply:
     """`typed` is read back as the same number, and `pin` is the line of `reasons` that keeps its reason."""
     typed = as_typed(value)
     return {
@@ -69,7 +69,7 @@ def choice(value: Value) -> Answer:
     }
 
 
-def _typical_fittings(typed: Assignment, given: Assignment) -> Iterator[tuple[str, Answer]]:
+def _typical_fittings(typed: Assignment, given: Assignment) -> Iterator[tuple[str, Reply]]:
     """The lists of fittings that the program filled, with the entries that put them into the form."""
     for scope in LINES if given.covers("lines") else ():
         for name in ("suction", "discharge"):

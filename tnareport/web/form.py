@@ -21,9 +21,9 @@ from tnareport.assignment.files.writer import template
 from tnareport.labels import heading, labelled
 from tnareport.pipeline import FORMATS, MEMO
 from tnareport.reference.fluids import PROPELLANTS
-from tnareport.web.answers import Answer, rich
 from tnareport.web.entries import ROOT, Entry, from_yaml
 from tnareport.web.formulas import catalogue
+from tnareport.web.replies import Reply, rich
 from tnareport.web.stages import STAGES, Stage, is_under, stage_of
 
 _FORMAT_NAMES = {
@@ -38,7 +38,7 @@ _ONLY = {"radius_ratio": "bend", "angle": "bend"}  # the fields that one kind of
 _PART_OF = {section: part for part, sections in SECTIONS.items() for section in sections}
 
 
-def description() -> Answer:
+def description() -> Reply:
     return {
         "root": _field(ROOT, MISSING, ""),
         "stages": [*map(_stage, STAGES)],
@@ -57,7 +57,7 @@ def example() -> Entry:
     return replace(root, fields=[section for section in root.fields if section.key != "title"])
 
 
-def _downloads() -> list[Answer]:
+def _downloads() -> list[Reply]:
     single = [{"label": _FORMAT_NAMES.get(name, name.upper()), "formats": [name], "draft": False} for name in FORMATS]
     return [
         {"label": "Записка, PDF с упрощённой вёрсткой (быстрее)", "formats": ["pdf"], "draft": True},
@@ -67,13 +67,13 @@ def _downloads() -> list[Answer]:
     ]
 
 
-def _stage(stage: Stage) -> Answer:
+def _stage(stage: Stage) -> Reply:
     """A stage or a sheet is of use if the project has one of the parts that it `needs`."""
     names = stage.names()
     own = [path for path in _placed(ROOT, "") if stage_of(path) is stage]
     own.sort(key=lambda path: next((i for i, name in enumerate(names) if is_under(path, name)), len(names)))
     common = [path for path in own if path.partition(".")[0] not in stage.scopes]
-    sheets: list[Answer] = [
+    sheets: list[Reply] = [
         {
             "scope": scope,
             "name": heading(scope),
@@ -100,7 +100,7 @@ def _placed(section: SectionSpec, path: str) -> Iterator[str]:
             yield here
 
 
-def _groups(paths: list[str], scope: str) -> list[Answer]:
+def _groups(paths: list[str], scope: str) -> list[Reply]:
     """The fields by their sections, the scope's own first."""
     groups: dict[str, list[str]] = {scope: []}
     for path in paths:
@@ -112,7 +112,7 @@ def _groups(paths: list[str], scope: str) -> list[Answer]:
     ]
 
 
-def _field(spec: Spec, default: object, path: str) -> Answer:
+def _field(spec: Spec, default: object, path: str) -> Reply:
     meaning = spec.symbol.meaning_spans() if isinstance(spec, NumberSpec) else spec.meaning
     common = {"name": path.rpartition(".")[2], "meaning": rich(meaning), "required": default is MISSING}
     match spec:

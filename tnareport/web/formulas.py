@@ -17,13 +17,13 @@ from tnareport.note.blocks import Equation
 from tnareport.pipeline import solve
 from tnareport.render.drawing import svg
 from tnareport.render.formula import formula as laid_out
-from tnareport.web.answers import Answer, answering, rich
 from tnareport.web.entries import Entry, assignment_of
+from tnareport.web.replies import Reply, replying, rich
 
 MOST_VALUES = 4
 
 
-def catalogue() -> list[Answer]:
+def catalogue() -> list[Reply]:
     return [
         {
             "key": key,
@@ -36,8 +36,8 @@ def catalogue() -> list[Answer]:
     ]
 
 
-@answering
-def explained(root: Entry, key: str, text: str) -> Answer:
+@replying
+def explained(root: Entry, key: str, text: str) -> Reply:
     """`text` is the student's form, if any. `values` are what the formula gives in the project, if that is solved."""
     if not (formula := _of_book().get(key)):
         raise refusal(f"формулы {shown(key)} нет", "выберите формулу из списка")
@@ -75,5 +75,5 @@ def _of_book() -> "dict[str, Formula[...]]":
     return {key_of(each): each for each in formulas() if (each.number or " ")[0].isdigit()}
 
 
-def _typeset(formula: "Formula[...]") -> Answer:
+def _typeset(formula: "Formula[...]") -> Reply:
     return {"svg": svg(laid_out(Equation(formula.tree))), "text": linear(formula.tree)}

@@ -9,22 +9,22 @@ from tnareport.calc.printing import quantity
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
 from tnareport.pipeline import solve
-from tnareport.web.answers import Answer, answering, rich
 from tnareport.web.entries import Entry, assignment_of, from_yaml
 from tnareport.web.preview import condition, warning
+from tnareport.web.replies import Reply, replying, rich
 from tnareport.web.stages import is_under
-from tnareport.whatif import Row, changed, comparison, frozen
+from tnareport.whatif import Difference, changed, comparison, frozen
 
 _NO_DESIGN = ("format", "title", "note", "parts", "method", "handout")
 
 
-@answering
-def freeze(root: Entry) -> Answer:
+@replying
+def freeze(root: Entry) -> Reply:
     return {"root": asdict(_frozen(root))}
 
 
-@answering
-def thaw(before: Entry, root: Entry) -> Answer:
+@replying
+def thaw(before: Entry, root: Entry) -> Reply:
     """The input as it was `before` freezing, with what the student has changed since."""
     cold, lists = _frozen(before), list[str]()
     thawed = _thawed(before, cold, root, "", lists)
@@ -33,8 +33,8 @@ def thaw(before: Entry, root: Entry) -> Answer:
     return {"root": asdict(thawed)}
 
 
-@answering
-def vary(root: Entry, path: str, text: str) -> Answer:
+@replying
+def vary(root: Entry, path: str, text: str) -> Reply:
     """The value that a text such as «+10 %» gives the field."""
     file = assignment_of(root)
     project = solve(file)
@@ -42,8 +42,8 @@ def vary(root: Entry, path: str, text: str) -> Answer:
     return {"typed": as_typed(values[path]) if path in values else text}
 
 
-@answering
-def compare(before: Entry, root: Entry) -> Answer:
+@replying
+def compare(before: Entry, root: Entry) -> Reply:
     former, after = solve(assignment_of(before)), solve(assignment_of(root))
     found = comparison(former, after)
     checks = {check.id: check for project in (former, after) for check in project.record.checks}
@@ -116,7 +116,7 @@ def _is_blank(entry: Entry) -> bool:
     return not any(each.text.strip() for each in entry.walk())
 
 
-def _row(row: Row) -> Answer:
+def _row(row: Difference) -> Reply:
     sides = row.before, row.after
     value = next((side for side in sides if isinstance(side, Value)), None)
     return {

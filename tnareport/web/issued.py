@@ -6,11 +6,11 @@ from tnareport.assignment.fields.declaration import ChoiceSpec
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.assignment.fields.model import PARTS, Assignment
 from tnareport.assignment.files.handout import Datum, issued_data, listed_names, spec_at
-from tnareport.web.answers import Answer
 from tnareport.web.entries import Entry, usual_spelling
+from tnareport.web.replies import Reply
 
 
-def issued(given: Assignment) -> dict[str, Answer]:
+def issued(given: Assignment) -> dict[str, Reply]:
     """By the field's path."""
     return {
         datum.path: {

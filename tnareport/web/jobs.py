@@ -15,20 +15,20 @@ from tnareport.assignment.fields.spelling import refusal
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import dump
-from tnareport.carrier.inputs import input_of, is_note, kept
 from tnareport.errors import InputError, Problem
 from tnareport.pipeline import INPUT, MEMO, Options, products, solve
-from tnareport.render.pdf.press import Press
-from tnareport.web.answers import Answer, answering, refused, rich
+from tnareport.readback.inputs import input_of, is_note, kept
+from tnareport.render.pdf.layout_process import LayoutProcess
 from tnareport.web.entries import Entry, assignment_of, from_yaml
 from tnareport.web.freezing import completed
+from tnareport.web.replies import Reply, refused, replying, rich
 
 Upload = tuple[str, bytes]  # a file's name and contents
 _NAMING = "student", "variant"
 
 
-@answering
-def opened(name: str, data: bytes) -> Answer:
+@replying
+def opened(name: str, data: bytes) -> Reply:
     """A file opens with its faults, which the preview then shows. It is refused only when no form can hold it."""
     if is_note(data):
         return _from_note(input_of(data, name))
@@ -46,7 +46,7 @@ def opened(name: str, data: bytes) -> Answer:
     return {"root": asdict(root), "mended": [each.line for each in unreadable]}
 
 
-def _from_note(file: InputFile) -> Answer:
+def _from_note(file: InputFile) -> Reply:
     """Where the program would now choose otherwise, the note's values are pinned."""
     root, _ = from_yaml(file.data)
     notice = ""
@@ -59,8 +59,8 @@ def _from_note(file: InputFile) -> Answer:
     return {"root": asdict(root), "mended": [], "notice": notice}
 
 
-@answering
-def read(root: Entry, name: str) -> Answer:
+@replying
+def read(root: Entry, name: str) -> Reply:
     """The note or the memo, as HTML."""
     file = assignment_of(root)
     return {"html": products(file, solve(file), Options(("html",)))[MEMO if name == MEMO else "note.html"].decode()}
@@ -75,13 +75,13 @@ def file_name(root: Entry, usual: str) -> str:
     return "_".join(filter(None, (surname[:40], number and f"вариант_{number[:20]}", usual)))
 
 
-@answering
-def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
+@replying
+def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Reply:
     """One format gives its own files alone, several give the whole build. More than one file makes an archive."""
     only_memo = formats == (MEMO,)
     options, file = Options(("html",) if only_memo else formats, draft), assignment_of(root)
     may_crash = "pdf" in formats and not draft  # inside Pango, and then a press lets plutoprint take over
-    with closing(Press(draft)) if may_crash else nullcontext() as press:
+    with closing(LayoutProcess(draft)) if may_crash else nullcontext() as press:
         files = {INPUT: file.data, **products(file, solve(file), options, press)}
     if len(formats) == 1:
         own = (name for name in files if formats[0] in (name.split("/")[0], name.split(".")[-1]) and name != MEMO)
@@ -91,8 +91,8 @@ def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Answer:
     return {"name": file_name(root, name), "data": b64encode(data).decode()}
 
 
-@answering
-def checked(submission: Upload, issued: Entry | list[Upload]) -> Answer:
+@replying
+def checked(submission: Upload, issued: Entry | list[Upload]) -> Reply:
     """`issued` is the form, or an input followed by the files that it names, or nothing."""
     from tnareport.review.report import KINDS, sections
 

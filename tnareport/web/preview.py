@@ -11,23 +11,23 @@ from tnareport.errors import SCOPES
 from tnareport.method.conditions import tally
 from tnareport.method.project import Project
 from tnareport.pipeline import solve
-from tnareport.web.answers import Answer, answering, rich, worded
 from tnareport.web.choices import choice, choices
 from tnareport.web.entries import Entry, assignment_of
 from tnareport.web.issued import issued
+from tnareport.web.replies import Reply, replying, rich, worded
 from tnareport.web.stages import STAGES, Stage, stage_of
 from tnareport.whatif import replaced
 from tnareport.whatif.outcome import words_of
 
 
-@answering
-def preview(root: Entry) -> Answer:
+@replying
+def preview(root: Entry) -> Reply:
     file = assignment_of(root)
     return {**_solved(file), "issued": issued(file.assignment)}
 
 
-@answering
-def _solved(file: InputFile) -> Answer:
+@replying
+def _solved(file: InputFile) -> Reply:
     project = solve(file)
     record = project.record
     values = {path: value for path, _, value in numbers(project.given.in_use) if value is not OPEN}
@@ -43,12 +43,12 @@ def _solved(file: InputFile) -> Answer:
     }
 
 
-def _watched(project: Project) -> list[Answer]:
+def _watched(project: Project) -> list[Reply]:
     """What the page holds against the answer before an edit: the program's choices, and the key results."""
     given = project.given.in_use
     words = words_of(given)
 
-    def row(value: Value, key: bool) -> Answer:
+    def row(value: Value, key: bool) -> Reply:
         fitting = words.get(f"{value.id.rpartition('.')[0]}.kind", "") if ".fittings." in value.id else ""
         return {
             "id": f"{value.id} {key} {fitting}",  # a fitting's number may pass to another
@@ -67,7 +67,7 @@ def _watched(project: Project) -> list[Answer]:
     return rows + [row(value, True) for values in project.key_results.values() for value in values]
 
 
-def _verdict(project: Project) -> Answer:
+def _verdict(project: Project) -> Reply:
     """It is `ok` only if all that was asked for was computed, and every condition holds."""
     given, counted = project.given, tally(project.record.checks)
     done = {check.scope for check in project.record.checks}
@@ -88,20 +88,20 @@ def _verdict(project: Project) -> Answer:
     }
 
 
-def condition(check: Check) -> Answer:
+def condition(check: Check) -> Reply:
     words = {part: worded(getattr(check, part), check.id) for part in ("condition", "finding", "remedy")}
     return {**_place(check), "passed": check.passed, "basis": check.basis, **words}
 
 
-def warning(caution: Caution) -> Answer:
+def warning(caution: Caution) -> Reply:
     return {**_place(caution), "message": worded(caution.message, caution.id)}
 
 
-def _place(remark: Check | Caution) -> Answer:
+def _place(remark: Check | Caution) -> Reply:
     return {"stage": stage_of(remark.id, remark=True).key, "scope": remark.scope, "name": SCOPES[remark.scope]}
 
 
-def _results(project: Project, stage: Stage) -> list[Answer]:
+def _results(project: Project, stage: Stage) -> list[Reply]:
     """Tables with a column for each line or pump. A stage with no results of its own sums the project up."""
     steps = project.record.by_id
     if not stage.results:
@@ -116,7 +116,7 @@ def _results(project: Project, stage: Stage) -> list[Answer]:
     return [_table(filled) for table in tables if (filled := {s: values for s, values in table.items() if values})]
 
 
-def _table(columns: dict[str, list[Value]]) -> Answer:
+def _table(columns: dict[str, list[Value]]) -> Reply:
     rows: dict[str, dict[str, Value]] = {}
     for scope, values in columns.items():
         for value in values:

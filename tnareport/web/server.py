@@ -14,9 +14,9 @@ from waitress.server import create_server
 from tnareport.errors import TnareportError
 from tnareport.web.app import LARGEST, create_app
 from tnareport.web.form import example
-from tnareport.web.pictures import pictures
 from tnareport.web.preview import preview
-from tnareport.web.term.routes import Term
+from tnareport.web.stage_figures import pictures
+from tnareport.web.term.routes import InstructorTab
 from tnareport.web.worker import Worker
 
 LOOPBACK = "127.0.0.1"
@@ -29,7 +29,7 @@ def serve(port: int | None, open_browser: bool, folder: Path) -> None:
     `folder` is where the instructor's groups are kept.
     """
     listener = listen(port)
-    worker, term = Worker(), Term(folder)
+    worker, term = Worker(), InstructorTab(folder)
     logging.getLogger("waitress").setLevel(logging.ERROR)
     server = create_server(
         create_app(worker.run, term),

@@ -12,7 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from threading import Lock, Thread
 from typing import Any
 
-from tnareport.web.answers import Answer
+from tnareport.web.replies import Reply
 
 
 class Worker:
@@ -20,7 +20,7 @@ class Worker:
         self._lock = Lock()
         self._pool = _pool()
 
-    def run(self, job: Callable[..., Answer], *arguments: Any) -> Answer:
+    def run(self, job: Callable[..., Reply], *arguments: Any) -> Reply:
         """A job that kills the process fails alone: the next one gets a new process."""
         with self._lock:
             try:

@@ -8,7 +8,7 @@
 """
 
 from tnareport.whatif.changes import changed, frozen
-from tnareport.whatif.differences import Comparison, Row, Verdict, comparison
+from tnareport.whatif.differences import ComparedCondition, Comparison, Difference, comparison
 from tnareport.whatif.references import replaced
 
-__all__ = ["Comparison", "Row", "Verdict", "changed", "comparison", "frozen", "replaced"]
+__all__ = ["ComparedCondition", "Comparison", "Difference", "changed", "comparison", "frozen", "replaced"]

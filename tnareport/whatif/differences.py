@@ -16,7 +16,7 @@ _NOTICEABLE = 0.05  # per cent
 
 
 @dataclass(frozen=True)
-class Row:
+class Difference:
     """One quantity or field. A side is a `Value`, a text (a propellant's name, say), or None where it is absent."""
 
     id: str  # of the step; an input's is its path
@@ -35,7 +35,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class ComparedCondition:
     """A condition on both sides: True if it is met, None if that design has no such condition."""
 
     id: str
@@ -49,13 +49,15 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Comparison:
-    changed: tuple[Row, ...]  # the inputs that a person changed
-    chosen_anew: tuple[Row, ...]  # those that the program chose or assumed otherwise; none if the design was frozen
-    looked_up: tuple[Row, ...]  # those that the reference tables gave otherwise
-    key: tuple[Row, ...]  # every key result, whether it moved or not
-    moved: tuple[Row, ...]  # the further results that moved most, the most first
-    verdicts: tuple[Verdict, ...]  # the conditions that became met or unmet
-    still_unmet: tuple[Verdict, ...]
+    changed: tuple[Difference, ...]  # the inputs that a person changed
+    chosen_anew: tuple[
+        Difference, ...
+    ]  # those that the program chose or assumed otherwise; none if the design was frozen
+    looked_up: tuple[Difference, ...]  # those that the reference tables gave otherwise
+    key: tuple[Difference, ...]  # every key result, whether it moved or not
+    moved: tuple[Difference, ...]  # the further results that moved most, the most first
+    verdicts: tuple[ComparedCondition, ...]  # the conditions that became met or unmet
+    still_unmet: tuple[ComparedCondition, ...]
     new_warnings: tuple[tuple[str, str], ...]  # the scope and the message
 
 
@@ -84,44 +86,44 @@ def shown(side: Value | str | None) -> str:
     return "—" if side is None else str(Text("{}", side))
 
 
-def _row(id: str, before: Value | None, after: Value | None) -> Row:
+def _row(id: str, before: Value | None, after: Value | None) -> Difference:
     value = before if after is None else after
     assert value is not None
-    return Row(id, value.scope, value.symbol.meaning_text, before, after)
+    return Difference(id, value.scope, value.symbol.meaning_text, before, after)
 
 
-def _differs(row: Row) -> bool:
+def _differs(row: Difference) -> bool:
     before, after = row.before, row.after
     return not (isinstance(before, Value) and isinstance(after, Value) and isclose(before, after, rel_tol=_SAME))
 
 
-def _cause(row: Row) -> Origin:
+def _cause(row: Difference) -> Origin:
     origins = [side.origin for side in (row.before, row.after) if isinstance(side, Value)]
     return Origin.GIVEN if Origin.GIVEN in origins else origins[-1]
 
 
-def _other_fields(a: Outcome, b: Outcome) -> Iterator[Row]:
+def _other_fields(a: Outcome, b: Outcome) -> Iterator[Difference]:
     """results.json holds numbers only, so with it nothing can be said of the rest."""
     for path, (meaning, _) in ({**a.words, **b.words} if a.words and b.words else {}).items():
         before, after = (side.words[path][1] if path in side.words else None for side in (a, b))
         if before != after:
             top = path.partition(".")[0]
-            yield Row(path, top if top in SCOPES else "engine", meaning, before, after)
+            yield Difference(path, top if top in SCOPES else "engine", meaning, before, after)
 
 
-def _moved(rows: list[Row]) -> tuple[Row, ...]:
+def _moved(rows: list[Difference]) -> tuple[Difference, ...]:
     """The results of numbered formulas, one to a formula and a machine."""
     numbered = [row for row in rows if isinstance(row.after, Value) and row.after.equation]
-    best: dict[object, Row] = {}
+    best: dict[object, Difference] = {}
     for row in sorted(numbered, key=lambda row: -round(abs(row.percent or 0), 6)):
         if abs(row.percent or 0) >= _NOTICEABLE and isinstance(row.after, Value):
             best.setdefault((row.scope, row.after.equation), row)
     return tuple(best.values())[:MOST_MOVED]
 
 
-def _verdicts(a: Outcome, b: Outcome) -> Iterator[Verdict]:
+def _verdicts(a: Outcome, b: Outcome) -> Iterator[ComparedCondition]:
     """The conditions that are unmet on either side."""
     for id, last in {**a.conditions, **b.conditions}.items():
         before, after = (side.conditions[id].passed if id in side.conditions else None for side in (a, b))
         if False in (before, after):
-            yield Verdict(id, last.scope, before, after, last.condition, last.finding, last.remedy)
+            yield ComparedCondition(id, last.scope, before, after, last.condition, last.finding, last.remedy)

@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from tnareport.answers import TOLERANCE
+from tnareport.answer_sheet import TOLERANCE
 from tnareport.course.archive import bag, catalogue
 from tnareport.course.archive.entry import drop_held, make_entry, validate_pdfs
 from tnareport.course.archive.people import arrivals, is_one_students

@@ -13,7 +13,7 @@ from tnareport.course.archive.people import is_one_students
 from tnareport.course.archive.records import Record, counted, repeat_lines
 from tnareport.course.roster.senders import moodle
 from tnareport.output import move
-from tnareport.spreadsheets.overview import Content, Line, Link, Overview
+from tnareport.spreadsheets.overview import Content, Link, Overview, OverviewRow
 from tnareport.typeset import restyled
 
 CATALOGUE = "catalogue"
@@ -44,7 +44,7 @@ def catalogue_files(records: Sequence[Record], spelt: Mapping[str, str]) -> dict
                 yield link(f"не учтена: {_as_sent(work['name'])}", each, work["file"])
             yield from (link(file["file"], each, file["file"]) for file in each["companions"])
 
-    def lines(record: Record) -> Iterator[Line]:
+    def lines(record: Record) -> Iterator[OverviewRow]:
         last = next((each for each in later[record["id"]] if not later[each["id"]]), record)
         repeats = [e for e in record["repeats"] if e["id"] not in by_id or not _is_own(record, by_id[e["id"]])]
         for i, work in enumerate(counted(record, later[record["id"]])):
@@ -58,7 +58,7 @@ def catalogue_files(records: Sequence[Record], spelt: Mapping[str, str]) -> dict
                 (*_results(work), *map(restyled, repeat_lines({"repeats": repeats}))),
             ]
             doubtful = repeats or work["check"].get("unmet")
-            yield Line(cells, "failed" if not work["check"]["ok"] else "doubtful" if doubtful else "fine")
+            yield OverviewRow(cells, "failed" if not work["check"]["ok"] else "doubtful" if doubtful else "fine")
 
     rows = [line for record in sorted(records, key=lambda record: record["id"]) for line in lines(record)]
     rows.sort(key=lambda line: (-int(str(line.cells[0])), str(line.cells[1]).casefold()))

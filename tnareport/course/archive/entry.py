@@ -7,7 +7,6 @@ from datetime import date
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from tnareport.carrier.reading import read_conformance
 from tnareport.course.archive import bag
 from tnareport.course.archive.records import RECORD, Record, work_of
 from tnareport.course.roster.senders import moodle
@@ -15,6 +14,7 @@ from tnareport.course.submissions.files import Handed
 from tnareport.course.submissions.students import Student
 from tnareport.errors import InputError
 from tnareport.pool import Progress, each_done
+from tnareport.readback.untrusted import read_conformance
 from tnareport.review.report import REVIEW_FILES
 from tnareport.spreadsheets.overview import folder_names
 from tnareport.version import __version__

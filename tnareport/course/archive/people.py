@@ -4,8 +4,8 @@ from pathlib import PurePosixPath
 
 from tnareport.assignment.fields.spelling import fold
 from tnareport.course.archive.records import Record
-from tnareport.course.roster.names import is_respelt, name_of, same_person, variant_key
 from tnareport.course.roster.senders import moodle
+from tnareport.course.roster.student_names import is_respelt, name_of, same_person, variant_key
 
 
 def is_one_students(one: Record, other: Record) -> bool:

@@ -5,15 +5,15 @@ from typing import Any
 
 from tnareport.course.gradebook import ACCEPTED
 from tnareport.course.submissions.alike import Choices
-from tnareport.course.submissions.insight import Decision
-from tnareport.course.submissions.rows import Row
+from tnareport.course.submissions.checked_file import CheckedFile
+from tnareport.course.submissions.defence_facts import Decision
 from tnareport.review.report import as_data
 
 RECORD = "record.json"
 Record = dict[str, Any]  # docs/formats.md has the fields
 
 
-def work_of(row: Row) -> dict[str, object]:
+def work_of(row: CheckedFile) -> dict[str, object]:
     """What a record says of a file that is a work, beside its names and its checksum."""
     return {
         "counts": not row.superseded,

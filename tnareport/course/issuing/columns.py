@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tnareport.assignment.fields.declaration import NumberSpec
 from tnareport.assignment.fields.measures import find_measure, is_unit
 from tnareport.assignment.fields.spelling import refusal, shown
-from tnareport.course.issuing import names
+from tnareport.course.issuing import field_names
 from tnareport.errors import InputError
 
 HEAD_EXAMPLE = "в заголовке столбца пишут название, обозначение или имя поля и единицу: «Тяга, кН», «engine.thrust, кН»"
@@ -18,7 +18,7 @@ _LONGEST = 120
 
 
 class Column(NamedTuple):
-    path: str  # of a field, or one of the kinds of `names`
+    path: str  # of a field, or one of the kinds of `field_names`
     unit: str = ""
 
     @property
@@ -37,14 +37,14 @@ class Column(NamedTuple):
 def column(cells: Sequence[str]) -> Column:
     """`cells` go from top to bottom. Raises `InputError`: a misspelt field would leave the base's value."""
     if any(cell.startswith("#") for cell in cells):
-        return Column(names.OTHER)
+        return Column(field_names.OTHER)
     readings = list(_readings(cells))
     fitting = [(name, each) for name, each in readings if _fits(each)]
     fitting = [(name, each) for name, each in fitting if each.unit] or fitting  # «Тяга» over «Н» is in newtons
     paths = list(dict.fromkeys(each.path for _, each in fitting))
     if len(paths) == 1:
         name, found = fitting[0]
-        if found.unit or found.path.startswith("engine.") or not names.is_bare_symbol(name, found.path):
+        if found.unit or found.path.startswith("engine.") or not field_names.is_bare_symbol(name, found.path):
             return found
     if paths:  # a lone «α» or «k» means other things in other courses
         listed = ", ".join(paths[:8]) + ", …" * (len(paths) > 8)
@@ -60,13 +60,13 @@ def column(cells: Sequence[str]) -> Column:
 @lru_cache(maxsize=4096)
 def paths_named(cell: str) -> frozenset[str]:
     """Whatever one cell may name, be its unit right or wrong."""
-    return frozenset(each.path for _, each in _readings([cell])) if names.may_begin(cell) else frozenset()
+    return frozenset(each.path for _, each in _readings([cell])) if field_names.may_begin(cell) else frozenset()
 
 
 @lru_cache(maxsize=4096)
 def is_heading(cell: str) -> bool:
     """Whether the cell may be a part of a heading: a name, a piece of one, or a unit."""
-    return any(not name or names.is_heading(name) for name, _ in _splits(cell)) or bool(paths_named(cell))
+    return any(not name or field_names.is_heading(name) for name, _ in _splits(cell)) or bool(paths_named(cell))
 
 
 def _readings(cells: Sequence[str]) -> Iterator[tuple[str, Column]]:
@@ -76,16 +76,16 @@ def _readings(cells: Sequence[str]) -> Iterator[tuple[str, Column]]:
         if len(units) > 1 or not texts:
             continue
         name = " ".join(texts)
-        for path in names.meant(name) or _captioned(texts):
+        for path in field_names.meant(name) or _captioned(texts):
             yield name, Column(path, *units)
 
 
 def _captioned(texts: list[str]) -> list[str]:
     """A field's path with its Russian name over or under it."""
     for text in texts:
-        if "." in text and (found := names.spec_at(text)):
+        if "." in text and (found := field_names.spec_at(text)):
             caption = " ".join(each for each in texts if each != text)
-            if found[0] in names.meant(caption) or (text == texts[-1] and names.is_heading(caption)):
+            if found[0] in field_names.meant(caption) or (text == texts[-1] and field_names.is_heading(caption)):
                 return [found[0]]
     return []
 
@@ -105,7 +105,7 @@ def _unwrapped(unit: str) -> str:
 
 @cache
 def _number_spec(path: str) -> NumberSpec | None:
-    found = names.spec_at(path)
+    found = field_names.spec_at(path)
     return found[1] if found and isinstance(found[1], NumberSpec) else None
 
 
@@ -137,6 +137,6 @@ def _unknown(head: str) -> InputError:
         if any(_number_spec(path) for path in paths_named(head[: cut.start()])):
             cause = f"после названия стоит {shown(head[cut.end() :].rstrip(')]'))}: это не единица и не часть названия"
             return refusal(cause, HEAD_EXAMPLE)
-    guess = names.likeliest(re.split(r"[,;(\[]", head)[0])
+    guess = field_names.likeliest(re.split(r"[,;(\[]", head)[0])
     remedy = f"возможно, имелось в виду {guess}" if guess and not guess.startswith("#") else HEAD_EXAMPLE
     return refusal("такого поля нет", f"{remedy}; столбец с примечаниями начните знаком «#»")

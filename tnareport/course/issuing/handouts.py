@@ -7,9 +7,9 @@ from tnareport.assignment.fields.model import NOBODY, Assignment
 from tnareport.assignment.fields.quantities import typed
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.calc.units import UNITS
-from tnareport.carrier.inputs import HANDOUT
 from tnareport.method.own import own_formulas
 from tnareport.method.project import Project
+from tnareport.readback.inputs import HANDOUT
 from tnareport.spreadsheets.overview import folder_names
 
 FOR_PRINTER = "Все задания.pdf"
@@ -17,7 +17,7 @@ FOR_PRINTER = "Все задания.pdf"
 
 def handout(name: str, file: InputFile, typical: Container[str], project: Project, long: bool) -> dict[str, bytes]:
     """The files of the variant whose folder is `name`."""
-    from tnareport.answers.blank import blank_sheet
+    from tnareport.answer_sheet.blank import blank_sheet
     from tnareport.course.issuing.task_page import task_page
 
     title = file.assignment.title

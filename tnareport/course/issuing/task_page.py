@@ -7,8 +7,8 @@ from io import BytesIO
 
 import pikepdf
 
-from tnareport.answers.rows import PLACES, row_name
-from tnareport.answers.words import given_words, terms
+from tnareport.answer_sheet.given_texts import given_words, terms
+from tnareport.answer_sheet.listed_values import PLACES, row_name
 from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.fields.lines import FITTINGS, Fitting
 from tnareport.assignment.fields.model import PROPERTIES, Assignment
@@ -17,13 +17,13 @@ from tnareport.calc.formula import Form
 from tnareport.calc.printing import quantity
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Origin, Value
-from tnareport.carrier.inputs import HANDOUT_WORDS
 from tnareport.design.properties import with_properties
 from tnareport.note.blocks import Equation
 from tnareport.note.propellants import propellant_name
 from tnareport.note.tables import capitalized
 from tnareport.note.task import asked
 from tnareport.note.title import quoted, title_page
+from tnareport.readback.inputs import HANDOUT_WORDS
 from tnareport.render.drawing import svg
 from tnareport.render.formula import BODY_SIZE, formula
 from tnareport.render.pdf.pluto import plain_pages

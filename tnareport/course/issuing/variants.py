@@ -10,7 +10,7 @@ from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import parse, read
 from tnareport.course.base import Base, base_at
-from tnareport.course.issuing.rows import read_rows
+from tnareport.course.issuing.variant_rows import read_rows
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.pipeline import BASE, HANDOUTS, TABLE
 from tnareport.spreadsheets.overview import folder_names

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.course.issuing.columns import paths_named
-from tnareport.course.issuing.heads import text_of
-from tnareport.course.issuing.names import FIRST_NAME, PATRONYMIC, SURNAME
-from tnareport.course.issuing.rows import is_remark
+from tnareport.course.issuing.field_names import FIRST_NAME, PATRONYMIC, SURNAME
+from tnareport.course.issuing.headings import text_of
+from tnareport.course.issuing.variant_rows import is_remark
 from tnareport.course.issuing.variants import contents
 from tnareport.errors import InputError, Problem
 from tnareport.spreadsheets.reading import read_tables

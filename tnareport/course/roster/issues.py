@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tnareport.assignment.fields.model import NOBODY
 from tnareport.assignment.files.reader import read
-from tnareport.course.roster.names import name_of, variant_key
+from tnareport.course.roster.student_names import name_of, variant_key
 from tnareport.errors import InputError, Problem
 from tnareport.pipeline import BASE, HANDOUTS, INPUT, TABLE
 

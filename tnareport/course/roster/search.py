@@ -9,8 +9,8 @@ from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import read
 from tnareport.calc.text import Text
 from tnareport.course.roster.issues import Issue, named
-from tnareport.course.roster.names import same_person, variant_key
 from tnareport.course.roster.senders import Sender, moodle
+from tnareport.course.roster.student_names import same_person, variant_key
 from tnareport.review.report import NO_ASSIGNMENT, Finding
 
 OF_AUTHOR = ("other_variant", "other_student", "namesake")  # kinds of notices

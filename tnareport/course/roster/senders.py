@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from tnareport.course.roster.issues import Issue, named
-from tnareport.course.roster.names import name_in, without_group
+from tnareport.course.roster.student_names import name_in, without_group
 
 _MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_[a-z]+_?")
 _BLIND = re.compile(r"(участник|participant)?[\W\d_]*", re.IGNORECASE)

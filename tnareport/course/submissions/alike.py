@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from tnareport.assignment.fields.spelling import fold
-from tnareport.course.submissions.insight import Decision
+from tnareport.course.submissions.defence_facts import Decision
 
 FEWEST, SHARE = 5, 0.8  # equal decisions, and their share among those of the work that has fewer
 WORDING = 60  # characters of reasons in the same words

@@ -9,11 +9,11 @@ from pathlib import PurePosixPath
 from tnareport.calc.text import Text
 from tnareport.course.gradebook import ACCEPTED, Picked
 from tnareport.course.roster.issues import Issue
-from tnareport.course.roster.names import name_of, same_person, variant_key, words
 from tnareport.course.roster.senders import moodle
+from tnareport.course.roster.student_names import name_of, same_person, variant_key, words
 from tnareport.course.submissions.alike import Choices
-from tnareport.course.submissions.insight import DEPARTURES
-from tnareport.course.submissions.rows import Row, with_owners
+from tnareport.course.submissions.checked_file import CheckedFile, with_owners
+from tnareport.course.submissions.defence_facts import DEPARTURES
 from tnareport.course.submissions.versions import OVERTAKEN, UNSURE, Version, versions_of
 from tnareport.method.conditions import condition_text
 from tnareport.review.report import Finding, Review
@@ -30,7 +30,7 @@ class Student:
     variant: str
     assignment: str  # the name of the one issued
     versions: tuple[Version, ...] = ()
-    companions: tuple[Row, ...] = ()
+    companions: tuple[CheckedFile, ...] = ()
     unmatched: bool = False  # there is a roster, and these files are nobody's on it
     alike: tuple[tuple[str, str], ...] = ()  # the nearest other students, and what is shared
     alike_count: int = 0
@@ -40,7 +40,7 @@ class Student:
         return self.name or f"вариант {self.variant}"
 
     @cached_property
-    def works(self) -> list[Row]:
+    def works(self) -> list[CheckedFile]:
         """Those that were checked come first, and of them a note as a PDF."""
         works = (row for version in self.versions if version.counts for row in version.works)
         return sorted(works, key=lambda row: (row.review.kind if row.review else "~", row.file.suffix != ".pdf"))
@@ -51,12 +51,12 @@ class Student:
         return any(version.why in (UNSURE, OVERTAKEN) for version in self.versions)
 
     @property
-    def earlier(self) -> list[Row]:
+    def earlier(self) -> list[CheckedFile]:
         """The works of the other versions."""
         return [row for version in self.versions if not version.counts for row in version.works]
 
     @property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[CheckedFile]:
         """None if nothing was handed in."""
         return [*self.works, *self.earlier, *self.companions]
 
@@ -110,7 +110,7 @@ class Student:
         return list({str(text): text for text in texts}.values()) if self.reviews else None
 
 
-def students_of(rows: Sequence[Row], issues: Sequence[Issue], picked: Sequence[Picked] = ()) -> list[Student]:
+def students_of(rows: Sequence[CheckedFile], issues: Sequence[Issue], picked: Sequence[Picked] = ()) -> list[Student]:
     """In the order of their names, the unmatched last. Their rows are the given ones, with all that is now known."""
     students = [_student(own, bool(issues), picked) for own in _by_person(with_owners(rows))]
     answered = {each.assignment for each in students}
@@ -119,16 +119,16 @@ def students_of(rows: Sequence[Row], issues: Sequence[Issue], picked: Sequence[P
     return [_compared(student, students) for student in students]
 
 
-def _by_person(rows: Sequence[Row]) -> list[list[Row]]:
+def _by_person(rows: Sequence[CheckedFile]) -> list[list[CheckedFile]]:
     """A file is its student's on the roster, or else goes with those that it came with."""
-    parcels: dict[str, list[Row]] = defaultdict(list)
+    parcels: dict[str, list[CheckedFile]] = defaultdict(list)
     for row in rows:
         parcels[row.owner].append(row)
-    listed: dict[Issue, list[Row]] = defaultdict(list)
-    others: list[list[Row]] = []
+    listed: dict[Issue, list[CheckedFile]] = defaultdict(list)
+    others: list[list[CheckedFile]] = []
     for parcel in sorted(parcels.values(), key=lambda own: not any(row.review for row in own)):
         checked = {row.issue for row in parcel if row.review}
-        rest: list[Row] = []
+        rest: list[CheckedFile] = []
         for row in parcel:
             if len(checked) == 1 and not row.review and len(row.sender.issues) != 1:
                 row = replace(row, issue=next(iter(checked)))
@@ -140,7 +140,7 @@ def _by_person(rows: Sequence[Row]) -> list[list[Row]]:
     return [*listed.values(), *others]
 
 
-def _is_one(one: Sequence[Row], other: Sequence[Row]) -> bool:
+def _is_one(one: Sequence[CheckedFile], other: Sequence[CheckedFile]) -> bool:
     """Whether files that no roster's name joins are one student's. Two of Moodle's participants never are."""
     if all(any(moodle(row.name) for row in rows) for rows in (one, other)):
         return False
@@ -154,22 +154,22 @@ def _is_one(one: Sequence[Row], other: Sequence[Row]) -> bool:
     return same_person(a.author, b.author)
 
 
-def _is_anothers(row: Row) -> bool:
+def _is_anothers(row: CheckedFile) -> bool:
     """Whether its folder bears a name that is not its author's: a copy may keep the signature."""
     name = PurePosixPath(row.folder).name
     named = any(word.typed.istitle() and not word.is_of_work for word in words(name))
     return named and not name_of(row.author).found_in(name)
 
 
-def _first(rows: Sequence[Row]) -> Row:
+def _first(rows: Sequence[CheckedFile]) -> CheckedFile:
     return min(rows, key=lambda row: (not row.review, not row.issue, not row.author))
 
 
-def _variant(row: Row) -> str:
+def _variant(row: CheckedFile) -> str:
     return variant_key(row.review.variant) if row.review and not row.issue else ""
 
 
-def _student(rows: Sequence[Row], has_roster: bool, picked: Sequence[Picked]) -> Student:
+def _student(rows: Sequence[CheckedFile], has_roster: bool, picked: Sequence[Picked]) -> Student:
     stems = {(row.file.turn, row.stem) for row in rows if row.review}
     rows = [
         replace(
@@ -199,7 +199,7 @@ def _compared(student: Student, students: Sequence[Student]) -> Student:
     found = [(other.called, shared) for other in others if (shared := student.choices.likeness(other.choices))]
     found.sort(key=lambda pair: -len(pair[1].decisions) - len(pair[1].reasons))
 
-    def with_twins(row: Row) -> Row:
+    def with_twins(row: CheckedFile) -> CheckedFile:
         mark = row.review.fingerprint if row.review and not row.superseded else ""
         works = (each for other in others for each in other.works) if mark else ()
         return replace(row, twins=tuple(e.name for e in works if e.review and e.review.fingerprint == mark))

@@ -6,8 +6,8 @@ from hashlib import sha256
 from pathlib import Path
 
 from tnareport.course.roster.issues import Issue, named
-from tnareport.course.roster.names import name_in
 from tnareport.course.roster.senders import Sender, moodle, senders
+from tnareport.course.roster.student_names import name_in
 from tnareport.course.submissions.files import Handed, handed_in, is_group
 from tnareport.errors import InputError, TnareportError
 from tnareport.review import NOTES

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from tnareport.course.gradebook import Picked
 from tnareport.course.roster.senders import moodle
-from tnareport.course.submissions.rows import Row
+from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.review import SHEETS
 
 _NUMBER = re.compile(
@@ -39,7 +39,7 @@ RULE = (
 class Version:
     """One note, perhaps as a PDF and in Word, or one sheet."""
 
-    works: tuple[Row, ...]
+    works: tuple[CheckedFile, ...]
     counts: bool = True
     why: str = ""  # it counts, if there was a choice
 
@@ -48,7 +48,7 @@ class Version:
         return any(row.review for row in self.works)
 
 
-def versions_of(works: Sequence[Row], picked: Sequence[Picked]) -> list[Version]:
+def versions_of(works: Sequence[CheckedFile], picked: Sequence[Picked]) -> list[Version]:
     """Notes before sheets, the oldest first. One that cannot be checked counts too, unless it is surely older."""
     notes, sheets = (
         sorted(_grouped([row for row in works if _is_sheet(row) == kind]), key=_order) for kind in (False, True)
@@ -56,11 +56,11 @@ def versions_of(works: Sequence[Row], picked: Sequence[Picked]) -> list[Version]
     return [version for own in (notes, sheets) for version in _judged(own, picked)]
 
 
-def _is_sheet(row: Row) -> bool:
+def _is_sheet(row: CheckedFile) -> bool:
     return row.review.kind == "sheet" if row.review else row.file.suffix in SHEETS
 
 
-def _grouped(works: Sequence[Row]) -> Iterator[Version]:
+def _grouped(works: Sequence[CheckedFile]) -> Iterator[Version]:
     """Files that came together are one version, unless two are of one format or were built from different inputs."""
     together = defaultdict(list)
     for row in works:
@@ -120,17 +120,17 @@ def _why_later(one: Version, other: Version) -> str:
     return "новее по дате файла" * _is_newer(a, b)
 
 
-def _is_newer(one: Row, other: Row, by: float = _SAME_TIME) -> bool:
+def _is_newer(one: CheckedFile, other: CheckedFile, by: float = _SAME_TIME) -> bool:
     return one.file.modified > other.file.modified + by
 
 
-def may_be_newer(companion: Row, work: Row) -> bool:
+def may_be_newer(companion: CheckedFile, work: CheckedFile) -> bool:
     """Whether a document that could not be checked looks like a later note, rather than a signed sheet."""
     is_later = (companion.file.turn, _said(companion)) > (work.file.turn, _said(work))
     return is_later and not _SIGNED.search(f"{companion.stem.rpartition('/')[2]} {companion.error}".casefold())
 
 
-def _said(row: Row) -> tuple[int, int]:
+def _said(row: CheckedFile) -> tuple[int, int]:
     """What its name says: a version's number, and how many more words call it late than early."""
     sent = moodle(row.name)
     name = (row.stem.partition(sent.folder)[2] if sent else row.stem).casefold()

@@ -19,7 +19,7 @@ LETTERING = 12.0  # pt
 SHARES = 1.0, 0.7  # of their room: the further views shrink before the sheet grows
 
 
-class Fit(NamedTuple):
+class Arrangement(NamedTuple):
     paper: str
     scale: float  # of the main view
     shapes: list[Shape]  # at their place on the paper
@@ -30,7 +30,7 @@ def frame(paper: str) -> Box:
     return Box(BINDING, EDGE, width - EDGE, height - EDGE)
 
 
-def fit(found: Section, least: float, tables: Sequence[Shape], notes: Sequence[Shape]) -> Fit:
+def fit(found: Section, least: float, tables: Sequence[Shape], notes: Sequence[Shape]) -> Arrangement:
     """The smallest sheet at the first scale from `least` up; reduced only if no sheet holds that.
 
     `tables` hang from the origin by their top right corner; `notes` stand on it, and go above the title block.
@@ -52,7 +52,7 @@ def fit(found: Section, least: float, tables: Sequence[Shape], notes: Sequence[S
             shapes: list[Shape] = []
             for view, area, place in zip(views, areas, places, strict=True):
                 shapes += pen.moved(view, place.left - area.left, place.top - area.top)
-            return Fit(paper, scale, [*shapes, *fixed[0], *fixed[1]])
+            return Arrangement(paper, scale, [*shapes, *fixed[0], *fixed[1]])
     raise AssertionError("no machine within the input's limits outgrows an А1 sheet at the smallest scale")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from tnareport.calc.text import Text
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Point
-from tnareport.figures.names import key, pump_key
+from tnareport.figures.legends import key, pump_key
 from tnareport.figures.pen import MEDIUM
 from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series, draw
 from tnareport.method.papers.dolgopolov import DEEPEST, PUBLISHED, S, inertia_at, inertia_ratio

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from tnareport.calc.text import Text
 from tnareport.figures import pen
 from tnareport.figures.drawing import Dash, Drawing
-from tnareport.figures.names import key, pump_key
+from tnareport.figures.legends import key, pump_key
 from tnareport.figures.plot import Axis, Plot, Rule, Series, draw
 from tnareport.method.papers.kraeva import VISCOSITIES, S, against_water
 from tnareport.method.pump.calculation import PumpDesign

@@ -9,7 +9,7 @@ from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
 from tnareport.figures import pen
 from tnareport.figures.drawing import Dash, Drawing
-from tnareport.figures.names import key, pump_key
+from tnareport.figures.legends import key, pump_key
 from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series, draw
 from tnareport.method.papers import zuev
 from tnareport.method.papers.zuev import S

@@ -10,7 +10,7 @@ from tnareport.calc.text import Piece, Text
 from tnareport.calc.units import UNITS
 from tnareport.figures import pen
 from tnareport.figures.drawing import Circle, Drawing, Path, Point, Shape
-from tnareport.figures.names import pump_key
+from tnareport.figures.legends import pump_key
 from tnareport.figures.pen import MEDIUM, SMALL, THICK, THIN
 from tnareport.figures.section.channel import Channel, Station, channel
 from tnareport.figures.triangles import scale_bar

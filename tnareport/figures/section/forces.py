@@ -15,7 +15,7 @@ from tnareport.figures.drawing import Drawing, Path, Point
 from tnareport.figures.pen import MEDIUM, SMALL, THICK, THIN, Box
 from tnareport.figures.section import parts
 from tnareport.figures.section.channel import MM, x_at
-from tnareport.figures.section.layout import Layout, layout
+from tnareport.figures.section.layout import SectionSizes, layout
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.leakage import Seal, pressure_at
 from tnareport.method.pump.symbols import S
@@ -86,7 +86,7 @@ def rotor_forces(pump: PumpDesign) -> Drawing:
     return pen.fitted(board.shapes, Text(legend, joined([*pressures], "; ")))
 
 
-def _rotor(at: Layout, start: float, end: float) -> View:
+def _rotor(at: SectionSizes, start: float, end: float) -> View:
     """The inducer is only outlined."""
     view, tip, gap = parts.discs(at), at.front.tip, (at.front.tip - start) / 5
     view.extend(parts.passage(at))

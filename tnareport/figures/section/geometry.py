@@ -20,7 +20,7 @@ from tnareport.figures.pen import polar
 from tnareport.figures.section import parts, volute
 from tnareport.figures.section.channel import x_at
 from tnareport.figures.section.inducer import clockwise, screw
-from tnareport.figures.section.layout import Layout, layout
+from tnareport.figures.section.layout import SectionSizes, layout
 from tnareport.figures.section.shaft_seal import LETTER, gland, gland_detail
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
@@ -82,14 +82,14 @@ def section(pump: PumpDesign, complete: bool = True, widen: bool = True) -> Sect
     return Section(view, list(named), remarks, (volute.volute(pump, at), gland_detail(pump, at)))
 
 
-def _rotation(pump: PumpDesign, at: Layout) -> str:
+def _rotation(pump: PumpDesign, at: SectionSizes) -> str:
     way, hand = ("по часовой стрелке", "левый") if clockwise(pump) else ("против часовой стрелки", "правый")
     if at.rear:
         return f"Вращение — {way}, если смотреть со стороны входа, как на схеме отвода; шнек {hand}"
     return f"Вращение — {way}, если смотреть слева, как на схеме отвода; первый слева шнек {hand}, второй ему зеркален"
 
 
-def _neck_fits(pump: PumpDesign, at: Layout) -> bool:
+def _neck_fits(pump: PumpDesign, at: SectionSizes) -> bool:
     return isclose(2 * at.r_bore, MM * pump.shaft.d_neck)
 
 
@@ -97,7 +97,7 @@ def _below(point: Point) -> Point:
     return point[0], -point[1]
 
 
-def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float, complete: bool) -> list[Dimension]:
+def _dimensions(pump: PumpDesign, at: SectionSizes, shaft_x: float, complete: bool) -> list[Dimension]:
     steps, seals, edge, front, passage = pump.steps, pump.given.seals, at.channel.edge, at.front, at.channel
     across = [_below(polar(edge.centre, side * edge.b / 2, edge.angle + pi / 4)) for side in (-1, 1)]
     rim = at.back[-1][0] if at.rear else 2 * at.back[-1][0] - at.face[-1][0]
@@ -128,7 +128,7 @@ def _dimensions(pump: PumpDesign, at: Layout, shaft_x: float, complete: bool) ->
     return found
 
 
-def _named(at: Layout, gland: Point, shaft_x: float) -> dict[str, list[Point]]:
+def _named(at: SectionSizes, gland: Point, shaft_x: float) -> dict[str, list[Point]]:
     """Points of each numbered part, in the upper half."""
     along = [at.inlet + share * (at.outlet - at.inlet) for share in (0.15, 0.6)]
     front, r = at.front, (at.front.radius + 2 * at.r_2) / 3
@@ -145,7 +145,7 @@ def _named(at: Layout, gland: Point, shaft_x: float) -> dict[str, list[Point]]:
     return named | {"импеллер": [gland], "вал": [(shaft_x, 0.5 * at.r_shaft)]}
 
 
-def _remarks(pump: PumpDesign, at: Layout) -> list[str]:
+def _remarks(pump: PumpDesign, at: SectionSizes) -> list[str]:
     remarks = []
     if pump.given.stages > 1:
         remarks.append(

@@ -18,7 +18,7 @@ class Collar:
 
 
 @dataclass(frozen=True)
-class Layout:
+class SectionSizes:
     channel: Channel
     R_sh: float
     r_hub: float
@@ -40,7 +40,7 @@ class Layout:
     hole: tuple[float, float] | None  # the radii between which a balance hole lies
 
 
-def layout(pump: PumpDesign, widen: bool) -> Layout:
+def layout(pump: PumpDesign, widen: bool) -> SectionSizes:
     """`widen` draws the seals' gaps wide enough to be seen on paper."""
     given, found, passage = pump.given, pump.hydraulics, channel(pump)
     r_hub, r_0, r_2 = MM * pump.sizing.d_hub / 2, MM * found.eye.r_0, MM * found.wheel.rim.r_2
@@ -72,7 +72,7 @@ def layout(pump: PumpDesign, widen: bool) -> Layout:
         back = [(deepest + t / 2, 0.0), (deepest + t / 2, r_2)]
     thinnest, neck = min(r for _, r in passage.hub), MM * pump.shaft.d_neck / 2
     bore = neck if neck < thinnest else 0.7 * min(thinnest, r_shaft)
-    return Layout(
+    return SectionSizes(
         *(passage, R_sh, r_hub, r_0, r_2, r_shaft, bore),
         *(t, 0.08 * r_2, side_gap, seal_gap, length, outlet - MM * pump.blades.L_sh, outlet),
         *(face, back, front, rear, hole),

@@ -6,12 +6,12 @@ from tnareport.figures.drafting.view import View
 from tnareport.figures.drawing import Point
 from tnareport.figures.pen import arc
 from tnareport.figures.section.channel import part_of, shifted, x_at
-from tnareport.figures.section.layout import Collar, Layout, collar_thickness
+from tnareport.figures.section.layout import Collar, SectionSizes, collar_thickness
 
 INDUCER, IMPELLER, CASING, SHAFT, GLAND, AXES = "Шнек", "Колесо", "Корпус", "Вал", "Импеллер", "Осевые линии"
 
 
-def front_disc(at: Layout) -> list[Point]:
+def front_disc(at: SectionSizes) -> list[Point]:
     """A seal well above the throat stands on a ring of its own."""
     radius, tip = at.front.radius, at.front.tip
     outline = [(tip, at.r_0), *at.channel.shroud, *part_of(at.face, radius, at.r_2)[::-1], (tip, radius)]
@@ -21,17 +21,17 @@ def front_disc(at: Layout) -> list[Point]:
     return outline
 
 
-def front_x(at: Layout, r: float) -> float:
+def front_x(at: SectionSizes, r: float) -> float:
     """Where the front disc is met from the inlet's side at a radius under the seal."""
     in_groove = _grooved(at) and at.r_0 + at.t < r < at.front.radius - at.t
     return x_at(at.face, r) if in_groove else at.front.tip
 
 
-def _grooved(at: Layout) -> bool:
+def _grooved(at: SectionSizes) -> bool:
     return at.front.radius - at.r_0 > 3.5 * at.t
 
 
-def rear_disc(at: Layout) -> list[list[Point]]:
+def rear_disc(at: SectionSizes) -> list[list[Point]]:
     """In one piece, or in two with a balance hole between them."""
     hub, tip = at.channel.hub, at.front.tip
     wall, bore = [(tip, at.r_bore), (tip, at.r_hub), *hub], at.r_bore
@@ -54,7 +54,7 @@ def rear_disc(at: Layout) -> list[list[Point]]:
     ]
 
 
-def discs(at: Layout) -> View:
+def discs(at: SectionSizes) -> View:
     """The rear disc, and what is seen through its hole."""
     view = View()
     for piece in rear_disc(at):
@@ -68,7 +68,7 @@ def discs(at: Layout) -> View:
     return view
 
 
-def passage(at: Layout) -> View:
+def passage(at: SectionSizes) -> View:
     """The front disc and the blade."""
     view, channel, tip = View(), at.channel, at.front.tip
     view.cut(IMPELLER, front_disc(at))
@@ -78,7 +78,7 @@ def passage(at: Layout) -> View:
     return view
 
 
-def entry(at: Layout) -> View:
+def entry(at: SectionSizes) -> View:
     """What a second entry repeats, but for the inducer's blades and the casing."""
     view, tip = passage(at), at.front.tip
     view.line(AXES, (station.centre for station in at.channel.stations), "axis")
@@ -86,17 +86,17 @@ def entry(at: Layout) -> View:
     return view
 
 
-def nose(at: Layout) -> list[Point]:
+def nose(at: SectionSizes) -> list[Point]:
     return [(at.inlet - 0.9 * at.r_hub * sin(pi * i / 20), at.r_hub * cos(pi * i / 20)) for i in range(11)]
 
 
-def casing_top(at: Layout) -> float:
+def casing_top(at: SectionSizes) -> float:
     """The radius at which the volute begins."""
     lands = at.front.radius, at.R_sh, at.rear.radius if at.rear else 0
     return max(at.r_2 + at.t, max(lands) + at.seal_gap + 2.5 * at.wall)
 
 
-def casing(at: Layout, height: float) -> View:
+def casing(at: SectionSizes, height: float) -> View:
     """Both cheeks and the volute's section, an arc of that `height` from one cheek to the other."""
     front, front_outer = _front_cheek(at)
     if at.rear:
@@ -121,7 +121,7 @@ def casing(at: Layout, height: float) -> View:
     return view
 
 
-def _front_cheek(at: Layout) -> tuple[list[Point], list[Point]]:
+def _front_cheek(at: SectionSizes) -> tuple[list[Point], list[Point]]:
     """Its inner and outer surfaces, from the inlet to the volute."""
     bore, land, top = at.R_sh + at.seal_gap, at.front.radius + at.seal_gap, casing_top(at)
     start, step, end = at.inlet - at.wall, at.front.tip - at.side_gap, at.front.tip + at.seal_length
@@ -136,7 +136,7 @@ def _front_cheek(at: Layout) -> tuple[list[Point], list[Point]]:
     return inner, outer
 
 
-def _rear_cheek(at: Layout, rear: Collar) -> tuple[list[Point], list[Point]]:
+def _rear_cheek(at: SectionSizes, rear: Collar) -> tuple[list[Point], list[Point]]:
     """The same from the shaft. It ends at x = `rear_end(at, rear)`."""
     land, top, end = rear.radius + at.seal_gap, casing_top(at), rear_end(at, rear)
     bore, floor = min(at.r_shaft + at.seal_gap, rear.radius), end - at.wall
@@ -146,5 +146,5 @@ def _rear_cheek(at: Layout, rear: Collar) -> tuple[list[Point], list[Point]]:
     return [(floor, bore), (floor, land), *cheek], [(end, bore), (end, land + at.wall), *outer]
 
 
-def rear_end(at: Layout, rear: Collar) -> float:
+def rear_end(at: SectionSizes, rear: Collar) -> float:
     return rear.tip + at.side_gap + at.wall

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 from tnareport.calc.value import Value
 from tnareport.figures.drafting.view import MM, Aside, Side, View, clearance, length
-from tnareport.figures.section.layout import Layout
+from tnareport.figures.section.layout import SectionSizes
 from tnareport.figures.section.parts import CASING, GLAND
 from tnareport.method.pump.calculation import PumpDesign
 
@@ -20,7 +20,7 @@ class Gland:
     faces: tuple[float, ...]  # x of the wall, the smooth side, the vanes' roots, their tips and the cover
 
 
-def gland(pump: PumpDesign, at: Layout, x: float, own_wall: bool, widen: bool) -> Gland:
+def gland(pump: PumpDesign, at: SectionSizes, x: float, own_wall: bool, widen: bool) -> Gland:
     """Behind the casing that ends at `x`, or with a wall of its own that begins there."""
     radius, wall = MM * pump.powers.r_seal, 0.7 * at.wall
     sizes = (max(MM * size, 0.018 * at.r_2 * widen) for size in _sizes(pump))
@@ -40,7 +40,7 @@ def gland(pump: PumpDesign, at: Layout, x: float, own_wall: bool, widen: bool) -
     return Gland(view, radius, faces)
 
 
-def gland_detail(pump: PumpDesign, at: Layout) -> Aside:
+def gland_detail(pump: PumpDesign, at: SectionSizes) -> Aside:
     """The disc's rim with its true gaps."""
     sizes, radius = _sizes(pump), MM * pump.powers.r_seal
     front, smooth, root, tip, back = faces = tuple(accumulate((MM * size for size in sizes), initial=0.0))

@@ -11,7 +11,7 @@ from tnareport.figures.drafting.view import MM, Angle, Aside, Dimension, Side, V
 from tnareport.figures.drawing import Point
 from tnareport.figures.pen import arc, heading, polar
 from tnareport.figures.section.inducer import clockwise
-from tnareport.figures.section.layout import Layout
+from tnareport.figures.section.layout import SectionSizes
 from tnareport.figures.section.parts import AXES, CASING, IMPELLER, SHAFT, casing_top
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
@@ -25,7 +25,7 @@ def height(pump: PumpDesign, angle: float) -> float:
     return _diameter(pump.steps[S.F_throat]) * (angle - TONGUE) / (tau - TONGUE)
 
 
-def remarks(pump: PumpDesign, at: Layout) -> list[str]:
+def remarks(pump: PumpDesign, at: SectionSizes) -> list[str]:
     if pump.steps[S.F_out] > pump.steps[S.F_throat]:
         found = "Диаметры и длина диффузора найдены по его площадям и углу для круглых сечений"
     else:
@@ -33,7 +33,7 @@ def remarks(pump: PumpDesign, at: Layout) -> list[str]:
     return [found, *["*Размер для справок"] * bool(at.hole)]
 
 
-def volute(pump: PumpDesign, at: Layout) -> Aside:
+def volute(pump: PumpDesign, at: SectionSizes) -> Aside:
     throat, outlet = (_diameter(pump.steps[area]) / 2 for area in (S.F_throat, S.F_out))
     base, angle = casing_top(at), pump.given.volute.cone_angle
     cone = (outlet - throat) / tan(angle / 2) if outlet > throat else 3 * throat
@@ -63,7 +63,7 @@ def volute(pump: PumpDesign, at: Layout) -> Aside:
     return Aside("Схема отвода", view if clockwise(pump) else _reversed(view), ROOM)
 
 
-def _rotation(view: View, centre: Point, at: Layout) -> None:
+def _rotation(view: View, centre: Point, at: SectionSizes) -> None:
     """A clockwise arrow on the impeller, outside its holes."""
     radius = (max(at.hole[1] if at.hole else 0, at.r_0) + at.r_2) / 2
     *_, near, tip = points = arc(centre, radius, radians(160), radians(110), step=0.06).points

@@ -6,7 +6,7 @@ from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Point
-from tnareport.figures.names import key
+from tnareport.figures.legends import key
 from tnareport.figures.plot import Axis, Mark, Plot, Series, framed
 from tnareport.method.turbine.calculation import TurbineDesign
 

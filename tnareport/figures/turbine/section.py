@@ -7,7 +7,7 @@ from tnareport.calc.text import Text, joined
 from tnareport.figures.drafting.draughtsman import figure
 from tnareport.figures.drafting.view import MM, Area, Position, Section, View, diameter, length, shaft_break
 from tnareport.figures.drawing import Drawing, Point
-from tnareport.figures.names import key
+from tnareport.figures.legends import key
 from tnareport.method.turbine.calculation import TurbineDesign
 
 PARTS = CASING, NOZZLE, BLADES, DISC, SHAFT = "Корпус", "Сопловые лопатки", "Рабочие лопатки", "Диск", "Вал"

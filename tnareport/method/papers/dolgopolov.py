@@ -126,7 +126,7 @@ def inertia_at(a_OT: float, phi: float, Y: float) -> float:
 
 
 @dataclass(frozen=True)
-class Supply:
+class FedInducer:
     """An inducer behind a pipe: the engine's, or a test bench's."""
 
     F: Value
@@ -137,12 +137,14 @@ class Supply:
 
 def supply(
     rec: Record, pump: PumpDesign, length: Value, diameter: Value, omega: Value, rho: Value, q_OT: Value, g: Value
-) -> Supply:
+) -> FedInducer:
     F = rec.step(pipe_area, diameter)
     J_1 = rec.step(pipe_inertia, length, g, F)
     screw = pump.sizing.D_sh, pump.sizing.d_hub
     sweep = rec.step(revolutions, omega), pump.blades.S_1, q_OT, pump.given.entries
-    return Supply(F, J_1, rec.step(intensity, *screw, diameter, *sweep), rec.step(onset_flow, rho, g, *screw, *sweep))
+    return FedInducer(
+        F, J_1, rec.step(intensity, *screw, diameter, *sweep), rec.step(onset_flow, rho, g, *screw, *sweep)
+    )
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from tnareport.calc.printing import measure
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
-from tnareport.figures.curves import axial_force_plot
+from tnareport.figures.root_plots import axial_force_plot
 from tnareport.figures.section import rotor_forces
 from tnareport.method.accepted import needed
 from tnareport.method.pump import axial

@@ -2,7 +2,7 @@
 
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text
-from tnareport.figures.curves import margin_plot
+from tnareport.figures.root_plots import margin_plot
 from tnareport.method.accepted import needed
 from tnareport.method.pump.matching import AIMED_MARGIN, matching_condition, unswirled_cavitation
 from tnareport.method.pump.symbols import S

@@ -11,7 +11,7 @@ from tnareport.errors import SCOPES, NoSolution
 from tnareport.method.feed.suction import is_found
 from tnareport.method.project import Project
 from tnareport.note.questions.asking import Asked, Offers, percent, sentences, side_for, whose
-from tnareport.whatif import Row, comparison
+from tnareport.whatif import Difference, comparison
 from tnareport.whatif.changes import scaled
 
 _UNMOVED = 0.05  # per cent
@@ -166,7 +166,7 @@ def _ask(project: Project, change: _Change, side: str, value: Value) -> Asked:
 
 
 def _move(before: Value, after: Value) -> Text:
-    change = Row(before.id, before.scope, "", before, after).percent
+    change = Difference(before.id, before.scope, "", before, after).percent
     if before == after or (change is not None and abs(change) < _UNMOVED):
         return Text("{} {=} практически не меняется", before.symbol.meaning_spans(), before)
     share = "" if change is None else Text(" ({})", percent(change / 100, signed=True))

@@ -11,13 +11,13 @@ from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 
 from tnareport.note.blocks import Document
+from tnareport.office_digest import DIGEST_MARK, with_digest
 from tnareport.render.attachments import Attachment
 from tnareport.render.docx import sections, styles, wml
 from tnareport.render.docx.body import Body
 from tnareport.render.docx.carried import carry
 from tnareport.render.docx.pictures import VECTOR, Pictures
 from tnareport.render.markup import GENERATOR, year
-from tnareport.seal import SEAL, sealed
 
 _LONGEST_PROPERTY = 255
 
@@ -45,7 +45,7 @@ def docx(document: Document, attachments: Sequence[Attachment] = ()) -> bytes:
     _describe(package, document)
     file = BytesIO()
     package.save(file)
-    return sealed(file.getvalue())
+    return with_digest(file.getvalue())
 
 
 def _describe(package: OpcPackage, document: Document) -> None:
@@ -53,5 +53,5 @@ def _describe(package: OpcPackage, document: Document) -> None:
     properties.title, properties.author, properties.keywords = (
         wml.legal(text)[:_LONGEST_PROPERTY] for text in (document.title, document.author, ", ".join(document.keywords))
     )
-    properties.language, properties.last_modified_by, properties.identifier = "ru-RU", GENERATOR, SEAL
+    properties.language, properties.last_modified_by, properties.identifier = "ru-RU", GENERATOR, DIGEST_MARK
     properties.created = properties.modified = datetime(max(year(document), 1980), 1, 1, tzinfo=UTC)

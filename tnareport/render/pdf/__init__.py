@@ -85,9 +85,9 @@ def load(draft: bool) -> None:
 def rehearse(blocks: Sequence["Block"], draft: bool) -> None:
     """Fill the caches that `pages` will draw on for these blocks."""
     from tnareport.note.blocks import Equation, wording
-    from tnareport.render import formula, keeping, markup
+    from tnareport.render import formula, keep_together, markup
 
-    keeping.kept(blocks)
+    keep_together.kept(blocks)
     for block in blocks:
         if isinstance(block, Equation):
             formula.line(block)

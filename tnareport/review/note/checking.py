@@ -11,21 +11,21 @@ from tnareport.assignment.files.reader import parse
 from tnareport.calc.numerical import as_stored
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
-from tnareport.carrier.inputs import carried_by_work
-from tnareport.carrier.reading import ORIGINAL, kind_of, read_content
 from tnareport.errors import InputError
 from tnareport.method.conditions import unmet_conditions
 from tnareport.method.own import FIELD
 from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS, TRANSCRIPT, attempt, solve
+from tnareport.readback.inputs import carried_by_work
+from tnareport.readback.untrusted import ORIGINAL, kind_of, read_content
 from tnareport.review.note import releases
 from tnareport.review.note.formulas import compare_formulas
 from tnareport.review.note.inputs import against_issued, against_typed, entries, fingerprint
 from tnareport.review.note.page_layout import bare_pages
 from tnareport.review.note.pages import compare_pages
 from tnareport.review.note.paragraphs import UNREAD_FORMULAS, compare_paragraphs
+from tnareport.review.note.passages import read_transcript
 from tnareport.review.note.results import Results, compare_results, corrections_met, read_results
 from tnareport.review.note.ties import check_ties, required
-from tnareport.review.note.transcript import read_transcript
 from tnareport.review.note.untied import compare_untied
 from tnareport.review.report import Basis, Count, Finding, Review, Share
 from tnareport.version import __version__

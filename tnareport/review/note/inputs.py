@@ -37,24 +37,24 @@ _DERIVED = ("mass_flow", "density", "viscosity", "vapor_pressure", "inlet_pressu
 _SUPPLY = ("oxidizer", "fuel", "oxidizer_pump", "fuel_pump")
 
 
-class Entry(NamedTuple):
+class SetField(NamedTuple):
     """A field that is set. A section stands as True and a list as its length, each before its own fields."""
 
     spec: Spec
     value: Value | str | int
 
 
-Entries = Mapping[str, Entry]  # by path
+Entries = Mapping[str, SetField]  # by path
 
 
-def entries(data: object, path: str = "") -> dict[str, Entry]:
-    found: dict[str, Entry] = {}
+def entries(data: object, path: str = "") -> dict[str, SetField]:
+    found: dict[str, SetField] = {}
     for name, spec in specs(type(data)).items():
         found |= _entries(spec, getattr(data, name), child_path(path, name))
     return found
 
 
-def data_of(assignment: Assignment) -> dict[str, Entry]:
+def data_of(assignment: Assignment) -> dict[str, SetField]:
     """The entries that the calculation depends on."""
     return {path: entry for path, entry in entries(assignment).items() if path.split(".")[0] not in PRESENTATION}
 
@@ -147,20 +147,20 @@ def fingerprint(given: Assignment) -> str:
     return sha256(repr(list(meanings)).encode()).hexdigest()
 
 
-def _entries(spec: Spec, value: object, path: str) -> dict[str, Entry]:
+def _entries(spec: Spec, value: object, path: str) -> dict[str, SetField]:
     if isinstance(spec, SectionSpec) and value is not None:
-        return {path: Entry(spec, True), **entries(value, path)}
+        return {path: SetField(spec, True), **entries(value, path)}
     if isinstance(spec, ListSpec) and isinstance(spec.item, ChoiceSpec) and isinstance(value, tuple):
-        return {path: Entry(spec, ", ".join(spec.item.options[key][0] for key in value))} if value else {}
+        return {path: SetField(spec, ", ".join(spec.item.options[key][0] for key in value))} if value else {}
     if isinstance(spec, ListSpec) and isinstance(value, tuple):
-        found = {path: Entry(spec, len(value))}
+        found = {path: SetField(spec, len(value))}
         for i, item in enumerate(value, 1):
             found |= _entries(spec.item, item, child_path(path, i))
         return found
     if isinstance(spec, MapSpec) and isinstance(value, tuple):
-        return {child_path(path, key): Entry(spec.item, text) for key, text in value}
+        return {child_path(path, key): SetField(spec.item, text) for key, text in value}
     is_set = value is not OPEN and value != ""
-    return {path: Entry(spec, value)} if is_set and isinstance(value, Value | str | int) else {}
+    return {path: SetField(spec, value)} if is_set and isinstance(value, Value | str | int) else {}
 
 
 def _parent(path: str, among: Entries) -> str:
@@ -170,13 +170,13 @@ def _parent(path: str, among: Entries) -> str:
     return path
 
 
-def _same(path: str, one: Entry, other: Entry, tolerance: float) -> bool:
+def _same(path: str, one: SetField, other: SetField, tolerance: float) -> bool:
     if isinstance(one.value, Value) and isinstance(other.value, Value):
         return isclose(one.value, other.value, rel_tol=tolerance)
     return _meaning(path, one) == _meaning(path, other)
 
 
-def _meaning(path: str, entry: Entry) -> object:
+def _meaning(path: str, entry: SetField) -> object:
     if not isinstance(entry.value, str):
         return entry.value
     if path.endswith(".fluid"):
@@ -184,22 +184,22 @@ def _meaning(path: str, entry: Entry) -> object:
     return entry.value.split()
 
 
-def _shown(entry: Entry | None, digits: int) -> Piece:
+def _shown(entry: SetField | None, digits: int) -> Piece:
     match entry:
         case None:
             return "этого нет"
-        case Entry(SectionSpec(), _):
+        case SetField(SectionSpec(), _):
             return "это есть"
-        case Entry(ListSpec(), int(count)):
+        case SetField(ListSpec(), int(count)):
             return f"пунктов: {count}"
-        case Entry(ChoiceSpec(options=options), str(key)):
+        case SetField(ChoiceSpec(options=options), str(key)):
             return shown(options[key][0])
-        case Entry(_, Value() as value):
+        case SetField(_, Value() as value):
             return field_value(value, digits)
-        case Entry(_, bool(flag)):
+        case SetField(_, bool(flag)):
             return "«да»" if flag else "«нет»"
     return shown(str(entry.value))
 
 
-def _stored(entry: Entry | None) -> float | str | None:
+def _stored(entry: SetField | None) -> float | str | None:
     return entry and (entry.value.value if isinstance(entry.value, Value) else entry.value)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from tnareport.calc.record import Record
 from tnareport.review.note.ties import shows
-from tnareport.review.note.words import LARGEST_DIFF, Word, key_of, words
+from tnareport.review.note.tokens import LARGEST_DIFF, Token, key_of, words
 
 _AROUND = 2  # words on each side
 _PHRASE = 3  # so many words in a row that the input also has are the student's
@@ -40,8 +40,8 @@ class Change(NamedTuple):
     """`at` holds the positions of the changed words in the printed line; the two sides are for quoting."""
 
     at: range
-    expected: Sequence[Word]
-    found: Sequence[Word]
+    expected: Sequence[Token]
+    found: Sequence[Token]
 
 
 class _Term(NamedTuple):
@@ -62,7 +62,7 @@ class OwnWords:
         }
         self._short = {tuple(line) for line in lines if 0 < len(line) < _PHRASE}  # such as a brief reason
 
-    def has(self, line: Sequence[Word], at: int) -> bool:
+    def has(self, line: Sequence[Token], at: int) -> bool:
         """A number or a sign is the student's if a word beside it is."""
         kept = [(i, word.key) for i, word in enumerate(line) if word.place == line[at].place and not word.mark]
         kept = [(i, key) for i, key in kept if key.isalpha()]
@@ -75,7 +75,7 @@ class OwnWords:
         )
 
 
-def changes(before: Sequence[Word], after: Sequence[Word], record: Record, is_row: bool) -> Iterator[Change]:
+def changes(before: Sequence[Token], after: Sequence[Token], record: Record, is_row: bool) -> Iterator[Change]:
     ours, theirs = _terms(before, is_row), _terms(after, is_row)
     if len(ours) * len(theirs) > LARGEST_DIFF:
         return
@@ -98,12 +98,12 @@ def changes(before: Sequence[Word], after: Sequence[Word], record: Record, is_ro
             yield from found
 
 
-def _around(line: Sequence[Word], terms: Sequence[_Term], i: int) -> list[Word]:
+def _around(line: Sequence[Token], terms: Sequence[_Term], i: int) -> list[Token]:
     first, last = terms[max(i - 1, 0)], terms[min(i + 1, len(terms) - 1)]
     return [word._replace(mark="") for word in line[first.at.start : last.at.stop]]
 
 
-def _terms(line: Sequence[Word], is_row: bool) -> list[_Term]:
+def _terms(line: Sequence[Token], is_row: bool) -> list[_Term]:
     terms = []
     for i, word in enumerate(line):
         if word.key == "не" or not word.key[0].isalnum():
@@ -132,7 +132,7 @@ def _stem(key: str) -> tuple[str, bool]:
     return key[:5].rstrip("аеиоуыьэюя") or key, not is_denied
 
 
-def _count(line: Sequence[Word], i: int) -> float | None:
+def _count(line: Sequence[Token], i: int) -> float | None:
     """The value of a number that counts what follows it. A reference may be renumbered."""
     following = key_of(line[i + 1 : i + 2])
     counts = _MEASURE.fullmatch(following) or (
@@ -143,7 +143,7 @@ def _count(line: Sequence[Word], i: int) -> float | None:
     return float(line[i].key.replace(",", ".")) * (-1 if line[i - 1].key == "−" else 1)
 
 
-def _of_unit(before: Sequence[Word], i: int, after: Sequence[Word], j: int, record: Record) -> Iterator[Change]:
+def _of_unit(before: Sequence[Token], i: int, after: Sequence[Token], j: int, record: Record) -> Iterator[Change]:
     """The same digits in another unit, or the digits of another unit in the same one."""
     ours, theirs = _unit(before, i + 1), _unit(after, j + 1)
     if not ours or len(ours) != len(theirs):
@@ -159,7 +159,7 @@ def _of_unit(before: Sequence[Word], i: int, after: Sequence[Word], j: int, reco
         yield Change(range(i, i + 1 + len(ours)), [before[i], *ours], [after[j], *theirs])
 
 
-def _unit(line: Sequence[Word], start: int) -> Sequence[Word]:
+def _unit(line: Sequence[Token], start: int) -> Sequence[Token]:
     end = start
     while end < len(line) and _UNIT.fullmatch(line[end].key):
         if key_of(line[end + 1 : end + 2]) not in ("/", "·"):

@@ -12,8 +12,8 @@ from tnareport.assignment.fields.model import Title
 from tnareport.assignment.fields.spelling import shown
 from tnareport.calc.text import Text
 from tnareport.note.title import bare
-from tnareport.review.note.transcript import Passage
-from tnareport.review.note.words import Word, has_right_to_left, key_of, unordered, words
+from tnareport.review.note.passages import Passage
+from tnareport.review.note.tokens import Token, has_right_to_left, key_of, unordered, words
 from tnareport.review.report import Finding
 
 _TITLE_BLOCK = re.compile(r"Изм\.\s*Лист\s*№\s*докум\.\s*Подп")
@@ -78,7 +78,7 @@ def _labels(pattern: re.Pattern[str], text: str, printed: str) -> list[re.Match[
     return [match for match in pattern.finditer(text) if not is_typed(match)]
 
 
-def _unsigned_key(text: Sequence[Word]) -> str:
+def _unsigned_key(text: Sequence[Token]) -> str:
     """Whether a hyphen reads as a minus depends on where the line ends."""
     return key_of(text).replace("−", "")
 
@@ -98,7 +98,7 @@ def _strip_margins(pages: Sequence[Page]) -> None:
             page.printed_number = page.printed_number if column is None else int(own[column])
 
 
-def title_page(pages: Sequence[Page], student: str, standard: Sequence[Word] = ()) -> Iterator[Finding]:
+def title_page(pages: Sequence[Page], student: str, standard: Sequence[Token] = ()) -> Iterator[Finding]:
     """A department may have a title page of its own, of which only the student's name can be demanded."""
     found = [word for page in pages for word in words(page.text, page.number)]
     is_reordered = has_right_to_left(key_of(standard)) and unordered(found) == unordered(standard)
@@ -113,7 +113,7 @@ def title_page(pages: Sequence[Page], student: str, standard: Sequence[Word] = (
         yield Finding("own_title", Text("Титульный лист нестандартный: на нём сверена только фамилия."), False, page=1)
 
 
-def unsigned(title: Sequence[Word], student: str, page: int | None = None) -> Iterator[Finding]:
+def unsigned(title: Sequence[Token], student: str, page: int | None = None) -> Iterator[Finding]:
     """The name is looked for in the form that the note gives it, without a label that was typed before it."""
     name = typeface.printable(bare(Title(student=student)).student)
     if _unsigned_key(words(name)) not in _unsigned_key(title):

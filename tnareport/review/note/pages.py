@@ -8,8 +8,8 @@ from itertools import accumulate
 
 from tnareport.calc.record import Record
 from tnareport.review.note.page_layout import Page, added, covers, order, title_page
-from tnareport.review.note.transcript import Passage, changed
-from tnareport.review.note.words import Difference, Word, differences, has_right_to_left, key_of, unordered, words
+from tnareport.review.note.passages import Passage, changed
+from tnareport.review.note.tokens import Difference, Token, differences, has_right_to_left, key_of, unordered, words
 from tnareport.review.report import Finding
 
 _HYPHEN = re.compile(r"-\W*\d")
@@ -23,7 +23,7 @@ _MOST_GAPS = 300  # a note with more has another calculation in it
 class _Stream:
     """Words as one string, in which a passage is found whatever its lines and pages."""
 
-    def __init__(self, words: list[Word]) -> None:
+    def __init__(self, words: list[Token]) -> None:
         self.words, self.key = words, key_of(words)
         self._starts = [0, *accumulate(len(word.key) for word in words)]
 
@@ -83,7 +83,7 @@ def _scanned(signed: list[Passage], opening: Sequence[str], gap_follows: bool) -
     return signed[ends[-1] :] if ends else []
 
 
-def _without_head(page: Page, heads: dict[str, str]) -> list[Word]:
+def _without_head(page: Page, heads: dict[str, str]) -> list[Token]:
     """A table's head is repeated on each page that continues it."""
     stream = _Stream(words(page.text, page.number))
     if page.continued and (head := heads.get(page.continued)) and (at := stream.key.find(head)) >= 0:
@@ -106,7 +106,7 @@ def _belongs(key: str, whole: str, title: str) -> bool:
     return False
 
 
-def _apart(body: list[Passage], stream: _Stream) -> tuple[list[tuple[list[Word], _Stream]], list[Passage], _Stream]:
+def _apart(body: list[Passage], stream: _Stream) -> tuple[list[tuple[list[Token], _Stream]], list[Passage], _Stream]:
     """A figure may have waited for the next page, so each is found by its caption and taken out of the flow."""
     figures, taken, cut = [], set[int](), set[int]()
     for i in (i for i, passage in enumerate(body[:-2]) if passage.kind == "figure"):
@@ -127,7 +127,7 @@ def _apart(body: list[Passage], stream: _Stream) -> tuple[list[tuple[list[Word],
     return figures, [passage for passage in body if passage.index not in taken], _Stream(rest)
 
 
-def _gaps(passages: Sequence[Passage], stream: _Stream) -> Iterator[tuple[list[Word], _Stream]]:
+def _gaps(passages: Sequence[Passage], stream: _Stream) -> Iterator[tuple[list[Token], _Stream]]:
     """Walk both in step. After a mismatch go on from the nearest passage that is there whole."""
     keys, i, at, count = [each.key for each in passages], 0, 0, 0
     while i < len(keys) or at < len(stream.key):
@@ -157,7 +157,7 @@ def _resumption(keys: Sequence[str], first: int, found: str, at: int) -> tuple[i
     return best
 
 
-def _changes(expected: list[Word], found: _Stream, passages: Sequence[Passage], record: Record) -> Iterator[Finding]:
+def _changes(expected: list[Token], found: _Stream, passages: Sequence[Passage], record: Record) -> Iterator[Finding]:
     if _is_reordered(expected, found.words, passages):
         return
     for each in differences(expected, found.words):
@@ -170,7 +170,7 @@ def _changes(expected: list[Word], found: _Stream, passages: Sequence[Passage], 
             yield changed(passage, each.expected, each.found, record, found.page(each.found_at))
 
 
-def _is_reordered(expected: list[Word], found: list[Word], passages: Sequence[Passage]) -> bool:
+def _is_reordered(expected: list[Token], found: list[Token], passages: Sequence[Passage]) -> bool:
     """A line with Hebrew is painted in another order than it is read, and so may be the punctuation of other lines.
 
     A result keeps its digits and its sign even there.
@@ -193,7 +193,7 @@ def _is_stray_bracket(edit: Difference, passage: Passage, passages: Sequence[Pas
     return any(key[0] in each.key and has_right_to_left(each.key) for each in passages)
 
 
-def _is_typed_hyphen(edit: Difference, expected: list[Word], passages: Sequence[Passage]) -> bool:
+def _is_typed_hyphen(edit: Difference, expected: list[Token], passages: Sequence[Passage]) -> bool:
     """A hyphen that was printed before a digit reads as a minus or not, as the end of a line happens to fall."""
     near = [*edit.expected, *expected[edit.expected_at + len(edit.expected) :][:1]]
     if key_of(edit.expected).replace("−", "") != key_of(edit.found).replace("−", "") or any(word.tie for word in near):

@@ -11,9 +11,9 @@ from tnareport.calc.record import Record
 from tnareport.calc.text import Text, plural
 from tnareport.review.note.meaning import OwnWords, changes
 from tnareport.review.note.page_layout import unsigned
+from tnareport.review.note.passages import Passage, changed
 from tnareport.review.note.ties import shows
-from tnareport.review.note.transcript import Passage, changed
-from tnareport.review.note.words import Difference, Word, denies, differences, key_of, quoted, words
+from tnareport.review.note.tokens import Difference, Token, denies, differences, key_of, quoted, words
 from tnareport.review.report import Finding
 
 UNREAD_FORMULAS = "incomplete"  # keeps a work from passing, and is no fault of it
@@ -24,7 +24,7 @@ _DASHED = r"[\u2010-\u2013](\d+(?:,\d+)?)"  # a number with a dash that reads as
 _MOST_LISTED = 300
 
 Content = Sequence[tuple[str, Sequence[tuple[str, str]]]]
-Line = list[Word]
+Line = list[Token]
 
 
 def compare_paragraphs(
@@ -204,7 +204,7 @@ def _matters(kind: str, edit: Difference, before: Line, record: Record) -> bool:
     )
 
 
-def _numbers(line: Sequence[Word]) -> Iterator[str]:
+def _numbers(line: Sequence[Token]) -> Iterator[str]:
     """Megawatts, which the program never prints, are read as thousands of kilowatts."""
     for i, word in enumerate(line):
         if word.is_number:

@@ -12,8 +12,8 @@ from tnareport.calc.printing import quantity
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text, plural
 from tnareport.calc.value import Value
-from tnareport.carrier.reading import ORIGINAL
 from tnareport.errors import SCOPES
+from tnareport.readback.untrusted import ORIGINAL
 from tnareport.review.note.releases import Corrected
 from tnareport.review.report import Finding
 from tnareport.version import __version__

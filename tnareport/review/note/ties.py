@@ -14,10 +14,10 @@ from tnareport.calc.tree import Node, linear
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
 from tnareport.method.catalogue import numbered
+from tnareport.review.note.passages import Passage
 from tnareport.review.note.releases import Corrected
 from tnareport.review.note.results import Results, named
-from tnareport.review.note.transcript import Passage
-from tnareport.review.note.words import denies, key_of, words
+from tnareport.review.note.tokens import denies, key_of, words
 from tnareport.review.report import Finding
 
 _NUMBER = r"(−?\d{1,30}(?:,(\d{1,30}))?)(?:·10 ?(−?\d{1,2}))?"

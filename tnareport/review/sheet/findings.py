@@ -6,10 +6,19 @@ from dataclasses import replace
 from fractions import Fraction
 from math import isnan
 
-from tnareport.answers import TOLERANCE
-from tnareport.answers.cells import SIGNATURE, Sheet, read_sheet
-from tnareport.answers.rows import KEY_RESULTS, KIND, heading, is_tabled, on_sheet, row_name, symbol_at, used_by
-from tnareport.answers.words import Word, given_words
+from tnareport.answer_sheet import TOLERANCE
+from tnareport.answer_sheet.cells import SIGNATURE, FilledSheet, read_sheet
+from tnareport.answer_sheet.given_texts import GivenText, given_words
+from tnareport.answer_sheet.listed_values import (
+    KEY_RESULTS,
+    KIND,
+    heading,
+    is_tabled,
+    on_sheet,
+    row_name,
+    symbol_at,
+    used_by,
+)
 from tnareport.assignment.fields.model import SIDES
 from tnareport.assignment.fields.spelling import shown
 from tnareport.assignment.files.input_file import InputFile
@@ -26,7 +35,7 @@ from tnareport.method.own import own_formulas
 from tnareport.review.note.releases import raised_tanks
 from tnareport.review.report import Basis, Count, Finding, Review, Share
 from tnareport.review.sheet.judge import SAME, WRONG, Judge, Verdict
-from tnareport.review.sheet.replay import Student
+from tnareport.review.sheet.replay import StudentInputs
 from tnareport.review.sheet.skipped import merge_mistakes, skipped_before
 from tnareport.typeset import restyled
 
@@ -108,8 +117,8 @@ def _incomplete(asked: list[Value], checked: set[str]) -> Iterator[Finding]:
         yield Finding("incomplete", message)
 
 
-def _copies(sheet: Sheet) -> Iterator[Text]:
-    def named(each: Sheet) -> str:
+def _copies(sheet: FilledSheet) -> Iterator[Text]:
+    def named(each: FilledSheet) -> str:
         return f"{shown(each.name)} ({'скрытый, ' * each.hidden}результатов: {each.results})"
 
     if sheet.passed_over:
@@ -119,7 +128,7 @@ def _copies(sheet: Sheet) -> Iterator[Text]:
         yield Text("Проверен лист {}: на видимых листах результатов нет.", named(sheet))
 
 
-def _other_words(sheet: Sheet, words: list[Word]) -> Iterator[Finding]:
+def _other_words(sheet: FilledSheet, words: list[GivenText]) -> Iterator[Finding]:
     for word in words:
         if word.id in sheet.cells and not word.is_spelt(found := sheet.text(word.id)):
             place = f"{heading(word.scope)}, строка {sheet.cells[word.id].line}: {word.name}"
@@ -127,12 +136,12 @@ def _other_words(sheet: Sheet, words: list[Word]) -> Iterator[Finding]:
             yield Finding("altered", message, step=word.id, expected=word.spellings[0], found=found[:100])
 
 
-def _judged(sheet: Sheet, issued: InputFile, tolerance: float) -> tuple[Judge, dict[str, Value], list[Finding]]:
+def _judged(sheet: FilledSheet, issued: InputFile, tolerance: float) -> tuple[Judge, dict[str, Value], list[Finding]]:
     """With the culprits of its mistakes. A sheet names no release, so it may raise a tank's pressure that is short."""
 
     def judged(raising: bool) -> tuple[Judge, dict[str, Value], list[Finding]]:
         with tank_raised(raising):
-            judge = _best(Student(sheet, issued.assignment), tolerance)
+            judge = _best(StudentInputs(sheet, issued.assignment), tolerance)
             return judge, merge_mistakes(judge), [*raised_tanks(judge.way.record)] if raising else []
 
     try:
@@ -153,7 +162,7 @@ def _is_short(line: Record) -> bool:
     return line[Feed.P_0].sources[0] < max(limits)
 
 
-def _best(student: Student, tolerance: float) -> Judge:
+def _best(student: StudentInputs, tolerance: float) -> Judge:
     """The student may refine the leakage or keep its estimate, whatever the assignment says."""
     refine = student.assignment.method.refine
     judge = Judge(student, student.way(refine), tolerance)
@@ -223,7 +232,7 @@ def _misprint(judge: Judge, step: Value) -> Finding:
     return _finding(judge, step, "misprint", message)
 
 
-def _unread(judge: Judge, words: list[Word]) -> Iterator[Finding]:
+def _unread(judge: Judge, words: list[GivenText]) -> Iterator[Finding]:
     sheet = judge.student.sheet
     for id, problem in sorted(sheet.unreadable.items(), key=lambda item: sheet.cells[item[0]].line):
         line = str(sheet.cells[id].line)

@@ -7,14 +7,14 @@ from itertools import product
 from math import hypot, isclose, isfinite, isnan, nan
 from statistics import median_low
 
-from tnareport.answers.cells import Answer, leading_unit
-from tnareport.answers.rows import BRANCHING, LEAKAGES, is_reading, on_sheet
+from tnareport.answer_sheet.cells import Answer, leading_unit
+from tnareport.answer_sheet.listed_values import BRANCHING, LEAKAGES, is_reading, on_sheet
 from tnareport.assignment.fields.declaration import numbers
 from tnareport.calc.value import Origin, Value
 from tnareport.method.feed.symbols import S as FEED
 from tnareport.method.pump.symbols import S as PUMP
 from tnareport.review.sheet.causes import Cause, Mismatch, evaluate, explain
-from tnareport.review.sheet.replay import Student, Way
+from tnareport.review.sheet.replay import StudentInputs, Way
 
 MM = 1e-3
 SAME = 5e-3  # numbers this close lead the method the same way
@@ -40,7 +40,7 @@ WRONG = (Verdict.ALTERED, Verdict.UNSETTLED, Verdict.MISTAKE)
 
 
 @dataclass
-class Reading:
+class StudentValue:
     """A value as the student has it; NaN where the sheet does not tell.
 
     A wrong number may have been carried forward or only copied wrongly, so later steps may use `written` or `meant`.
@@ -60,18 +60,18 @@ class Reading:
         return _spread(self.noise)
 
 
-def _plain(number: float, noise: Noise | None = None, verdict: Verdict = Verdict.BLANK) -> Reading:
-    return Reading(number, number, number, noise or {}, verdict)
+def _plain(number: float, noise: Noise | None = None, verdict: Verdict = Verdict.BLANK) -> StudentValue:
+    return StudentValue(number, number, number, noise or {}, verdict)
 
 
 class Judge:
-    def __init__(self, student: Student, way: Way, tolerance: float) -> None:
+    def __init__(self, student: StudentInputs, way: Way, tolerance: float) -> None:
         self.student, self.way, self.tolerance = student, way, tolerance
         self.inputs = {path: spec for path, spec, _ in numbers(way.given)}
         self.answers = student.sheet.answers
         computed = [self.answers[s.id].digits for s in way.record.steps if s.formula and s.id in self.answers]
         self.digits = min(max(median_low(computed or [3]), 3), 5)  # that the student usually keeps
-        self.readings: dict[str, Reading] = {}
+        self.readings: dict[str, StudentValue] = {}
         self._lost: set[str] = set()
         self._settle()
 
@@ -102,7 +102,7 @@ class Judge:
             if count == MOST_PASSES - 5:
                 self._lost = {id for id in moving if id not in self.answers}
 
-    def _read(self, step: Value) -> Reading:
+    def _read(self, step: Value) -> StudentValue:
         answer = self.answers.get(step.id)
         if step.id in self.inputs:
             return self._input(step, answer)
@@ -120,21 +120,21 @@ class Judge:
             scale = step.symbol.unit.scale
             noise[step.id] = Answer(written, 1, scale * leading_unit(written / scale)).rounding(self.digits)
         meant = evaluate(function, [source.meant for source in sources])
-        return Reading(written, meant, evaluate(function, [source.right for source in sources]), noise)
+        return StudentValue(written, meant, evaluate(function, [source.right for source in sources]), noise)
 
-    def _input(self, step: Value, answer: Answer | None) -> Reading:
+    def _input(self, step: Value, answer: Answer | None) -> StudentValue:
         issued = self.student.issued.get(step.id)
         if issued is None:
             exact = self.inputs[step.id].integer and step.id in self.student.known
             return _plain(self.student.known[step.id], verdict=Verdict.FREE) if exact else self._choice(step, answer)
         if answer is None or isclose(answer.number, issued, rel_tol=5e-4):
             return _plain(issued, verdict=Verdict.FREE)
-        return Reading(answer.number, issued, issued, {}, Verdict.ALTERED, issued)
+        return StudentValue(answer.number, issued, issued, {}, Verdict.ALTERED, issued)
 
-    def _choice(self, step: Value, answer: Answer | None) -> Reading:
+    def _choice(self, step: Value, answer: Answer | None) -> StudentValue:
         return _plain(answer.number, {step.id: answer.rounding(self.digits)}, Verdict.FREE) if answer else _plain(nan)
 
-    def _guess(self, step: Value, answer: Answer | None) -> Reading:
+    def _guess(self, step: Value, answer: Answer | None) -> StudentValue:
         first, refined = self.way.loops[step.id]
         outcome, stop = self.readings.get(refined), STOPS.get(step.symbol.key, USUAL_STOP)
         # The leakage of §2.4 may stay at its estimate, or anywhere on the way from it.
@@ -155,11 +155,11 @@ class Judge:
         if outcome is None:
             return _plain(float(step))
         if estimate and isnan(outcome.written) and not self.student.has_rows(step.scope, "front", "rear"):
-            return Reading(estimate.written, estimate.meant, estimate.right, {step.id: estimate.written})
+            return StudentValue(estimate.written, estimate.meant, estimate.right, {step.id: estimate.written})
         if refined in self._lost:
             return _plain(nan)
         noise = {step.id: stop * abs(outcome.written) + min(outcome.spread, 0.1 * abs(outcome.written))}
-        return Reading(
+        return StudentValue(
             outcome.written, outcome.meant, outcome.right if isfinite(outcome.right) else outcome.meant, noise
         )
 
@@ -175,7 +175,9 @@ class Judge:
         holds = all(map(self.agrees, step.sources))
         return lambda *_: own if holds else nan
 
-    def _compare(self, step: Value, answer: Answer, function: Callable[..., float], sources: list[Reading]) -> Reading:
+    def _compare(
+        self, step: Value, answer: Answer, function: Callable[..., float], sources: list[StudentValue]
+    ) -> StudentValue:
         number, noise = answer.number, {step.id: answer.rounding(self.digits)}
         arguments = [source.written for source in sources]
         expected = evaluate(function, arguments)
@@ -189,7 +191,7 @@ class Judge:
             ):
                 continue
             meant = candidate if miss > noise[step.id] else number
-            return Reading(number, meant, number + right - candidate, noise, Verdict.RIGHT, candidate)
+            return StudentValue(number, meant, number + right - candidate, noise, Verdict.RIGHT, candidate)
 
         other_branch = step in BRANCHING and (
             step.scope in self.way.ignored or any(source.verdict in WRONG for source in sources)
@@ -200,7 +202,7 @@ class Judge:
         slack = (min(self.tolerance, 0.01) + blur) * abs(number) + answer.rounding(self.digits)
         cause = explain(Mismatch(step, number, expected, arguments, slack), lambda x: self.readings[x.id].written)
         verdict = Verdict.MISPRINT if cause and cause.kind == "misprint" else Verdict.MISTAKE
-        return Reading(number, expected, right if isfinite(right) else expected, noise, verdict, expected, cause)
+        return StudentValue(number, expected, right if isfinite(right) else expected, noise, verdict, expected, cause)
 
 
 def _is_bore(step: Value) -> bool:
@@ -218,7 +220,7 @@ def _own_rounding(step: Value, answer: Answer) -> float:
     return max(answer.rounding(2), step.symbol.resolution)
 
 
-def _possible_arguments(sources: Sequence[Reading]) -> Iterable[Sequence[float]]:
+def _possible_arguments(sources: Sequence[StudentValue]) -> Iterable[Sequence[float]]:
     """As written first; then with what was meant in place of each wrong number, or of all where they are many."""
     options = [(s.written,) if s.meant == s.written or isnan(s.meant) else (s.written, s.meant) for s in sources]
     if sum(map(len, options)) > len(options) + 4:
@@ -226,7 +228,7 @@ def _possible_arguments(sources: Sequence[Reading]) -> Iterable[Sequence[float]]
     return product(*options)
 
 
-def _carried(function: Callable[..., float], sources: Sequence[Reading], arguments: Sequence[float]) -> Noise:
+def _carried(function: Callable[..., float], sources: Sequence[StudentValue], arguments: Sequence[float]) -> Noise:
     """Roundings are kept apart with their signs, so one that enters two terms of a difference cancels."""
     noise: Noise = {}
     result = evaluate(function, arguments)
@@ -248,7 +250,7 @@ def _spread(noise: Noise) -> float:
     return min(sum(map(abs, noise.values())), 2.3 * hypot(*noise.values()))
 
 
-def _moved(old: Reading, new: Reading) -> bool:
+def _moved(old: StudentValue, new: StudentValue) -> bool:
     pairs = ((old.written, new.written, 1e-4), (old.meant, new.meant, 1e-4), (old.right, new.right, 1e-3))
     return any(
         not (isclose(a, b, rel_tol=close) or (isnan(a) and isnan(b)))

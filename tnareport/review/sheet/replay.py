@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import TypeVar
 
-from tnareport.answers.cells import Sheet
-from tnareport.answers.designs import changed, is_given, stand_ins, with_numbers
-from tnareport.answers.rows import KIND, PUMPS, ROOTS, TURBINE_LAYOUT
+from tnareport.answer_sheet.cells import FilledSheet
+from tnareport.answer_sheet.designs import changed, is_given, stand_ins, with_numbers
+from tnareport.answer_sheet.listed_values import KIND, PUMPS, ROOTS, TURBINE_LAYOUT
 from tnareport.assignment.fields.declaration import NumberSpec, numbers
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.fields.turbine import KINDS
@@ -38,7 +38,7 @@ class Way:
 
 
 class Replay(Record):
-    def __init__(self, sheet: Sheet, way: Way) -> None:
+    def __init__(self, sheet: FilledSheet, way: Way) -> None:
         super().__init__()
         self.sheet, self.way = sheet, way
 
@@ -86,7 +86,7 @@ class Replay(Record):
         return result
 
 
-def _with_own_margins(given: Assignment, sheet: Sheet) -> Assignment:
+def _with_own_margins(given: Assignment, sheet: FilledSheet) -> Assignment:
     """A cavitation margin that the assignment leaves open is the sheet's: earlier releases printed other ones."""
     margins = {
         path: answer.number
@@ -98,10 +98,10 @@ def _with_own_margins(given: Assignment, sheet: Sheet) -> Assignment:
     return with_numbers(given, margins)
 
 
-class Student:
+class StudentInputs:
     """The inputs as the student has them: `issued` by the assignment, and `written` on the sheet."""
 
-    def __init__(self, sheet: Sheet, assignment: Assignment) -> None:
+    def __init__(self, sheet: FilledSheet, assignment: Assignment) -> None:
         assignment = _with_own_margins(with_typical(assignment).in_use, sheet)
         self.sheet, self.assignment, self._as_issued = sheet, assignment, assignment
         if assignment.turbine and not assignment.turbine.kind:

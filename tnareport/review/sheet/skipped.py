@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import inf, isfinite, nan
 
-from tnareport.answers.rows import on_sheet
+from tnareport.answer_sheet.listed_values import on_sheet
 from tnareport.calc.value import Value
 from tnareport.review.sheet.causes import evaluate
 from tnareport.review.sheet.judge import Judge, Verdict

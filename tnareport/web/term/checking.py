@@ -7,11 +7,11 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from tnareport.answers import TOLERANCE
+from tnareport.answer_sheet import TOLERANCE
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.course.tolerance import tolerance_of
 from tnareport.output import move
-from tnareport.web.answers import Answer
+from tnareport.web.replies import Reply
 from tnareport.web.term.folder import ARCHIVED, CHECK, PAGE, RESULTS, VARIANTS, WORKS, store
 from tnareport.web.term.runner import Memory, Report
 from tnareport.web.term.steps import Order
@@ -78,14 +78,14 @@ def archive(order: Order, report: Report) -> None:
     store(checked, ARCHIVED, {"when": _now(), "ok": not added.left_out, "text": text, "remarks": remarks})
 
 
-def verify(order: Order, report: Report) -> Answer:
+def verify(order: Order, report: Report) -> Reply:
     from tnareport.course.archive import verifying
 
     found = verifying.verify(order.group.archive, partial(report, "Сверка архива с описью"))
     return {"ok": found.ok, "text": found.lines[-1], "remarks": found.lines[:-1]}
 
 
-def _last(order: Order) -> tuple[Path, Answer, Sequence[Path], Path | None]:
+def _last(order: Order) -> tuple[Path, Reply, Sequence[Path], Path | None]:
     """The last check's folder, its page, its sources and its variants."""
     checked, page, home = order.group.latest(CHECK), order.page(CHECK), order.group.path
     if not checked or not page:

@@ -20,7 +20,7 @@ from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.course.submissions.files import GRADEBOOK, REGISTER
 from tnareport.output import move, newest, write_over
 from tnareport.spreadsheets.overview import folder_names
-from tnareport.web.answers import Answer
+from tnareport.web.replies import Reply
 
 GROUPS, ARCHIVE, VARIANTS, CHECK = "groups", "archive", "variants", "check"
 WORKS, RESULTS = "works", "results"
@@ -29,11 +29,11 @@ _ABOUT = "group.json"
 _LONGEST_NAME = 60
 
 
-def store(folder: Path, name: str, data: Answer) -> None:
+def store(folder: Path, name: str, data: Reply) -> None:
     write_over(folder / name, json.dumps(data, ensure_ascii=False).encode(errors="replace"))
 
 
-def stored(path: Path) -> Answer:
+def stored(path: Path) -> Reply:
     """Empty if the file is missing or damaged."""
     try:
         data = json.loads(path.read_bytes())
@@ -43,7 +43,7 @@ def stored(path: Path) -> Answer:
 
 
 @dataclass(frozen=True)
-class Group:
+class GroupFolder:
     path: Path
 
     @property
@@ -75,12 +75,12 @@ class Group:
         found = (path for each in usual for path in {*each.parent.glob(f"{REGISTER}*.xlsx")} - {newest(each)})
         return sorted(path.relative_to(self.path).as_posix() for path in found)
 
-    def adopt(self, draft: Path, step: str, page: Answer) -> None:
+    def adopt(self, draft: Path, step: str, page: Reply) -> None:
         store(draft, PAGE, page)
         move(draft, self.following(step))
 
-    def described(self) -> Answer:
-        def page(step: str) -> Answer | None:
+    def described(self) -> Reply:
+        def page(step: str) -> Reply | None:
             *earlier, last = self.editions(step) or [self.path / step]
             data = stored(last / PAGE)
             return {**data, "folder": last.name, "earlier": [path.name for path in earlier]} if data else None
@@ -91,13 +91,13 @@ class Group:
         return {"id": self.path.name, "name": self.name, **steps, "marked": self.marked()}
 
 
-def groups(root: Path) -> dict[str, Group]:
+def groups(root: Path) -> dict[str, GroupFolder]:
     """By the name of the folder, the last changed first. A request can only name one of these."""
     paths = (path for path in (root / GROUPS).glob("[!.]*") if path.is_dir())
-    return {path.name: Group(path) for path in sorted(paths, key=lambda path: -path.stat().st_mtime)}
+    return {path.name: GroupFolder(path) for path in sorted(paths, key=lambda path: -path.stat().st_mtime)}
 
 
-def new_group(root: Path, name: str) -> Group:
+def new_group(root: Path, name: str) -> GroupFolder:
     name, others = " ".join(name.split()), groups(root)
     if not 0 < len(name) <= _LONGEST_NAME or not name.isprintable():
         raise refusal("название группы не подходит", f"впишите от 1 до {_LONGEST_NAME} обычных знаков")
@@ -105,7 +105,7 @@ def new_group(root: Path, name: str) -> Group:
         raise refusal(f"группа {shown(name)} уже есть", "выберите её в списке или добавьте к названию год")
     path = root / GROUPS / next(folder_names([name], map(str.casefold, others)))
     store(path, _ABOUT, {"name": name})
-    return Group(path)
+    return GroupFolder(path)
 
 
 def _number(path: Path) -> int:

@@ -11,19 +11,19 @@ from tempfile import TemporaryDirectory
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.assignment.files.reader import read
 from tnareport.course.base import USUAL, Base, base_at, settled, templates_at
-from tnareport.course.issuing import offer as offers
+from tnareport.course.issuing import starting_values
+from tnareport.course.issuing.all_variants import build_batch, totals, zip_handouts
 from tnareport.course.issuing.handouts import FOR_PRINTER, main_data
-from tnareport.course.issuing.job import Outcome
-from tnareport.course.issuing.run import build_batch, totals, zip_handouts
-from tnareport.course.issuing.table import own_table_notices, write_variants
+from tnareport.course.issuing.new_table import own_table_notices, write_variants
+from tnareport.course.issuing.one_variant import BuiltVariant
 from tnareport.errors import InputError, Problem
 from tnareport.labels import without_keys
 from tnareport.output import write_files
 from tnareport.pipeline import BASE, HANDOUTS, INPUT, TABLE, Options
 from tnareport.review import SHEETS
 from tnareport.typeset import restyled
-from tnareport.web.answers import Answer, rich
 from tnareport.web.entries import Entry, assignment_of
+from tnareport.web.replies import Reply, rich
 from tnareport.web.term.folder import VARIANTS
 from tnareport.web.term.runner import Report
 from tnareport.web.term.steps import Order
@@ -32,12 +32,12 @@ from tnareport.web.term.uploads import place
 _GIVEN = "given"  # the folder of the class list or the table, as it came
 
 
-def offer(settings: Answer) -> Answer:
+def offer(settings: Reply) -> Reply:
     """What the form starts with, for the project that `settings` make the base."""
-    return offers.offer(_project(settings), [*map(str, settings.get("parts", ()))])
+    return starting_values.offer(_project(settings), [*map(str, settings.get("parts", ()))])
 
 
-def templates(files: Sequence[Answer]) -> Answer:
+def templates(files: Sequence[Reply]) -> Reply:
     """A department's files, as an input carries them."""
     with TemporaryDirectory() as scratch:
         sent = [(str(each["name"]), Path(scratch, str(i))) for i, each in enumerate(files)]
@@ -83,7 +83,7 @@ def rebuild(order: Order, report: Report) -> None:
     order.group.adopt(order.draft, VARIANTS, page)
 
 
-def _project(settings: Answer) -> Base:
+def _project(settings: Reply) -> Base:
     if not (sent := settings.get("base")):
         return USUAL
     try:
@@ -111,7 +111,7 @@ def _table(order: Order) -> Path:
     return place(order.files, Path(_GIVEN))[0]
 
 
-def _built(table: Path, base: Path, notices: Sequence[Problem], settings: Answer, report: Report) -> Answer:
+def _built(table: Path, base: Path, notices: Sequence[Problem], settings: Reply, report: Report) -> Reply:
     options = Options((), False, long_sheet=bool(settings.get("longSheet")))
     built = build_batch(table, base_at(base), Path(), options, partial(report, "Задания и листы ответов"))
     zip_handouts(built)
@@ -126,8 +126,8 @@ def _built(table: Path, base: Path, notices: Sequence[Problem], settings: Answer
     }
 
 
-def _row(name: str, outcome: Outcome) -> Answer:
-    row: Answer = {
+def _row(name: str, outcome: BuiltVariant) -> Reply:
+    row: Reply = {
         "name": name,
         "student": outcome.student,
         "error": without_keys(outcome.error),

@@ -4,20 +4,20 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from tnareport.calc.text import Text, spans_of
-from tnareport.course.checking import Group
+from tnareport.course.checking import CheckedGroup
 from tnareport.course.gradebook import field_of
 from tnareport.course.register import register, short_name, totals
 from tnareport.course.rulings import NO_ONE
-from tnareport.course.submissions.rows import Row
+from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.students import Student
 from tnareport.course.submissions.versions import Version
 from tnareport.output import newest, unnumbered
 from tnareport.review.report import KINDS, REVIEW_FILES, Finding
-from tnareport.spreadsheets.overview import Content, Line, Link
-from tnareport.web.answers import Answer
+from tnareport.spreadsheets.overview import Content, Link, OverviewRow
+from tnareport.web.replies import Reply
 
 
-def register_page(found: Group, out: Path) -> Answer:
+def register_page(found: CheckedGroup, out: Path) -> Reply:
     """Paths are from `out`. `files` has the real name of each of the group's files, by its usual one."""
     table, counted = register(found.students), totals(found.students)
     written = (*found.register, *found.summary, *found.defence, found.reviews)
@@ -34,7 +34,7 @@ def register_page(found: Group, out: Path) -> Answer:
     }
 
 
-def _row(line: Line, student: Student, out: Path) -> Answer:
+def _row(line: OverviewRow, student: Student, out: Path) -> Reply:
     departures = [*(student.departures or ()), *student.accepted]
     shown = tuple(str(each.message) for each in departures)
     details = line.cells[-1] if isinstance(line.cells[-1], tuple) else ()
@@ -54,8 +54,8 @@ def _row(line: Line, student: Student, out: Path) -> Answer:
     }
 
 
-def _version(version: Version, along: Sequence[Row], several: bool, out: Path) -> Answer:
-    def work(row: Row) -> Answer:
+def _version(version: Version, along: Sequence[CheckedFile], several: bool, out: Path) -> Reply:
+    def work(row: CheckedFile) -> Reply:
         html, pdf = (newest(out / row.place / name).relative_to(out).as_posix() for name in REVIEW_FILES)
         kind = KINDS[row.review.kind] if row.review else "не удалось проверить"
         return {"name": short_name(row), "kind": kind, "path": html, "pdf": pdf}
@@ -72,7 +72,7 @@ def _version(version: Version, along: Sequence[Row], several: bool, out: Path) -
     }
 
 
-def _departure(finding: Finding, accepted: bool) -> Answer:
+def _departure(finding: Finding, accepted: bool) -> Reply:
     return {"field": field_of(finding), "message": _spans(finding.message), "accepted": accepted}
 
 
@@ -81,7 +81,7 @@ def _spans(words: str | Text | Link) -> list[tuple[object, ...]]:
     return [(span.text, span.italic, span.script, span.bar) for span in spans]
 
 
-def _cell(content: Content) -> str | Answer:
+def _cell(content: Content) -> str | Reply:
     lines = content if isinstance(content, tuple) else () if content is None else (content,)
     text = "\n".join(map(str, lines))
     return {"text": text, "path": lines[0].path} if lines and isinstance(lines[0], Link) else text

@@ -8,14 +8,14 @@ from pathlib import Path
 from flask import Blueprint, Response, abort, request, send_file
 
 from tnareport.errors import TnareportError
-from tnareport.web.answers import Answer
+from tnareport.web.replies import Reply
 from tnareport.web.requests import sent_json
 from tnareport.web.term import checking, issuing, steps
-from tnareport.web.term.folder import ARCHIVE, CHECK, GROUPS, RESULTS, VARIANTS, Group, groups, new_group
+from tnareport.web.term.folder import ARCHIVE, CHECK, GROUPS, RESULTS, VARIANTS, GroupFolder, groups, new_group
 from tnareport.web.term.runner import NO_DISK, Memory, Report, Runner
 from tnareport.web.term.uploads import Parcel, new_parcel
 
-_STEPS: dict[str, Callable[[steps.Order, Report], Answer | Memory | None]] = {
+_STEPS: dict[str, Callable[[steps.Order, Report], Reply | Memory | None]] = {
     "draw": issuing.draw,
     "rebuild": issuing.rebuild,
     "check": checking.check,
@@ -37,7 +37,7 @@ _PAGES = {
 }
 
 
-class Term:
+class InstructorTab:
     """The work folder, the files on their way to it, and the job that is running."""
 
     def __init__(self, folder: Path) -> None:
@@ -49,17 +49,17 @@ class Term:
         while self.parcels:
             self.parcels.popitem()[1].discard()
 
-    def group(self, id: str) -> Group:
+    def group(self, id: str) -> GroupFolder:
         return groups(self.root).get(id) or abort(404)
 
 
-def blueprint(term: Term) -> Blueprint:
+def blueprint(term: InstructorTab) -> Blueprint:
     routes = Blueprint("term", __name__, url_prefix="/term")
     routes.register_error_handler(TnareportError, lambda error: {"problems": [{"field": "", "text": str(error)}]})
     routes.register_error_handler(OSError, lambda error: {"problems": [{"field": "", "text": NO_DISK}]})
 
     @routes.get("/state")
-    def state() -> Answer:
+    def state() -> Reply:
         job, found = term.runner.state, groups(term.root)  # the job first: what it has finished is then on the disk
         current = found.get(request.args.get("group", "")) or next(iter(found.values()), None)
         return {
@@ -72,27 +72,27 @@ def blueprint(term: Term) -> Blueprint:
         }
 
     @routes.get("/job")
-    def job() -> Answer:
+    def job() -> Reply:
         return term.runner.state
 
     @routes.post("/group")
-    def group() -> Answer:
+    def group() -> Reply:
         with sent_json() as sent:
             name = str(sent["name"])
         return {"id": new_group(term.root, name).path.name}
 
     @routes.post("/base")
-    def base() -> Answer:
+    def base() -> Reply:
         with sent_json() as sent:
             return issuing.offer(sent)
 
     @routes.post("/templates")
-    def templates() -> Answer:
+    def templates() -> Reply:
         with sent_json() as sent:
             return issuing.templates(sent["files"])
 
     @routes.post("/parcel")
-    def parcel() -> Answer:
+    def parcel() -> Reply:
         with sent_json() as sent:
             names, sizes = [str(each["name"]) for each in sent["files"]], [int(each["size"]) for each in sent["files"]]
             times = [float(each.get("modified", 0)) / 1000 for each in sent["files"]]
@@ -102,12 +102,12 @@ def blueprint(term: Term) -> Blueprint:
         return {"parcel": made.folder.name}
 
     @routes.post("/piece/<parcel>/<int:index>/<int:offset>")
-    def piece(parcel: str, index: int, offset: int) -> Answer:
+    def piece(parcel: str, index: int, offset: int) -> Reply:
         (term.parcels.get(parcel) or abort(404)).receive(index, offset, request.content_length or 0, request.stream)
         return {}
 
     @routes.post("/start")
-    def start() -> Answer:
+    def start() -> Reply:
         with sent_json() as sent:
             step, about = _STEPS[sent["step"]], {"step": sent["step"], "group": str(sent["group"])}
             settings, parcel = dict(sent["settings"]), term.parcels.pop(sent["parcel"])
@@ -120,7 +120,7 @@ def blueprint(term: Term) -> Blueprint:
         return term.runner.state
 
     @routes.post("/cancel")
-    def cancel() -> Answer:
+    def cancel() -> Reply:
         """Drops the parcel that is named, or else stops the job."""
         with sent_json() as sent:
             parcel = term.parcels.pop(sent["parcel"], None) if "parcel" in sent else None

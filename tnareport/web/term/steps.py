@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tnareport.assignment.fields.spelling import refusal, shown
-from tnareport.web.answers import Answer
-from tnareport.web.term.folder import PAGE, Group, stored
+from tnareport.web.replies import Reply
+from tnareport.web.term.folder import PAGE, GroupFolder, stored
 from tnareport.web.term.runner import Memory
 
 
 @dataclass(frozen=True)
 class Order:
-    group: Group
-    settings: Answer  # as the tab's form sent them
+    group: GroupFolder
+    settings: Reply  # as the tab's form sent them
     files: list[tuple[str, Path]]  # the name that each came with, and where it is
     scratch: Path
     memory: Memory | None = None  # of the job before
@@ -23,7 +23,7 @@ class Order:
         (self.scratch / "draft").mkdir(exist_ok=True)
         return self.scratch / "draft"
 
-    def page(self, step: str) -> Answer:
+    def page(self, step: str) -> Reply:
         return stored(latest / PAGE) if (latest := self.group.latest(step)) else {}
 
     def text(self, key: str) -> str:

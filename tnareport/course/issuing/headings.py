@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from tnareport.assignment.fields.spelling import refusal, shown, tidy
-from tnareport.course.issuing import names
+from tnareport.course.issuing import field_names
 from tnareport.course.issuing.columns import Column, column, is_heading, paths_named
 from tnareport.errors import InputError, Problem
 from tnareport.spreadsheets.table import Content, NoValue, Rows
@@ -65,10 +65,13 @@ def columns(rows: Rows, head: list[int], hidden: set[int]) -> tuple[dict[int, Co
         labels[i] = shown(" ".join(cells))
         try:
             found[i] = each = _column(cells, group)
-            if each.path not in (names.OTHER, names.ORDINAL) and [c.path for c in found.values()].count(each.path) > 1:
+            if (
+                each.path not in (field_names.OTHER, field_names.ORDINAL)
+                and [c.path for c in found.values()].count(each.path) > 1
+            ):
                 raise refusal("это поле уже задано другим столбцом", "оставьте один из них")
         except InputError as error:
-            found[i] = Column(names.OTHER)
+            found[i] = Column(field_names.OTHER)
             if i not in hidden:
                 problems += [
                     replace(p, cause=f"столбец {labels[i]}: {p.cause}", line=head[0] + 1) for p in error.problems
@@ -79,14 +82,14 @@ def columns(rows: Rows, head: list[int], hidden: set[int]) -> tuple[dict[int, Co
     number = next((i for i in found if labels[i] == "«№»"), None)
     if number is not None and "title.variant" not in paths:
         found[number] = Column("title.variant")
-    if "title.student" in paths or names.SURNAME not in paths:
-        parts = names.SURNAME, names.FIRST_NAME, names.PATRONYMIC
-        found = {i: Column(names.OTHER) if each.path in parts else each for i, each in found.items()}
-    idle = [labels[i] for i in sorted(found) if found[i].path in (names.OTHER, names.ORDINAL)]
+    if "title.student" in paths or field_names.SURNAME not in paths:
+        parts = field_names.SURNAME, field_names.FIRST_NAME, field_names.PATRONYMIC
+        found = {i: Column(field_names.OTHER) if each.path in parts else each for i, each in found.items()}
+    idle = [labels[i] for i in sorted(found) if found[i].path in (field_names.OTHER, field_names.ORDINAL)]
     notices = [f"пропущены столбцы: {', '.join(idle)}"] if idle else []
     notices += [f"столбец {labels[i]} скрыт, но прочитан" for i in sorted(hidden & set(found)) if labels[i] not in idle]
     if unnamed := [i for i in sorted(hidden - set(found)) if any(row[i:] and row[i] is not None for row in rows)]:
-        found |= dict.fromkeys(unnamed, Column(names.OTHER))
+        found |= dict.fromkeys(unnamed, Column(field_names.OTHER))
         notices.append(f"пропущены скрытые столбцы без заголовка: {', '.join(str(i + 1) for i in unnamed)}")
     return found, notices
 
@@ -125,7 +128,7 @@ def _first_head(rows: Rows) -> int | None:
     for i, row in enumerate(rows):
         cells = _distinct(row)
         dotted = any(
-            isinstance(cell, str) and re.match(r"[a-z_]+\.[a-z_]{2}", cell) and names.spec_at(cell.split(".")[0])
+            isinstance(cell, str) and re.match(r"[a-z_]+\.[a-z_]{2}", cell) and field_names.spec_at(cell.split(".")[0])
             for cell in cells
         )
         if (dotted or any(map(names_datum, cells))) and (

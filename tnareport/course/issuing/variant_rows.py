@@ -8,9 +8,9 @@ from tnareport.assignment.fields.declaration import NumberSpec
 from tnareport.assignment.fields.measures import is_unit
 from tnareport.assignment.fields.quantities import parse_field, parse_number, typed
 from tnareport.assignment.fields.spelling import refusal, shown
-from tnareport.course.issuing import heads, names
+from tnareport.course.issuing import field_names, headings
 from tnareport.course.issuing.columns import HEAD_EXAMPLE, Column
-from tnareport.course.issuing.heads import is_number, text_of
+from tnareport.course.issuing.headings import is_number, text_of
 from tnareport.errors import InputError, Problem
 from tnareport.spreadsheets.table import MOST_ROWS, Content, NoValue, Percent, Rows, Table, too_large
 
@@ -27,7 +27,7 @@ _FRACTION = re.compile(r"\d+([.,])\d+(?![\d.,])")
 
 
 @dataclass(frozen=True)
-class Row:
+class VariantRow:
     sheet: str  # empty if the book has one
     line: int
     overrides: Mapping[str, str]
@@ -35,16 +35,16 @@ class Row:
 
 
 @dataclass
-class Reading:
+class VariantRows:
     """Problems and notices have the sheet's name for their file."""
 
-    rows: list[Row] = field(default_factory=list)
+    rows: list[VariantRow] = field(default_factory=list)
     notices: list[Problem] = field(default_factory=list)
     headed: bool = False
     has_data: bool = False  # and is not a mere list of students
 
 
-def read_rows(tables: list[Table]) -> Reading:
+def read_rows(tables: list[Table]) -> VariantRows:
     filled = [table for table in tables if table.rows]
     if sum(len(table.rows) for table in filled if not table.hidden) > MOST_ROWS:
         raise too_large()
@@ -52,14 +52,14 @@ def read_rows(tables: list[Table]) -> Reading:
     for i, table in enumerate(filled):
         name = table.name if len(filled) > 1 else ""
         try:
-            sheets[i] = Reading() if table.hidden else _sheet(table, name)
+            sheets[i] = VariantRows() if table.hidden else _sheet(table, name)
         except InputError as error:
             hint = "; ненужный лист скройте" if name else ""
             raise InputError(replace(p, file=name, remedy=p.remedy + hint) for p in error.problems) from None
     if not any(sheet.headed for sheet in sheets.values()):
         where = " на видимых листах" if any(table.hidden for table in filled) else ""
         raise refusal(f"не найдена строка заголовков с названиями полей{where}", HEAD_EXAMPLE)
-    book = Reading(headed=True, has_data=any(sheet.has_data for sheet in sheets.values()))
+    book = VariantRows(headed=True, has_data=any(sheet.has_data for sheet in sheets.values()))
     for i, sheet in sheets.items():
         if sheet.headed and sheet.has_data == book.has_data:
             book.rows += sheet.rows
@@ -72,10 +72,10 @@ def read_rows(tables: list[Table]) -> Reading:
     return book
 
 
-def _sheet(table: Table, name: str) -> Reading:
+def _sheet(table: Table, name: str) -> VariantRows:
     rows = table.unmerged()
-    blocks = heads.blocks(rows)
-    sheet = Reading(headed=bool(blocks))
+    blocks = headings.blocks(rows)
+    sheet = VariantRows(headed=bool(blocks))
     marks = _decimal_marks(rows)
 
     def notice(cause: str, row: int | None = None) -> None:
@@ -86,7 +86,7 @@ def _sheet(table: Table, name: str) -> Reading:
         if table.rows[i]:
             notice(f"пропущена надпись над таблицей: {_quoted(table.rows[i])}", i)
     for block in blocks:
-        columns, notices = heads.columns(rows, block.head, table.hidden_columns)
+        columns, notices = headings.columns(rows, block.head, table.hidden_columns)
         for cause in notices:
             notice(cause)
         has_data = any(column.is_datum for column in columns.values())
@@ -121,7 +121,7 @@ def _quoted(row: list[Content]) -> str:
 def _check_no_datum(row: list[Content], i: int) -> None:
     """To pass over «Давление в камере | 6,5» would give every variant the base's pressure."""
     cells = [cell for cell in row if cell is not None]
-    if cells and heads.names_datum(cells[0]) and len(text_of(cells[0])) > 2 and any(map(is_number, cells[1:])):
+    if cells and headings.names_datum(cells[0]) and len(text_of(cells[0])) > 2 and any(map(is_number, cells[1:])):
         cause = f"значение {shown(text_of(cells[0]))} стоит сбоку от названия, а не под ним"
         raise refusal(cause, "отведите каждому варианту строку, а каждой величине столбец", i + 1)
 
@@ -149,30 +149,30 @@ def _is_no_variant(own: Mapping[int, Content], row: list[Content], columns: Mapp
     path = column.path if column else ""
     if not isinstance(cell, str):
         return False
-    if _TOTAL.match(text) and path != names.OTHER:
+    if _TOTAL.match(text) and path != field_names.OTHER:
         return True
     if any(is_number(each) and j in columns and columns[j].number for j, each in own.items()):
         return False
-    if _REMARK.match(text) and not (path in ("title.group", "title.supervisor", names.OTHER) and len(own) > 1):
+    if _REMARK.match(text) and not (path in ("title.group", "title.supervisor", field_names.OTHER) and len(own) > 1):
         return first == min(j for j, each in enumerate(row) if each is not None)
     if len(own) > 1:
         return False
     if first <= min(columns) and row[first + 1 : first + 2] == [cell]:
         return True  # merged across the table
-    if path in ("title.variant", names.ORDINAL):
+    if path in ("title.variant", field_names.ORDINAL):
         return not _LABEL.fullmatch(text) and len(columns) > 1
     if path == "title.group":
         return len(columns) > 1
-    if path in ("title.student", names.SURNAME):
+    if path in ("title.student", field_names.SURNAME):
         return ":" in text or len(text.split()) > 4
     return (column is None or column.number is not None) and len(text.split()) > 2
 
 
-def _row(sheet: str, i: int, row: list[Content], columns: Mapping[int, Column], marks: set[str]) -> Row:
+def _row(sheet: str, i: int, row: list[Content], columns: Mapping[int, Column], marks: set[str]) -> VariantRow:
     texts, problems = {}, []
     for j, cell in enumerate(row):
         column = columns.get(j)
-        if not text_of(cell) or (column and column.path in (names.OTHER, names.ORDINAL)):
+        if not text_of(cell) or (column and column.path in (field_names.OTHER, field_names.ORDINAL)):
             continue
         if column is None:
             remedy = "дайте ему заголовок или очистите ячейку"
@@ -182,10 +182,10 @@ def _row(sheet: str, i: int, row: list[Content], columns: Mapping[int, Column], 
             texts[column.path] = _as_typed(cell, column, marks)
         except InputError as error:
             problems.append(replace(error.problems[0], field=column.path if column.is_field else "title.student"))
-    name = [texts.pop(part, "") for part in (names.SURNAME, names.FIRST_NAME, names.PATRONYMIC)]
+    name = [texts.pop(part, "") for part in (field_names.SURNAME, field_names.FIRST_NAME, field_names.PATRONYMIC)]
     if name[0]:
         texts["title.student"] = " ".join(part for part in name if part.strip("-–—"))
-    return Row(sheet, i + 1, texts, tuple(problems))
+    return VariantRow(sheet, i + 1, texts, tuple(problems))
 
 
 def _as_typed(cell: Content, column: Column, marks: set[str]) -> str:

@@ -16,7 +16,7 @@ _ONE_SPELLING = {ord(other): sign for sign, others in _SPELLINGS.items() for oth
 LARGEST_DIFF = 4e6  # the product of two lengths, beyond which a difference is not taken apart
 
 
-class Word(NamedTuple):
+class Token(NamedTuple):
     """`mark` is a tie, or "_" in a subscript. `place` is the word's page, paragraph or passage."""
 
     text: str
@@ -36,23 +36,23 @@ class Word(NamedTuple):
 class Difference(NamedTuple):
     """Either side may be empty. The positions are those at which the two sides start."""
 
-    expected: Sequence[Word]
-    found: Sequence[Word]
+    expected: Sequence[Token]
+    found: Sequence[Token]
     expected_at: int
     found_at: int
 
 
-def words(text: str, place: int = 0, mark: str = "") -> list[Word]:
+def words(text: str, place: int = 0, mark: str = "") -> list[Token]:
     found = _WORD.findall(_HYPHEN_AS_MINUS.sub("−", _UNSEEN.sub("", text)))
-    return [Word(each, key, mark, place) for each in found if (key := _key(each))]
+    return [Token(each, key, mark, place) for each in found if (key := _key(each))]
 
 
-def key_of(words: Iterable[Word]) -> str:
+def key_of(words: Iterable[Token]) -> str:
     """Spaces do not count: a page's text has them only where its letters stand apart."""
     return "".join([word.key for word in words])
 
 
-def unordered(words: Iterable[Word]) -> list[str]:
+def unordered(words: Iterable[Token]) -> list[str]:
     """What is left of a text on a page where some of it runs from right to left."""
     return sorted(key_of(words).replace("−", ""))
 
@@ -61,15 +61,15 @@ def has_right_to_left(text: str) -> bool:
     return any(unicodedata.bidirectional(char) in ("R", "AL") for char in set(text))
 
 
-def quoted(words: Iterable[Word]) -> str:
+def quoted(words: Iterable[Token]) -> str:
     return re.sub(r"(?<=[(«]) | (?=[);:,»])|(?<=^−) ", "", " ".join(word.text for word in words))
 
 
-def denies(words: Iterable[Word]) -> bool:
+def denies(words: Iterable[Token]) -> bool:
     return any(word.key in ("не", "нет") for word in words)
 
 
-def differences(expected: Sequence[Word], found: Sequence[Word]) -> Iterator[Difference]:
+def differences(expected: Sequence[Token], found: Sequence[Token]) -> Iterator[Difference]:
     """Words that are merely parted or joined otherwise make none."""
     shorter = min(len(expected), len(found))
     head = next((i for i in range(shorter) if expected[i].key != found[i].key), shorter)

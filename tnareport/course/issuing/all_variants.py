@@ -13,21 +13,21 @@ from tnareport.assignment.fields.spelling import fold, shown
 from tnareport.calc.text import Text
 from tnareport.course.base import Base
 from tnareport.course.issuing.handouts import FOR_PRINTER
-from tnareport.course.issuing.job import STAMP, Built, Job, Outcome, build, untouched
+from tnareport.course.issuing.one_variant import STAMP, Built, BuiltVariant, Job, build, untouched
 from tnareport.course.issuing.variants import variants_of
 from tnareport.errors import Problem, TnareportError
 from tnareport.labels import without_keys
 from tnareport.output import WRITTEN, newest, write_files, write_over
 from tnareport.pipeline import HANDOUTS, Options
 from tnareport.pool import Progress, each_done
-from tnareport.spreadsheets.overview import Content, Line, Overview
+from tnareport.spreadsheets.overview import Content, Overview, OverviewRow
 from tnareport.typeset import restyled
 
 _DIED = "Расчёт аварийно завершился; возможно, не хватило памяти.\n  Что сделать: повторите команду."
 
 
 class Batch(NamedTuple):
-    outcomes: dict[str, Outcome]  # by the name of the variant's folder
+    outcomes: dict[str, BuiltVariant]  # by the name of the variant's folder
     notices: list[Problem]
     summary: list[Path]
     for_printer: Path | None  # all the assignments in one PDF, among the handouts
@@ -42,7 +42,7 @@ def build_batch(
     jobs, done = [Job(variant, out / variant.name, options) for variant in variants], {}
     with closing(_built(jobs)) as results:
         for index, built in results:
-            done[index] = _stored(jobs[index], built or (Outcome(error=_DIED), {}, {}))
+            done[index] = _stored(jobs[index], built or (BuiltVariant(error=_DIED), {}, {}))
             if progress:
                 progress(len(done), len(jobs))
     outcomes = {variant.name: done[i] for i, variant in enumerate(variants)}
@@ -65,7 +65,7 @@ def _built(jobs: Sequence[Job]) -> Generator[tuple[int, Built | None], None, Non
         yield from ((list(again)[i], built) for i, built in results)
 
 
-def _stored(job: Job, built: Built) -> Outcome:
+def _stored(job: Job, built: Built) -> BuiltVariant:
     """The handouts of the folder's earlier build go, so that nobody is given a variant that the key no longer has."""
     outcome, files, given = built
     if not files:
@@ -79,7 +79,7 @@ def _stored(job: Job, built: Built) -> Outcome:
         written = write_files(folder, given, spare=job.variant.source) if given else []
         write_files(job.folder, files, spare=job.variant.source)
     except TnareportError as error:
-        return Outcome(error=str(error))
+        return BuiltVariant(error=str(error))
     for path in earlier:
         if path.parent == folder and path.suffix in (".pdf", ".yaml", ".xlsx") and path != job.variant.source:
             with suppress(OSError):
@@ -88,7 +88,7 @@ def _stored(job: Job, built: Built) -> Outcome:
     return outcome
 
 
-def _remarks(out: Path, outcomes: Mapping[str, Outcome]) -> Iterator[Problem]:
+def _remarks(out: Path, outcomes: Mapping[str, BuiltVariant]) -> Iterator[Problem]:
     if left := sorted(path.parent.name for path in out.glob(f"*/{STAMP}") if path.parent.name not in outcomes):
         cause = f"остались прежние варианты: {shown(', '.join(left))}"
         yield Problem(cause, f"если они не нужны, удалите их папки и файлы в {HANDOUTS}", file=str(out))
@@ -105,7 +105,7 @@ def _remarks(out: Path, outcomes: Mapping[str, Outcome]) -> Iterator[Problem]:
             yield Problem(cause, "возьмите input.yaml вместо input.full.yaml")
 
 
-def _for_printer(folder: Path, outcomes: Mapping[str, Outcome]) -> Path | None:
+def _for_printer(folder: Path, outcomes: Mapping[str, BuiltVariant]) -> Path | None:
     from tnareport.course.issuing.task_page import joined_pages
 
     pages = [newest(folder / name) for each in outcomes.values() for name in each.handouts if name.endswith(".pdf")]
@@ -123,7 +123,7 @@ def zip_handouts(batch: Batch) -> None:
             archive.write(path, path.name)
 
 
-def totals(outcomes: Mapping[str, Outcome]) -> str:
+def totals(outcomes: Mapping[str, BuiltVariant]) -> str:
     failed, unmet = (
         sum(bool(each.error) for each in outcomes.values()),
         sum(bool(each.unmet) for each in outcomes.values()),
@@ -134,21 +134,21 @@ def totals(outcomes: Mapping[str, Outcome]) -> str:
     )
 
 
-def overview(outcomes: Mapping[str, Outcome], notices: Sequence[Problem] = ()) -> Overview:
+def overview(outcomes: Mapping[str, BuiltVariant], notices: Sequence[Problem] = ()) -> Overview:
     heads = list(dict.fromkeys(head for outcome in outcomes.values() for head in outcome.results))
     named = any(outcome.student for outcome in outcomes.values())
 
-    def line(name: str, outcome: Outcome) -> Line:
+    def line(name: str, outcome: BuiltVariant) -> OverviewRow:
         verdict = "не рассчитан" if outcome.error else "есть невыполненные условия" if outcome.unmet else "рассчитан"
         details = without_keys(outcome.error) or tuple(map(restyled, outcome.unmet))
         cells: list[Content] = [name, *[outcome.student] * named, verdict, *map(outcome.results.get, heads), details]
-        return Line(cells, "failed" if outcome.error else "doubtful" if outcome.unmet else "fine")
+        return OverviewRow(cells, "failed" if outcome.error else "doubtful" if outcome.unmet else "fine")
 
     columns: list[str | Text] = ["Вариант", *["Студент"] * named, "Итог", *map(restyled, heads)]
     columns.append("Невыполненные условия или ошибка")
     lines = [line(*each) for each in outcomes.items()]
     lines += [
-        Line([None, *[None] * named, "замечание к таблице", *[None] * len(heads), str(notice)], "doubtful")
+        OverviewRow([None, *[None] * named, "замечание к таблице", *[None] * len(heads), str(notice)], "doubtful")
         for notice in notices
     ]
     return Overview("Сводка вариантов", totals(outcomes), columns, lines)

@@ -12,13 +12,13 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from tnareport.answers.cells import FORMAT, FORMAT_ID, ID, SIGNATURE, UNIT, VALUE
-from tnareport.answers.outline import Row, outline
-from tnareport.answers.rows import KEY_RESULTS, heading, is_tabled
-from tnareport.answers.words import brief, own_forms
+from tnareport.answer_sheet.cells import FORMAT, FORMAT_ID, ID, SIGNATURE, UNIT, VALUE
+from tnareport.answer_sheet.given_texts import brief, own_forms
+from tnareport.answer_sheet.listed_values import KEY_RESULTS, heading, is_tabled
+from tnareport.answer_sheet.outline import BlankRow, outline
 from tnareport.calc.spans import BAR, Span, Spans, plain
 from tnareport.method.project import Project
-from tnareport.seal import SEAL, sealed
+from tnareport.office_digest import DIGEST_MARK, with_digest
 from tnareport.spreadsheets.writing import put, saved
 
 TITLE = "Лист ответов. Проектирование турбонасосной системы подачи ЖРД"
@@ -51,8 +51,8 @@ _ALIGNMENTS = [
 def blank_sheet(project: Project, short: bool = False) -> bytes:
     """A `short` one has every datum and choice, but of the results only those of the book's tables."""
     book = Workbook()
-    book.properties.creator, book.properties.identifier = "tnareport", SEAL
-    page = Page(book.worksheets[0])
+    book.properties.creator, book.properties.identifier = "tnareport", DIGEST_MARK
+    page = WorksheetWriter(book.worksheets[0])
     page.band("Работа", NEUTRAL[0], "FFFFFF")
     for id, label in SIGNATURE.items():
         given = getattr(project.given.title, id.removeprefix("title."))
@@ -75,10 +75,10 @@ def blank_sheet(project: Project, short: bool = False) -> bytes:
             for row in rows:
                 page.row(row)
     page.sheet.print_area = f"A1:E{page.last}"
-    return sealed(saved(book))
+    return with_digest(saved(book))
 
 
-class Page:
+class WorksheetWriter:
     """A worksheet that is written from the top down."""
 
     def __init__(self, sheet: Worksheet) -> None:
@@ -121,7 +121,7 @@ class Page:
         self.sheet.row_dimensions[self.last].height = LINE * (len(text) // COLUMNS["Величина"] + 1) + 2
         return cell
 
-    def row(self, row: Row) -> None:
+    def row(self, row: BlankRow) -> None:
         ground = FIXED if row.given is not None else CHOICE if row.is_choice else RESULT
         cells = self.line([row.equation or None, None, None, row.given, row.symbol.unit.label or None, row.id], ground)
         key = row.id in KEY_RESULTS

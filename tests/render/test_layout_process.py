@@ -11,7 +11,7 @@ from sample_document import DOCUMENT
 from tnareport.assignment.files.reader import parse
 from tnareport.errors import TnareportError
 from tnareport.pipeline import Options, products, solve
-from tnareport.render.pdf.press import Press
+from tnareport.render.pdf.layout_process import LayoutProcess
 
 OWN_WAY = """
 note: {numbering: sequential, frame: true}
@@ -19,7 +19,7 @@ method: {formulas: {"2.15": 193.2 * omega * sqrt(Q) / H**0.75}}
 """
 
 
-class Patient(Press):
+class Patient(LayoutProcess):
     """Waits for the process, so that every preview is taken."""
 
     previews = 0
@@ -35,7 +35,7 @@ def test_a_previewed_note_has_the_same_bytes(draft, more, monkeypatch):
     file = parse((INPUTS / "assignment.yaml").read_bytes() + more.encode(), "assignment.yaml")
     project, options = solve(file), Options(("html", "pdf"), draft)
     alone = products(file, project, options)
-    monkeypatch.delattr("tnareport.render.pdf.press.pages")  # so this process cannot step in
+    monkeypatch.delattr("tnareport.render.pdf.layout_process.pages")  # so this process cannot step in
     with closing(Patient(draft)) as press:
         assert products(file, project, options, press) == alone
     assert press.previews > 10
@@ -43,7 +43,7 @@ def test_a_previewed_note_has_the_same_bytes(draft, more, monkeypatch):
 
 @pytest.mark.parametrize("early", [True, False], ids=["before the note", "while it is laid out"])
 def test_plutoprint_takes_over_from_a_dead_process(early):
-    with closing(Press(draft=False)) as press:
+    with closing(LayoutProcess(draft=False)) as press:
         if early:
             press._worker.process.kill()
             press._worker.process.join()
@@ -57,5 +57,5 @@ def test_plutoprint_takes_over_from_a_dead_process(early):
 
 def test_a_fault_in_the_templates_is_reported(tmp_path):
     (tmp_path / "title.html").write_text("{{ page.nothing }}", encoding="utf-8")
-    with closing(Press(draft=True)) as press, pytest.raises(TnareportError, match="ошибка в шаблоне"):
+    with closing(LayoutProcess(draft=True)) as press, pytest.raises(TnareportError, match="ошибка в шаблоне"):
         press.start(DOCUMENT, tmp_path)()

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tnareport.answers.cells import reads_as
-from tnareport.answers.rows import KIND, LINES, PLACES
+from tnareport.answer_sheet.cells import reads_as
+from tnareport.answer_sheet.listed_values import KIND, LINES, PLACES
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.assignment.fields.model import SECTIONS, Assignment
 from tnareport.assignment.fields.papers import CORRELATIONS
@@ -16,7 +16,7 @@ from tnareport.errors import SCOPES
 from tnareport.reference import fluids
 
 
-class Word(NamedTuple):
+class GivenText(NamedTuple):
     id: str
     scope: str
     name: str
@@ -27,19 +27,21 @@ class Word(NamedTuple):
         return any(reads_as(text, each) or (fluid and fluid is fluids.find(each)) for each in self.spellings)
 
 
-def given_words(given: Assignment) -> Iterator[Word]:
+def given_words(given: Assignment) -> Iterator[GivenText]:
     given = given.in_use
     for side in given.sides:
-        yield Word(f"{side}.fluid", "engine", PLACES[side], (getattr(given, side).fluid,))
+        yield GivenText(f"{side}.fluid", "engine", PLACES[side], (getattr(given, side).fluid,))
     if given.papers.zuev and (key := given.papers.zuev.disc_friction) != "book":
-        yield Word("papers.zuev.disc_friction", "engine", "формула дискового трения", (*CORRELATIONS[key], key))
+        yield GivenText("papers.zuev.disc_friction", "engine", "формула дискового трения", (*CORRELATIONS[key], key))
     for scope in (scope for scope in LINES if getattr(given, scope)):
         for pipe in ("suction", "discharge"):
             for i, fitting in enumerate(getattr(getattr(given, scope), pipe).fittings, 1):
                 name = f"местное сопротивление № {i} по ходу потока ({PLACES[pipe]})"
-                yield Word(f"{scope}.{pipe}.fittings.{i}.kind", scope, name, (*FITTINGS[fitting.kind], fitting.kind))
+                yield GivenText(
+                    f"{scope}.{pipe}.fittings.{i}.kind", scope, name, (*FITTINGS[fitting.kind], fitting.kind)
+                )
     if given.turbine and (kind := given.turbine.kind) and not isinstance(kind, ChosenKind):
-        yield Word(KIND, "turbine", "тип турбины", (*KINDS[kind], kind))
+        yield GivenText(KIND, "turbine", "тип турбины", (*KINDS[kind], kind))
 
 
 def brief(given: Assignment) -> Iterator[str]:

@@ -9,7 +9,7 @@ from tnareport.calc.text import Text
 from tnareport.errors import NoSolution
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Point
-from tnareport.figures.names import pump_key
+from tnareport.figures.legends import pump_key
 from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series, draw
 from tnareport.method.pump.axial import force_at
 from tnareport.method.pump.calculation import PumpDesign

@@ -6,9 +6,9 @@ from copy import copy
 from dataclasses import dataclass, replace
 from itertools import product
 
-from tnareport.answers.designs import as_issued, is_given, stand_ins, with_numbers
-from tnareport.answers.rows import BRANCHING, KIND, PUMPS, ROOTS, is_reading, on_sheet, row_name, used_by
-from tnareport.answers.words import given_words
+from tnareport.answer_sheet.designs import as_issued, is_given, stand_ins, with_numbers
+from tnareport.answer_sheet.given_texts import given_words
+from tnareport.answer_sheet.listed_values import BRANCHING, KIND, PUMPS, ROOTS, is_reading, on_sheet, row_name, used_by
 from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.fields.turbine import AXIAL, KINDS, ChosenKind
@@ -39,7 +39,7 @@ _OPENERS = {
 
 
 @dataclass(frozen=True)
-class Row:
+class BlankRow:
     id: str
     scope: str
     part: str
@@ -54,9 +54,9 @@ class Row:
         return ", ".join(sorted(self.equations, key=order))
 
 
-def outline(project: Project) -> list[Row]:
+def outline(project: Project) -> list[BlankRow]:
     issued = as_issued(project.given.in_use)
-    rows: list[Row] = []
+    rows: list[BlankRow] = []
     for variant in _variants(project, issued):
         place = 0
         for row in _rows(variant, issued):
@@ -69,9 +69,9 @@ def outline(project: Project) -> list[Row]:
             place += 1
     if issued.turbine and not _fixes_kind(issued):
         name = Text("тип турбины: {}", " или ".join(names[0] for names in KINDS.values()))
-        rows.insert(0, Row(KIND, "turbine", CHOSEN, name, _NO_SYMBOL, is_choice=True))
+        rows.insert(0, BlankRow(KIND, "turbine", CHOSEN, name, _NO_SYMBOL, is_choice=True))
     rows[:0] = (
-        Row(word.id, word.scope, GIVEN, Text("{}", word.name), _NO_SYMBOL, given=word.spellings[0])
+        BlankRow(word.id, word.scope, GIVEN, Text("{}", word.name), _NO_SYMBOL, given=word.spellings[0])
         for word in given_words(issued)
     )
     return sorted(rows, key=lambda row: (list(SCOPES).index(row.scope), row.part != GIVEN, row.part != CHOSEN))
@@ -102,7 +102,7 @@ def _reopened(given: Assignment, issued: Assignment, kind: str | None) -> Assign
     return with_usual(replace(given, turbine=replace(issued.turbine, kind=kind)))
 
 
-def _rows(project: Project, issued: Assignment) -> Iterator[Row]:
+def _rows(project: Project, issued: Assignment) -> Iterator[BlankRow]:
     inputs = {path for path, _, _ in numbers(project.given)}
     fixed = {path for path, _, value in numbers(issued) if is_given(value)}
     parts = dict.fromkeys(SCOPES, COMPUTED)
@@ -110,13 +110,17 @@ def _rows(project: Project, issued: Assignment) -> Iterator[Row]:
         name, scope = row_name(step, project.given, step.id in inputs), step.scope
         if step.id in fixed:
             name = Text("{} — допущение: типичное значение", name) if is_typical(step) else name
-            yield Row(step.id, scope, GIVEN, name, step.symbol, given=float(f"{step / step.symbol.unit.scale:.10g}"))
+            yield BlankRow(
+                step.id, scope, GIVEN, name, step.symbol, given=float(f"{step / step.symbol.unit.scale:.10g}")
+            )
         elif step.id in inputs or step.id in ROOTS:
-            yield Row(ROOTS.get(step.id, step.id), scope, CHOSEN, name, step.symbol, is_choice=True)
+            yield BlankRow(ROOTS.get(step.id, step.id), scope, CHOSEN, name, step.symbol, is_choice=True)
         elif on_sheet(step, step) and not step.id.endswith(PUMP.drop_85.key):
             if scope in PUMPS:
                 parts[scope] = _OPENERS.get(step.id.removeprefix(f"{scope}."), parts[scope])
-            row = Row(step.id, scope, parts[scope], name, step.symbol, _equations(step), is_choice=is_reading(step))
+            row = BlankRow(
+                step.id, scope, parts[scope], name, step.symbol, _equations(step), is_choice=is_reading(step)
+            )
             if step in BRANCHING and step.symbol.key == PUMP.drop.key:
                 yield _drop_at_limit(row)
             yield row
@@ -129,7 +133,7 @@ def _equations(step: Value) -> frozenset[str]:
     return frozenset(formula.number for formula in formulas() if formula.number and formula.result is result)
 
 
-def _drop_at_limit(drop: Row) -> Row:
+def _drop_at_limit(drop: BlankRow) -> BlankRow:
     """The row that formula 2.78 needs, whether or not the program came to it."""
     symbol = copy(PUMP.drop_85)
     symbol.markup = drop.symbol.markup.replace(PUMP.drop.markup, symbol.markup, 1)

@@ -7,9 +7,9 @@ from places import INPUTS, STORED
 
 import tnareport
 from tnareport.assignment.files.reader import parse
-from tnareport.carrier.inputs import carried, input_of, kept
 from tnareport.cli.build import run_build
 from tnareport.pipeline import Options, products, solve
+from tnareport.readback.inputs import carried, input_of, kept
 from tnareport.review import check
 
 FIRST = STORED / "1.0.0" / "note.pdf"

@@ -10,8 +10,8 @@ from math import prod
 from random import Random
 from typing import NamedTuple
 
-from tnareport.answers import TOLERANCE
-from tnareport.answers.rows import KEY_RESULTS
+from tnareport.answer_sheet import TOLERANCE
+from tnareport.answer_sheet.listed_values import KEY_RESULTS
 from tnareport.assignment.fields.quantities import typed
 from tnareport.calc.record import Record
 from tnareport.calc.rounding import steady

@@ -11,9 +11,9 @@ from tnareport.course.gradebook import Gradebook, read_gradebook
 from tnareport.course.roster.issues import Issue, issues_in
 from tnareport.course.roster.search import ASSIGN, Search, other_signature
 from tnareport.course.roster.senders import Sender, moodle, senders
+from tnareport.course.submissions.checked_file import CheckedFile
+from tnareport.course.submissions.defence_facts import insight
 from tnareport.course.submissions.files import GROUP_FILES, Handed
-from tnareport.course.submissions.insight import insight
-from tnareport.course.submissions.rows import Row
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
 from tnareport.pool import Progress, each_done
@@ -50,10 +50,10 @@ def review_file(path: Path, terms: Terms) -> Review:
     within = path.absolute().parent.name
     sender = senders([f"{within}/{path.name}" if moodle(within) else path.name], terms.issues, within)[0]
     search = Search(terms.issues, f"{within}/{path.name}", sender)
-    return _reviewed(Row(Handed(str(path), path), sender=sender), search, terms)[1]
+    return _reviewed(CheckedFile(Handed(str(path), path), sender=sender), search, terms)[1]
 
 
-def _reviewed(row: Row, search: Search, terms: Terms) -> tuple[Row, Review]:
+def _reviewed(row: CheckedFile, search: Search, terms: Terms) -> tuple[CheckedFile, Review]:
     issued = read(terms.issued) if isinstance(terms.issued, Path) else None
     try:
         review = check(row.file.read(), row.name, search if terms.issues else issued, terms.tolerance)
@@ -69,22 +69,24 @@ def _reviewed(row: Row, search: Search, terms: Terms) -> tuple[Row, Review]:
     return row, terms.gradebook.applied(review, row.author, issue.label if issue else "")
 
 
-def placed(files: Sequence[tuple[Handed, Sender]]) -> list[Row]:
+def placed(files: Sequence[tuple[Handed, Sender]]) -> list[CheckedFile]:
     """A row for each file, with the folder for its review. The works get the plainest names."""
-    rows = [Row(file, sender=sender) for file, sender in files]
+    rows = [CheckedFile(file, sender=sender) for file, sender in files]
     order = sorted(range(len(rows)), key=lambda i: _precedence(rows[i]))
     places = dict(zip(order, folder_names((rows[i].stem for i in order), GROUP_FILES), strict=True))
     return [replace(row, place=places[i]) for i, row in enumerate(rows)]
 
 
-def _precedence(row: Row) -> tuple[bool, bool]:
+def _precedence(row: CheckedFile) -> tuple[bool, bool]:
     return row.file.suffix != ".pdf", row.file.suffix not in NOTES + SHEETS
 
 
-def check_all(rows: Sequence[Row], terms: Terms, out: Path, progress: Progress | None = None) -> list[Row]:
+def check_all(
+    rows: Sequence[CheckedFile], terms: Terms, out: Path, progress: Progress | None = None
+) -> list[CheckedFile]:
     """The rows, checked. Reviews go into `out` at once, so that no file's bytes are kept."""
-    order = sorted((Row(row.file, sender=row.sender, place=row.place) for row in rows), key=_precedence)
-    found: dict[str, Row] = {}
+    order = sorted((CheckedFile(row.file, sender=row.sender, place=row.place) for row in rows), key=_precedence)
+    found: dict[str, CheckedFile] = {}
     report = progress or (lambda done, total: None)
     report(0, len(rows))
     with closing(each_done(_checked, [(row, terms) for row in order])) as results:
@@ -98,7 +100,7 @@ def check_all(rows: Sequence[Row], terms: Terms, out: Path, progress: Progress |
     return [found[row.place] for row in rows]
 
 
-def _checked(task: tuple[Row, Terms]) -> tuple[Row, dict[str, bytes]]:
+def _checked(task: tuple[CheckedFile, Terms]) -> tuple[CheckedFile, dict[str, bytes]]:
     row, terms = task
     search = Search(terms.issues, row.name, row.sender)
     try:

@@ -30,7 +30,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class BuiltVariant:
     student: str = ""
     results: dict[str, float] = field(default_factory=dict)  # by the head of their column
     unmet: list[str] = field(default_factory=list)
@@ -39,7 +39,7 @@ class Outcome:
     skipped: bool = False
 
 
-Built = tuple[Outcome, dict[str, bytes], dict[str, bytes]]  # and the files of its folder, and those to hand out
+Built = tuple[BuiltVariant, dict[str, bytes], dict[str, bytes]]  # and the files of its folder, and those to hand out
 
 
 def build(job: Job) -> Built:
@@ -53,13 +53,13 @@ def build(job: Job) -> Built:
         files = {**products(file, project, job.options), INPUT: file.data}
         given = {} if holds_choices(file) else handout(job.variant.name, file, typical, project, job.options.long_sheet)
     except InputError as error:
-        return Outcome(error=str(InputError(map(job.variant.locate, error.problems)))), {}, {}
+        return BuiltVariant(error=str(InputError(map(job.variant.locate, error.problems)))), {}, {}
     except TnareportError as error:
-        return Outcome(error=str(error)), {}, {}
+        return BuiltVariant(error=str(error)), {}, {}
     except Exception as error:  # one variant must not stop the rest
-        return Outcome(error=f"Внутренняя ошибка программы ({type(error).__name__}: {error})."), {}, {}
+        return BuiltVariant(error=f"Внутренняя ошибка программы ({type(error).__name__}: {error})."), {}, {}
     unmet = [str(condition_text(check)) for check in unmet_conditions(project.record)]
-    outcome = Outcome(project.given.title.student, _key_results(project), unmet, _digests(given))
+    outcome = BuiltVariant(project.given.title.student, _key_results(project), unmet, _digests(given))
     stamp = {"source": source, "files": _digests(files), "outcome": asdict(outcome)}
     return outcome, {**files, STAMP: json.dumps(stamp).encode()}, given
 
@@ -97,14 +97,14 @@ def _digest(file: InputFile, options: Options) -> str:
     return sha256(repr(parts).encode()).hexdigest()
 
 
-def _kept(folder: Path, source: str) -> Outcome | None:
+def _kept(folder: Path, source: str) -> BuiltVariant | None:
     try:
         stamp = json.loads((folder / STAMP).read_bytes())
         places = (folder, stamp["files"]), (folder.parent / HANDOUTS, stamp["outcome"]["handouts"])
         if stamp["source"] == source and all(
             _digests({name: (place / name).read_bytes() for name in digests}) == digests for place, digests in places
         ):
-            return Outcome(**stamp["outcome"] | {"skipped": True})
+            return BuiltVariant(**stamp["outcome"] | {"skipped": True})
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         pass
     return None

@@ -9,8 +9,8 @@ from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.calc.printing import measure
 from tnareport.calc.record import Record
 from tnareport.calc.text import Text
-from tnareport.carrier.reading import ORIGINAL
-from tnareport.review.note.words import Word, key_of, quoted, words
+from tnareport.readback.untrusted import ORIGINAL
+from tnareport.review.note.tokens import Token, key_of, quoted, words
 from tnareport.review.report import Finding
 
 _MOST_CHARACTERS = 3_000_000
@@ -29,7 +29,7 @@ class Passage:
     pieces: list[tuple[str, str]]  # each text with its mark
 
     @cached_property
-    def words(self) -> list[Word]:
+    def words(self) -> list[Token]:
         return [word for text, mark in self.pieces for word in words(text, self.index, mark)]
 
     @cached_property
@@ -64,7 +64,7 @@ def read_transcript(data: bytes) -> list[Passage]:
 
 
 def changed(
-    passage: Passage, expected: Sequence[Word], found: Sequence[Word], record: Record, page: int | None = None
+    passage: Passage, expected: Sequence[Token], found: Sequence[Token], record: Record, page: int | None = None
 ) -> Finding:
     """The step that is named is the one whose number was changed, or else the one that the formula gives."""
     tie = next((word.tie for word in expected if word.tie), "")

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _DEAD = EOFError, OSError  # the process has died, which is dealt with when the pages are awaited
 
 
-class Press:
+class LayoutProcess:
     """It loads its engine at once and lays out one note. It also keeps a crash in Pango from the build."""
 
     def __init__(self, draft: bool) -> None:

@@ -7,16 +7,16 @@ from pathlib import PurePosixPath
 
 from tnareport.assignment.fields.model import NOBODY
 from tnareport.course.roster.issues import Issue
-from tnareport.course.roster.names import same_person, variant_key
 from tnareport.course.roster.senders import Sender, moodle
+from tnareport.course.roster.student_names import same_person, variant_key
+from tnareport.course.submissions.defence_facts import DefenceFacts
 from tnareport.course.submissions.files import Handed
-from tnareport.course.submissions.insight import Insight
 from tnareport.pipeline import FULL_INPUT, RESULTS
 from tnareport.review.report import Review
 
 
 @dataclass(frozen=True)
-class Row:
+class CheckedFile:
     """A file with its review, or with the reason why it has none."""
 
     file: Handed
@@ -31,7 +31,7 @@ class Row:
     companion: bool = False  # unchecked, but no fault: it came with a work that was checked
     superseded: bool = False  # another version counts
     twins: tuple[str, ...] = ()  # other students' works with the same inputs
-    insight: Insight = field(default_factory=Insight)
+    insight: DefenceFacts = field(default_factory=DefenceFacts)
     place: str = ""  # the folder of the output that holds its review
 
     @property
@@ -63,14 +63,14 @@ class Row:
         return 0 if self.companion or self.superseded else int(not self.review.ok) if self.review else 2
 
 
-def with_owners(rows: Sequence[Row]) -> list[Row]:
+def with_owners(rows: Sequence[CheckedFile]) -> list[CheckedFile]:
     """The rows with their folders and owners. Two uploads may each have a `note.pdf`, of different people."""
     folders: dict[int, str | None] = {}
     for turn in {row.file.turn for row in rows}:
         upload = {i: row for i, row in enumerate(rows) if row.file.turn == turn}
         folders |= zip(upload, _students_folders([*upload.values()]), strict=True)
 
-    def owned(row: Row, folder: str | None) -> Row:
+    def owned(row: CheckedFile, folder: str | None) -> CheckedFile:
         sent = moodle(row.name)
         owner = f"/{sent.number}" if sent else f"{row.file.turn}/{row.stem if folder is None else folder}"
         return replace(row, folder=folder or "", owner=owner)
@@ -78,14 +78,14 @@ def with_owners(rows: Sequence[Row]) -> list[Row]:
     return [owned(row, folders[i]) for i, row in enumerate(rows)]
 
 
-def _students_folders(rows: Sequence[Row]) -> list[str | None]:
+def _students_folders(rows: Sequence[CheckedFile]) -> list[str | None]:
     """For each row Moodle's folder, or else the outermost one that is not a whole group's."""
-    within: dict[str, list[Row]] = defaultdict(list)
+    within: dict[str, list[CheckedFile]] = defaultdict(list)
     for row in rows:
         for folder in _folders_of(row):
             within[folder].append(row)
 
-    def is_personal(folder: str, inside: list[Row]) -> bool:
+    def is_personal(folder: str, inside: list[CheckedFile]) -> bool:
         reviews = [row.review for row in inside if row.review]
         students = [review.student for review in reviews if review.student not in ("", NOBODY)]
         variants = {variant_key(review.variant) for review in reviews if review.variant}
@@ -103,6 +103,6 @@ def _students_folders(rows: Sequence[Row]) -> list[str | None]:
     ]
 
 
-def _folders_of(row: Row) -> list[str]:
+def _folders_of(row: CheckedFile) -> list[str]:
     parts = row.name.split("/")
     return ["/".join(parts[:depth]) for depth in range(len(parts))]

@@ -10,7 +10,7 @@ from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.labels import labelled, required_under
 
 P = ParamSpec("P")
-Answer = dict[str, Any]
+Reply = dict[str, Any]
 
 _NO_TYPICAL = ". Типичные значения есть только"
 
@@ -24,7 +24,7 @@ def worded(piece: Piece, field: str) -> list[tuple[str, bool, str, bool]]:
     return [(text if it or script else labelled(text, field), it, script, bar) for text, it, script, bar in rich(piece)]
 
 
-def refused(problems: Iterable[Problem]) -> Answer:
+def refused(problems: Iterable[Problem]) -> Reply:
     """A problem that names a file is told in full; one of the form is shown at its field, and has no line."""
     return {
         "problems": [
@@ -34,11 +34,11 @@ def refused(problems: Iterable[Problem]) -> Answer:
     }
 
 
-def answering(job: Callable[P, Answer]) -> Callable[P, Answer]:
+def replying(job: Callable[P, Reply]) -> Callable[P, Reply]:
     """The job with its refusals turned into answers."""
 
     @wraps(job)
-    def run(*args: P.args, **kwargs: P.kwargs) -> Answer:
+    def run(*args: P.args, **kwargs: P.kwargs) -> Reply:
         try:
             return job(*args, **kwargs)
         except InputError as error:

@@ -6,12 +6,12 @@ from hashlib import sha256
 from pathlib import Path
 
 ANSWERS, WORD = "answers.xlsx", "note.docx"
-SEAL = "tnareport-seal"  # stands in the file's properties until `sealed` replaces it
+DIGEST_MARK = "tnareport-seal"  # stands in the file's properties until `with_digest` replaces it
 LARGEST = 50_000_000  # bytes, unpacked
 _PROPERTIES = "docProps/core.xml"
 
 
-def sealed(file: bytes) -> bytes:
+def with_digest(file: bytes) -> bytes:
     """The file with a digest of its contents in its properties. Saving it again in any program breaks the seal.
 
     Its members lose the clock's time, so that the same input gives the same bytes.
@@ -21,7 +21,7 @@ def sealed(file: bytes) -> bytes:
         for name in source.namelist():
             content = source.read(name)
             if name == _PROPERTIES:
-                content = content.replace(SEAL.encode(), _digest(source))
+                content = content.replace(DIGEST_MARK.encode(), _digest(source))
             member = zipfile.ZipInfo(name)
             member.create_system = 0
             archive.writestr(member, content, zipfile.ZIP_STORED if name.endswith(".png") else zipfile.ZIP_DEFLATED, 3)

@@ -14,8 +14,8 @@ from tnareport.assignment.files.reader import parse, read
 from tnareport.assignment.files.validation import Companion
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
-from tnareport.carrier.reading import ORIGINAL, kind_of, read_attachments, read_content
 from tnareport.errors import InputError, NotAWork
+from tnareport.readback.untrusted import ORIGINAL, kind_of, read_attachments, read_content
 
 LARGEST_NOTE = 50_000_000  # bytes
 HANDOUT = "assignment.yaml"  # the input, as the PDF of a handout carries it

@@ -17,9 +17,9 @@ from tnareport.assignment.files.decoding import decode
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import parse, read
 from tnareport.course.base import DRAWN, USUAL, Base, asks_for_tanks
-from tnareport.course.issuing.lottery import Lot, draw
+from tnareport.course.issuing.random_variants import Lot, draw
 from tnareport.course.issuing.ranges import ENGINE_RANGES, PAIRS, RANGES, Range, around, pairs_of, ranges_of
-from tnareport.course.issuing.rows import read_rows
+from tnareport.course.issuing.variant_rows import read_rows
 from tnareport.course.issuing.variants import contents
 from tnareport.course.roster.class_list import STUDENT, Person, read_students
 from tnareport.errors import InputError, Problem, TnareportError

@@ -40,7 +40,7 @@ class Result(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Insight:
+class DefenceFacts:
     """Plain data. Decisions and reasons are the student's own: neither issued nor chosen by the program."""
 
     decisions: dict[str, Decision] = field(default_factory=dict)  # by path
@@ -53,7 +53,7 @@ class Insight:
     task: str = ""  # the propellants and the engine's data
 
 
-def insight(review: Review) -> Insight:
+def insight(review: Review) -> DefenceFacts:
     basis = review.basis
     assert basis
     decided = _decided(basis)
@@ -66,7 +66,7 @@ def insight(review: Review) -> Insight:
             caveat = f"Вопросы по расчёту составить не удалось ({type(error).__name__})."
     wanting = [each.id for each in wanting_reasons(basis.project)] if basis.project else None
     year = re.search(r"(19|20)\d\d(?!.*\d{4})", basis.file.assignment.title.year)
-    return Insight(
+    return DefenceFacts(
         {path: Decision(f"{value:.6g}", f"{Text('{=}', value)} ({place_of(path)})") for path, value in decided.items()},
         _reasons(basis),
         None if wanting is None else tuple(path for path in wanting if path in decided),

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
-from tnareport.answers.rows import PUMPS
+from tnareport.answer_sheet.listed_values import PUMPS
 from tnareport.assignment.fields.declaration import OPEN, NumberSpec, child_path, specs
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.fields.pumps import Pump

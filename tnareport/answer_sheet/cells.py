@@ -31,7 +31,7 @@ _DECIMAL = re.compile(r"[-+−]?\d+([.,])\d+")
 _NEW_BLANK = "возьмите чистый лист, который создаёт команда «tnareport build ЗАДАНИЕ --format xlsx»"
 
 
-class Cell(NamedTuple):
+class FilledCell(NamedTuple):
     line: int
     content: Content
     unit: str
@@ -48,13 +48,13 @@ class Answer(NamedTuple):
 
 
 @dataclass
-class Sheet:
-    cells: dict[str, Cell]  # the filled ones, by id
+class FilledSheet:
+    cells: dict[str, FilledCell]  # the filled ones, by id
     signature: dict[str, str]
-    strays: list[tuple[Cell, str]]  # filled rows that cannot be placed, with the reason
+    strays: list[tuple[FilledCell, str]]  # filled rows that cannot be placed, with the reason
     name: str = ""
     hidden: bool = False
-    passed_over: list["Sheet"] = field(default_factory=list)  # the book's other sheets with results
+    passed_over: list["FilledSheet"] = field(default_factory=list)  # the book's other sheets with results
     thousands: str = ""  # the mark that cannot be the decimal one here
     listed: set[str] = field(default_factory=set)  # the ids of all its rows, filled or not
     answers: dict[str, Answer] = field(default_factory=dict)
@@ -88,7 +88,7 @@ class Sheet:
         return found
 
 
-def read_sheet(data: bytes) -> Sheet:
+def read_sheet(data: bytes) -> FilledSheet:
     """The book's answer sheet. Of several, the visible one with the most results, and of equals the last."""
     sheets = list(filter(None, map(_sheet, read_tables(data))))
     if not sheets:
@@ -125,7 +125,7 @@ def _is_field(id: str) -> bool:
     return spec is not None
 
 
-def _sheet(table: Table) -> Sheet | None:
+def _sheet(table: Table) -> FilledSheet | None:
     """Columns are found by their headings and rows by their ids, so a student may add and move both."""
     for head, row in enumerate(table.rows, 1):
         heads = [_HEADS.get(fold(_text(cell)[:20]), "") for cell in row]
@@ -134,11 +134,11 @@ def _sheet(table: Table) -> Sheet | None:
     return None
 
 
-def _under(heads: list[str], table: Table, head: int) -> Sheet:
-    sheet = Sheet({}, {}, [], table.name, table.hidden)
+def _under(heads: list[str], table: Table, head: int) -> FilledSheet:
+    sheet = FilledSheet({}, {}, [], table.name, table.hidden)
     for line, row in enumerate(table.rows[head:], head + 1):
         named = dict(reversed(list(zip(heads, row, strict=False))))
-        id, cell = _text(named.get(ID)), Cell(line, named.get(VALUE), _text(named.get(UNIT)))
+        id, cell = _text(named.get(ID)), FilledCell(line, named.get(VALUE), _text(named.get(UNIT)))
         sheet.listed.add(id)
         if not _text(cell.content).strip(_DASHES):
             continue
@@ -162,7 +162,7 @@ def _thousands(texts: list[str]) -> str:
     return next((other for mark, other in (".,", ",.") if marks[mark] >= 10 and not marks[other]), "")
 
 
-def _check_format(cell: Cell) -> None:
+def _check_format(cell: FilledCell) -> None:
     text = _text(cell.content)
     if text not in map(str, range(1, FORMAT + 1)):
         cause = f"лист записан в формате {shown(text)}, а эта версия программы читает форматы не новее {FORMAT}"
@@ -173,7 +173,7 @@ def _text(content: Content) -> str:
     return "" if content is None else f"{content:.15g}" if isinstance(content, float) else str(content)
 
 
-def _answer(cell: Cell, symbol: Symbol, spec: NumberSpec | None, thousands: str) -> Answer:
+def _answer(cell: FilledCell, symbol: Symbol, spec: NumberSpec | None, thousands: str) -> Answer:
     if isinstance(cell.content, NoValue):
         raise cell.content.refusal()
     if not isinstance(cell.content, str | float):

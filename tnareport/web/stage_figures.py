@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from tnareport.figures.curves import axial_force_plot, margin_plot
 from tnareport.figures.drawing import Drawing
 from tnareport.figures.heads import head_plot
 from tnareport.figures.power import power_balance
+from tnareport.figures.root_plots import axial_force_plot, margin_plot
 from tnareport.figures.scheme import feed_scheme
 from tnareport.figures.section import meridional_section
 from tnareport.figures.section.forces import rotor_forces
@@ -20,15 +20,15 @@ from tnareport.method.project import Project
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.pipeline import solve
 from tnareport.render.drawing import svg
-from tnareport.web.answers import Answer, answering, rich
 from tnareport.web.entries import Entry, assignment_of
+from tnareport.web.replies import Reply, replying, rich
 
 Figures = Iterator[tuple[str, Drawing]]
 MARGIN = 2  # mm
 
 
-@answering
-def pictures(root: Entry, stage: str, scope: str) -> Answer:
+@replying
+def pictures(root: Entry, stage: str, scope: str) -> Reply:
     file = assignment_of(root)
     project = solve(file)
     with own_formulas(file):

@@ -11,7 +11,7 @@ from html import unescape
 from pathlib import Path
 from zipfile import ZipFile
 
-from tnareport.seal import LARGEST, is_untouched
+from tnareport.office_digest import LARGEST, is_untouched
 
 FIGURE_MAKER = "tnareport figure"  # stands at the head of each figure's file
 _MOMENT = 0.5  # s; the files of one command are written within it
@@ -93,7 +93,7 @@ def _is_as_built(path: Path) -> bool:
         return other != path and other.is_file() and abs(other.stat().st_mtime - path.stat().st_mtime) < _MOMENT
 
     if path.suffix in (".yaml", ".csv"):
-        from tnareport.carrier.reading import read_attachments
+        from tnareport.readback.untrusted import read_attachments
 
         for note in filter(is_fellow, (path.with_name("note.pdf"), path.with_name("note.docx"))):
             return read_attachments(note.read_bytes()).get(path.name) == data

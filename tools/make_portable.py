@@ -1,6 +1,6 @@
 """Make the portable zip for Windows from python.org's embeddable runtime and the Windows wheels.
 
-It runs on any system and needs pip and `packaging`. docs/windows.md is its manual.
+It runs on any system and needs pip, `packaging` and `markdown-it-py`. docs/windows.md is its manual.
 """
 
 import argparse
@@ -17,6 +17,9 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name, parse_wheel_filename
+
+sys.path.insert(0, str(Path(__file__).parent.parent))  # the clone's own package, which need not be installed
+from tnareport.guides import guides
 
 ROOT = Path(__file__).parent.parent
 LAUNCHERS = Path(__file__).parent / "portable"
@@ -136,8 +139,8 @@ def launchers() -> Files:
 
 def contents(runtime: Runtime, wheels: Sequence[Path]) -> Files:
     """Nothing is byte-compiled: only the runtime's own version of Python could do it, and it does on first use."""
-    files = launchers()
-    for path in (ROOT / "LICENSE", *sorted(ROOT.glob("inputs/*.*")), *sorted(ROOT.glob("docs/*.*"))):
+    files = launchers() | guides()
+    for path in (ROOT / "LICENSE", *sorted(ROOT.glob("inputs/**/*.*"))):
         files[path.relative_to(ROOT).as_posix()] = path.read_bytes()
     files |= {f"python/{name}": data for name, data in runtime.files.items()}
     # The whole of sys.path. Without `import site`, no other Python on the machine has any say.

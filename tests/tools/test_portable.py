@@ -1,11 +1,13 @@
 """tools/make_portable.py, with a made-up runtime and wheels and no network."""
 
+import re
 import runpy
 import tomllib
 from types import SimpleNamespace
 from zipfile import ZipFile
 
 import pytest
+from links import followed
 from packaging.requirements import Requirement
 from places import ROOT
 
@@ -110,7 +112,14 @@ def test_the_zip_has_the_packages_on_its_path_and_keeps_the_licences(runtime, wh
     packages = {name.removeprefix("python/packages/") for name in names if name.startswith("python/packages/")}
     assert packages == {*kept, "extra.py", "scipy-1.0.dist-info/METADATA"}
     assert names >= {"START.bat", "README.txt", "LICENSE", "python/LICENSE.txt", "inputs/kerolox.yaml"}
+    assert "inputs/records/synthetic-01.csv" in names  # papers.yaml reads it
     assert list(target.parent.iterdir()) == [target]
+
+
+def test_the_readme_leads_to_pages_with_no_dead_link(runtime):
+    files = tool.contents(runtime, [])
+    starts = [f"docs/{name}" for name in re.findall(r"docs\\(\w+\.\w+)", files["README.txt"].decode())]
+    assert followed(starts, files.__getitem__) == set(tool.guides())
 
 
 def test_a_visual_c_library_must_come_with_the_wheel_or_the_runtime(runtime, wheel):

@@ -9,6 +9,7 @@ from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from tnareport.errors import Problem
+from tnareport.guides import guides
 from tnareport.pipeline import INPUT
 from tnareport.web import freezing, jobs
 from tnareport.web.entries import Entry, to_yaml
@@ -55,7 +56,8 @@ _NOT_UNDERSTOOD = Problem("программа не поняла запрос", "
 
 def create_app(run: Callable[..., Reply], term: InstructorTab) -> Flask:
     """`run(job, *arguments)` carries out the slow jobs."""
-    for suffix, kind in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
+    kinds = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+    for suffix, kind in kinds.items():
         mimetypes.add_type(kind, suffix)  # the Windows registry may say otherwise, and the browser would refuse them
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = LARGEST
@@ -67,6 +69,10 @@ def create_app(run: Callable[..., Reply], term: InstructorTab) -> Flask:
     @app.get("/")
     def page() -> Response:
         return app.send_static_file("index.html")
+
+    @app.get("/guides/<path:name>")
+    def guide(name: str) -> Response:
+        return Response(guides().get(name) or abort(404), mimetype=mimetypes.guess_type(name)[0])
 
     @app.get("/form")
     def form() -> Reply:

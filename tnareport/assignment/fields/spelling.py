@@ -47,3 +47,8 @@ def shown(text: str) -> str:
 def harmless(text: str) -> str:
     """One line with nothing in it that a terminal or a spreadsheet would obey or refuse."""
     return UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "?", text)
+
+
+def harmless_lines(text: str) -> str:
+    """The same for a text whose line breaks stay."""
+    return "\n".join(map(harmless, text.split("\n")))

@@ -85,14 +85,14 @@ def load(draft: bool) -> None:
 def rehearse(blocks: Sequence["Block"], draft: bool) -> None:
     """Fill the caches that `pages` will draw on for these blocks."""
     from tnareport.note.blocks import Equation, wording
-    from tnareport.render import formula, keep_together, markup
+    from tnareport.render import formula, keep_together, span_html
 
     keep_together.kept(blocks)
     for block in blocks:
         if isinstance(block, Equation):
             formula.line(block)
         for spans in wording(block):
-            markup.inline(spans, ())
+            span_html.as_html(spans)
     if _by_plutoprint(draft):
         from tnareport.render.pdf import pluto
 

@@ -1,11 +1,9 @@
-"""A sentence with its symbols typeset, for a page that is not the note."""
+"""The symbols of a sentence that was stored as plain text, typeset again."""
 
 import re
-from html import escape
 
-from tnareport.assignment.fields.spelling import harmless
 from tnareport.calc.spans import math_spans
-from tnareport.calc.text import Piece, Text, joined, spans_of
+from tnareport.calc.text import Piece, Text, joined
 
 _LETTER = r"[^\s_^=;:()«»{}/·+]"
 _SYMBOL = re.compile(rf"«[^»]*»|(?<!{_LETTER})({_LETTER}+(?:[_^]{_LETTER}+(?<![.,]))+|[A-Za-zṁ](?=\s=\s))")
@@ -19,15 +17,3 @@ def restyled(line: str) -> Text:
             pieces += line[position : match.start()], math_spans(re.sub(r"([_^])([^_^]+)", r"\1{\2}", match[1]))
             position = match.end()
     return joined([*pieces, line[position:]], "")
-
-
-def as_html(piece: Piece) -> str:
-    """Safe in any element's content, and in need of no style sheet. Line breaks stay as they are."""
-    parts = []
-    for span in spans_of(piece):
-        text = escape("\n".join(map(harmless, span.text.split("\n"))))
-        text = f'<span style="text-decoration: overline">{text}</span>' if span.bar else text
-        for tag in filter(None, ("i" * span.italic, span.script)):
-            text = f"<{tag}>{text}</{tag}>"
-        parts.append(text)
-    return "".join(parts)

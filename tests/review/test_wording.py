@@ -14,11 +14,12 @@ from tnareport.calc.spans import math_spans, plain
 from tnareport.calc.text import Text
 from tnareport.calc.tree import in_line
 from tnareport.reference.literature import TEXTBOOK
+from tnareport.render.span_html import as_html
 from tnareport.review.note.formulas import compare_formulas
 from tnareport.review.note.inputs import against_issued, entries, mismatch
 from tnareport.review.note.ties import not_shown
 from tnareport.review.report import Review, as_data, worded
-from tnareport.typeset import as_html, restyled
+from tnareport.typeset import restyled
 
 SHORT = (CASES / "short.yaml").read_bytes()
 OF_THE_PROGRAM = re.compile(r"[_^]|\b[a-z]{3,}\.(?!yaml|json)[a-z]|[Тт]яга.*\d{5}\sН|(\w+) \[\1\]")

@@ -3,7 +3,7 @@
 import gc
 from pathlib import Path
 
-from tnareport.assignment.fields.spelling import harmless
+from tnareport.assignment.fields.spelling import harmless, harmless_lines
 from tnareport.course.gradebook import place_of
 from tnareport.course.submissions.check_files import Terms, review_file
 from tnareport.course.submissions.files import is_group
@@ -31,7 +31,7 @@ def run_check(
         terms = Terms.of(assignment, tolerance, gradebook or place_of(assignment, out or default_folder(first)))
         return _file(first, terms, as_json, out)
     except TnareportError as error:
-        raise TnareportError("\n".join(map(harmless, str(error).split("\n")))) from None
+        raise TnareportError(harmless_lines(str(error))) from None
 
 
 def _file(path: Path, terms: Terms, as_json: bool, out: Path | None) -> int:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from io import BytesIO
 
-from tnareport.calc.spans import Span, Spans
+from tnareport.calc.text import Piece, spans_of
 from tnareport.course.submissions.files import DEFENCE
 from tnareport.course.submissions.students import Student
-from tnareport.typeset import as_html
+from tnareport.render.span_html import SPAN_CSS, as_html
 
 _LONGEST = 900  # characters of a question or an answer
 _SIZES = 11, 10, 9, 8, 7  # points; the first at which a student's questions fit on the page is taken
@@ -17,7 +17,6 @@ body { font: 11pt/1.25 "Times New Roman", "Liberation Serif", serif; margin: 0; 
 section + section { break-before: page; }
 h1 { font-size: 1.3em; margin: 0.2em 0; }
 p { margin: 0.25em 0; }
-sub, sup { font-size: 70%; line-height: 0; }
 .small { font-size: 0.9em; }
 .question { margin-top: 0.9em; padding-top: 0.5em; border-top: 0.5pt solid #888; font-size: 1.1em; }
 .answer { margin-left: 2em; }
@@ -40,7 +39,7 @@ def defence_files(students: Sequence[Student]) -> dict[str, bytes]:
     """A student with no checked work has no page."""
     pages = [_page(student) for student in students if student.reviews]
     pages = pages or ["<section><p>Проверенных работ нет.</p></section>"]
-    page = _PAGE.format(_CSS, "\n".join(pages)).encode()  # first, so that the layout reuses the memory of its copies
+    page = _PAGE.format(SPAN_CSS + _CSS, "\n".join(pages)).encode()  # first: the layout reuses the memory of its copies
     return {f"{DEFENCE}.pdf": _pdf(pages), f"{DEFENCE}.html": page}
 
 
@@ -53,7 +52,7 @@ def _pdf(pages: list[str]) -> bytes:
 
     def add(some: list[str]) -> None:
         for size in _SIZES:
-            printed = plain_pages("".join(some), f"{_CSS} body {{ font-size: {size}pt; }}")
+            printed = plain_pages("".join(some), f"{SPAN_CSS}{_CSS} body {{ font-size: {size}pt; }}")
             if len(printed.pages) == len(some):
                 break
             if len(some) > 1:
@@ -79,8 +78,8 @@ def _page(student: Student) -> str:
         facts.append(f"Похожие решения: {', '.join(name for name, _ in student.alike).removesuffix('.')}.")
     lines = [
         '<p class="small">Вопросы к защите. Лист преподавателя: содержит ответы.</p>',
-        f"<h1>{_html((Span(', '.join(filter(None, (student.name, *signed)))),))}</h1>",
-        f'<p class="small">{_html((Span(" ".join((*facts, work.insight.caveat))),))}</p>',
+        f"<h1>{_html(', '.join(filter(None, (student.name, *signed))))}</h1>",
+        f'<p class="small">{_html(" ".join((*facts, work.insight.caveat)))}</p>',
     ]
     for i, (question, answer) in enumerate(work.insight.questions, 1):
         lines.append(f'<p class="question"><b>{i}.</b> {_html(question)}</p>')
@@ -88,9 +87,9 @@ def _page(student: Student) -> str:
     return f"<section>{''.join(lines)}</section>"
 
 
-def _html(spans: Spans) -> str:
+def _html(words: Piece) -> str:
     pieces, room = [], _LONGEST
-    for span in spans:
+    for span in spans_of(words):
         if len(span.text) > room:
             span = replace(span, text=f"{span.text[:room]}…")
         pieces.append(span)

@@ -1,34 +1,27 @@
 """The document through its Jinja template. The screen and the two PDF engines differ only in their `Medium`."""
 
-import re
-from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
-from html import escape
-from itertools import groupby
+from functools import cache
 from typing import Literal
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from tnareport import typeface
-from tnareport.calc.spans import Span, Spans, plain
-from tnareport.calc.tree import NBSP
+from tnareport.calc.spans import Span, plain
 from tnareport.figures.drawing import Drawing, Label
 from tnareport.note.blocks import Block, Document, Equation, Figure, Heading, Sheet, Table
 from tnareport.render.drawing import FAMILY
 from tnareport.render.formula import BODY_SIZE, MEASURE
 from tnareport.render.keep_together import Kept, kept, kept_rows
 from tnareport.render.overrides import Overrides
+from tnareport.render.span_html import as_html
 from tnareport.shipped import TEMPLATES
 from tnareport.version import __version__
 
 STYLES = ("Regular", "Italic", "Bold")
 GENERATOR = f"tnareport {__version__}"
 ASSETS = "tnareport://assets/"  # the address of what a PDF engine may fetch
-_DESIGNATION = re.compile(r"\(?\b[А-Я][.-]\d+\)?")  # «(Е.4)», «Т-1»: engines break these at the dot or hyphen
-_UNIT = re.compile(r"\b[А-Яа-я]{1,3}[²³]?/(?:\([^\s)]+\)|[А-Яа-я]{1,3}[²³]?(?!\w))")  # and these at the slash
-_LONG_WORD = re.compile(r"(\S{30,})")
 
 
 @dataclass(frozen=True)
@@ -65,7 +58,7 @@ def markup(document: Document, blocks: Sequence[Block], medium: Medium, override
         entry=entry,
         kept_rows=kept_rows,
         picture=lambda block: Markup(medium.picture(block)),
-        text=lambda spans: inline(spans, medium.anchors),
+        text=lambda spans: Markup(as_html(spans, medium.anchors)),
     )
 
 
@@ -122,49 +115,3 @@ def _groups(blocks: Sequence[Block], boxed: bool) -> list[list[Kept]]:
             groups.append([])
         groups[-1].append(each)
     return groups
-
-
-def inline(spans: Spans, anchors: Container[str]) -> Markup:
-    parts = []
-    for link, linked in groupby(spans, lambda span: span.link if span.link in anchors else ""):
-        words = _words(tuple(linked))
-        parts.append(f'<a href="#{escape(link)}">{words}</a>' if link else words)
-    return Markup("".join(parts))
-
-
-@lru_cache(maxsize=4096)
-def _words(spans: Spans) -> str:
-    return "".join(_scripts(spans))
-
-
-def _scripts(spans: Spans) -> Iterator[str]:
-    """Of a subscript and a superscript in a row the first takes no width, so that the second stands over it."""
-    groups = [(script, tuple(group)) for script, group in groupby(spans, lambda span: span.script)]
-    for i, (script, group) in enumerate(groups):
-        words = "".join(map(_styled, group))
-        if not script:
-            yield words
-            continue
-        margin = 0.0
-        if i + 1 < len(groups) and groups[i + 1][0]:
-            margin = -typeface.width(group)
-        elif i and groups[i - 1][0]:
-            margin = max(typeface.width(groups[i - 1][1]) - typeface.width(group), 0)
-        style = f' style="margin-right:{margin / typeface.SCRIPT_SIZE:.2f}em"' if margin else ""
-        yield f"<{script}{style}>{words}</{script}>"
-
-
-def _styled(span: Span) -> str:
-    parts = _LONG_WORD.split(span.text)
-    words = "".join(
-        ('<span class="long">{}</span>' if i % 2 else "{}").format(escape(part, quote=False))
-        for i, part in enumerate(parts)
-    )
-    words = _DESIGNATION.sub(r'<span class="unit">\g<0></span>', words)
-    if span.text.startswith(NBSP) and "/" in span.text and " " not in span.text:
-        words = f'<span class="unit">{words}</span>'
-    else:
-        words = _UNIT.sub(r'<span class="unit">\g<0></span>', words)
-    if span.bar:
-        words = f'<span class="bar">{words}</span>'
-    return f"<i>{words}</i>" if span.italic else words

@@ -15,8 +15,8 @@ from tnareport.calc.printing import number
 from tnareport.calc.spans import Span, Spans, plain
 from tnareport.calc.text import Text, spans_of
 from tnareport.output import newest
+from tnareport.render.span_html import SPAN_CSS, as_html
 from tnareport.spreadsheets.writing import put, put_typeset, saved
-from tnareport.typeset import as_html
 
 XLSX, HTML = "summary.xlsx", "summary.html"
 _LONGEST_NAME = 60  # characters; at four bytes each a name still fits any file system
@@ -47,7 +47,7 @@ th, td {{ border: 1px solid #999; padding: 0.25em 0.5em; vertical-align: top; wh
 th {{ position: sticky; top: 0; background: #eee; font-weight: normal; }}
 td:last-child {{ min-width: 22em; }}
 .number {{ text-align: right; white-space: nowrap; }}
-sub, sup {{ font-size: 75%; line-height: 0; }}
+{span_css}
 input {{ font: inherit; width: 20em; }}
 @media print {{ .search {{ display: none; }} body {{ font-size: 8pt; margin: 0; }} }}
 </style>
@@ -155,6 +155,7 @@ class Overview:
             totals=as_html(self.totals),
             heads=heads,
             rows="\n".join(rows),
+            span_css=SPAN_CSS,
             script=_SCRIPT,
             digest=b64encode(sha256(_SCRIPT.encode()).digest()).decode(),
         )

@@ -3,7 +3,7 @@
 import io
 from typing import TYPE_CHECKING, Literal
 
-from tnareport.assignment.fields.spelling import harmless
+from tnareport.assignment.fields.spelling import harmless_lines
 from tnareport.calc.spans import BAR, Spans
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ def put(sheet: "Worksheet", row: int, column: int, content: str | float | None) 
     """Write a cell, counted from 1. Text never becomes a formula, even when the cell is edited."""
     cell: Cell = sheet.cell(row, column)
     if isinstance(content, str):
-        cell.value = "\n".join(map(harmless, content[:LONGEST_TEXT].split("\n")))
+        cell.value = harmless_lines(content[:LONGEST_TEXT])
         cell.data_type = "s"
         if content.lstrip().startswith(("=", "+", "-", "@")):
             cell.quotePrefix = True
@@ -33,7 +33,7 @@ def put_typeset(sheet: "Worksheet", row: int, column: int, spans: Spans, bold: b
     from openpyxl.cell.rich_text import CellRichText, TextBlock
     from openpyxl.cell.text import InlineFont
 
-    texts = ["\n".join(map(harmless, span.text.split("\n"))) + BAR * span.bar for span in spans]
+    texts = [harmless_lines(span.text) + BAR * span.bar for span in spans]
     cell = put(sheet, row, column, "".join(texts))
     if any(span.script for span in spans) and sum(map(len, texts)) <= LONGEST_TEXT:
         runs: list[TextBlock] = []

@@ -2,7 +2,6 @@
 
 from collections.abc import Container, Iterable, Iterator, Mapping
 from contextlib import ExitStack
-from html import escape
 from io import BytesIO
 
 import pikepdf
@@ -14,7 +13,7 @@ from tnareport.assignment.fields.lines import FITTINGS, Fitting
 from tnareport.assignment.fields.model import PROPERTIES, Assignment
 from tnareport.assignment.fields.quantities import typed
 from tnareport.calc.formula import Form
-from tnareport.calc.printing import quantity
+from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Origin, Value
 from tnareport.design.properties import with_properties
@@ -27,8 +26,8 @@ from tnareport.readback.inputs import HANDOUT_WORDS
 from tnareport.render.drawing import svg
 from tnareport.render.formula import BODY_SIZE, formula
 from tnareport.render.pdf.pluto import plain_pages
+from tnareport.render.span_html import SPAN_CSS, as_html
 from tnareport.typeface import POINT
-from tnareport.typeset import as_html
 
 _SIZES = 11, 10, 9, 8, 7, 9  # points; the first that fits one page is taken, or else the last
 _BLANK = "_" * 18
@@ -39,7 +38,6 @@ body { margin: 0; line-height: 1.15; }
 h1 { font-size: 1.25em; margin: 0.4em 0; }
 h1, .centred, td + td { text-align: center; }
 p { margin: 0.3em 0; }
-sub, sup { font-size: 0.7em; line-height: 0; }
 table { width: 100%; border-collapse: collapse; margin: 0.4em 0; }
 td, th { border: 0.5pt solid black; padding: 0.08em 0.3em; }
 th:first-child { text-align: left; width: 42%; }
@@ -54,7 +52,7 @@ def task_page(
     """One page, unless the input fixes more than the smallest type can hold. The files `carried` are attached."""
     body = "\n".join(_body(given.in_use, typical, formulas))
     for size in _SIZES:
-        page = plain_pages(body, f"{_STYLE} body {{ font-size: {size}pt; }}")
+        page = plain_pages(body, f"{SPAN_CSS}{_STYLE} body {{ font-size: {size}pt; }}")
         if len(page.pages) == 1:
             break
     return _saved([page], carried)
@@ -76,8 +74,8 @@ def _saved(files: list[pikepdf.Pdf], carried: Mapping[str, bytes] = {}) -> bytes
 
 
 def _body(given: Assignment, typical: Container[str], formulas: Iterable[Form]) -> Iterator[str]:
-    def say(text: str, style: str = "") -> str:
-        return f'<p class="{style}">{escape(text)}</p>'
+    def say(text: Piece, style: str = "") -> str:
+        return f'<p class="{style}">{as_html(text)}</p>'
 
     title = given.title
     *_, faculty, department = title_page(title).institution
@@ -93,7 +91,7 @@ def _body(given: Assignment, typical: Container[str], formulas: Iterable[Form]) 
     yield f"<table>{''.join(_table(given, typical))}</table>"
     if any(path in typical for path, _, _ in numbers(given)):
         yield say("* Типичное значение; в этом задании оно считается заданным.", "small")
-    yield from (f'<p class="small">{text}</p>' for text in _references(given))
+    yield from (say(text, "small") for text in _references(given))
     words = (word for word in given_words(given) if not word.id.endswith(".fluid") and ".fittings." not in word.id)
     remarks = [*(f"{word.name.capitalize()}: {word.spellings[0]}" for word in words), *terms(given)]
     yield say(" ".join([f"Требуется {asked(given)}.", *(f"{remark}." for remark in remarks)]))
@@ -109,11 +107,11 @@ def _body(given: Assignment, typical: Container[str], formulas: Iterable[Form]) 
 def _table(given: Assignment, typical: Container[str]) -> Iterator[str]:
     def shown(value: Value) -> str:
         unit = UNITS["kN"] if value.id == "engine.thrust" else value.symbol.unit
-        return escape(unit.after(typed(float(f"{value / unit.scale:.10g}")))) + "*" * (value.id in typical)
+        return unit.after(typed(float(f"{value / unit.scale:.10g}"))) + "*" * (value.id in typical)
 
     def described(fitting: Fitting) -> str:
-        values = (f"{as_html(v.symbol.spans())}\u00a0=\u00a0{shown(v)}" for _, _, v in numbers(fitting) if v.is_typed)
-        return ", ".join([FITTINGS[fitting.kind][0], *values])
+        values = (Text("{}\u00a0=\u00a0{}", v.symbol, shown(v)) for _, _, v in numbers(fitting) if v.is_typed)
+        return as_html(joined([FITTINGS[fitting.kind][0], *values]))
 
     groups: dict[str, dict[str, tuple[str, dict[str, str]]]] = {group: {} for group in _GROUPS}
 
@@ -126,11 +124,11 @@ def _table(given: Assignment, typical: Container[str]) -> Iterator[str]:
 
     for side in ("oxidizer", "fuel"):
         if getattr(given, side).fluid:
-            add(f"{side}.fluid", "Название", escape(propellant_name(getattr(given, side))))
+            add(f"{side}.fluid", "Название", as_html(propellant_name(getattr(given, side))))
     for path, _, value in numbers(given):
         if value.is_typed and ".fittings." not in path:
             spans = row_name(value, given, True).spans() if "_line." in path else value.symbol.meaning_spans()
-            add(path, as_html(capitalized(spans)), f"{as_html(value.symbol.spans())} = {shown(value)}")
+            add(path, as_html(capitalized(spans)), as_html(Text("{} = {}", value.symbol, shown(value))))
     for scope in ("oxidizer_line", "fuel_line") if given.covers("lines") else ():
         for pipe in ("suction", "discharge"):
             listed = "<br>".join(map(described, getattr(getattr(given, scope), pipe).fittings))
@@ -146,14 +144,11 @@ def _table(given: Assignment, typical: Container[str]) -> Iterator[str]:
             yield f"<tr><td>{name}</td>" + (both if paired else f'<td colspan="2">{cells[""]}</td>') + "</tr>"
 
 
-def _references(given: Assignment) -> Iterator[str]:
+def _references(given: Assignment) -> Iterator[Text]:
     """The tables' properties, for a student who has no handbook. They bind nobody."""
     for side in given.sides:
         fluid = with_properties(getattr(given, side), side)
         values = [value for name in PROPERTIES if (value := getattr(fluid, name)).origin is Origin.REFERENCE]
         if values:
-            listed = ", ".join(
-                f"{as_html(v.symbol.spans())}\u00a0=\u00a0{as_html(quantity(v).spans())}" for v in values
-            )
-            at = as_html(quantity(fluid.temperature).spans())
-            yield f"Для справки: {escape(propellant_name(fluid))} при {at} имеет {listed}."
+            listed = joined([Text("{=}", value) for value in values])
+            yield Text("Для справки: {} при {} имеет {}.", propellant_name(fluid), fluid.temperature, listed)

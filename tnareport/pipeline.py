@@ -35,6 +35,7 @@ class Options:
     draft: bool = False  # plutoprint lays the PDF out even where WeasyPrint works
     templates: Path | None = None
     long_sheet: bool = False
+    memo: bool = True  # beside any note; its questions take several more calculations
 
     def __post_init__(self) -> None:
         if unknown := [name for name in self.formats if name not in FORMATS]:
@@ -67,22 +68,22 @@ def attempt(file: InputFile) -> Project:
 
 
 def products(
-    file: InputFile, project: Project, options: Options, press: "LayoutProcess | None" = None
+    file: InputFile, project: Project, options: Options, layout: "LayoutProcess | None" = None
 ) -> dict[str, bytes]:
-    """Every file of a build, by name. A `press` lays the PDF out while the others are made."""
+    """Every file of a build, by name. `layout` lays the PDF out while the others are made."""
     with own_formulas(file):
-        return _products(file, project, options, press)
+        return _products(file, project, options, layout)
 
 
-def _products(file: InputFile, project: Project, options: Options, press: "LayoutProcess | None") -> dict[str, bytes]:
+def _products(file: InputFile, project: Project, options: Options, layout: "LayoutProcess | None") -> dict[str, bytes]:
     document = laid_out = None
     templates = options.templates or dict(file.assignment.templates)
-    if options.composes_note:  # first, since the press waits for it
+    if options.composes_note:  # first, since the other process waits for it
         from tnareport.note.document import compose
 
         with file.locating():
-            document = compose(project, "html" in options.formats, press.preview if press else None)
-        laid_out = press.start(document, templates) if press else None
+            document = compose(project, "html" in options.formats, layout.preview if layout else None)
+        laid_out = layout.start(document, templates) if layout else None
 
     files = {RESULTS: results_json(project.record), FULL_INPUT: dump(project.given).encode()}
     if "dxf" in options.formats:
@@ -97,11 +98,11 @@ def _products(file: InputFile, project: Project, options: Options, press: "Layou
     if document is None:
         return {**file.companions, **files}
 
-    from tnareport.note.memo import memo
-    from tnareport.render.html import html
-
-    files[MEMO] = html(memo(project)).encode()
+    if options.memo:
+        files[MEMO] = memo_page(file, project)
     if "html" in options.formats:
+        from tnareport.render.html import html
+
         files["note.html"] = html(document, templates).encode()
     if "figures" in options.formats:
         from tnareport.render.figure_files import figure_files
@@ -119,6 +120,14 @@ def _products(file: InputFile, project: Project, options: Options, press: "Layou
         bare = laid_out() if laid_out else pages(document, templates, options.draft)
         files["note.pdf"] = attached(bare, document, attachments)
     return {**file.companions, **files}
+
+
+def memo_page(file: InputFile, project: Project) -> bytes:
+    from tnareport.note.memo import memo
+    from tnareport.render.html import html
+
+    with own_formulas(file):
+        return html(memo(project)).encode()
 
 
 def _attachments(file: InputFile, files: dict[str, bytes], document: "Document") -> list[Attachment]:

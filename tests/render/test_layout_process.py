@@ -1,5 +1,6 @@
 """The second process of `build`: it changes the time that a PDF takes, and nothing else."""
 
+import time
 from contextlib import closing
 from io import BytesIO
 
@@ -25,7 +26,8 @@ class Patient(LayoutProcess):
     previews = 0
 
     def preview(self, blocks):
-        assert self._worker.is_done(120)
+        while not self._worker.is_ready():
+            time.sleep(0.01)
         self.previews += 1
         super().preview(blocks)
 
@@ -36,20 +38,19 @@ def test_a_previewed_note_has_the_same_bytes(draft, more, monkeypatch):
     project, options = solve(file), Options(("html", "pdf"), draft)
     alone = products(file, project, options)
     monkeypatch.delattr("tnareport.render.pdf.layout_process.pages")  # so this process cannot step in
-    with closing(Patient(draft)) as press:
-        assert products(file, project, options, press) == alone
-    assert press.previews > 10
+    with closing(Patient(draft)) as layout:
+        assert products(file, project, options, layout) == alone
+    assert layout.previews > 10
 
 
 @pytest.mark.parametrize("early", [True, False], ids=["before the note", "while it is laid out"])
 def test_plutoprint_takes_over_from_a_dead_process(early):
-    with closing(LayoutProcess(draft=False)) as press:
+    with closing(LayoutProcess(draft=False)) as layout:
         if early:
-            press._worker.process.kill()
-            press._worker.process.join()
-        press.preview(DOCUMENT.blocks)
-        wait = press.start(DOCUMENT, None)
-        press._worker.process.kill()
+            layout._worker.close()
+        layout.preview(DOCUMENT.blocks)
+        wait = layout.start(DOCUMENT, None)
+        layout._worker.close()
         with pikepdf.open(BytesIO(wait())) as file:
             assert file.docinfo.Title == DOCUMENT.title
             assert "WeasyPrint" not in str(file.docinfo.Producer)
@@ -57,5 +58,5 @@ def test_plutoprint_takes_over_from_a_dead_process(early):
 
 def test_a_fault_in_the_templates_is_reported(tmp_path):
     (tmp_path / "title.html").write_text("{{ page.nothing }}", encoding="utf-8")
-    with closing(LayoutProcess(draft=True)) as press, pytest.raises(TnareportError, match="ошибка в шаблоне"):
-        press.start(DOCUMENT, tmp_path)()
+    with closing(LayoutProcess(draft=True)) as layout, pytest.raises(TnareportError, match="ошибка в шаблоне"):
+        layout.start(DOCUMENT, tmp_path)()

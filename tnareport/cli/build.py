@@ -20,9 +20,8 @@ def run_build(
     from tnareport.render.pdf.layout_process import LayoutProcess
 
     with (
-        closing(LayoutProcess(draft)) if "pdf" in formats else nullcontext() as press
+        closing(LayoutProcess(draft)) if "pdf" in formats else nullcontext() as layout
     ):  # it loads while this process does
-        from tnareport.cli.docstrings import spare_docstrings
         from tnareport.cli.summary import summary
         from tnareport.method.conditions import unmet_conditions
         from tnareport.output import FIGURES, default_folder, newest, write_files
@@ -30,9 +29,7 @@ def run_build(
 
         options = Options(formats, draft, templates, long_sheet)
         project = solve(file)
-        if options.composes_note:  # which draws the plots
-            spare_docstrings()
-        folder, files = out or default_folder(source), products(file, project, options, press)
+        folder, files = out or default_folder(source), products(file, project, options, layout)
     changed = _differs(newest(folder / FULL_INPUT), files[FULL_INPUT])
     written = write_files(folder, with_restored(files, file, source, folder), spare=source)
     print(summary(project, written))

@@ -19,7 +19,7 @@ from tnareport.course.submissions.students import Student, students_of
 from tnareport.course.submissions.uploads import gathered
 from tnareport.course.summary import group_overview
 from tnareport.output import write_files
-from tnareport.pool import Progress
+from tnareport.processes import Progress
 from tnareport.review.report import refusal_files, review_files
 
 Sources = Path | Sequence[Path]  # folders, zips and single files, in the order in which they came

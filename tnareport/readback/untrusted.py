@@ -1,20 +1,19 @@
 """An untrusted PDF or Word file, read in a process of its own under limits of time and memory.
 
-Run as a program, this module is that process: a file that exhausts or crashes a library takes nothing else with it.
+A file that exhausts or crashes a library takes nothing else with it.
 """
 
-import json
-import os
-import subprocess
-import sys
-from base64 import b64decode, b64encode
-from contextlib import suppress
+from contextlib import closing
 from importlib import import_module
 from typing import Any, Literal
+
+from tnareport.errors import InputError, Problem
+from tnareport.processes import Died, Worker
 
 LONGEST_WAIT = 60  # seconds
 MOST_MEMORY = 1_000_000_000  # bytes
 ORIGINAL = "нужна записка в том виде, в каком её записала программа: note.pdf или note.docx"
+_TOO_LARGE = "повреждён или в распакованном виде намного больше любой записки"
 
 Kind = Literal["PDF", "Word"]
 
@@ -25,7 +24,7 @@ def kind_of(data: bytes) -> Kind:
 
 def read_attachments(data: bytes) -> dict[str, bytes]:
     """The names are only ever keys, never paths."""
-    return {name: b64decode(content) for name, content in _read(data, "attachments").items()}
+    return dict(_read(data, "attachments"))
 
 
 def read_content(data: bytes) -> list[Any]:
@@ -40,39 +39,25 @@ def read_conformance(data: bytes) -> tuple[str, bool]:
 
 
 def _read(data: bytes, part: str) -> Any:
-    from tnareport.assignment.fields.spelling import refusal
+    with closing(Worker(MOST_MEMORY)) as worker:
+        worker.send(_part_or_fault, data, part)
+        try:
+            found, fault = worker.result(LONGEST_WAIT)
+        except (Died, TimeoutError):
+            fault = _TOO_LARGE
+    if fault:
+        raise InputError([Problem(f"файл {kind_of(data)} {fault}", ORIGINAL)])
+    return found
 
-    command = [sys.executable, "-P", __file__, part]
+
+def _part_or_fault(data: bytes, part: str) -> tuple[Any, str]:
+    name = "pdfa" if part == "conformance" else "docx" if kind_of(data) == "Word" else "pdf"
+    reader = import_module(f"tnareport.readback.{name}")
     try:
-        answer = json.loads(subprocess.run(command, input=data, capture_output=True, timeout=LONGEST_WAIT).stdout)
-    except (subprocess.TimeoutExpired, ValueError):
-        answer = {}
-    if part not in answer:
-        cause = answer.get("refusal", "повреждён или в распакованном виде намного больше любой записки")
-        raise refusal(f"файл {kind_of(data)} {cause}", ORIGINAL)
-    return answer[part]
-
-
-def _answer(part: str) -> dict[str, Any]:
-    data = sys.stdin.buffer.read()
-    sys.path.append(os.path.dirname(__file__))  # the readers need nothing of the package, wherever that lies
-    usual = "read_docx" if kind_of(data) == "Word" else "read_pdf"
-    reader = import_module("read_pdfa" if part == "conformance" else usual)
-    try:
-        return {part: getattr(reader, part)(reader.opened(data))}
+        return getattr(reader, part)(reader.opened(data)), ""
     except MemoryError:
-        return {}
+        return None, _TOO_LARGE
     except PermissionError:
-        return {"refusal": "защищён паролем"}
+        return None, "защищён паролем"
     except Exception:  # a damaged file fails anywhere in its library
-        return {"refusal": "повреждён"}
-
-
-if __name__ == "__main__":
-    if sys.platform != "win32":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with suppress(ValueError, OSError):  # macOS may refuse
-            resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
-    sys.stdout.write(json.dumps(_answer(sys.argv[1]), default=lambda data: b64encode(data).decode()))
+        return None, "повреждён"

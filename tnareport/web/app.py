@@ -3,6 +3,7 @@
 import mimetypes
 from base64 import b64decode
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from flask import Flask, Response, abort, request
@@ -11,6 +12,7 @@ from werkzeug.exceptions import HTTPException
 from tnareport.errors import Problem
 from tnareport.guides import guides
 from tnareport.pipeline import INPUT
+from tnareport.processes import Died
 from tnareport.web import freezing, jobs
 from tnareport.web.entries import Entry, to_yaml
 from tnareport.web.form import description
@@ -110,8 +112,11 @@ def create_app(run: Callable[..., Reply], term: InstructorTab) -> Flask:
     @app.post("/download")
     def download() -> Reply:
         with sent_json() as sent:
-            arguments = Entry.received(sent["root"]), tuple(map(str, sent["formats"])), bool(sent["draft"])
-        return run(jobs.download, *arguments)
+            root, formats, draft = Entry.received(sent["root"]), tuple(map(str, sent["formats"])), bool(sent["draft"])
+        if "pdf" in formats and not draft:
+            with suppress(Died):  # perhaps inside Pango, which plutoprint does without
+                return run(jobs.download, root, formats, False)
+        return run(jobs.download, root, formats, True)
 
     @app.post("/check")
     def check() -> Reply:

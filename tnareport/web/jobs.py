@@ -5,7 +5,6 @@ import re
 import zipfile
 from base64 import b64encode
 from collections.abc import Mapping
-from contextlib import closing, nullcontext
 from dataclasses import asdict, replace
 from pathlib import PureWindowsPath
 from unicodedata import normalize
@@ -16,9 +15,8 @@ from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import dump
 from tnareport.errors import InputError, Problem
-from tnareport.pipeline import INPUT, MEMO, Options, products, solve
+from tnareport.pipeline import INPUT, MEMO, Options, memo_page, products, solve
 from tnareport.readback.inputs import input_of, is_note, kept
-from tnareport.render.pdf.layout_process import LayoutProcess
 from tnareport.web.entries import Entry, assignment_of, from_yaml
 from tnareport.web.freezing import completed
 from tnareport.web.replies import Reply, refused, replying, rich
@@ -62,8 +60,8 @@ def _from_note(file: InputFile) -> Reply:
 @replying
 def read(root: Entry, name: str) -> Reply:
     """The note or the memo, as HTML."""
-    file = assignment_of(root)
-    return {"html": products(file, solve(file), Options(("html",)))[MEMO if name == MEMO else "note.html"].decode()}
+    (page,) = _own_files(assignment_of(root), MEMO if name == MEMO else "html").values()
+    return {"html": page.decode()}
 
 
 def file_name(root: Entry, usual: str) -> str:
@@ -78,17 +76,22 @@ def file_name(root: Entry, usual: str) -> str:
 @replying
 def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Reply:
     """One format gives its own files alone, several give the whole build. More than one file makes an archive."""
-    only_memo = formats == (MEMO,)
-    options, file = Options(("html",) if only_memo else formats, draft), assignment_of(root)
-    may_crash = "pdf" in formats and not draft  # inside Pango, and then a press lets plutoprint take over
-    with closing(LayoutProcess(draft)) if may_crash else nullcontext() as press:
-        files = {INPUT: file.data, **products(file, solve(file), options, press)}
+    file = assignment_of(root)
     if len(formats) == 1:
-        own = (name for name in files if formats[0] in (name.split("/")[0], name.split(".")[-1]) and name != MEMO)
-        files = {name: files[name] for name in ([MEMO] if only_memo else own)}
+        files = _own_files(file, formats[0], draft)
+    else:
+        files = {INPUT: file.data, **products(file, solve(file), Options(formats, draft))}
     archive = f"{formats[0] if len(formats) == 1 else 'project'}.zip"
     name, data = files.popitem() if len(files) == 1 else (archive, _zipped(files))
     return {"name": file_name(root, name), "data": b64encode(data).decode()}
+
+
+def _own_files(file: InputFile, format: str, draft: bool = False) -> dict[str, bytes]:
+    if format == MEMO:
+        return {MEMO: memo_page(file, solve(file))}
+    options = Options((format,), draft, memo=False)
+    files = products(file, solve(file), options)
+    return {name: data for name, data in files.items() if format in (name.split("/")[0], name.split(".")[-1])}
 
 
 @replying

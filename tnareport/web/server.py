@@ -5,22 +5,42 @@ import logging
 import signal
 import socket
 import webbrowser
+from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
-from threading import Thread
+from threading import Lock, Thread
 
 from waitress.server import create_server
 
 from tnareport.errors import TnareportError
+from tnareport.processes import Worker
 from tnareport.web.app import LARGEST, create_app
 from tnareport.web.form import example
 from tnareport.web.preview import preview
+from tnareport.web.replies import Reply
 from tnareport.web.stage_figures import pictures
 from tnareport.web.term.routes import InstructorTab
-from tnareport.web.worker import Worker
 
 LOOPBACK = "127.0.0.1"
 USUAL_PORT = 8765
+
+
+class SlowJobs:
+    """The PDF libraries are not safe in threads and would starve the live preview, so they run in a worker."""
+
+    def __init__(self) -> None:
+        self._turn, self._worker = Lock(), Worker()
+
+    def run(self, job: Callable[..., Reply], *arguments: object) -> Reply:
+        """A job that kills the worker fails alone: the next one gets a new worker."""
+        with self._turn:
+            if not self._worker.is_alive():
+                self._worker = Worker()
+            self._worker.send(job, *arguments)
+            return dict(self._worker.result())
+
+    def close(self) -> None:
+        self._worker.close()
 
 
 def serve(port: int | None, open_browser: bool, folder: Path) -> None:
@@ -29,10 +49,10 @@ def serve(port: int | None, open_browser: bool, folder: Path) -> None:
     `folder` is where the instructor's groups are kept.
     """
     listener = listen(port)
-    worker, term = Worker(), InstructorTab(folder)
+    slow, term = SlowJobs(), InstructorTab(folder)
     logging.getLogger("waitress").setLevel(logging.ERROR)
     server = create_server(
-        create_app(worker.run, term),
+        create_app(slow.run, term),
         sockets=[listener],
         threads=8,
         max_request_body_size=LARGEST,
@@ -48,7 +68,7 @@ def serve(port: int | None, open_browser: bool, folder: Path) -> None:
     if open_browser:
         Thread(target=webbrowser.open, args=(address,), daemon=True).start()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with closing(worker), closing(term), suppress(KeyboardInterrupt):
+    with closing(slow), closing(term), suppress(KeyboardInterrupt):
         server.run()
 
 

@@ -22,7 +22,7 @@ from tnareport.course.submissions.files import is_group
 from tnareport.course.submissions.students import Student
 from tnareport.errors import TnareportError
 from tnareport.output import default_folder, move
-from tnareport.pool import Progress
+from tnareport.processes import Progress
 from tnareport.spreadsheets.overview import folder_names
 
 _MOST_REPEATS = 5

@@ -13,7 +13,7 @@ from tnareport.course.roster.senders import moodle
 from tnareport.course.submissions.files import Handed
 from tnareport.course.submissions.students import Student
 from tnareport.errors import InputError
-from tnareport.pool import Progress, each_done
+from tnareport.processes import Progress, each_done
 from tnareport.readback.untrusted import read_conformance
 from tnareport.review.report import REVIEW_FILES
 from tnareport.spreadsheets.overview import folder_names

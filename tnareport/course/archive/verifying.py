@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from tnareport.course.archive import bag, catalogue
 from tnareport.errors import TnareportError
-from tnareport.pool import Progress
+from tnareport.processes import Progress
 
 
 @dataclass

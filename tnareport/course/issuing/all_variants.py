@@ -19,7 +19,7 @@ from tnareport.errors import Problem, TnareportError
 from tnareport.labels import without_keys
 from tnareport.output import WRITTEN, newest, write_files, write_over
 from tnareport.pipeline import HANDOUTS, Options
-from tnareport.pool import Progress, each_done
+from tnareport.processes import Progress, each_done
 from tnareport.spreadsheets.overview import Content, Overview, OverviewRow
 from tnareport.typeset import restyled
 

@@ -25,7 +25,7 @@ from tnareport.course.roster.class_list import STUDENT, Person, read_students
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
 from tnareport.pipeline import BASE, HANDOUTS, TABLE
-from tnareport.pool import Progress
+from tnareport.processes import Progress
 from tnareport.spreadsheets.reading import read_tables
 from tnareport.spreadsheets.writing import put, saved
 from tnareport.version import __version__

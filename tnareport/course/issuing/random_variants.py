@@ -21,7 +21,7 @@ from tnareport.course.issuing.ranges import Pair, Range
 from tnareport.errors import InputError, TnareportError
 from tnareport.method.conditions import condition_text, unmet_conditions
 from tnareport.pipeline import attempt
-from tnareport.pool import Progress
+from tnareport.processes import Progress
 
 PATIENCE = 25  # failures in a row, after which a pair has no more variants to give
 _OFFERS = 8  # drawn at a time; the one farthest from the earlier variants is tried

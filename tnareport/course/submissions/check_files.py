@@ -16,7 +16,7 @@ from tnareport.course.submissions.defence_facts import insight
 from tnareport.course.submissions.files import GROUP_FILES, Handed
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
-from tnareport.pool import Progress, each_done
+from tnareport.processes import Progress, each_done
 from tnareport.review import NOTES, SHEETS, NotAWork, check
 from tnareport.review.report import NO_ASSIGNMENT, Review, review_files
 from tnareport.spreadsheets.overview import folder_names

@@ -5,20 +5,17 @@ import pickle
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 from importlib import import_module
 from io import BytesIO
 from typing import TYPE_CHECKING
 
 from tnareport.calc.symbol import Symbol
-from tnareport.pool import Worker
+from tnareport.processes import Died, Worker
 from tnareport.render.pdf import load, pages, rehearse
 
 if TYPE_CHECKING:
     from tnareport.note.blocks import Block, Document
     from tnareport.render.overrides import Templates
-
-_DEAD = EOFError, OSError  # the process has died, which is dealt with when the pages are awaited
 
 
 class LayoutProcess:
@@ -26,48 +23,42 @@ class LayoutProcess:
 
     def __init__(self, draft: bool) -> None:
         self._draft = draft
-        self._worker = Worker(_Pressman(draft))
+        self._worker = Worker()
         self._stream = BytesIO()
         self._pickler = pickle.Pickler(self._stream)  # one for all messages, so that no block travels twice
         self._pickler.dispatch_table = {Symbol: _bare}
-        with suppress(*_DEAD):
-            self._send(None)
+        self._send(None)
 
     def preview(self, blocks: "Sequence[Block]") -> None:
         """If the process is idle, let it set the formulas and text of the note as it stands. This only saves time."""
-        with suppress(*_DEAD):
-            if self._worker.is_done():
-                self._worker.answer()
+        if self._worker.is_ready():
+            with suppress(Died):  # which is dealt with when the pages are awaited
+                self._worker.result()
                 self._send(list(blocks))
 
     def start(self, document: "Document", templates: "Templates") -> Callable[[], bytes]:
         """Hand the note over. The result waits for its pages."""
-        with suppress(*_DEAD):
-            task = self._pickled((_unfolded(document), templates))
-            self._worker.answer()
-            self._worker.pipe.send(task)
+        self._send((_unfolded(document), templates))
 
         def wait() -> bytes:
             import_module("pikepdf")  # needed next, and there is time for it now
             try:
-                laid_out: bytes = self._worker.answer()
-            except _DEAD:
+                self._worker.result()  # of the last preview
+                laid_out: bytes = self._worker.result()
+            except Died:
                 return pages(document, templates, draft=True)
             return laid_out or pages(document, templates, self._draft)  # a fault is met again here, and reported
 
         return wait
 
     def close(self) -> None:
-        self._worker.stop()
+        self._worker.close()
 
-    def _pickled(self, message: object) -> bytes:
+    def _send(self, message: object) -> None:
         self._stream.seek(0)
         self._stream.truncate()
         self._pickler.dump(message)
-        return self._stream.getvalue()
-
-    def _send(self, message: object) -> None:
-        self._worker.pipe.send(self._pickled(message))
+        self._worker.send(_answer, self._stream.getvalue(), self._draft)
 
 
 def _bare(symbol: Symbol) -> tuple[type[Symbol], tuple[str, str, str]]:
@@ -85,32 +76,27 @@ def _unfolded(document: "Document") -> "Document":
     return replace(document, blocks=tuple(blocks))
 
 
-class _Pressman:
-    """Answers each message in the second process: with the pages, or else with nothing."""
+# The second process's side
+_stream = BytesIO()
+_unpickler = pickle.Unpickler(_stream)
+_seen: set[int] = set()
 
-    def __init__(self, draft: bool) -> None:
-        self._draft = draft
-        self._stream = BytesIO()
-        self._seen: set[int] = set()
 
-    @cached_property
-    def _unpickler(self) -> pickle.Unpickler:
-        return pickle.Unpickler(self._stream)
-
-    def __call__(self, data: bytes) -> bytes:
-        gc.disable()
-        self._stream.seek(0)
-        self._stream.truncate()
-        self._stream.write(data)
-        self._stream.seek(0)
-        message = self._unpickler.load()
-        with suppress(Exception):
-            match message:
-                case None:
-                    load(self._draft)
-                case list(blocks):
-                    rehearse([block for block in blocks if id(block) not in self._seen], self._draft)
-                    self._seen.update(map(id, blocks))
-                case document, templates:
-                    return pages(document, templates, self._draft)
-        return b""
+def _answer(data: bytes, draft: bool) -> bytes:
+    """The pages, or else nothing."""
+    gc.disable()
+    _stream.seek(0)
+    _stream.truncate()
+    _stream.write(data)
+    _stream.seek(0)
+    message = _unpickler.load()
+    with suppress(Exception):
+        match message:
+            case None:
+                load(draft)
+            case list(blocks):
+                rehearse([block for block in blocks if id(block) not in _seen], draft)
+                _seen.update(map(id, blocks))
+            case document, templates:
+                return pages(document, templates, draft)
+    return b""

@@ -1,18 +1,14 @@
 """One long job at a time, in a process of its own that reports its progress and can be stopped."""
 
-import _thread
-import multiprocessing
 import shutil
-import signal
 import threading
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.errors import TnareportError
-from tnareport.pool import received
+from tnareport.processes import GRACE, Died, Worker, report
 
 
 class Memory(NamedTuple):
@@ -30,7 +26,6 @@ NO_DISK = (
     "  Что сделать: проверьте место на диске и права на запись."
 )
 _DIED = "Работа аварийно завершилась. Прежние файлы целы.\n  Что сделать: повторите этот шаг."
-_GRACE = 20  # seconds for a stopped job to clear up
 
 
 class Runner:
@@ -38,7 +33,7 @@ class Runner:
         self.state: dict[str, Any] = {"running": False}  # replaced as a whole, so that any thread may read it
         self.memory: Memory | None = None
         self._lock = threading.Lock()
-        self._current: tuple[Any, Any, threading.Thread] | None = None
+        self._current: tuple[Worker, threading.Thread] | None = None
 
     def refuse_if_busy(self) -> None:
         if self.state["running"]:
@@ -48,71 +43,43 @@ class Runner:
         """`scratch` is removed however the job ends. `about` stays in the state."""
         with self._lock:
             self.refuse_if_busy()
-            context = multiprocessing.get_context("spawn")
-            (news, teller), (leash, holder) = context.Pipe(False), context.Pipe(False)
-            process = context.Process(target=_carry_out, args=(job, scratch, teller, leash))
-            process.start()
-            teller.close()
-            leash.close()
+            worker = Worker()
+            worker.send(_carry_out, job, scratch)
             self.state = {**about, "running": True, "doing": "Подготовка", "done": 0, "total": 0}
-            listener = threading.Thread(target=self._listen, args=(process, news, scratch), daemon=True)
-            self._current = process, holder, listener
+            listener = threading.Thread(target=self._listen, args=(worker, scratch), daemon=True)
+            self._current = worker, listener
             listener.start()
 
     def stop(self) -> None:
         """Returns when the job's processes have ended."""
         with self._lock:
             if self._current:
-                process, holder, listener = self._current
-                holder.close()
-                listener.join(_GRACE)
-                if listener.is_alive():
-                    process.kill()
-                    listener.join(_GRACE)
+                worker, listener = self._current
+                self._current = None
+                worker.close(GRACE)
+                listener.join()
 
-    def _listen(self, process: Any, news: Any, scratch: Path) -> None:
-        ending: dict[str, Any] = {"error": _DIED}
-        with news, suppress(EOFError, OSError):
-            while "doing" in (message := received(news, process)):
-                self.state = self.state | message
-            ending = message
-        process.join()
+    def _listen(self, worker: Worker, scratch: Path) -> None:
+        def show(progress: dict[str, Any]) -> None:
+            self.state = self.state | progress
+
+        try:
+            ending = worker.result(reported=show)
+        except Died:
+            ending = {"error": _DIED} if self._current else {"cancelled": True}
+        worker.close()
         shutil.rmtree(scratch, ignore_errors=True)
         self.memory = ending.pop("memory", None)
         self.state = self.state | ending | {"running": False}
 
 
-def _carry_out(job: Job, scratch: Path, teller: Any, leash: Any) -> None:
-    """The leash closes when the job is cancelled, and also when the server ends, in whatever way."""
-
-    def watch() -> None:
-        with suppress(EOFError, OSError):
-            leash.recv()
-        if hasattr(signal, "pthread_kill"):  # this also wakes a thread that is waiting
-            signal.pthread_kill(main, signal.SIGTERM)
-        else:
-            _thread.interrupt_main(signal.SIGTERM)
-
-    def tell(message: dict[str, Any]) -> None:
-        with suppress(OSError):
-            teller.send(message)
-
-    main, ending = threading.get_ident(), dict[str, Any](error=_DIED)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to handle
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    if hasattr(signal, "SIGHUP"):  # the terminal's window is closed
-        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+def _carry_out(job: Job, scratch: Path) -> dict[str, Any]:
     try:
-        threading.Thread(target=watch, daemon=True).start()
-        result = job(lambda doing, done, total: tell({"doing": doing, "done": done, "total": total}))
-        ending = {"result": None, "memory": result} if isinstance(result, Memory) else {"result": result}
-    except KeyboardInterrupt:
-        ending = {"cancelled": True}
+        result = job(lambda doing, done, total: report({"doing": doing, "done": done, "total": total}))
+        return {"result": None, "memory": result} if isinstance(result, Memory) else {"result": result}
     except TnareportError as error:
-        ending = {"error": str(error)}
+        return {"error": str(error)}
     except OSError:
-        ending = {"error": NO_DISK}
-    finally:
-        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        return {"error": NO_DISK}
+    finally:  # the server, which also does this, may have died
         shutil.rmtree(scratch, ignore_errors=True)
-        tell(ending)

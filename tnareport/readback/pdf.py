@@ -1,4 +1,4 @@
-"""The attachments and the pages of a PDF. Only the process that `reading` starts may import it."""
+"""The attachments and the pages of a PDF. Only the worker of `untrusted` may import it."""
 
 from collections.abc import Iterator
 from ctypes import c_float, c_int, c_uint, c_ulong, c_ushort, string_at

@@ -1,4 +1,4 @@
-"""The attachments and the paragraphs of a Word file. Only the process that `reading` starts may import it."""
+"""The attachments and the paragraphs of a Word file. Only the worker of `untrusted` may import it."""
 
 import re
 import zipfile

@@ -1,4 +1,4 @@
-"""Whether a PDF is PDF/A. Only the process that `reading` starts may import it."""
+"""Whether a PDF is PDF/A. Only the worker of `untrusted` may import it."""
 
 from io import BytesIO
 

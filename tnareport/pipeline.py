@@ -9,10 +9,10 @@ from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.writer import dump
 from tnareport.design.advice import advise
 from tnareport.design.blame import blame
-from tnareport.design.complete import complete
+from tnareport.design.complete import calculated
 from tnareport.errors import InputError, TnareportError, Unsolved
 from tnareport.method.own import account, own_formulas
-from tnareport.method.project import Project, run, with_papers
+from tnareport.method.project import Project
 from tnareport.method.unused import name_idle
 from tnareport.office_digest import ANSWERS, WORD
 from tnareport.render.attachments import Attachment
@@ -58,8 +58,8 @@ def solve(file: InputFile, suspects: Collection[str] = ()) -> Project:
 
 def attempt(file: InputFile) -> Project:
     """The same without the search for a refusal's cause, which takes seconds: for callers that expect failures."""
+    project = calculated(file)
     with own_formulas(file):
-        project = with_papers(run(complete(file.assignment)), file.companions)
         advise(project)
         name_idle(project.record, project.given)
         record_replaced(project)

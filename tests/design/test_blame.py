@@ -106,6 +106,12 @@ def test_a_formula_is_blamed_only_if_removing_it_helps():
 
 
 def test_callers_that_expect_failures_pay_for_no_search(monkeypatch):
-    monkeypatch.setattr(probing.Prober, "project", None)
+    monkeypatch.setattr(probing.Prober, "probe", None)
     with pytest.raises(Unsolved):
         attempt(file(KEROLOX, {"engine.thrust": "5 кН"}))
+
+
+def test_a_fault_of_the_program_in_a_trial_is_not_taken_for_no_solution(monkeypatch):
+    monkeypatch.setattr("tnareport.design.complete.with_papers", lambda project, files: {}["slip"])
+    with pytest.raises(KeyError):
+        solve(file(KEROLOX, {"engine.thrust": "5 кН"}))

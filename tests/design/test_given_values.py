@@ -85,7 +85,7 @@ def idle(project):
 def test_a_typed_value_takes_effect_or_is_named(seed):
     file = generated(seed)
     project, prober = attempt(file), Prober(file)
-    base, used = prober.project(project.given), {path for path, _, _ in numbers(project.given.in_use)}
+    base, used = prober.probe(project.given).project, {path for path, _, _ in numbers(project.given.in_use)}
     left_out = "".join(str(each.message) for each in project.record.warnings if each.id == "engine.unused")
     sources = {source.id for step in project.record.steps for source in step.sources}
     printed, random = None, Random(seed)
@@ -101,7 +101,9 @@ def test_a_typed_value_takes_effect_or_is_named(seed):
         low, high = (bound * spec.symbol.unit.scale for bound in spec.allowed)
         others = (value - 1, value + 1) if spec.integer else (0.97 * value - 1e-9, 1.5 * value + 0.01, high)
         trials = (
-            prober.project(with_values(project.given, {path: spec.value(x, path)})) for x in others if low <= x <= high
+            prober.probe(with_values(project.given, {path: spec.value(x, path)})).project
+            for x in others
+            if low <= x <= high
         )
         matters = any(each is None or results(each, path) != results(base, path) for each in trials)
         if {path, f"engine.{path}"} & idle(project):

@@ -13,7 +13,7 @@ from tnareport.design.complete import complete
 from tnareport.errors import InputError
 from tnareport.method.catalogue import formulas, key_of
 from tnareport.method.conditions import unmet_conditions
-from tnareport.method.own import account, as_typed, obstacle, own_formulas
+from tnareport.method.own import as_typed, obstacle, own_formulas, require_real_sizes
 from tnareport.method.project import run
 from tnareport.note.document import compose
 from tnareport.pipeline import solve
@@ -107,7 +107,7 @@ def outcome(project, own):
     try:
         with own_formulas(file):
             found = run(project.given)
-            account(found.record, file.assignment)
+            require_real_sizes(found.record, file.assignment)
     except InputError:
         return None
     return found

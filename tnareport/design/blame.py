@@ -13,7 +13,7 @@ from tnareport.assignment.fields.quantities import typed
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
-from tnareport.design.probing import Grade, Prober, RoundValues, with_values, working_range
+from tnareport.design.probing import Grade, Probe, Prober, RoundValues, with_values, working_range
 from tnareport.errors import NoSolution, Problem
 from tnareport.method.own import own_forms, suspicion
 
@@ -44,11 +44,16 @@ class Suspect:
     def value(self, x: float) -> dict[str, Value]:
         return {self.path: self.spec.value(x * self.spec.symbol.unit.scale, self.path)}
 
-    def grade(self, prober: Prober, x: float) -> Grade:
+    def probe(self, prober: Prober, x: float) -> Probe:
         """What cannot be paid for counts as a failure, so no untried value is recommended."""
-        if x not in self.tried and prober.left > 0:
-            self.tried[x] = prober.grade(with_values(prober.file.assignment, self.value(x)))
-        return self.tried.get(x, Grade.FAILS)
+        if prober.left <= 0:
+            return Probe()
+        probe = prober.probe(with_values(prober.file.assignment, self.value(x)))
+        self.tried[x] = probe.grade
+        return probe
+
+    def grade(self, prober: Prober, x: float) -> Grade:
+        return self.tried[x] if x in self.tried else self.probe(prober, x).grade
 
     def shown(self, *xs: float) -> str:
         unit = UNITS["kN"] if self.path == "engine.thrust" else self.spec.symbol.unit
@@ -86,7 +91,7 @@ def _formulas(prober: Prober, failure: NoSolution) -> Problem | None:
     entries, forms = given.method.formulas, own_forms(given)
 
     def solves(kept: tuple[tuple[str, str], ...]) -> bool:
-        return bool(prober.grade(replace(given, method=replace(given.method, formulas=kept))))
+        return bool(prober.probe(replace(given, method=replace(given.method, formulas=kept))).project)
 
     if not entries or not solves(()):
         return None
@@ -131,7 +136,7 @@ def _usual(prober: Prober, paths: list[str]) -> dict[str, Value]:
     decisions = [path for path in free if re.fullmatch(_DECISIONS, path)]
     for opened, kept in ((free, needed), (decisions, (*needed, "outlet_pressure", "pressure_factor"))):
         bare = with_values(replace(given, parts=parts), {path: OPEN for path in opened if not path.endswith(kept)})
-        if (read := prober.read(bare)) and (project := prober.project(read)):
+        if project := prober.probe_as_read(bare).project:
             return {
                 path: value for path, _, value in numbers(project.given) if value is not OPEN and not value.is_typed
             }
@@ -149,11 +154,11 @@ def _culprit(prober: Prober, suspects: list[Suspect], changed: Collection[str]) 
             if (
                 each.usual != each.axis.round(each.number)
                 and each.usual not in each.tried
-                and each.grade(prober, each.usual)
+                and (probe := each.probe(prober, each.usual)).project
             ):
-                if not prober.unmet:
+                if not probe.unmet:
                     return each
-                mending.append((prober.unmet, each))
+                mending.append((probe.unmet, each))
                 prober.left = min(prober.left, FOR_GUESSES // 4)
         if mending:
             return min(mending, key=lambda pair: pair[0])[1]
@@ -176,18 +181,18 @@ def _scan(suspect: Suspect) -> Iterator[float]:
 def _group(prober: Prober, suspects: list[Suspect]) -> list[Suspect]:
     """Values that mend the input together: the likeliest for each failure in turn, less those not needed."""
 
-    def mends(group: list[Suspect]) -> bool:
+    def together(group: list[Suspect]) -> Probe:
         values = {path: value for each in group for path, value in each.value(each.usual).items()}
-        return prober.left > 0 and bool(prober.grade(with_values(prober.file.assignment, values)))
+        return prober.probe(with_values(prober.file.assignment, values)) if prober.left > 0 else Probe()
 
     prober.left, group = FOR_GROUP, suspects[:1]
-    while not mends(group):
-        rest, failure = [each for each in suspects if each not in group], prober.failure
-        if not rest or not failure or len(group) == MOST_NAMED:
+    while not (probe := together(group)).project:
+        rest = [each for each in suspects if each not in group]
+        if not rest or not probe.failure or len(group) == MOST_NAMED:
             return []
-        group.append(max(rest, key=partial(_likelihood, failure=failure)))
+        group.append(max(rest, key=partial(_likelihood, failure=probe.failure)))
     for each in group[::-1]:
-        if mends(rest := [other for other in group if other is not each]):
+        if together(rest := [other for other in group if other is not each]).project:
             group = rest
     return group
 
@@ -206,7 +211,7 @@ def _remedy(prober: Prober, culprit: Suspect) -> str:
         "решение есть и все условия выполнены" if found is Grade.MEETS else "решение есть, но не все условия выполнены"
     )
     remedy = f"задайте {culprit.shown(low, high)}: в пробных расчётах с прежними остальными данными {outcome}"
-    if without := prober.grade(prober.read(with_values(prober.file.assignment, {culprit.path: OPEN}))):
+    if without := prober.probe_as_read(with_values(prober.file.assignment, {culprit.path: OPEN})).grade:
         outcome = (
             "все условия будут выполнены" if without is Grade.MEETS else "решение будет, но с невыполненными условиями"
         )

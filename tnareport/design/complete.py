@@ -1,4 +1,4 @@
-"""From the assignment as typed to one that leaves nothing open."""
+"""From the assignment as typed to one that leaves nothing open, and its calculation."""
 
 from dataclasses import replace
 from math import inf
@@ -7,6 +7,7 @@ from typing import Any
 from tnareport.assignment.fields.declaration import OPEN, fill, numbers, specs
 from tnareport.assignment.fields.model import SIDES, Assignment
 from tnareport.assignment.fields.pumps import Pump
+from tnareport.assignment.files.input_file import InputFile
 from tnareport.calc.record import Record
 from tnareport.design.advice import advice
 from tnareport.design.choice import OpenPump
@@ -17,7 +18,16 @@ from tnareport.design.search import search
 from tnareport.design.turbine import with_turbine
 from tnareport.design.typical import with_typical
 from tnareport.errors import NoSolution
-from tnareport.method.project import supply
+from tnareport.method.own import own_formulas, require_real_sizes
+from tnareport.method.project import Project, run, supply, with_papers
+
+
+def calculated(file: InputFile) -> Project:
+    """Every number of the project, for a run and for a trial alike. Raises `Unsolved` if there is no solution."""
+    with own_formulas(file):
+        project = with_papers(run(complete(file.assignment)), file.companions)
+        require_real_sizes(project.record, project.given)
+    return project
 
 
 def complete(typed: Assignment) -> Assignment:

@@ -1,7 +1,6 @@
 """Trial calculations of an assignment with some values changed, and the range of one value in which it works."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import pairwise
@@ -13,13 +12,11 @@ from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import dump
-from tnareport.calc.formula import in_place
 from tnareport.calc.rounding import steady
 from tnareport.calc.value import Value
-from tnareport.design.complete import complete
-from tnareport.errors import NoSolution, TnareportError
-from tnareport.method.own import account, own_forms
-from tnareport.method.project import Project, run, with_papers
+from tnareport.design.complete import calculated
+from tnareport.errors import InputError, NoSolution, Unsolved
+from tnareport.method.project import Project
 
 # The work is counted, not timed, so that a refusal is the same on any machine. One pass of the method costs 1.
 SEARCH, RECORDS = 5, 25  # the costs of choosing the pumps' open values, and of fitting a bench's records
@@ -32,39 +29,47 @@ class Grade(IntEnum):
     MEETS = 2  # every condition
 
 
+@dataclass(frozen=True)
+class Probe:
+    """How a trial ended. One that was refused before the method, or never made, has neither field."""
+
+    project: Project | None = None
+    failure: NoSolution | None = None
+
+    @property
+    def unmet(self) -> int:
+        return sum(not check.passed for check in self.project.record.checks) if self.project else 0
+
+    @property
+    def grade(self) -> Grade:
+        return Grade.FAILS if not self.project else Grade.SOLVES if self.unmet else Grade.MEETS
+
+
 class Prober:
     def __init__(self, file: InputFile) -> None:
-        self.file, self.left = file, 0
-        self.unmet = 0  # how many conditions the last trial that solved left unmet
-        self.failure: NoSolution | None = None  # of the last trial that did not
+        self.file = file
+        self.left = 0  # the passes that the present search may still spend
 
-    def project(self, given: Assignment) -> Project | None:
-        """None if it has no solution."""
+    def probe(self, given: Assignment) -> Probe:
         pumps = (getattr(given, f"{side}_pump") for side in given.pump_sides)
         sizes = [value for pump in pumps for part in (pump.inducer, pump.impeller) for _, _, value in numbers(part)]
         self.left -= SEARCH if any(value is OPEN for value in (given.engine.shaft_speed, *sizes)) else 1
         try:
-            with in_place(own_forms(given)):
-                project = run(complete(given))
-                self.left -= RECORDS * bool(given.papers.dolgopolov and self.file.companions)
-                project = with_papers(project, self.file.companions)
-                account(project.record, project.given)
-        except (TnareportError, ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:
-            self.failure = error if isinstance(error, NoSolution) else None
-            return None
-        return project
+            probe = Probe(calculated(replace(self.file, assignment=given)))
+        except Unsolved as error:
+            return Probe(failure=error.failure)
+        except (InputError, ArithmeticError):  # a bench's records, or a pair of values that the reader would refuse
+            probe = Probe()
+        self.left -= RECORDS * bool(given.papers.dolgopolov and self.file.companions)
+        return probe
 
-    def grade(self, given: Assignment | None) -> Grade:
-        if not given or not (project := self.project(given)):
-            return Grade.FAILS
-        self.unmet = sum(not check.passed for check in project.record.checks)
-        return Grade.SOLVES if self.unmet else Grade.MEETS
-
-    def read(self, given: Assignment) -> Assignment | None:
-        """As the reader would take it; None if it would refuse."""
-        with suppress(TnareportError):
-            return parse(dump(given).encode(), "", self.file.companions.__getitem__).assignment
-        return None
+    def probe_as_read(self, given: Assignment) -> Probe:
+        """For an assignment with fields opened, which the reader may not do without."""
+        try:
+            file = parse(dump(given).encode(), "", self.file.companions.__getitem__)
+        except InputError:
+            return Probe()
+        return self.probe(file.assignment)
 
 
 def with_values(given: Assignment, values: Mapping[str, Value]) -> Assignment:

@@ -59,12 +59,17 @@ def suspicion(forms: tuple[Form, ...]) -> str:
     return f"вероятная причина — своя запись формулы {numbers} в {FIELD}: проверьте её или уберите"
 
 
+def require_real_sizes(rec: Record, given: Assignment) -> None:
+    """An assignment's own formulas may give a part of any size. `own_formulas` makes the error a refusal."""
+    sizes = (step for step in rec.steps if step.formula and step.symbol.unit.name == "mm")
+    if own_forms(given) and any(abs(size) > _LARGEST for size in sizes):
+        raise ValueError("no machine has a part of this size")
+
+
 def account(rec: Record, given: Assignment) -> None:
     """Tell the record which of the assignment's forms it depends on, and warn of the idle and the unsound."""
     computed = {step.formula for step in rec.steps}
     forms = own_forms(given)
-    if forms and any(step.symbol.unit.name == "mm" and abs(step) > _LARGEST for step in rec.steps if step.formula):
-        raise ValueError("no machine has a part of this size")
     rec.forms += [form for form in forms if form in computed or (form.number in _DRAWN and _has_pump(rec))]
     for path, form in {form.path: form for form in forms}.items():
         name, here = path.removeprefix(f"{FIELD}."), rec.of("engine").part("formulas")

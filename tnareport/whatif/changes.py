@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from operator import attrgetter
 
 from tnareport.assignment.fields.declaration import OPEN, NumberSpec, numbers
 from tnareport.assignment.fields.model import PROPERTIES, Assignment
@@ -15,6 +15,7 @@ from tnareport.assignment.files.writer import as_typed, dump
 from tnareport.calc.formula import in_place
 from tnareport.calc.rounding import steady
 from tnareport.calc.value import Origin, Value
+from tnareport.design.probing import with_values
 from tnareport.errors import InputError, NoSolution
 from tnareport.method.own import own_forms
 from tnareport.method.project import Project, run
@@ -59,20 +60,15 @@ def changed(file: InputFile, changes: Mapping[str, str], project: Project | None
 
 def scaled(project: Project, path: str, factor: float) -> Project:
     """The frozen design run again with one number multiplied, without a file or the appendices. Raises NoSolution."""
-    forms = own_forms(project.given)
+    forms, old = own_forms(project.given), attrgetter(path)(project.given)
+    new = Value(old * factor, old.id, old.scope, old.symbol, Origin.GIVEN)
     try:
         with in_place(forms):
-            return run(_scaled(project.given, path.split("."), factor))
+            return run(with_values(project.given, {path: new}))
     except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError):
         if not forms:  # the stages guard only against what the method's own formulas can give
             raise
         raise NoSolution("engine", "формулы из задания", "получаются величины, лишённые смысла", "") from None
-
-
-def _scaled(data: Any, names: list[str], factor: float) -> Any:
-    if not names:
-        return Value(data * factor, data.id, data.scope, data.symbol, Origin.GIVEN)
-    return replace(data, **{names[0]: _scaled(getattr(data, names[0]), names[1:], factor)})
 
 
 def _absolute(text: str, spec: NumberSpec | None, value: Value) -> str:

@@ -11,6 +11,12 @@ SCOPES = {
     "fuel_pump": "насос горючего",
     "turbine": "турбина",
 }
+WHOSE = {"oxidizer": "окислителя", "fuel": "горючего"}
+
+
+def whose(scope: str) -> str:
+    """«окислителя» or «горючего», of a side, its pump or its line."""
+    return WHOSE[scope.partition("_")[0]]
 
 
 def place_of(path: str) -> str:

@@ -12,7 +12,8 @@ from tnareport.calc.spans import Span, plain
 from tnareport.calc.tree import Number
 from tnareport.note.blocks import Paragraph, Table
 from tnareport.note.document import appendices
-from tnareport.note.pump.pair import Pair, against
+from tnareport.note.phrases import against
+from tnareport.note.pump.pair import Pair
 from tnareport.note.pump.section import write_section
 from tnareport.note.writer import Writer
 from tnareport.pipeline import solve

@@ -5,9 +5,8 @@ from contextlib import suppress
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
-from tnareport.answer_sheet.listed_values import PUMPS
 from tnareport.assignment.fields.declaration import OPEN, NumberSpec, child_path, specs
-from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.model import PUMPS, Assignment
 from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.value import Origin, Value
 from tnareport.design.complete import complete

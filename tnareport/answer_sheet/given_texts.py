@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tnareport.answer_sheet.cells import reads_as
-from tnareport.answer_sheet.listed_values import KIND, LINES, PLACES
+from tnareport.answer_sheet.listed_values import KIND, PLACES
 from tnareport.assignment.fields.lines import FITTINGS
-from tnareport.assignment.fields.model import SECTIONS, Assignment
+from tnareport.assignment.fields.model import LINES, SECTIONS, Assignment
 from tnareport.assignment.fields.papers import CORRELATIONS
 from tnareport.assignment.fields.turbine import KINDS, ChosenKind
 from tnareport.calc.record import Record

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from tnareport.assignment.fields.lines import FITTINGS
-from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.model import LINES, PUMPS, Assignment
 from tnareport.calc.record import Record
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text
@@ -15,8 +15,6 @@ from tnareport.method.feed.symbols import S as FEED
 from tnareport.method.pump.symbols import S as PUMP
 from tnareport.method.turbine.symbols import S as TURBINE
 
-LINES = ("fuel_line", "oxidizer_line")
-PUMPS = ("oxidizer_pump", "fuel_pump")
 # What the program finds as a root and a student by trial: the step, and the field that holds the choice.
 ROOTS = {
     **{f"{scope}.phi_1": f"{scope}.impeller.swirl" for scope in PUMPS},

@@ -8,9 +8,9 @@ from itertools import product
 
 from tnareport.answer_sheet.designs import as_issued, is_given, stand_ins, with_numbers
 from tnareport.answer_sheet.given_texts import given_words
-from tnareport.answer_sheet.listed_values import BRANCHING, KIND, PUMPS, ROOTS, is_reading, on_sheet, row_name, used_by
+from tnareport.answer_sheet.listed_values import BRANCHING, KIND, ROOTS, is_reading, on_sheet, row_name, used_by
 from tnareport.assignment.fields.declaration import OPEN, numbers
-from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.model import PUMPS, Assignment
 from tnareport.assignment.fields.turbine import AXIAL, KINDS, ChosenKind
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Text

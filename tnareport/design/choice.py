@@ -11,7 +11,7 @@ from tnareport.assignment.fields.pumps import Pump
 from tnareport.calc.rounding import NOISE, least
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
-from tnareport.errors import SCOPES
+from tnareport.errors import whose
 from tnareport.method.pump.duty import Duty
 
 MM = 1e-3
@@ -44,8 +44,7 @@ class OpenPump:
 
     @property
     def whose(self) -> str:
-        """«окислителя» or «горючего»."""
-        return SCOPES[self.scope].removeprefix("насос ")
+        return whose(self.scope)
 
     def choose(self, name: str, number: float, why: str | Text, origin: Origin = Origin.CHOSEN) -> "OpenPump":
         """Set a field such as `seals.holes.count`, unless it is set already. The number is kept within its bounds."""

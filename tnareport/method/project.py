@@ -31,6 +31,11 @@ class Supply:
     oxidizer_line: LineFlow | None
     duties: Mapping[str, Duty]  # by the scope of each pump that is designed
 
+    @property
+    def lines(self) -> list[LineFlow]:
+        """The fuel's and the oxidizer's, or none."""
+        return list(filter(None, (self.fuel_line, self.oxidizer_line)))
+
 
 @dataclass(frozen=True)
 class Project:
@@ -53,8 +58,7 @@ class Project:
     def key_results(self) -> dict[str, tuple[Value, ...]]:
         """What a summary tells of each machine, by scope. Without pumps it tells of the lines."""
         if not self.pumps:
-            lines = filter(None, (self.supply.fuel_line, self.supply.oxidizer_line))
-            return {line.steps.scope: (line.outlet_total_pressure, line.H, line.N) for line in lines}
+            return {line.steps.scope: (line.outlet_total_pressure, line.H, line.N) for line in self.supply.lines}
         results: dict[str, tuple[Value, ...]] = {
             pump.steps.scope: (pump.hydraulics.wheel.D_2, pump.sizing.n_s, pump.powers.N, pump.powers.eta)
             for pump in self.pumps

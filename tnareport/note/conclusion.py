@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from tnareport.calc.record import Check
 from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.design.typical import typical_values
+from tnareport.errors import whose
 from tnareport.method.conditions import tally, unmet_conditions
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.suction import is_found
@@ -18,7 +19,7 @@ from tnareport.note.papers.outcomes import write_outcomes
 from tnareport.note.pump.axial import force_error
 from tnareport.note.writer import Writer, reference, verdict
 
-_WHOSE = {
+_OF_PART = {
     "oxidizer_pump": "насоса окислителя",
     "fuel_pump": "насоса горючего",
     "oxidizer_line": "магистрали окислителя",
@@ -47,7 +48,7 @@ def write_findings(w: Writer, project: Project) -> None:
     fuel, oxidizer = project.supply.fuel_line, project.supply.oxidizer_line
     lines: Piece = ""
     if fuel and oxidizer:
-        lines = Text(" {} {}", _tank(oxidizer, "окислителя"), _tank(fuel, "горючего"))
+        lines = Text(" {} {}", _tank(oxidizer), _tank(fuel))
     if project.pumps:
         what = "Спроектирован шнекоцентробежный насос. Частота вращения его вала"
         if project.pumps[1:]:
@@ -56,10 +57,10 @@ def write_findings(w: Writer, project: Project) -> None:
         w.say("{} равна {}.{}", what, project.given.engine.shaft_speed, lines)
     elif fuel and oxidizer:
         w.say("Найдены диаметры труб, потери и давления в сечениях обеих магистралей.{}", lines)
-        for whose, line in (("окислителя", oxidizer), ("горючего", fuel)):
+        for line in (oxidizer, fuel):
             w.say(
                 "Насос {} должен создавать напор {} и полное давление {}; при принятом КПД он потребляет {}.",
-                whose,
+                whose(line.steps.scope),
                 *map(about, (line.H, line.outlet_total_pressure, line.N)),
             )
     for pump in project.pumps:
@@ -67,7 +68,7 @@ def write_findings(w: Writer, project: Project) -> None:
             "Насос {} ({}) подаёт {} при потребном давлении {} и потребляет {}; его КПД равен {}. Наружный диаметр "
             "шнека равен {}, колеса — {}. Давление на входе составляет {} при давлении срыва {}, коэффициент "
             "быстроходности — {}. {} {}",
-            *(_WHOSE[pump.steps.scope].split()[1], _layout(pump)),
+            *(whose(pump.steps.scope), _layout(pump)),
             *map(about, (pump.duty.m, pump.duty.p_02, pump.powers.N, pump.powers.eta)),
             *map(about, (pump.sizing.D_sh, pump.hydraulics.wheel.D_2, pump.duty.p_01, pump.sizing.p_breakdown)),
             about(pump.sizing.n_s),
@@ -85,21 +86,23 @@ def write_findings(w: Writer, project: Project) -> None:
     write_outcomes(w, project)
 
 
-def _tank(line: LineFlow, whose: str) -> Text:
+def _tank(line: LineFlow) -> Text:
     taken, needed = line.steps[Feed.P_0], line.steps[Feed.P_needed]
     if not is_found(taken):
         words = "В баке {} задано давление {}; для кавитационного запаса нужно {}."
-        return Text(words, whose, about(taken), about(needed))
+        return Text(words, whose(line.steps.scope), about(taken), about(needed))
     purpose = "устойчивости бака" if taken > needed else "кавитационного запаса"
-    return Text("Давление в баке {} должно составлять {}, что нужно для {}.", whose, about(taken), purpose)
+    return Text(
+        "Давление в баке {} должно составлять {}, что нужно для {}.", whose(line.steps.scope), about(taken), purpose
+    )
 
 
 def write_verdict(w: Writer, project: Project) -> None:
     """The part of the conclusion that a student's own text does not replace."""
     conditions = tally(project.record.checks)
     checks, book = conditions.counted, len(conditions.book)
-    whose = " пособия" if book == len(checks) else f", из них {book} по пособию" * bool(book)
-    checked = Text("Проверено {}{}{}", plural(len(checks), "условие", "условия", "условий"), whose, _sections(checks))
+    origin = " пособия" if book == len(checks) else f", из них {book} по пособию" * bool(book)
+    checked = Text("Проверено {}{}{}", plural(len(checks), "условие", "условия", "условий"), origin, _sections(checks))
     turbine = "осевая сила турбины, " + "закрутка её лопаток, потери в газоводе, " * bool(project.turbine)
     limits = Text(
         "{}Результаты получены по одномерной методике, без учёта сжимаемости жидкостей, и пригодны как первое "
@@ -128,21 +131,21 @@ def _sections(checks: Sequence[Check]) -> Text:
 def _unmet(check: Check) -> Text:
     template = "для {} {} условие «{}»: получено {}; следует {}"
     return Text(
-        template, _WHOSE[check.scope], verdict("не выполнено", check), check.condition, check.finding, check.remedy
+        template, _OF_PART[check.scope], verdict("не выполнено", check), check.condition, check.finding, check.remedy
     )
 
 
 def _reservations(project: Project) -> Iterator[Text]:
     if typical_values(project.given):
         yield Text("Данные, которых нет в задании, приняты как допущения.")
-    if rough := [_WHOSE[pump.steps.scope] for pump in project.pumps if pump.F_z_core is not None]:
+    if rough := [_OF_PART[pump.steps.scope] for pump in project.pumps if pump.F_z_core is not None]:
         words = "Осевая сила {} найдена лишь оценочно: две оценки давления у дисков расходятся."
         yield Text(words, "обоих насосов" if rough[1:] else rough[0])
     for pattern, sentence in _RESERVATIONS.items():
         fitting = (each for each in project.record.warnings if re.fullmatch(rf"\w+\.({pattern})", each.id))
-        if whose := list(dict.fromkeys(_WHOSE[each.scope] for each in fitting)):
-            both = whose == [_WHOSE["oxidizer_pump"], _WHOSE["fuel_pump"]]
-            yield Text(sentence, "обоих насосов" if both else " и ".join(whose))
+        if parts := list(dict.fromkeys(_OF_PART[each.scope] for each in fitting)):
+            both = parts == [_OF_PART["oxidizer_pump"], _OF_PART["fuel_pump"]]
+            yield Text(sentence, "обоих насосов" if both else " и ".join(parts))
 
 
 def _leakage(pump: PumpDesign) -> Text:

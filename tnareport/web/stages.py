@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 from tnareport.assignment.fields.declaration import child_path
-from tnareport.assignment.fields.model import SIDES
+from tnareport.assignment.fields.model import PUMPS, SIDES
 
 LINES = ("oxidizer_line", "fuel_line")
-PUMPS = ("oxidizer_pump", "fuel_pump")
 TURBINE = ("turbine",)
 FEED, PUMPING, DRIVE, FORM = "1. Система питания", "2. Насосы", "3. Турбина", "Оформление"
 

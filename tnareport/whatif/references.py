@@ -55,8 +55,7 @@ def _properties(project: Project) -> Iterator[Found]:
 
 
 def _fittings(project: Project) -> Iterator[Found]:
-    lines = filter(None, (project.supply.fuel_line, project.supply.oxidizer_line))
-    for pipe in (pipe for line in lines for pipe in (line.suction.pipe, line.discharge)):
+    for pipe in (pipe for line in project.supply.lines for pipe in (line.suction.pipe, line.discharge)):
         for each in (loss.fitting for loss in pipe.locals if loss.fitting.xi is not None):
             bend = each.kind == "bend" and each.angle and each.radius_ratio
             if bend or each.kind in ("entry", "diaphragm", *VALVES):

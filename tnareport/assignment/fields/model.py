@@ -32,7 +32,8 @@ PARTS: dict[str, tuple[str, ...]] = {
     "fuel_pump": ("насос горючего", "насос Г"),
     "turbine": ("турбина", "глава 3"),
 }
-SECTIONS = {part: ("fuel_line", "oxidizer_line") if part == "lines" else (part,) for part in PARTS}
+LINES, PUMPS = ("fuel_line", "oxidizer_line"), ("oxidizer_pump", "fuel_pump")  # in the order of calculation
+SECTIONS = {part: LINES if part == "lines" else (part,) for part in PARTS}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,12 +10,11 @@ from tnareport.assignment.fields.papers import HIGHEST_SPEED
 from tnareport.assignment.fields.quantities import typed
 from tnareport.assignment.fields.spelling import nearest, shown
 from tnareport.assignment.files.validation import Parsed
-from tnareport.errors import Problem
+from tnareport.errors import WHOSE, Problem
 from tnareport.reference import fluids
 from tnareport.reference.typical import Gas, known_pairs, typical
 
 Rule = Callable[[Parsed], Iterable[Problem]]
-_SIDES = {"oxidizer": "окислителя", "fuel": "горючего"}
 _OTHER = {"oxidizer": "fuel", "fuel": "oxidizer"}
 _SLIP = 300  # a property this many times off its table was typed in a unit a thousand times too large or small
 
@@ -32,11 +31,11 @@ def _any_line(parsed: Parsed) -> bool:
 
 
 def _pumped(parsed: Parsed) -> dict[str, str]:
-    return {side: whose for side, whose in _SIDES.items() if _covers(parsed, f"{side}_pump")}
+    return {side: whose for side, whose in WHOSE.items() if _covers(parsed, f"{side}_pump")}
 
 
 def _followed(parsed: Parsed) -> dict[str, str]:
-    return _SIDES if _any_line(parsed) else _pumped(parsed)
+    return WHOSE if _any_line(parsed) else _pumped(parsed)
 
 
 def _typical(parsed: Parsed) -> bool:
@@ -60,7 +59,7 @@ def _asking(rule: Rule) -> Rule:
 def _parts_have_their_data(parsed: Parsed) -> Iterator[Problem]:
     if parsed.get("parts") == ():
         yield Problem("не названо ни одной части проекта", f"выберите из: {listed(PARTS)}", "parts")
-    if _covers(parsed, "turbine") and len(_pumped(parsed)) < len(_SIDES):
+    if _covers(parsed, "turbine") and len(_pumped(parsed)) < len(WHOSE):
         cause = "турбину рассчитывают на мощность и частоту вращения обоих насосов (3.3), а они в проект не включены"
         yield Problem(cause, "добавьте в parts насос окислителя и насос горючего или уберите турбину", "parts")
     for side in _followed(parsed):
@@ -79,20 +78,20 @@ def _lines_come_together(parsed: Parsed) -> Iterator[Problem]:
     for side, other in _OTHER.items():
         if not parsed.has("parts") and parsed.has(f"{side}_line") and not parsed.has(f"{other}_line"):
             yield Problem(
-                f"задана только магистраль {_SIDES[side]}, а магистрали рассчитываются вместе",
+                f"задана только магистраль {WHOSE[side]}, а магистрали рассчитываются вместе",
                 f"добавьте раздел {other}_line или уберите этот",
                 f"{side}_line",
             )
 
 
 def _flows_follow(parsed: Parsed) -> Iterator[Problem]:
-    given = [side for side in _SIDES if parsed.has(f"{side}.mass_flow")]
+    given = [side for side in WHOSE if parsed.has(f"{side}.mass_flow")]
     needed = ("mixture_ratio",) if given else ("thrust", "specific_impulse", "mixture_ratio")
     missing = [name for name in needed if not parsed.has(f"engine.{name}")]
     missing = [name for name in missing if name == "thrust" or not _typical(parsed)]
     if missing and (unknown := [side for side in _followed(parsed) if side not in given]):
         yield Problem(
-            f"не из чего найти расход {' и '.join(_SIDES[side] for side in unknown)}",
+            f"не из чего найти расход {' и '.join(WHOSE[side] for side in unknown)}",
             f"задайте {', '.join(missing)} в разделе engine либо {' и '.join(f'{side}.mass_flow' for side in unknown)}",
             f"engine.{missing[0]}",
         )
@@ -156,7 +155,7 @@ def _gas_can_drive_the_pumps(parsed: Parsed) -> Iterator[Problem]:
 
 
 def _tanks_have_pressures(parsed: Parsed) -> Iterator[Problem]:
-    for side, whose in _SIDES.items() if _any_line(parsed) and not _typical(parsed) else ():
+    for side, whose in WHOSE.items() if _any_line(parsed) and not _typical(parsed) else ():
         path = f"{side}_line.tank_stability_pressure"
         if parsed.has(path) or parsed.has(tank := f"{side}.tank_pressure"):
             continue
@@ -183,7 +182,7 @@ def _fittings_have_coefficients(parsed: Parsed) -> Iterator[Problem]:
 
 def _double_entry_is_symmetric(parsed: Parsed) -> Iterator[Problem]:
     senseless = {"seals.rear_radius": "нет заднего уплотнения", "axial_force": "осевая сила равна нулю"}
-    for pump in (f"{side}_pump" for side in _SIDES):
+    for pump in (f"{side}_pump" for side in WHOSE):
         for name, why in senseless.items():
             if parsed.get(f"{pump}.entries") == 2 and parsed.get(f"{pump}.{name}"):
                 remedy = "уберите это поле или задайте entries: 1"

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.fields.lines import FITTINGS
-from tnareport.assignment.fields.model import SIDES, Assignment
+from tnareport.assignment.fields.model import LINES, SIDES, Assignment
 from tnareport.assignment.fields.spelling import fold
 from tnareport.assignment.files.decoding import decode
 from tnareport.assignment.files.handout import handout_of
@@ -83,7 +83,7 @@ def _written_out(file: InputFile, earlier: Assignment | None) -> tuple[InputFile
     if not typical:
         return file, frozenset()
     kinds = {}
-    for scope in ("fuel_line", "oxidizer_line") if given.covers("lines") else ():
+    for scope in LINES if given.covers("lines") else ():
         for pipe in ("suction", "discharge"):
             for i, fitting in enumerate(getattr(getattr(given, scope), pipe).fittings, 1):
                 kinds[f"{scope}.{pipe}.fittings.{i}.kind"] = FITTINGS[fitting.kind][0]

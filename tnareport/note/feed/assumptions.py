@@ -4,20 +4,19 @@ from collections.abc import Sequence
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.fields.given import is_assigned
-from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.model import LINES, Assignment
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.design.typical import OF_LAYOUT, ground
+from tnareport.errors import whose
 from tnareport.note.writer import Writer
-
-WHOSE = {"fuel_line": "горючего", "oxidizer_line": "окислителя"}
 
 
 def write_assumptions(w: Writer, given: Assignment) -> None:
     """A quantity that both lines take for one reason is one item."""
     groups: dict[tuple[str, str], list[Value]] = {}
     for path, _, value in numbers(given):
-        if value is OPEN or path.partition(".")[0] not in ("engine", *WHOSE) or path in w.justified:
+        if value is OPEN or path.partition(".")[0] not in ("engine", *LINES) or path in w.justified:
             continue
         if is_assigned(path) and value.remark:
             why = str(ground(value))
@@ -35,14 +34,14 @@ def _item(values: Sequence[Value], marked: bool) -> Text:
     if str(ground(first)) == OF_LAYOUT:
         return Text("геометрия магистралей, отмеченная на листе задания звёздочкой ({})", why)
     if first is last:
-        where = f" в магистрали {WHOSE[first.scope]}" if _of_either_line(first) else ""
+        where = f" в магистрали {whose(first.scope)}" if _of_either_line(first) else ""
         amount = Text("{=}{}", first, where)
     elif first == last:
         amount = Text("{=} в обеих магистралях", first)
     else:
-        amount = Text("{=} для {} и {} для {}", first, WHOSE[first.scope], last, WHOSE[last.scope])
+        amount = Text("{=} для {} и {} для {}", first, whose(first.scope), last, whose(last.scope))
     return Text("{} {} ({})", first.symbol.meaning_spans(), amount, why)
 
 
 def _of_either_line(value: Value) -> bool:
-    return value.scope in WHOSE and value.id.split(".")[1] not in ("injector", "jacket", "gas_generator_flow")
+    return value.scope in LINES and value.id.split(".")[1] not in ("injector", "jacket", "gas_generator_flow")

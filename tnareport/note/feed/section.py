@@ -3,6 +3,7 @@
 from tnareport.assignment.fields.lines import OxidizerLine
 from tnareport.assignment.fields.model import Assignment
 from tnareport.calc.text import Piece, Text
+from tnareport.errors import whose
 from tnareport.figures.heads import head_plot
 from tnareport.figures.scheme import feed_scheme, is_fuel_rich
 from tnareport.method import engine
@@ -12,7 +13,7 @@ from tnareport.method.feed.lines import FuelLineFlow, LineFlow
 from tnareport.method.feed.symbols import S
 from tnareport.method.project import Project
 from tnareport.note.feed import tables
-from tnareport.note.feed.assumptions import WHOSE, write_assumptions
+from tnareport.note.feed.assumptions import write_assumptions
 from tnareport.note.feed.budget import throttled, write_budget
 from tnareport.note.feed.fuel import write_discharge, write_injector
 from tnareport.note.feed.pipes import pipe_outcome, write_pipe, write_pump_work, write_tank
@@ -119,14 +120,13 @@ def _write_data(w: Writer, given: Assignment, flows: Flows, fuel: FuelLineFlow) 
 
 
 def _write_heads(w: Writer, flow: LineFlow, footnote: Piece = "", comment: Piece = "") -> None:
-    whose = WHOSE[flow.steps.scope]
     w.steps("Полный напор в каждом сечении вычисляем", *(station.H for station, _ in tables.stations_of(flow)))
     w.say(
         "Параметры потока сведены в таблицу {}, напор по длине магистрали показан на рисунке {}. {}",
         *(w.next_table(), w.next_figure(), comment),
     )
-    tables.station_table(w, flow, whose, footnote)
-    w.figure(f"Полный напор и его составляющие в магистрали {whose}", head_plot(flow))
+    tables.station_table(w, flow, footnote)
+    w.figure(f"Полный напор и его составляющие в магистрали {whose(flow.steps.scope)}", head_plot(flow))
 
 
 def _write_fuel_heads(w: Writer, fuel: FuelLineFlow) -> None:
@@ -181,7 +181,7 @@ def _write_summary(w: Writer, fuel: LineFlow, oxidizer: LineFlow) -> None:
     tables.result_table(w, (fuel, oxidizer))
     w.said(*(f"{loss.steps.path}.assumed" for each in pipes for loss in each.locals))  # the table says so
     stronger = "горючего" if fuel.H > oxidizer.H else "окислителя"
-    short = [WHOSE[line.steps.scope] for line in (fuel, oxidizer) if not line.steps.holds("cavitation")]
+    short = [whose(line.steps.scope) for line in (fuel, oxidizer) if not line.steps.holds("cavitation")]
     w.say(
         "{} Напор больше у насоса {}. Мощности здесь оценены по предварительным КПД; окончательные даёт расчёт самих "
         "насосов.",

@@ -6,6 +6,7 @@ from tnareport.calc.printing import measure, to_places
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
+from tnareport.errors import whose
 from tnareport.method.feed.head import Station
 from tnareport.method.feed.lines import FuelLineFlow, LineFlow
 from tnareport.method.feed.pipe import LocalLoss, PipeFlow
@@ -31,7 +32,7 @@ def stations_of(flow: LineFlow) -> list[tuple[Station, Value | None]]:
     return [*found[:5], (flow.branch, flow.branch.steps[S.d]), *found[5:]]
 
 
-def station_table(w: Writer, flow: LineFlow, whose: str, footnote: Piece = "") -> None:
+def station_table(w: Writer, flow: LineFlow, footnote: Piece = "") -> None:
     stations, diameters = zip(*stations_of(flow), strict=True)
 
     def heads(symbol: Symbol, values: Sequence[Value]) -> list[Piece | Cell]:
@@ -50,7 +51,7 @@ def station_table(w: Writer, flow: LineFlow, whose: str, footnote: Piece = "") -
         heads(S.velocity_head, [each.velocity_head for each in stations]),
     ]
     columns = [("Сечение", 1.3), *((each.letter, 1.0) for each in stations)]
-    w.table(f"Магистраль {whose}", columns, rows, footnote, left=())
+    w.table(f"Магистраль {whose(flow.steps.scope)}", columns, rows, footnote, left=())
 
 
 def pipe_table(w: Writer, pipes: Sequence[PipeFlow]) -> None:

@@ -9,6 +9,7 @@ from tnareport.calc.text import Piece, Text, joined, plural
 from tnareport.calc.tree import Number
 from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
+from tnareport.errors import whose
 from tnareport.figures.papers.dolgopolov import inertia_plot, record_plot
 from tnareport.method.papers import dolgopolov, dolgopolov_fit
 from tnareport.method.papers.dolgopolov import FITTED_DEVIATION, FITTED_MEAN, NOTICEABLE, S
@@ -19,7 +20,7 @@ from tnareport.method.project import Project
 from tnareport.note.basis import because
 from tnareport.note.blocks import Cell
 from tnareport.note.papers.repeats import substitute, tabulate
-from tnareport.note.pump.pair import by_pump, letter, whose
+from tnareport.note.pump.pair import by_pump, letter
 from tnareport.note.tables import NONE, Places, Row, quantities
 from tnareport.note.writer import PUMPS, Writer
 
@@ -51,7 +52,7 @@ def write_dolgopolov(w: Writer, project: Project) -> None:
     for pump in project.pumps:
         if trials := project.studies.trials.get(pump.steps.scope):
             kind = "синтетических записей" if trials.synthetic else "записей испытаний"
-            w.subsection(f"Обработка {kind} насоса {whose(pump)}")
+            w.subsection(f"Обработка {kind} насоса {whose(pump.steps.scope)}")
             _write_bench(w, trials)
             _write_fits(w, trials)
 

@@ -3,9 +3,9 @@
 from tnareport.calc.printing import quantity
 from tnareport.calc.text import Text, joined
 from tnareport.calc.units import UNITS
+from tnareport.errors import whose
 from tnareport.method.papers import dolgopolov, kraeva, zuev
 from tnareport.method.project import Project
-from tnareport.note.pump.pair import whose
 from tnareport.note.writer import Writer
 
 
@@ -22,7 +22,7 @@ def write_outcomes(w: Writer, project: Project) -> None:
 
 def _friction(project: Project) -> Text:
     found = [
-        Text("на {} у насоса {}", excess, whose(pump))
+        Text("на {} у насоса {}", excess, whose(pump.steps.scope))
         for pump in project.pumps
         if (excess := pump.steps.part("zuev").part("zuev").get(zuev.S.excess)) is not None
     ]
@@ -33,7 +33,7 @@ def _friction(project: Project) -> Text:
 
 def _water(project: Project) -> Text:
     found = [
-        Text("{} у насоса {}", eta, whose(pump))
+        Text("{} у насоса {}", eta, whose(pump.steps.scope))
         for pump in project.pumps
         if (eta := pump.steps.part("kraeva").part("closed").get(kraeva.S.eta_water)) is not None
     ]
@@ -55,7 +55,9 @@ def _backflow(project: Project) -> Text:
     if not ratios[1:]:
         share = quantity(ratios[0], UNITS["%"], 2)
         return Text(
-            "на малых расходах обратные течения добавляют к инерции линии {} до {}", whose(project.pumps[0]), share
+            "на малых расходах обратные течения добавляют к инерции линии {} до {}",
+            whose(project.pumps[0].steps.scope),
+            share,
         )
     return Text(
         "на малых расходах обратные течения добавляют к инерции линии окислителя до {}, линии горючего — до {}",

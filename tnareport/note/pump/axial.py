@@ -6,6 +6,7 @@ from tnareport.calc.printing import measure
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
+from tnareport.errors import whose
 from tnareport.figures.root_plots import axial_force_plot
 from tnareport.figures.section import rotor_forces
 from tnareport.method.accepted import needed
@@ -13,19 +14,9 @@ from tnareport.method.pump import axial
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
 from tnareport.note.accepted import computed
+from tnareport.note.phrases import percent, rounded, sentences
 from tnareport.note.pump.leakage import rear_radius, write_drops
-from tnareport.note.pump.pair import (
-    SI,
-    Pair,
-    at_each,
-    by_pump,
-    letter,
-    percent,
-    rounded,
-    sentences,
-    warned,
-    whose,
-)
+from tnareport.note.pump.pair import SI, Pair, at_each, by_pump, letter, warned
 from tnareport.note.tables import Places, Row, quantities, reasons_below, repeated
 from tnareport.note.writer import Writer
 
@@ -96,7 +87,7 @@ def _write_forces(w: Writer, loaded: Pair) -> None:
         joined([w.next_figure(i + 1) for i in range(len(drawn))], " и "),
     )
     for pump in drawn:
-        w.figure(f"Силы, приложенные к ротору насоса {whose(pump)}", rotor_forces(pump))
+        w.figure(f"Силы, приложенные к ротору насоса {whose(pump.steps.scope)}", rotor_forces(pump))
     w.explained([S.c_1z, S.c_2z, S.p_of_r, S.p_y1, S.p_y2, S.p_middle1, S.p_middle2, S.r_middle1, S.r_middle2])
     w.formula(
         "Осевая скорость жидкости меняется в насосе от $c_{1z}$ до $c_{2z}$, и это создаёт силу", axial.momentum_force

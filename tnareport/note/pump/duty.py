@@ -5,15 +5,17 @@ from tnareport.calc.printing import number
 from tnareport.calc.text import Piece, Text
 from tnareport.calc.value import Origin, Value
 from tnareport.design.window import Limits, limits, overlap, tasks_of
+from tnareport.errors import whose
 from tnareport.figures.speed_window import speed_window
 from tnareport.method import engine
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.inducer import SPECIFIC_SPEEDS
 from tnareport.method.pump.symbols import S
 from tnareport.note.basis import because, reason
+from tnareport.note.phrases import percent, rounded, sentences
 from tnareport.note.propellants import properties
 from tnareport.note.pump.inducer import layout, resized
-from tnareport.note.pump.pair import Pair, letter, percent, rounded, sentences, side, whose
+from tnareport.note.pump.pair import Pair, letter, side
 from tnareport.note.tables import Places, Row, quantities
 from tnareport.note.writer import PUMPS, Writer
 
@@ -57,7 +59,9 @@ def _streams(w: Writer, pair: Pair) -> Places:
 
 def _purpose(w: Writer, pair: Pair) -> Text:
     if not pair.pumps[1:]:
-        return Text("В разделе спроектирован насос {} (насос {}).", whose(pair.pumps[0]), letter(pair.pumps[0]))
+        return Text(
+            "В разделе спроектирован насос {} (насос {}).", whose(pair.pumps[0].steps.scope), letter(pair.pumps[0])
+        )
     order = "Формулы с подстановкой чисел даны для насоса «О», результаты для обоих насосов — в таблицах."
     order += " Подстановка для насоса горючего помечена слева буквой «Г»."
     return sentences("Насосы окислителя («О») и горючего («Г») рассчитаны по одной методике.", "" if w.full else order)

@@ -9,7 +9,8 @@ from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.impeller import channel_width
 from tnareport.method.pump.symbols import S
 from tnareport.note.accepted import computed, revised, write_accepted
-from tnareport.note.pump.pair import Pair, against, at_each, by_pump, common, in_turn, letter, percent, trial, warned
+from tnareport.note.phrases import against, percent
+from tnareport.note.pump.pair import Pair, at_each, by_pump, common, in_turn, letter, trial, warned
 from tnareport.note.tables import Row, quantities
 from tnareport.note.writer import Writer
 

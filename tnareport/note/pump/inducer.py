@@ -15,7 +15,8 @@ from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.inducer import Sizing, estimated_power, size_inducer
 from tnareport.method.pump.symbols import S
 from tnareport.note.accepted import computed, indices, revised, write_accepted
-from tnareport.note.pump.pair import Pair, against, at_each, letter, rounded, sentences
+from tnareport.note.phrases import against, rounded, sentences
+from tnareport.note.pump.pair import Pair, at_each, letter
 from tnareport.note.writer import Writer, reference
 
 C_2M_ESTIMATE = Symbol("c_{2mпр}", "m/s", "меридиональная скорость на выходе колеса (предварительно)")

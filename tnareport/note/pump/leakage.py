@@ -7,18 +7,8 @@ from tnareport.calc.value import Value
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.leakage import FIT_FROM, MOST_FLOW, cavity_drop, leakage_error
 from tnareport.method.pump.symbols import S
-from tnareport.note.pump.pair import (
-    SI,
-    Pair,
-    against,
-    at_each,
-    letter,
-    percent,
-    rounded,
-    sentences,
-    trial,
-    warned,
-)
+from tnareport.note.phrases import against, percent, rounded, sentences
+from tnareport.note.pump.pair import SI, Pair, at_each, letter, trial, warned
 from tnareport.note.tables import Places, Row, quantities, reasons_below, repeated
 from tnareport.note.writer import Writer, reference
 

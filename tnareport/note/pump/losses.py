@@ -8,7 +8,8 @@ from tnareport.method.pump.symbols import S
 from tnareport.method.turbine.symbols import S as Turbine
 from tnareport.note.accepted import computed, revised, write_accepted
 from tnareport.note.papers.zuev import write_choice
-from tnareport.note.pump.pair import Pair, against, at_each, common, in_turn, percent, sentences
+from tnareport.note.phrases import against, percent, sentences
+from tnareport.note.pump.pair import Pair, at_each, common, in_turn
 from tnareport.note.tables import quantities
 from tnareport.note.writer import Writer, reference
 

@@ -7,7 +7,8 @@ from tnareport.method.accepted import needed
 from tnareport.method.pump.matching import AIMED_MARGIN, matching_condition, unswirled_cavitation
 from tnareport.method.pump.symbols import S
 from tnareport.note.accepted import computed, is_changed, revised, write_accepted
-from tnareport.note.pump.pair import Pair, at_each, by_pump, letter, percent, sentences, trial
+from tnareport.note.phrases import percent, sentences
+from tnareport.note.pump.pair import Pair, at_each, by_pump, letter, trial
 from tnareport.note.tables import quantities
 from tnareport.note.writer import Writer, reference
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from tnareport.assignment.fields.declaration import OPEN
 from tnareport.calc.record import Record
-from tnareport.calc.rounding import steady
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
@@ -13,6 +12,7 @@ from tnareport.method.accepted import NEEDED
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.project import Project
 from tnareport.method.pump.calculation import PumpDesign
+from tnareport.note.phrases import sentences
 from tnareport.note.tables import Places, Row, quantities, repeated
 from tnareport.note.writer import PUMPS, Writer
 
@@ -75,10 +75,6 @@ def letter(pump: PumpDesign) -> str:
     return f"«{PUMPS[pump.steps.scope]}»"
 
 
-def whose(pump: PumpDesign) -> str:
-    return "окислителя" if side(pump) == "oxidizer" else "горючего"
-
-
 def by_pump(values: Sequence[Value]) -> Text:
     """«D₂ = 137 мм для насоса «О» и 165 мм для насоса «Г»»."""
     if _alike(values) and all(value.is_typed for value in values):  # a result needs a place for links to lead to
@@ -112,30 +108,6 @@ def in_turn(pumps: Sequence[PumpDesign], pick: Callable[[PumpDesign], Piece]) ->
 def _alike(pieces: Sequence[Piece]) -> bool:
     """Whether there are two that read the same."""
     return len(pieces) == 2 and len({str(Text("{}", piece)) for piece in pieces}) == 1
-
-
-def sentences(*pieces: Piece) -> Text:
-    return joined([piece for piece in pieces if str(piece)], " ")
-
-
-def rounded(x: float, decimals: int = 2) -> float:
-    return round(steady(x), decimals)
-
-
-def percent(share: float) -> Text:
-    """In whole per cent, or in tenths below ten."""
-    return Text("{}\u00a0%", rounded(100 * abs(share), 0 if abs(share) >= 0.1 else 1))
-
-
-def against(found: float, expected: float) -> Text:
-    """Before a genitive: «на 7 % меньше», «в 2,4 раза больше» or «практически не отличается от»."""
-    ratio = steady(found / expected)
-    if abs(ratio - 1) < 0.005:
-        return Text("практически не отличается от")
-    if ratio >= 2:
-        times = rounded(ratio, 1)
-        return Text("в {} {} больше", times, "раз" if times >= 5 and times % 1 == 0 else "раза")
-    return Text("на {} {}", percent(ratio - 1), "больше" if ratio > 1 else "меньше")
 
 
 def trial(record: Record, unknown: Value, row: int = 1) -> tuple[Value, Value]:

@@ -6,7 +6,8 @@ from tnareport.method.physics.hardware import TORSION
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
 from tnareport.note.basis import because
-from tnareport.note.pump.pair import Pair, by_pump, sentences, warned
+from tnareport.note.phrases import sentences
+from tnareport.note.pump.pair import Pair, by_pump, warned
 from tnareport.note.tables import capitalized, quantities
 from tnareport.note.writer import Writer, verdict
 

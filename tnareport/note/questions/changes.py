@@ -7,10 +7,11 @@ from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.fields.model import SIDES
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Origin, Value
-from tnareport.errors import SCOPES, NoSolution
+from tnareport.errors import SCOPES, NoSolution, whose
 from tnareport.method.feed.suction import is_found
 from tnareport.method.project import Project
-from tnareport.note.questions.asking import Asked, Offers, percent, sentences, side_for, whose
+from tnareport.note.phrases import percent, sentences
+from tnareport.note.questions.asking import Asked, Offers, side_for
 from tnareport.whatif import Difference, comparison
 from tnareport.whatif.changes import scaled
 
@@ -138,7 +139,7 @@ def _ask(project: Project, change: _Change, side: str, value: Value) -> Asked:
         after = scaled(project, value.id, change.factor)
     except NoSolution as error:
         cause = Text("Тогда решения нет ({}): {}. Понадобятся и другие изменения.", error.stage, error.cause)
-        return question, sentences((lead, cause))
+        return question, sentences(lead, cause)
 
     old, now = project.record.by_id, after.record.by_id
     ids = [id for each in change.watched if (id := each.replace("*", side)) in old and id in now]
@@ -162,7 +163,7 @@ def _ask(project: Project, change: _Change, side: str, value: Value) -> Asked:
         if each.id in checks
     ]
     same = "Невыполненные условия остаются теми же." if found.still_unmet else "Ни одно условие не нарушается."
-    return question, sentences((lead, *moves, *(verdicts or [Text(same)])))
+    return question, sentences(lead, *moves, *(verdicts or [Text(same)]))
 
 
 def _move(before: Value, after: Value) -> Text:

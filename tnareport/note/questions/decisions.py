@@ -7,9 +7,10 @@ from tnareport.assignment.fields.declaration import OPEN, NumberSpec, numbers
 from tnareport.assignment.files.handout import issued_data
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Origin, Value
-from tnareport.errors import SCOPES
+from tnareport.errors import SCOPES, whose
 from tnareport.method.project import Project
-from tnareport.note.questions.asking import Asked, Offers, sentences, side_for, whose
+from tnareport.note.phrases import sentences
+from tnareport.note.questions.asking import Asked, Offers, side_for
 
 
 class _Decision(NamedTuple):
@@ -125,8 +126,8 @@ def _ask(project: Project, decision: _Decision, side: str, spec: NumberSpec, val
         asked = Text(
             "В задании указано: {} {=}{}. На что влияет эта величина?", spec.symbol.meaning_spans(), value, owner
         )
-        return asked, sentences(answer)
-    return Text(decision.question.replace("*", whose(side)), value), sentences(answer)
+        return asked, sentences(*answer)
+    return Text(decision.question.replace("*", whose(side)), value), sentences(*answer)
 
 
 def _ground(value: Value) -> Text:

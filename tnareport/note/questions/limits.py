@@ -10,7 +10,8 @@ from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
 from tnareport.method.conditions import tally
 from tnareport.method.project import Project
-from tnareport.note.questions.asking import Asked, Offers, percent, sentences
+from tnareport.note.phrases import percent, sentences
+from tnareport.note.questions.asking import Asked, Offers
 
 _MOST_NAMED = 3
 
@@ -29,24 +30,24 @@ def _nearest_limit(project: Project) -> Asked:
     question = Text("Какое из условий ближе всего к своему пределу?")
     conditions = tally(project.record.checks)
     if unmet := conditions.unmet:
-        return question, Text("Предел уже перейдён. {}", sentences(map(_named, unmet[:_MOST_NAMED])))
+        return question, Text("Предел уже перейдён. {}", sentences(*map(_named, unmet[:_MOST_NAMED])))
     measured = [check for check in conditions.counted if check.margin is not None]
     if not measured:
         return question, Text(
             "Условия этой части проекта выполняются по построению: давление в баке берётся не ниже потребного, "
             "а приближения для форсунки ведутся до сходимости. {}",
-            sentences(_named(check) for check in project.record.checks if check.id.endswith("_line.cavitation")),
+            sentences(*(_named(check) for check in project.record.checks if check.id.endswith("_line.cavitation"))),
         )
     first, *rest = sorted(measured, key=lambda check: round(check.margin or 0, 9))
     after = [check for check in rest if first.basis != "book" and check.basis == "book"]
     lead = "Из условий пособия ближе всех к пределу следующее." if after else "За ним идёт следующее условие."
-    return question, sentences((_named(first), *((lead, _named((after or rest)[0])) if rest else ())))
+    return question, sentences(_named(first), *((lead, _named((after or rest)[0])) if rest else ()))
 
 
 def _named(check: Check) -> Text:
     margin: Text | str = ""
     if check.passed and check.margin is not None:
-        margin = Text(", запас — {} от предельного значения", percent(max(check.margin, 0)))
+        margin = Text(", запас — {} от предельного значения", percent(max(check.margin, 0), tenths=True))
     return Text("{}: {}; получено {}{}.", SCOPES[check.scope].capitalize(), check.condition, check.finding, margin)
 
 
@@ -64,4 +65,4 @@ def _weak_spots(project: Project) -> Asked:
             which = "; среди них" if len(names) > _MOST_NAMED else "; это"
             spots.append(Text("Величин, {}, — {}{} {}.", words, str(len(values)), which, joined(names[:_MOST_NAMED])))
     method = "Сам расчёт одномерный, выполнен для одного режима и опытом не проверен."
-    return Text("Какие места проекта вы сами считаете слабыми?"), sentences((*spots, method))
+    return Text("Какие места проекта вы сами считаете слабыми?"), sentences(*spots, method)

@@ -6,6 +6,7 @@ from functools import partial
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.calc.text import Text, joined
 from tnareport.calc.value import Value
+from tnareport.errors import whose
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.pipe import LAMINAR_UNTIL
 from tnareport.method.feed.suction import is_found
@@ -15,16 +16,17 @@ from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.symbols import S
 from tnareport.method.turbine.calculation import TurbineDesign
 from tnareport.method.turbine.symbols import S as TURBINE
-from tnareport.note.questions.asking import Asked, Offers, lines_of, percent, sentences, side_for, whose
+from tnareport.note.phrases import percent, sentences
+from tnareport.note.questions.asking import Asked, Offers, side_for
 
 
 def offers(project: Project) -> Offers:
     found: Offers = {}
     for kind, of_pump in _PUMPS.items() if project.pumps else ():
         found[kind] = partial(of_pump, getattr(project, f"{side_for(project, kind)}_pump"))
-    for kind, of_line in _LINES.items() if lines_of(project) else ():
+    for kind, of_line in _LINES.items() if project.supply.lines else ():
         found[kind] = partial(of_line, getattr(project.supply, f"{side_for(project, kind)}_line"))
-    if lines := lines_of(project):
+    if lines := project.supply.lines:
         found["how_heads_differ"] = partial(_heads, project, lines)
     if project.turbine:
         found["how_turbine_drives"] = partial(_turbine_power, project.turbine)
@@ -35,11 +37,13 @@ def offers(project: Project) -> Offers:
 def _losses(pump: PumpDesign) -> Asked:
     powers = pump.powers
     losses = sorted((powers.N_hydraulic, powers.N_leak, powers.N_disc, powers.N_seal, powers.N_friction), reverse=True)
-    shares = [Text("{} {=} ({})", each.symbol.meaning_spans(), each, percent(each / powers.N)) for each in losses]
+    shares = [
+        Text("{} {=} ({})", each.symbol.meaning_spans(), each, percent(each / powers.N, tenths=True)) for each in losses
+    ]
     return Text("На что в насосе {} теряется больше всего мощности?", whose(pump.steps.scope)), Text(
         "Из полной мощности {=} полезны {}. Потери по убыванию: {}.",
         powers.N,
-        percent(powers.eta),
+        percent(powers.eta, tenths=True),
         joined(shares, "; "),
     )
 
@@ -49,7 +53,7 @@ def _breakdown(pump: PumpDesign) -> Asked:
     return Text("При каком давлении на входе сорвётся насос {}?", whose(pump.steps.scope)), Text(
         "При {=}. По формуле (2.13) оно складывается из давления насыщенных паров {=} и срывного запаса шнека {=}, "
         "умноженного на плотность. На входе {=}, то есть {} от давления срыва.",
-        *(sizing.p_breakdown, duty.p_v, sizing.dh_sh, duty.p_01, percent(duty.p_01 / sizing.p_breakdown)),
+        *(sizing.p_breakdown, duty.p_v, sizing.dh_sh, duty.p_01, percent(duty.p_01 / sizing.p_breakdown, tenths=True)),
     )
 
 
@@ -58,7 +62,7 @@ def _inducer(pump: PumpDesign) -> Asked:
     return Text("Зачем насосу {} шнек и какую долю напора он создаёт?", whose(at.scope)), Text(
         "Колесу для работы без срыва нужен запас {=}, а шнеку — {=}. Шнек повышает давление перед колесом: его напор "
         "{=} составляет {} напора ступени.",
-        *(at[S.dh_c], at[S.dh_sh], at[S.H_sh], percent(at[S.H_sh] / pump.sizing.H)),
+        *(at[S.dh_c], at[S.dh_sh], at[S.H_sh], percent(at[S.H_sh] / pump.sizing.H, tenths=True)),
     )
 
 
@@ -82,7 +86,7 @@ def _leakage(pump: PumpDesign) -> Asked:
         "Часть жидкости возвращается с выхода колеса на вход через щелевые уплотнения: {}. "
         "Это {} от расхода через вход, {=}; на утечки уходит мощность {=}.",
         joined([Text("{=}", leak) for leak in leaks], " и "),
-        *(percent(sum(leaks) / pump.sizing.Q), pump.sizing.Q, pump.powers.N_leak),
+        *(percent(sum(leaks) / pump.sizing.Q, tenths=True), pump.sizing.Q, pump.powers.N_leak),
     )
 
 
@@ -106,7 +110,7 @@ def _shaft(pump: PumpDesign) -> Asked:
             shaft.M,
             shaft.tau,
             shaft.tau_neck,
-            percent(max(shaft.tau, shaft.tau_neck) / shaft.tau_allowed),
+            percent(max(shaft.tau, shaft.tau_neck) / shaft.tau_allowed, tenths=True),
             shaft.tau_allowed,
         ),
     )
@@ -168,9 +172,7 @@ def _heads(project: Project, lines: list[LineFlow]) -> Asked:
         for line in lines
     )
     lead = "Напор — это прирост полного давления, делённый на плотность, а мощность пропорциональна ещё и расходу."
-    return Text("От чего зависит, какому из насосов нужен больший напор, а какому — мощность?"), sentences(
-        (lead, *facts)
-    )
+    return Text("От чего зависит, какому из насосов нужен больший напор, а какому — мощность?"), sentences(lead, *facts)
 
 
 def _turbine_power(turbine: TurbineDesign) -> Asked:
@@ -178,7 +180,7 @@ def _turbine_power(turbine: TurbineDesign) -> Asked:
         "Газ с расходом {=} расширяется при {=} и располагает работой {=}. При КПД {} это даёт {=}, то есть {} "
         "от мощности насосов {=}.",
         *(turbine.load.m, turbine.demand.pi_t, turbine.demand.L_0, turbine.power.eta, turbine.power.N),
-        *(percent(turbine.power.N / turbine.load.N_pumps), turbine.load.N_pumps),
+        *(percent(turbine.power.N / turbine.load.N_pumps, tenths=True), turbine.load.N_pumps),
     )
 
 

@@ -4,7 +4,7 @@ from tnareport.calc.text import Text
 from tnareport.figures.turbine.expansion import expansion
 from tnareport.method.turbine.calculation import TurbineDesign
 from tnareport.method.turbine.symbols import S
-from tnareport.note.pump.pair import percent
+from tnareport.note.phrases import percent
 from tnareport.note.tables import Row, quantities
 from tnareport.note.turbine.demand import description
 from tnareport.note.writer import Writer

@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from tnareport.answer_sheet.cells import FilledSheet
 from tnareport.answer_sheet.designs import changed, is_given, stand_ins, with_numbers
-from tnareport.answer_sheet.listed_values import KIND, PUMPS, ROOTS, TURBINE_LAYOUT
+from tnareport.answer_sheet.listed_values import KIND, ROOTS, TURBINE_LAYOUT
 from tnareport.assignment.fields.declaration import NumberSpec, numbers
-from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.model import PUMPS, Assignment
 from tnareport.assignment.fields.turbine import KINDS
 from tnareport.calc import solvers
 from tnareport.calc.formula import Formula

@@ -1,7 +1,9 @@
 """The refusals that end a run with exit code 2. Their text is Russian and complete: a door only prints it."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
 
 SCOPES = {
     "engine": "двигатель",
@@ -24,8 +26,16 @@ def place_of(path: str) -> str:
     return {**SCOPES, "oxidizer": "окислитель", "fuel": "горючее"}.get(path.partition(".")[0], SCOPES["engine"])
 
 
+def with_remedy(message: str, remedy: str) -> str:
+    """`message` is whole sentences, and `remedy` a clause without its stop."""
+    return f"{message}\n  Что сделать: {remedy}." if remedy else message
+
+
 class TnareportError(Exception):
     """Bad input, no solution, or output that cannot be written."""
+
+    def __init__(self, message: str, remedy: str = "") -> None:
+        super().__init__(with_remedy(message, remedy))
 
 
 @dataclass(frozen=True)
@@ -42,13 +52,22 @@ class Problem:
         place = (self.file, f"строка {self.line}" if self.line else "", f"поле {self.field}" if self.field else "")
         head = ", ".join(filter(None, place))
         text = f"{head}: {self.cause}." if head else f"{self.cause[:1].upper()}{self.cause[1:]}."
-        return f"{text}\n  Что сделать: {self.remedy}." if self.remedy else text
+        return with_remedy(text, self.remedy)
 
 
 class InputError(TnareportError):
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(problems)
         super().__init__("\n".join(map(str, self.problems)))
+
+
+@contextmanager
+def locating(**place: Any) -> Iterator[None]:
+    """The problems of an `InputError` raised within it get this `file`, `line` or `field`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(replace(problem, **place) for problem in error.problems) from None
 
 
 class NotAWork(InputError):

@@ -191,4 +191,4 @@ def _refusal(path: Path, error: OSError) -> TnareportError:
         cause, remedy = "на диске нет места", "освободите место или укажите другую папку ключом -o"
     else:
         cause, remedy = "это имя занято или недопустимо", "укажите другую папку ключом -o"
-    return TnareportError(f"Не удалось записать {path}: {cause}. Прежние файлы не изменены.\n  Что сделать: {remedy}.")
+    return TnareportError(f"Не удалось записать {path}: {cause}. Прежние файлы не изменены.", remedy)

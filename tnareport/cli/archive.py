@@ -20,7 +20,7 @@ def run_archive(
     out: Path | None,
 ) -> int:
     if verify and (assignment or year or out or gradebook or sources[1:]):
-        raise TnareportError("С ключом --verify нужна только папка архива.\n  Что сделать: уберите остальные ключи.")
+        raise TnareportError("С ключом --verify нужна только папка архива.", "уберите остальные ключи")
     with bar("Архив") as progress:
         if verify:
             found = verified(sources[0], progress)

@@ -63,7 +63,7 @@ def _group(
         return [(left.strip(), right.strip()) for left, _, right in parts]
 
     if lone := [text for text in ruled["assign"] if "=" not in text]:
-        raise TnareportError(f"Не сказано, чья работа «{lone[0]}».\n  Что сделать: напишите --assign ФАЙЛ=СТУДЕНТ.")
+        raise TnareportError(f"Не сказано, чья работа «{lone[0]}».", "напишите --assign ФАЙЛ=СТУДЕНТ")
     rulings = Rulings(pairs("assign"), ruled["pick"], pairs("accept"), pairs("revoke"))
     with bar("Проверка") as progress:
         group = check_group(sources, assignment, out, tolerance, progress, gradebook, rulings)

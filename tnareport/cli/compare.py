@@ -15,7 +15,7 @@ from tnareport.calc.printing import fixed, measure
 from tnareport.calc.text import Text
 from tnareport.calc.value import Value
 from tnareport.course.issuing.field_names import likeliest, meant
-from tnareport.errors import SCOPES, InputError, TnareportError, place_of
+from tnareport.errors import SCOPES, InputError, TnareportError, locating, place_of
 from tnareport.method.project import Project
 from tnareport.output import write_files
 from tnareport.pipeline import FULL_INPUT, INPUT, RESULTS, solve
@@ -33,22 +33,19 @@ _EXAMPLE = "например --set engine.shaft_speed=+10%"
 
 def run_compare(first: Path, second: Path | None, settings: list[str] | None, out: Path | None) -> int:
     if out and not settings:
-        raise TnareportError("Ключ -o сохраняет изменённое задание.\n  Что сделать: уберите его или добавьте --set.")
+        raise TnareportError("Ключ -o сохраняет изменённое задание.", "уберите его или добавьте --set")
     if bool(second) == bool(settings):
         raise TnareportError(
-            "Непонятно, что с чем сравнить.\n"
-            f"  Что сделать: укажите либо два файла, либо один файл и изменение, {_EXAMPLE}."
+            "Непонятно, что с чем сравнить.", f"укажите либо два файла, либо один файл и изменение, {_EXAMPLE}"
         )
     if second:
         print(f"Было:  {first}", f"Стало: {second}", *_report(comparison(_outcome(first), _outcome(second))), sep="\n")
         return 0
 
     if _results_at(first):
-        raise TnareportError(
-            f"{first}: по одним результатам расчёт не повторить.\n  Что сделать: укажите задание или записку."
-        )
+        raise TnareportError(f"{first}: по одним результатам расчёт не повторить.", "укажите задание или записку")
     if out and (out / INPUT).exists():
-        raise TnareportError(f"Файл {out / INPUT} уже есть.\n  Что сделать: укажите другую папку ключом -o.")
+        raise TnareportError(f"Файл {out / INPUT} уже есть.", "укажите другую папку ключом -o")
     file = input_at(first)
     before = solve(file)
     changes = dict(_setting(each, before) for each in settings or ())
@@ -90,13 +87,11 @@ def _outcome(path: Path) -> Outcome:
     note = note_at(path)
     if note is None and (results := _results_at(path)) is None:
         return outcome_of(solve(input_at(path)))
-    try:
+    with locating(file=str(path)):
         if note is None:
             return stored_outcome(results or b"")
         attachments = carried(note)
         return replace(stored_outcome(attachments[RESULTS]), words=words_of(_full_input(attachments)))
-    except InputError as error:
-        raise InputError(replace(problem, file=str(path)) for problem in error.problems) from None
 
 
 def _full_input(attachments: dict[str, bytes]) -> Assignment:

@@ -18,7 +18,7 @@ def run_explain(number: str) -> int:
         known = "; ".join(
             f"{names[0]}–{names[-1]}" if key.isdigit() else ", ".join(names) for key, names in series.items()
         )
-        raise TnareportError(f"Формулы «{number}» нет.\n  Что сделать: укажите один из номеров: {known}.")
+        raise TnareportError(f"Формулы «{number}» нет.", f"укажите один из номеров: {known}")
     print("\n\n".join(map(_one, found)))
     return 0
 

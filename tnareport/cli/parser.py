@@ -30,4 +30,4 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         matches = ((cause, re.fullmatch(pattern, message, re.DOTALL)) for pattern, cause in _CAUSES.items())
         cause = next((cause.format(match[1]) for cause, match in matches if match), "Команда не понята")
-        raise TnareportError(f"{cause}.\n  Что сделать: посмотрите справку, {self.prog} --help.")
+        raise TnareportError(f"{cause}.", f"посмотрите справку, {self.prog} --help")

@@ -32,7 +32,7 @@ from tnareport.calc.record import Record
 from tnareport.calc.value import Value
 from tnareport.course.issuing.field_names import meant
 from tnareport.design.typical import with_typical
-from tnareport.errors import InputError, Problem, place_of
+from tnareport.errors import InputError, Problem, locating, place_of
 from tnareport.method.engine import mass_flows
 from tnareport.pipeline import BASE
 from tnareport.readback.inputs import input_of, note_at
@@ -129,10 +129,8 @@ def base_at(path: Path) -> Base:
     if note := note_at(path):
         file = input_of(note, str(path))
         return Base(str(path), file.data, file.companions, path, rewritten=True)
-    try:
+    with locating(file=str(path)):
         base = Base(str(path), contents_of(path), path=path)
-    except InputError as error:
-        raise InputError(replace(problem, file=str(path)) for problem in error.problems) from None
     return replace(base, companions=_stated(base, partial(beside, path.parent))[1].companions)
 
 
@@ -250,10 +248,8 @@ def _notices(loose: Sequence[Choice], following: Sequence[Choice], pinned: set[s
 
 def _stated(base: Base, companion: Companion | None = None) -> tuple[Node, Parsed]:
     """The base's tree and fields. A fault of a field is left for the reader, which meets it in every variant."""
-    try:
+    with locating(file=base.name):
         tree, problems = outline(decode(base.data))
-    except InputError as error:
-        raise InputError(replace(problem, file=base.name) for problem in error.problems) from None
     if problems or not isinstance(tree, Pairs):
         parse(base.data, base.name)  # refuses it in the reader's words
     tree, stated = switched_on(tree, Assignment), Parsed(companion or base.companions.__getitem__)

@@ -32,7 +32,7 @@ def write_feedback(students: Sequence[Student], out: Path) -> Path:
         return write_files(out, {FEEDBACK: staged})[0]
     except OSError:
         remedy = "закройте этот файл в других программах и проверьте, есть ли место на диске"
-        raise TnareportError(f"Не удалось записать {target}.\n  Что сделать: {remedy}.") from None
+        raise TnareportError(f"Не удалось записать {target}.", remedy) from None
     finally:
         staged.unlink(missing_ok=True)
 

@@ -148,4 +148,4 @@ def write_gradebook(path: Path, book: Gradebook) -> None:
         move(staged, path)
     except OSError:
         remedy = "проверьте права на запись или укажите другой файл ключом --gradebook"
-        raise TnareportError(f"Не удалось записать {path}.\n  Что сделать: {remedy}.") from None
+        raise TnareportError(f"Не удалось записать {path}.", remedy) from None

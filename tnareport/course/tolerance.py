@@ -12,6 +12,6 @@ def tolerance_of(percent: str) -> float:
         if 0 < (number := parse_number(percent.strip().removesuffix("%"))) <= 50:
             return number / 100
     raise TnareportError(
-        f"Допуск «{harmless(percent)}» не подходит.\n"
-        "  Что сделать: укажите число процентов, большее нуля и не большее 50, например 1,5."
+        f"Допуск «{harmless(percent)}» не подходит.",
+        "укажите число процентов, большее нуля и не большее 50, например 1,5",
     )

@@ -14,7 +14,7 @@ from tnareport.assignment.files.reader import parse, read
 from tnareport.assignment.files.validation import Companion
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
-from tnareport.errors import InputError, NotAWork
+from tnareport.errors import InputError, NotAWork, locating
 from tnareport.readback.untrusted import ORIGINAL, kind_of, read_attachments, read_content
 
 LARGEST_NOTE = 50_000_000  # bytes
@@ -51,7 +51,7 @@ def input_of(data: bytes, name: str, companion: Companion | None = None) -> Inpu
         return parse(data, name, companion)
     from tnareport.pipeline import FULL_INPUT, INPUT  # a plain input is refused before the method is even imported
 
-    try:
+    with locating(file=name):
         if len(data) > LARGEST_NOTE:
             raise refusal("файл намного больше любой записки", ORIGINAL)
         try:
@@ -60,8 +60,6 @@ def input_of(data: bytes, name: str, companion: Companion | None = None) -> Inpu
             if HANDOUT not in error.attachments:
                 raise _bare_handout(data) or error from None
             attachments = dict(error.attachments)
-    except InputError as error:
-        raise InputError(replace(problem, file=name) for problem in error.problems) from None
     if FULL_INPUT not in attachments or INPUT not in attachments:
         return parse(attachments[HANDOUT], f"{name}, вложение {HANDOUT}", attachments.__getitem__)
     typed, full = (parse(attachments[n], f"{name}, вложение {n}", attachments.__getitem__) for n in (INPUT, FULL_INPUT))

@@ -16,7 +16,7 @@ from tnareport.calc.formula import in_place
 from tnareport.calc.rounding import steady
 from tnareport.calc.value import Origin, Value
 from tnareport.design.probing import with_values
-from tnareport.errors import InputError, NoSolution
+from tnareport.errors import NoSolution, locating
 from tnareport.method.own import own_forms
 from tnareport.method.project import Project, run
 
@@ -49,10 +49,8 @@ def changed(file: InputFile, changes: Mapping[str, str], project: Project | None
     values |= {fold(path): (spec, value) for path, spec, value in numbers(file.assignment) if value is not OPEN}
     texts = {}
     for path, text in changes.items():
-        try:
+        with locating(field=path):
             texts[path] = _absolute(text.strip(), *values.get(fold(path), (None, OPEN)))
-        except InputError as error:
-            raise InputError(replace(problem, field=path) for problem in error.problems) from None
     touched = {fold(path).removeprefix("reasons.") for path, text in texts.items() if text}
     reasons = tuple((key, words) for key, words in file.assignment.reasons if fold(key) not in touched)
     return _read(replace(file.assignment, reasons=reasons), file, texts)
@@ -92,7 +90,5 @@ def _absolute(text: str, spec: NumberSpec | None, value: Value) -> str:
 
 def _read(assignment: Assignment, file: InputFile, overrides: Mapping[str, str]) -> InputFile:
     """The text is none that a person can open, so no message names its lines."""
-    try:
+    with locating(line=None):
         return replace(parse(dump(assignment).encode(), file.name, file.companions.__getitem__, overrides), lines={})
-    except InputError as error:
-        raise InputError(replace(problem, line=None) for problem in error.problems) from None

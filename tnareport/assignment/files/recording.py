@@ -11,7 +11,7 @@ from tnareport.assignment.fields.quantities import parse_number
 from tnareport.assignment.fields.spelling import refusal, shown, tidy
 from tnareport.assignment.files.decoding import decode
 from tnareport.calc.symbol import Symbol
-from tnareport.errors import InputError
+from tnareport.errors import InputError, locating
 
 FEWEST_ROWS, MOST_ROWS = 20, 10_000
 _HEADER = "первой строкой напишите заголовки с единицами, например «Время, с;Давление, МПа;Расход, кг/с»"
@@ -43,10 +43,8 @@ class _Column:
 
 def read_recording(name: str, data: bytes) -> Recording:
     """Columns are known by their units, in any order; others are passed over, as are lines that start with «#»."""
-    try:
+    with locating(file=name):
         return _recording(name, decode(data))
-    except InputError as error:
-        raise InputError(replace(problem, file=name) for problem in error.problems) from None
 
 
 def _recording(name: str, text: str) -> Recording:

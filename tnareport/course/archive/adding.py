@@ -92,8 +92,8 @@ def add_group(
             return addition
     except OSError:
         raise TnareportError(
-            f"Не удалось пополнить архив {folder}. Прежние работы в нём целы.\n"
-            "  Что сделать: закройте каталог архива, проверьте место на диске и права на запись и повторите команду."
+            f"Не удалось пополнить архив {folder}. Прежние работы в нём целы.",
+            "закройте каталог архива, проверьте место на диске и права на запись и повторите команду",
         ) from None
 
 
@@ -109,7 +109,7 @@ def _refuse_misuse(sources: Sequence[Path], folder: Path, year: int | None) -> N
         cause, remedy = f"Папка {folder} не пуста, и это не архив", "укажите ключом -o архив или новую папку"
     else:
         return
-    raise TnareportError(f"{cause}.\n  Что сделать: {remedy}.")
+    raise TnareportError(f"{cause}.", remedy)
 
 
 def _staged(
@@ -192,7 +192,7 @@ def _contents(folder: Path) -> tuple[Any, list[Record]]:
     paths = [path for path in sums if path.startswith("data/") and path.endswith(f"/{RECORD}")]
     if any(_differs(on_disk, path, sums) for path in (bag.INFO, bag.MANIFEST, *paths)):
         remedy = "найдите повреждённые файлы командой «tnareport archive --verify» и верните их из резервной копии"
-        raise TnareportError(f"Опись архива {folder} повреждена; работы не добавлены.\n  Что сделать: {remedy}.")
+        raise TnareportError(f"Опись архива {folder} повреждена; работы не добавлены.", remedy)
     if bag.FORMAT_TAG not in existing.info:
-        raise TnareportError(f"Архив {folder} создан другой программой.\n  Что сделать: укажите ключом -o новую папку.")
+        raise TnareportError(f"Архив {folder} создан другой программой.", "укажите ключом -o новую папку")
     return existing, [json.loads(on_disk[path].read_bytes()) for path in paths]

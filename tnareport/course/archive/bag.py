@@ -53,7 +53,7 @@ def opened(folder: Path) -> Any:
         return None
     number = str(bag.info.get(FORMAT_TAG, ""))
     if number.isdecimal() and int(number) > FORMAT:
-        raise TnareportError(f"Архив {folder} записан в формате {number}.\n  Что сделать: обновите tnareport.")
+        raise TnareportError(f"Архив {folder} записан в формате {number}.", "обновите tnareport")
     return bag
 
 
@@ -100,7 +100,7 @@ def held(folder: Path) -> Iterator[None]:
                 with suppress(OSError):  # Windows refuses, and there the library removes it
                     (folder / LOCK).unlink()
     except Timeout:
-        raise TnareportError(f"Архив {folder} сейчас пополняется.\n  Что сделать: повторите команду позже.") from None
+        raise TnareportError(f"Архив {folder} сейчас пополняется.", "повторите команду позже") from None
 
 
 def commit(folder: Path, bag: Any, tags: Mapping[str, bytes]) -> None:

@@ -44,14 +44,14 @@ class Verification:
 def verify(folder: Path, progress: Progress | None = None) -> Verification:
     """Hold every file against its checksum. Nothing is written, except to clear up after an earlier addition."""
     if not bag.is_bag(folder):
-        raise TnareportError(f"В папке {folder} нет архива.\n  Что сделать: укажите папку, где лежит catalogue.html.")
+        raise TnareportError(f"В папке {folder} нет архива.", "укажите папку, где лежит catalogue.html")
     if (folder / bag.COMMITTED).exists():
         try:
             with bag.held(folder):
                 pass
         except OSError:
             remedy = "закройте каталог архива, проверьте права на запись и повторите команду"
-            raise TnareportError(f"Пополнение архива {folder} не закончено.\n  Что сделать: {remedy}.") from None
+            raise TnareportError(f"Пополнение архива {folder} не закончено.", remedy) from None
     elif (folder / bag.LOCK).exists():  # release 1.1.0 left it there, and other validators reject that
         with suppress(OSError, TnareportError), bag.held(folder):
             pass

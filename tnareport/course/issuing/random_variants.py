@@ -67,8 +67,8 @@ def draw(
         for pair in (pair for pair in tried if pair not in live and not used[pair]):
             which = f" для пары «{'+'.join(pair)}»" if pair else ""
             raise TnareportError(
-                f"Не найдено ни одного пригодного варианта{which}. Последняя причина: {failures[pair][-1]}\n"
-                "  Что сделать: измените диапазоны, пары компонентов или основу."
+                f"Не найдено ни одного пригодного варианта{which}. Последняя причина: {failures[pair][-1]}",
+                "измените диапазоны, пары компонентов или основу",
             )
         if not live:
             causes = Counter(cause for each in failures.values() for cause in each).most_common(1)
@@ -134,6 +134,6 @@ def _distance(one: Sequence[int], other: Sequence[int], ranges: Sequence[Range])
 
 def _too_narrow(count: int, why: str) -> TnareportError:
     return TnareportError(
-        f"Диапазоны слишком узки: нужно вариантов — {count}, а {why}.\n"
-        "  Что сделать: расширьте диапазоны тяги и давления, добавьте пары компонентов или уменьшите число вариантов."
+        f"Диапазоны слишком узки: нужно вариантов — {count}, а {why}.",
+        "расширьте диапазоны тяги и давления, добавьте пары компонентов или уменьшите число вариантов",
     )

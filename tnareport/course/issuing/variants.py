@@ -82,13 +82,12 @@ def variants_of(source: Path, base: Base | None) -> tuple[list[Variant], list[Pr
     """Of a table or of a folder."""
     if source.suffix.lower() in (".yaml", ".yml"):
         remedy = "укажите таблицу вариантов или папку с заданиями; одно задание рассчитывает команда «tnareport build»"
-        raise TnareportError(f"{source}: это одно задание.\n  Что сделать: {remedy}.")
+        raise TnareportError(f"{source}: это одно задание.", remedy)
     if not os.path.isdir(source):
         return from_table(source, base)
     if base:
         raise TnareportError(
-            "Ключи --base, --parts и --templates относятся только к таблице.\n"
-            "  Что сделать: для папки заданий уберите их."
+            "Ключи --base, --parts и --templates относятся только к таблице.", "для папки заданий уберите их"
         )
     return from_folder(source), []
 

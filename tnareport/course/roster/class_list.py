@@ -11,7 +11,7 @@ from tnareport.course.issuing.field_names import FIRST_NAME, PATRONYMIC, SURNAME
 from tnareport.course.issuing.headings import text_of
 from tnareport.course.issuing.variant_rows import is_remark
 from tnareport.course.issuing.variants import contents
-from tnareport.errors import InputError, Problem
+from tnareport.errors import InputError, Problem, locating
 from tnareport.spreadsheets.reading import read_tables
 from tnareport.spreadsheets.table import NoValue, Table
 
@@ -33,7 +33,7 @@ _REMEDY = "впишите их в столбец с заголовком «Ст�
 
 def read_students(path: Path) -> tuple[list[Person], list[Problem]]:
     """The students in order, each with the full name as listed, and notices of what was passed over."""
-    try:
+    with locating(file=str(path)):
         tables = [table for table in read_tables(contents(path)) if table.rows]
         notices = [Problem(f"пропущен скрытый лист {shown(table.name)}") for table in tables if table.hidden]
         tables = [table for table in tables if not table.hidden]
@@ -42,8 +42,6 @@ def read_students(path: Path) -> tuple[list[Person], list[Problem]]:
             people, passed = _bare(tables)
         if not people:
             raise refusal("в списке нет студентов", _REMEDY)
-    except InputError as error:
-        raise InputError(replace(problem, file=str(path)) for problem in error.problems) from None
     return people, [replace(notice, file=str(path)) for notice in dict.fromkeys([*notices, *passed])]
 
 

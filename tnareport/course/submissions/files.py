@@ -14,7 +14,7 @@ from pathlib import Path, PurePosixPath
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from tnareport.assignment.fields.spelling import refusal
-from tnareport.errors import InputError, Problem
+from tnareport.errors import InputError, Problem, locating
 from tnareport.output import unnumbered
 from tnareport.review import LARGEST, TOO_LARGE
 from tnareport.review.report import REVIEW_FILES
@@ -205,9 +205,8 @@ def _unpacked(archive: ZipFile, info: ZipInfo) -> bytes:
 @contextmanager
 def _reading(name: str) -> Iterator[None]:
     try:
-        yield
-    except InputError as error:
-        raise InputError(replace(problem, file=name) for problem in error.problems) from None
+        with locating(file=name):
+            yield
     except (BadZipFile, zlib.error, EOFError, NotImplementedError, IndexError, UnicodeDecodeError):
         raise InputError([Problem("архив повреждён или это не zip", "получите его заново", file=name)]) from None
     except (OSError, ValueError) as error:

@@ -23,7 +23,7 @@ def gathered(sources: Sequence[Path], issues: Sequence[Issue]) -> list[tuple[Han
     for turn, source in enumerate(sources):
         files = [replace(file, turn=turn, digest=_digest(file)) for file in handed_in(source)]
         if not files:
-            raise TnareportError(f"В папке {source} нет работ.\n  Что сделать: укажите папку или zip с работами.")
+            raise TnareportError(f"В папке {source} нет работ.", "укажите папку или zip с работами")
         within = source.name.removesuffix(".zip") if turn and is_group(source) else ""
         for file, sender in zip(files, senders([file.name for file in files], issues, within), strict=True):
             if last.get((file.name, sender.name)) != file.digest:

@@ -27,7 +27,7 @@ from tnareport.calc.text import Text, joined, plural
 from tnareport.calc.tree import in_line
 from tnareport.calc.value import Value
 from tnareport.design.typical import with_typical
-from tnareport.errors import SCOPES, InputError, NoSolution, Problem
+from tnareport.errors import SCOPES, InputError, NoSolution, Problem, locating
 from tnareport.labels import without_keys
 from tnareport.method.feed.suction import tank_raised
 from tnareport.method.feed.symbols import S as Feed
@@ -44,10 +44,8 @@ ENOUGH = Fraction(2, 3)  # of the key results of every part of the calculation
 
 
 def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = TOLERANCE) -> Review:
-    try:
+    with locating(file=name):
         sheet = read_sheet(data)
-    except InputError as error:
-        raise InputError(replace(problem, file=name) for problem in error.problems) from None
     with own_formulas(issued):
         judge, culprits, raised = _judged(sheet, issued, tolerance)
 

@@ -16,7 +16,7 @@ from tnareport.course.issuing.all_variants import build_batch, totals, zip_hando
 from tnareport.course.issuing.handouts import FOR_PRINTER, main_data
 from tnareport.course.issuing.new_table import own_table_notices, write_variants
 from tnareport.course.issuing.one_variant import BuiltVariant
-from tnareport.errors import InputError, Problem
+from tnareport.errors import InputError, Problem, locating
 from tnareport.labels import without_keys
 from tnareport.output import write_files
 from tnareport.pipeline import BASE, HANDOUTS, INPUT, TABLE, Options
@@ -86,10 +86,8 @@ def rebuild(order: Order, report: Report) -> None:
 def _project(settings: Reply) -> Base:
     if not (sent := settings.get("base")):
         return USUAL
-    try:
+    with locating(file=str(sent["name"]), line=None):
         file = assignment_of(Entry.received(sent["root"]))
-    except InputError as error:
-        raise InputError(replace(each, file=str(sent["name"]), line=None) for each in error.problems) from None
     return Base(str(sent["name"]), file.data, file.companions)
 
 

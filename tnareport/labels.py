@@ -8,11 +8,11 @@ from functools import cache
 from tnareport.assignment.fields.declaration import ListSpec, NumberSpec, SectionSpec, Spec, child_path, specs
 from tnareport.assignment.fields.describe import declarations
 from tnareport.assignment.fields.model import Assignment
-from tnareport.assignment.files.handout import Datum, spec_at
+from tnareport.assignment.fields.quantities import issued_unit
+from tnareport.assignment.files.handout import field_name, spec_at
 from tnareport.calc.printing import quantity
 from tnareport.calc.text import Text
 from tnareport.calc.tree import Number
-from tnareport.calc.units import UNITS
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
 from tnareport.typeset import restyled
@@ -59,7 +59,7 @@ def field_label(path: str) -> Text:
     """«Насос горючего, число лопаток z»: a field by itself, away from its place on the screen."""
     if (spec := spec_at(path)) is None:
         return Text("{}", path)
-    name = Datum(path, "", "", False).name
+    name = field_name(path)
     whose = "".join(f" ({SCOPES[part]})" for part in path.split(".")[1:] if part in SCOPES)
     if isinstance(spec, NumberSpec):
         return Text("{} {}{}", restyled(name), spec.symbol, whose)
@@ -67,8 +67,7 @@ def field_label(path: str) -> Text:
 
 
 def field_value(value: Value, digits: int | None = None) -> Number:
-    """In its usual unit, but the thrust in kilonewtons, as the handout has it."""
-    return quantity(value, UNITS["kN"] if value.id == "engine.thrust" else None, digits)
+    return quantity(value, issued_unit(value.id, value.symbol), digits)
 
 
 def required_under(path: str) -> list[str]:

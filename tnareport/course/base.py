@@ -20,7 +20,7 @@ from tnareport.assignment.fields.quantities import typed
 from tnareport.assignment.fields.spelling import fold, refusal, shown
 from tnareport.assignment.fields.turbine import KINDS
 from tnareport.assignment.files.decoding import decode
-from tnareport.assignment.files.handout import Datum
+from tnareport.assignment.files.handout import field_name
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.overlay import as_yaml, overlaid, switched_on, without
 from tnareport.assignment.files.pins import is_pin
@@ -63,7 +63,7 @@ class Choice(NamedTuple):
 
     @property
     def name(self) -> str:
-        return Datum(self.path, "", "", False).name
+        return field_name(self.path)
 
 
 @dataclass(frozen=True)

@@ -61,9 +61,8 @@ def _put(data: Any, path: str, name: str, number: float, why: str | Text, origin
     head, _, rest = name.partition(".")
     if rest:
         return replace(data, **{head: _put(getattr(data, head), f"{path}.{head}", rest, number, why, origin)})
-    spec = number_spec(type(data), name)
-    low, high = (bound * spec.symbol.unit.scale for bound in spec.allowed)
-    return fill(data, path, name, min(max(number, low), high), Text(why) if isinstance(why, str) else why, origin)
+    number = number_spec(type(data), name).within_bounds(number)
+    return fill(data, path, name, number, Text(why) if isinstance(why, str) else why, origin)
 
 
 def options(field: Value, numbers: Sequence[float]) -> Sequence[float]:

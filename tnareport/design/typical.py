@@ -149,9 +149,8 @@ def _supply(given: Assignment) -> Supply:
 
 def _assume(data: T, path: str, why: str, **values: float) -> T:
     for name, number in values.items():
-        spec = number_spec(type(data), name)
-        low, high = (bound * spec.symbol.unit.scale for bound in spec.allowed)
-        data = fill(data, path, name, min(max(number, low), high), Text(f"{why}; {TO_REPLACE}"), Origin.ASSUMED)
+        number = number_spec(type(data), name).within_bounds(number)
+        data = fill(data, path, name, number, Text(f"{why}; {TO_REPLACE}"), Origin.ASSUMED)
     return data
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from tnareport.assignment.fields.given import is_assigned
 from tnareport.assignment.fields.lines import Fitting, Line
 from tnareport.assignment.fields.model import SIDES, Assignment
+from tnareport.assignment.fields.quantities import issued_unit
 from tnareport.calc.printing import measure, quantity
 from tnareport.calc.text import Piece, Text, joined
-from tnareport.calc.units import UNITS
 from tnareport.calc.value import Origin, Value
 from tnareport.design.typical import is_typical, typical_values
 from tnareport.method.project import Project
@@ -106,7 +106,7 @@ def _row(w: Writer, columns: Sequence[Sequence[object]], name: str = "") -> Cell
     stated = [[each for each in column if isinstance(each, Value) and _is_stated(each)] for column in columns]
     if (first := next((value for column in stated for value in column), None)) is None:
         return []
-    unit = UNITS["kN"] if first.id == "engine.thrust" else first.symbol.unit
+    unit = issued_unit(first.id, first.symbol)
     label, number = ("", quantity) if unit.name == "deg" else (unit.label and f", {unit.label}", measure)
     symbols = joined(list({str(value.symbol): value.symbol for column in stated for value in column}.values()))
     cells: Cells = [Text("{}\u00a0{}{}", name or capitalized(first.symbol.meaning_spans()), symbols, label)]

@@ -1,9 +1,14 @@
 """What the program put in each field that the student left empty, and why."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, is_dataclass
+from dataclasses import asdict
 
-from tnareport.assignment.fields.declaration import OPEN, ListSpec, NumberSpec, SectionSpec, child_path, numbers, specs
+from tnareport.assignment.fields.declaration import (
+    OPEN,
+    NumberSpec,
+    all_fields,
+    numbers,
+)
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.fields.turbine import KINDS, ChosenKind
@@ -33,7 +38,9 @@ def choices(typed: Assignment, project: Project) -> dict[str, Reply]:
 
 def _calculated(project: Project) -> Iterator[tuple[str, Reply]]:
     """The empty fields whose quantity the method finds itself. They cannot be pinned: that poses another problem."""
-    for path, spec in _empty(project.given.in_use, ""):
+    for path, spec, value in all_fields(project.given.in_use):
+        if not isinstance(spec, NumberSpec) or value is not None:
+            continue
         place = path.rpartition(".")[0] if ".fittings." in path else path.partition(".")[0]
         same = (step for step in project.record.steps if step.symbol.meaning == spec.symbol.meaning)
         if step := next((step for step in same if is_under(step.id, place)), None):
@@ -41,18 +48,6 @@ def _calculated(project: Project) -> Iterator[tuple[str, Reply]]:
             why = step.remark or (f"формула ({step.equation})" if step.formula and step.equation else "")
             why = why or (spec.hint if ".fittings." not in path else "")
             yield path, {"origin": origin, "value": rich(quantity(step)), "why": worded(why, path)}
-
-
-def _empty(data: object, path: str) -> Iterator[tuple[str, NumberSpec]]:
-    for name, spec in specs(type(data)).items():
-        value, here = getattr(data, name), child_path(path, name)
-        if isinstance(spec, NumberSpec) and value is None:
-            yield here, spec
-        elif is_dataclass(value):
-            yield from _empty(value, here)
-        elif isinstance(spec, ListSpec) and isinstance(spec.item, SectionSpec):
-            for i, item in enumerate(value, 1):
-                yield from _empty(item, child_path(here, i))
 
 
 def choice(value: Value) -> Reply:

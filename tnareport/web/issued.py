@@ -5,7 +5,7 @@ from dataclasses import asdict
 from tnareport.assignment.fields.declaration import ChoiceSpec
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.assignment.fields.model import PARTS, Assignment
-from tnareport.assignment.files.handout import Datum, issued_data, listed_names, spec_at
+from tnareport.assignment.files.handout import Datum, field_name, issued_data, listed_names, spec_at
 from tnareport.web.entries import Entry, usual_spelling
 from tnareport.web.replies import Reply
 
@@ -14,7 +14,7 @@ def issued(given: Assignment) -> dict[str, Reply]:
     """By the field's path."""
     return {
         datum.path: {
-            "name": datum.name,
+            "name": field_name(datum.path),
             "issued": datum.issued,
             "now": datum.now,
             "changed": datum.changed,

@@ -1,6 +1,6 @@
 """What a comparison needs of one design, whether it was just computed or is read from results.json."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -8,12 +8,11 @@ from tnareport.assignment.fields.declaration import (
     ChoiceSpec,
     FlagSpec,
     ListSpec,
+    MapSpec,
     NumberSpec,
-    SectionSpec,
-    Spec,
     TextSpec,
+    all_fields,
     child_path,
-    specs,
 )
 from tnareport.assignment.fields.model import PRESENTATION, Assignment
 from tnareport.assignment.files.handout import spec_at
@@ -70,27 +69,19 @@ def field_at(path: str) -> NumberSpec | None:
 
 def words_of(given: Assignment) -> dict[str, tuple[str, str]]:
     """The fields that are no numbers, yet bear on the calculation."""
-    return dict(_words(SectionSpec("", Assignment), given.in_use, ""))
-
-
-def _words(spec: Spec, value: object, path: str) -> Iterator[tuple[str, tuple[str, str]]]:
-    if value is None or path in PRESENTATION:
-        return
-    if isinstance(spec, SectionSpec):
-        for name, each in specs(spec.model).items():
-            yield from _words(each, getattr(value, name), child_path(path, name))
-    elif isinstance(spec, ListSpec) and isinstance(value, tuple):
-        for i, item in enumerate(value, 1):
-            yield from _words(spec.item, item, child_path(path, i))
-    elif isinstance(value, tuple):
-        yield from (
-            (child_path(path, pair[0]), (f"{spec.meaning}: {pair[0]}", pair[1]))
-            for pair in value
-            if isinstance(pair, tuple)
-        )
-    elif isinstance(spec, ChoiceSpec) and value in spec.options:
-        yield path, (spec.meaning, spec.options[str(value)][0])
-    elif isinstance(spec, FlagSpec):
-        yield path, (spec.meaning, "да" if value else "нет")
-    elif isinstance(spec, TextSpec) and value:
-        yield path, (spec.meaning, str(value))
+    found: dict[str, tuple[str, str]] = {}
+    for path, spec, value in all_fields(given.in_use):
+        if value is None or path.partition(".")[0] in PRESENTATION:
+            continue
+        match spec:
+            case ListSpec(item=ChoiceSpec(meaning, options)):
+                found |= {child_path(path, i): (meaning, options[key][0]) for i, key in enumerate(value, 1)}
+            case MapSpec():
+                found |= {child_path(path, key): (f"{spec.meaning}: {key}", text) for key, text in value}
+            case ChoiceSpec() if value in spec.options:
+                found[path] = spec.meaning, spec.options[value][0]
+            case FlagSpec():
+                found[path] = spec.meaning, "да" if value else "нет"
+            case TextSpec() if value:
+                found[path] = spec.meaning, value
+    return found

@@ -1,7 +1,7 @@
 """How a field is declared. Validation, the template, the reference, the schema and the form all read these."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import MISSING, dataclass, field, fields, is_dataclass, replace
+from dataclasses import MISSING, dataclass, field, fields, replace
 from functools import cache
 from math import isclose, nan
 from typing import Any, TypeVar
@@ -43,6 +43,11 @@ class NumberSpec:
     @property
     def meaning(self) -> str:
         return self.symbol.meaning_text
+
+    def within_bounds(self, number: float) -> float:
+        """The nearest allowed number. Both are in working units."""
+        low, high = (bound * self.symbol.unit.scale for bound in self.allowed)
+        return min(max(number, low), high)
 
     def value(self, number: float, path: str, origin: Origin = Origin.GIVEN, why: Text | None = None) -> Value:
         """The field's value from a number in working units. Its id is its path."""
@@ -167,17 +172,28 @@ def child_path(path: str, name: str | int) -> str:
     return f"{path}.{name}" if path else str(name)
 
 
-def numbers(data: object, path: str = "") -> Iterator[tuple[str, NumberSpec, Value]]:
-    """Every numeric field under `data` that is not None: its path, declaration and value."""
+def all_fields(data: object, path: str = "") -> Iterator[tuple[str, Spec, Any]]:
+    """Every field under `data`, set or not: its path, declaration and value.
+
+    A section or a list comes before what is in it. A map, or a set of choices, is one field.
+    """
     for name, spec in specs(type(data)).items():
         value, here = getattr(data, name), child_path(path, name)
+        yield here, spec, value
+        if isinstance(spec, SectionSpec) and value is not None:
+            yield from all_fields(value, here)
+        elif isinstance(spec, ListSpec) and not isinstance(spec.item, ChoiceSpec):
+            for i, item in enumerate(value, 1):
+                yield child_path(here, i), spec.item, item
+                if isinstance(spec.item, SectionSpec):
+                    yield from all_fields(item, child_path(here, i))
+
+
+def numbers(data: object, path: str = "") -> Iterator[tuple[str, NumberSpec, Value]]:
+    """The numeric ones that are not None."""
+    for here, spec, value in all_fields(data, path):
         if isinstance(spec, NumberSpec) and value is not None:
             yield here, spec, value
-        elif is_dataclass(value):
-            yield from numbers(value, here)
-        elif isinstance(spec, ListSpec) and isinstance(spec.item, SectionSpec):
-            for i, item in enumerate(value, 1):
-                yield from numbers(item, child_path(here, i))
 
 
 def fill(data: T, path: str, name: str, number: float, why: Text, origin: Origin = Origin.CHOSEN) -> T:

@@ -8,6 +8,7 @@ from tnareport.assignment.fields.declaration import NumberSpec
 from tnareport.assignment.fields.measures import Measure, find_measure, measures, own_measure
 from tnareport.assignment.fields.spelling import QUOTES, refusal, shown, tidy
 from tnareport.calc.symbol import Symbol
+from tnareport.calc.units import UNITS, Unit
 
 _LONGEST = 100
 _LARGEST = 10**300
@@ -113,3 +114,8 @@ def _allowed(value: float, spec: NumberSpec) -> bool:
     own = own_measure(spec.symbol.unit)
     low, high = (_working(Fraction(str(bound)), own, spec.symbol) for bound in spec.allowed)
     return low <= value <= high
+
+
+def issued_unit(path: str, symbol: Symbol) -> Unit:
+    """The unit in which an assignment states the field: its usual one, but kilonewtons for the thrust."""
+    return UNITS["kN"] if path == "engine.thrust" else symbol.unit

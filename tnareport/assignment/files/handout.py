@@ -4,10 +4,10 @@ It serves the student, who can edit it as well as any other line. A check holds 
 """
 
 from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Container
 from contextlib import suppress
 from math import isclose
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from tnareport.assignment.fields.declaration import (
     ChoiceSpec,
@@ -17,6 +17,8 @@ from tnareport.assignment.fields.declaration import (
     NumberSpec,
     SectionSpec,
     Spec,
+    TextSpec,
+    all_fields,
     child_path,
     numbers,
     specs,
@@ -44,22 +46,24 @@ class Datum(NamedTuple):
     now: str  # empty if the input no longer states it
     changed: bool
 
-    @property
-    def name(self) -> str:
-        """«Двигатель, тяга двигателя»."""
-        top, spec = self.path.partition(".")[0], spec_at(self.path)
-        if spec is None:
-            return self.path
-        if self.path.startswith("method.formulas."):
-            return f"Формула {self.path.removeprefix('method.formulas.')}"
-        number = "".join(f" (№ {name})" for name in self.path.split(".") if name.isdigit())
-        pipe = {"suction": " до насоса", "discharge": " за насосом"}.get([*self.path.split("."), ""][1], "")
-        place = SCOPES.get(top) or specs(Assignment)[top].meaning
-        name = spec.meaning if top in (self.path, "engine") else f"{place}{pipe}, {spec.meaning}{number}"
-        return name[:1].upper() + name[1:]
-
     def __str__(self) -> str:
-        return f"{self.name}: выдано «{self.issued}», а сейчас {f'«{self.now}»' if self.now else 'не задано'}"
+        return (
+            f"{field_name(self.path)}: выдано «{self.issued}», а сейчас {f'«{self.now}»' if self.now else 'не задано'}"
+        )
+
+
+def field_name(path: str) -> str:
+    """«Двигатель, тяга двигателя»."""
+    top, spec = path.partition(".")[0], spec_at(path)
+    if spec is None:
+        return path
+    if path.startswith("method.formulas."):
+        return f"Формула {path.removeprefix('method.formulas.')}"
+    number = "".join(f" (№ {name})" for name in path.split(".") if name.isdigit())
+    pipe = {"suction": " до насоса", "discharge": " за насосом"}.get([*path.split("."), ""][1], "")
+    place = SCOPES.get(top) or specs(Assignment)[top].meaning
+    name = spec.meaning if top in (path, "engine") else f"{place}{pipe}, {spec.meaning}{number}"
+    return name[:1].upper() + name[1:]
 
 
 def handout_of(given: Assignment, typed: Container[str]) -> tuple[tuple[str, str], ...]:
@@ -119,36 +123,24 @@ def _names(text: str) -> list[str]:
 
 def _stated(given: Assignment) -> dict[str, str]:
     found = {"parts": ", ".join(names[0] for part, names in PARTS.items() if given.covers(part))}
-    for name, spec in specs(Assignment).items():
-        if name not in (*PRESENTATION, "parts"):
-            found |= _texts(spec, getattr(given, name), name)
+    for path, spec, value in all_fields(given):
+        if value is None or path.partition(".")[0] in PRESENTATION or (".fittings." in path and path.endswith(".kind")):
+            continue
+        match spec:
+            case ListSpec() if path.endswith(".fittings"):
+                found[path] = ", ".join(FITTINGS[each.kind][0] for each in value) or _NONE
+            case MapSpec():
+                found |= {child_path(path, key): text for key, text in value}
+            case NumberSpec() if value.is_typed:
+                symbol = _THRUST if path == "engine.thrust" else value.symbol
+                found[path] = as_typed(Value(value, path, value.scope, symbol, value.origin))
+            case FlagSpec():
+                found[path] = "да" if value else "нет"
+            case ChoiceSpec() if value:
+                found[path] = spec.options[value][0]
+            case TextSpec() if value and not spec.file:
+                found[path] = value
     return found
-
-
-def _texts(spec: Spec, value: Any, path: str) -> Iterator[tuple[str, str]]:
-    if value is None:
-        return
-    if isinstance(spec, SectionSpec):
-        for name, each in specs(spec.model).items():
-            if name != "kind" or ".fittings." not in path:
-                yield from _texts(each, getattr(value, name), child_path(path, name))
-    elif isinstance(spec, ListSpec):
-        if path.endswith(".fittings"):
-            yield path, ", ".join(FITTINGS[each.kind][0] for each in value) or _NONE
-            for i, item in enumerate(value, 1):
-                yield from _texts(spec.item, item, child_path(path, i))
-    elif isinstance(spec, MapSpec):
-        yield from ((child_path(path, key), text) for key, text in value)
-    elif isinstance(value, Value):
-        if value.is_typed:
-            yield (
-                path,
-                as_typed(Value(value, path, "engine", _THRUST, value.origin) if path == "engine.thrust" else value),
-            )
-    elif isinstance(spec, FlagSpec):
-        yield path, "да" if value else "нет"
-    elif value:
-        yield path, spec.options[value][0] if isinstance(spec, ChoiceSpec) else value
 
 
 def _moved(key: str, issued: dict[str, str], stated: dict[str, str]) -> str:

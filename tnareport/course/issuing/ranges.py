@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 from tnareport.assignment.fields.declaration import OPEN, numbers, specs
 from tnareport.assignment.fields.model import PROPERTIES, SIDES, Assignment
-from tnareport.assignment.fields.quantities import parse_field, parse_number, typed
+from tnareport.assignment.fields.quantities import issued_unit, parse_field, parse_number, typed
 from tnareport.assignment.fields.spelling import fold, refusal, shown
-from tnareport.calc.units import UNITS
 from tnareport.course.issuing.columns import column
 from tnareport.errors import InputError, Problem
 from tnareport.reference import fluids
@@ -59,9 +58,8 @@ def around(base: Assignment) -> Iterator[str]:
     """The ranges of a base for which none are set."""
     for path, spec, value in numbers(base.in_use):
         if path in _AROUND and value:
-            unit = UNITS["kN"] if path == "engine.thrust" else spec.symbol.unit
-            least, most = (bound * spec.symbol.unit.scale for bound in spec.allowed)
-            ends = (min(max(value * share, least), most) / unit.scale for share in _AROUND[path])
+            unit = issued_unit(path, spec.symbol)
+            ends = (spec.within_bounds(value * share) / unit.scale for share in _AROUND[path])
             yield f"{path}={'..'.join(typed(float(f'{end:.3g}')) for end in ends)} {unit.label}"
 
 

@@ -11,10 +11,9 @@ from tnareport.answer_sheet.listed_values import PLACES, row_name
 from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.fields.lines import FITTINGS, Fitting
 from tnareport.assignment.fields.model import PROPERTIES, Assignment
-from tnareport.assignment.fields.quantities import typed
+from tnareport.assignment.fields.quantities import issued_unit, typed
 from tnareport.calc.formula import Form
 from tnareport.calc.text import Piece, Text, joined
-from tnareport.calc.units import UNITS
 from tnareport.calc.value import Origin, Value
 from tnareport.design.properties import with_properties
 from tnareport.note.blocks import Equation
@@ -106,7 +105,7 @@ def _body(given: Assignment, typical: Container[str], formulas: Iterable[Form]) 
 
 def _table(given: Assignment, typical: Container[str]) -> Iterator[str]:
     def shown(value: Value) -> str:
-        unit = UNITS["kN"] if value.id == "engine.thrust" else value.symbol.unit
+        unit = issued_unit(value.id, value.symbol)
         return unit.after(typed(float(f"{value / unit.scale:.10g}"))) + "*" * (value.id in typical)
 
     def described(fitting: Fitting) -> str:

@@ -15,9 +15,9 @@ from tnareport.assignment.fields.declaration import (
     SectionSpec,
     Spec,
     TextSpec,
+    all_fields,
     child_path,
     numbers,
-    specs,
 )
 from tnareport.assignment.fields.model import PARTS, PRESENTATION, Assignment
 from tnareport.assignment.fields.spelling import fold, shown
@@ -49,8 +49,19 @@ Entries = Mapping[str, SetField]  # by path
 
 def entries(data: object, path: str = "") -> dict[str, SetField]:
     found: dict[str, SetField] = {}
-    for name, spec in specs(type(data)).items():
-        found |= _entries(spec, getattr(data, name), child_path(path, name))
+    for here, spec, value in all_fields(data, path):
+        match spec:
+            case SectionSpec() if value is not None:
+                found[here] = SetField(spec, True)
+            case ListSpec(item=ChoiceSpec(options=options)):
+                if value:
+                    found[here] = SetField(spec, ", ".join(options[key][0] for key in value))
+            case ListSpec():
+                found[here] = SetField(spec, len(value))
+            case MapSpec():
+                found |= {child_path(here, key): SetField(spec.item, text) for key, text in value}
+            case _ if value is not None and value is not OPEN and value != "":
+                found[here] = SetField(spec, value)
     return found
 
 
@@ -145,22 +156,6 @@ def fingerprint(given: Assignment) -> str:
         if not isinstance(entry.spec, TextSpec) or path.endswith(".fluid")
     )
     return sha256(repr(list(meanings)).encode()).hexdigest()
-
-
-def _entries(spec: Spec, value: object, path: str) -> dict[str, SetField]:
-    if isinstance(spec, SectionSpec) and value is not None:
-        return {path: SetField(spec, True), **entries(value, path)}
-    if isinstance(spec, ListSpec) and isinstance(spec.item, ChoiceSpec) and isinstance(value, tuple):
-        return {path: SetField(spec, ", ".join(spec.item.options[key][0] for key in value))} if value else {}
-    if isinstance(spec, ListSpec) and isinstance(value, tuple):
-        found = {path: SetField(spec, len(value))}
-        for i, item in enumerate(value, 1):
-            found |= _entries(spec.item, item, child_path(path, i))
-        return found
-    if isinstance(spec, MapSpec) and isinstance(value, tuple):
-        return {child_path(path, key): SetField(spec.item, text) for key, text in value}
-    is_set = value is not OPEN and value != ""
-    return {path: SetField(spec, value)} if is_set and isinstance(value, Value | str | int) else {}
 
 
 def _parent(path: str, among: Entries) -> str:

@@ -165,8 +165,7 @@ class StudentInputs:
         """A field that the method computes when it is left out has no row, unless a student finds it by trial."""
         if value is not None or path in ROOTS.values():
             answer = self.sheet.answer(path, spec.symbol, None if path in self.issued else spec)
-            low, high = (bound * spec.symbol.unit.scale for bound in spec.allowed)
-            if answer and (path not in self.issued or low <= answer.number <= high):
+            if answer and (path not in self.issued or spec.within_bounds(answer.number) == answer.number):
                 self.written[path] = answer.number
         return value
 

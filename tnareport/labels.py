@@ -9,6 +9,7 @@ from tnareport.assignment.fields.declaration import ListSpec, NumberSpec, Sectio
 from tnareport.assignment.fields.describe import declarations
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.fields.quantities import issued_unit
+from tnareport.assignment.fields.spelling import capital
 from tnareport.assignment.files.handout import field_name, spec_at
 from tnareport.calc.printing import quantity
 from tnareport.calc.text import Text
@@ -79,7 +80,7 @@ def required_under(path: str) -> list[str]:
 
 
 def heading(path: str) -> str:
-    return _capital(_name(path))
+    return capital(_name(path))
 
 
 def _meant(key: str, field: str) -> list[str]:
@@ -104,10 +105,6 @@ def _plain(path: str) -> str:
 
 def _name(path: str) -> str:
     return re.split(r":| \(", _fields()[path].meaning)[0]
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 @cache

@@ -8,13 +8,14 @@ import errno
 import json
 import logging
 import os
+import posixpath
 import re
 import shutil
 import time
 from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
 from hashlib import file_digest, sha256
-from itertools import count
+from itertools import chain, count
 from pathlib import Path, PurePosixPath
 from secrets import token_hex
 
@@ -46,7 +47,7 @@ def write_files(folder: Path, files: Mapping[str, Data], spare: Path | None = No
             targets[folder / name] = data
             continue
         digest = _digest(data)
-        others = (each for each in _numbered(name) if each == name or each not in files)
+        others = (each for each in numbered(name) if each == name or each not in files)
         for place in (each for each in others if spare is None or (folder / each).resolve() != spare.resolve()):
             if written.is_free(place, files if place == name else [name]):
                 written.entries[place] = [name, digest]
@@ -76,6 +77,12 @@ def newest(path: Path) -> Path:
     written = _Written(path.parent)
     places = (place for place, (name, _) in written.entries.items() if name == path.name and "/" not in place)
     return path.with_name(next((place for place in places if written.is_free(place, [path.name])), path.name))
+
+
+def numbered(name: str) -> Iterator[str]:
+    """«register.xlsx», «register-2.xlsx», and so on without end."""
+    stem, suffix = posixpath.splitext(name)
+    return chain([name], (f"{stem}-{i}{suffix}" for i in count(2)))
 
 
 def unnumbered(name: str) -> str:
@@ -119,11 +126,6 @@ class _Written:
                 each for each in figures if _FIGURE.fullmatch(PurePosixPath(each).name) and self.is_free(each, [each])
             ]
         return [self.folder / place for place in places if self.folder / place not in targets]
-
-
-def _numbered(name: str) -> Iterator[str]:
-    path = PurePosixPath(name)
-    return (str(path.with_stem(f"{path.stem}-{i}")) if i > 1 else name for i in count(1))
 
 
 def _digest(data: Data) -> str:

@@ -6,8 +6,6 @@ from textwrap import wrap
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
-from openpyxl.cell.rich_text import CellRichText, TextBlock
-from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -16,10 +14,11 @@ from tnareport.answer_sheet.cells import FORMAT, FORMAT_ID, ID, SIGNATURE, UNIT,
 from tnareport.answer_sheet.given_texts import brief, own_forms
 from tnareport.answer_sheet.listed_values import KEY_RESULTS, heading, is_tabled
 from tnareport.answer_sheet.outline import BlankRow, outline
-from tnareport.calc.spans import BAR, Span, Spans, plain
+from tnareport.assignment.fields.spelling import capital
+from tnareport.calc.spans import plain
 from tnareport.method.project import Project
 from tnareport.office_digest import DIGEST_MARK, with_digest
-from tnareport.spreadsheets.writing import put, saved
+from tnareport.spreadsheets.writing import put, rich_text, saved
 
 TITLE = "Лист ответов. Проектирование турбонасосной системы подачи ЖРД"
 FACE = "Times New Roman"
@@ -62,7 +61,7 @@ def blank_sheet(project: Project, short: bool = False) -> bytes:
     for text in brief(project.given):
         page.remark(text)
     for spans in own_forms(project.record):
-        page.remark(plain(spans)).value = _styled(spans, False)
+        page.remark(plain(spans)).value = rich_text(spans, FACE, False)
 
     wanted = [
         row for row in outline(project) if not short or row.given is not None or row.is_choice or is_tabled(row.id)
@@ -126,19 +125,10 @@ class WorksheetWriter:
         cells = self.line([row.equation or None, None, None, row.given, row.symbol.unit.label or None, row.id], ground)
         key = row.id in KEY_RESULTS
         first, *rest = row.name.spans()
-        cells[NAME].value = _styled((replace(first, text=first.text[:1].upper() + first.text[1:]), *rest), key)
-        cells[SYMBOL].value = _styled(row.symbol.spans(), key) or None
+        cells[NAME].value = rich_text((replace(first, text=capital(first.text)), *rest), FACE, key)
+        cells[SYMBOL].value = rich_text(row.symbol.spans(), FACE, key) or None
         lines = max(len(str(row.name)) // COLUMNS["Величина"], len(row.equation) // COLUMNS["Формула"]) + 1
         if isinstance(row.given, str):
             cells[ANSWER].alignment = Alignment(horizontal="right", vertical="center", wrap_text=True)
             lines = max(lines, len(wrap(row.given, COLUMNS[VALUE] - 1)))
         self.sheet.row_dimensions[self.last].height = LINE * lines + 2
-
-
-def _styled(spans: Spans, bold: bool) -> CellRichText:
-    def block(span: Span) -> TextBlock:
-        shift = {"": None, "sub": "subscript", "sup": "superscript"}[span.script]
-        font = InlineFont(rFont=FACE, sz=11, b=bold, i=span.italic, vertAlign=shift)
-        return TextBlock(font, span.text + BAR * span.bar)
-
-    return CellRichText([block(span) for span in spans])

@@ -24,7 +24,7 @@ def run_archive(
     with bar("Архив") as progress:
         if verify:
             found = verified(sources[0], progress)
-            lines, failed = found.lines, not found.ok
+            lines, ok = found.lines, found.ok
         else:
             folder = out or Path("output/archive")
             addition = add_group(sources, assignment, folder, year, tolerance_of(percent), progress, gradebook)
@@ -32,6 +32,6 @@ def run_archive(
             lines += [part for line in addition.lines for part in line.split("\n")]
             lines += ["Год задаёт ключ --year."] * bool(addition.undated and addition.added)
             lines.append(f"Каталог: {', '.join(map(str, addition.catalogue))}")
-            failed = bool(addition.left_out)
+            ok = addition.ok
     print("\n".join(map(harmless, lines)))
-    return int(failed)
+    return int(not ok)

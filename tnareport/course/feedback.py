@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import count
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -11,7 +10,7 @@ from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.files import FEEDBACK
 from tnareport.course.submissions.students import Student
 from tnareport.errors import TnareportError
-from tnareport.output import newest, write_files
+from tnareport.output import newest, numbered, write_files
 from tnareport.review.report import REVIEW_FILES
 
 _FORBIDDEN = re.compile(r'[\x00-\x1f\\:*?"<>|\ud800-\udfff]|^[. ]+$')
@@ -23,8 +22,7 @@ def write_feedback(students: Sequence[Student], out: Path) -> Path:
     try:
         with ZipFile(staged, "w") as archive:
             for row, start in ((work, _address(each, work, students)) for each in students for work in each.works):
-                names = (f"{start}review{f'-{i}' * (i > 1)}.pdf" for i in count(1))
-                name = next(name for name in names if name.casefold() not in taken)
+                name = next(name for name in numbered(f"{start}review.pdf") if name.casefold() not in taken)
                 taken.add(name.casefold())
                 info = ZipInfo(name)
                 info.external_attr = 0o644 << 16

@@ -6,14 +6,14 @@ from pathlib import PurePosixPath
 from tnareport.calc.text import Text
 from tnareport.course.gradebook import field_of
 from tnareport.course.roster.search import ASSIGN, OF_AUTHOR
-from tnareport.course.roster.senders import moodle
+from tnareport.course.roster.senders import short_name
 from tnareport.course.submissions.alike import some
 from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.defence_facts import DEPARTURES
 from tnareport.course.submissions.students import Student
 from tnareport.course.submissions.versions import RULE, Version, may_be_newer
 from tnareport.review import NOTES
-from tnareport.review.report import KINDS, REVIEW_FILES, Finding, sections, worded
+from tnareport.review.report import REVIEW_FILES, Finding, sections, worded
 from tnareport.spreadsheets.overview import Content, Link, Overview, OverviewRow
 from tnareport.typeset import restyled
 
@@ -84,7 +84,7 @@ def _line(student: Student) -> OverviewRow:
     works, reviews = student.works, student.reviews
     counts = [None if each is None else len(each) for each in (student.mistakes, student.unmet, student.departures)]
     counts += [student.decisions, None if student.unreasoned is None else len(student.unreasoned)]
-    links = {KINDS[row.review.kind] if row.review else "не удалось проверить": row for row in reversed(works)}
+    links = {row.kind_name: row for row in reversed(works)}
     rest = student.alike_count - len(student.alike)
     doubts = {str(each): each for each in _doubts(student)}
     cells: list[Content] = [
@@ -101,18 +101,11 @@ def _line(student: Student) -> OverviewRow:
     return OverviewRow(cells, "doubtful" if doubts else "fine")
 
 
-def short_name(row: CheckedFile) -> str:
-    """Without Moodle's prefix, which says no more than the row's first cell."""
-    sent = moodle(row.name)
-    return (row.name.partition(sent.folder)[2].lstrip("/") if sent else "") or row.name
-
-
 def _versions(student: Student) -> Iterator[Link]:
-    several = bool(student.earlier) and len({row.file.turn for row in student.rows}) > 1
-    for version in sorted(student.versions, key=lambda each: not each.counts):
+    for version in student.counting_first:
         first = version.works[0]
-        name = ", ".join([short_name(first), *(PurePosixPath(row.name).name for row in version.works[1:])])
-        name += f" (загрузка {first.file.turn + 1})" * several
+        name = ", ".join([short_name(first.name), *(PurePosixPath(row.name).name for row in version.works[1:])])
+        name += f" (загрузка {first.file.turn + 1})" * student.has_several_uploads
         if not version.is_checked:
             name = f"не проверена: {name}"
         elif student.earlier:
@@ -132,13 +125,15 @@ def _doubts(student: Student) -> Iterator[str | Text]:
             yield f"Те же исходные данные: {some(list(row.twins), _MOST_QUOTED)}."
     for row in student.earlier:
         notices = row.review.notices if row.review else ()
-        yield from (Text("{}: {}", short_name(row), each.message) for each in notices if each.kind == "other_student")
+        yield from (
+            Text("{}: {}", short_name(row.name), each.message) for each in notices if each.kind == "other_student"
+        )
     if student.unmatched and student.reviews:
         yield f"Что сделать: {ASSIGN}."
     if student.is_unsettled:
         yield "Неясно, какую версию учитывать; выберите нужную на странице или ключом --pick."
     documents = (row for row in student.companions if row.file.suffix in NOTES)
-    if later := [short_name(row) for row in documents if may_be_newer(row, student.works[0])]:
+    if later := [short_name(row.name) for row in documents if may_be_newer(row, student.works[0])]:
         yield f"Похоже, новее учтённой версии, но проверить нельзя: {some(later)}."
     departures = [each.message for each in student.departures or ()]
     for title, texts in {"Ошибка": student.mistakes, "Не выполнено": student.unmet, "Отступление": departures}.items():
@@ -154,5 +149,5 @@ def _remarks(student: Student) -> Iterator[str | Text]:
     yield from (each.message for each in student.accepted)
     if any(row.sender.ruled for row in student.works):
         yield "Автора работы указал преподаватель."
-    if documents := [short_name(row) for row in student.companions if row.file.suffix in NOTES]:
+    if documents := [short_name(row.name) for row in student.companions if row.file.suffix in NOTES]:
         yield f"Приложено и не проверялось: {some(documents)}."

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from tnareport.assignment.fields.spelling import capital
 from tnareport.calc.printing import measure
 from tnareport.calc.record import Record
 from tnareport.calc.symbol import Symbol
@@ -53,7 +54,7 @@ def write_accepted(w: Writer, places: Sequence[Record], *symbols: Symbol) -> Non
                 words = f"получаем {{}}, {words}"
                 pieces.insert(0, joined([Text("{=}", each) for each in asked], " и "))
             words = whose + words
-            said.append(Text(words if said else words[0].upper() + words[1:], *pieces))
+            said.append(Text(words if said else capital(words), *pieces))
     if said:
         w.say("{}.{}", joined(said, "; "), indices(w))
         for symbol in symbols:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from tnareport.assignment.fields.given import BY_HANDOUT, is_assigned, is_issued
+from tnareport.assignment.fields.spelling import capital
 from tnareport.calc.text import Piece, Source, Text, joined
 from tnareport.calc.value import Origin, Value
 from tnareport.design.typical import ground
@@ -128,7 +129,7 @@ def _fact(w: Writer, values: Sequence[Value]) -> Text | None:
 
 
 def _capital(text: Text) -> Text:
-    return Text(text.template[:1].upper() + text.template[1:], *text.arguments)
+    return Text(capital(text.template), *text.arguments)
 
 
 def _side(value: Value) -> str:

@@ -6,6 +6,7 @@ from itertools import zip_longest
 from math import ceil
 
 from tnareport import typeface
+from tnareport.assignment.fields.spelling import capital
 from tnareport.calc.printing import measure, quantity
 from tnareport.calc.record import Record
 from tnareport.calc.spans import Span, Spans
@@ -48,7 +49,7 @@ class Places:
 
 def capitalized(spans: Spans) -> Spans:
     first = spans[0]  # a symbol or a number keeps its case
-    return spans if first.italic or first.tie else (Span(first.text[:1].upper() + first.text[1:]), *spans[1:])
+    return spans if first.italic or first.tie else (Span(capital(first.text)), *spans[1:])
 
 
 def quantities(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from tnareport.assignment.fields.model import Title
+from tnareport.assignment.fields.spelling import capital
 from tnareport.note.blocks import Frame, TitlePage
 
 BLANK = "_" * 14
@@ -72,7 +73,7 @@ def frame(title: Title) -> Frame:
 
 def _department(name: str) -> str:
     if re.search(r"кафедр|\bкаф\.", name, re.IGNORECASE):
-        return name[0].upper() + name[1:]
+        return capital(name)
     return f"Кафедра {quoted(name) if name and not re.match(r'[№0-9]', name) else name or BLANK * 2}"
 
 

@@ -127,7 +127,9 @@ class Overview:
                     cell = put(sheet, row, column, content)
                 else:
                     cell = put_typeset(sheet, row, column, _spans(content))
-                if links := [each for each in _lines(content) if isinstance(each, Link)]:  # a cell can have only one
+                if links := [
+                    each for each in cell_lines(content) if isinstance(each, Link)
+                ]:  # a cell can have only one
                     cell.hyperlink, cell.font = links[0].path.replace(" ", "%20"), Font(underline="single")
                 cell.alignment = wrapped
                 if isinstance(content, float):
@@ -144,7 +146,7 @@ class Overview:
 
         def cell(content: Content) -> str:
             opening = '<td class="number">' if content is None or isinstance(content, int | float) else "<td>"
-            return opening + "\n".join(map(words, _lines(content))) + "</td>"
+            return opening + "\n".join(map(words, cell_lines(content))) + "</td>"
 
         rows = (
             f'<tr style="background:#{_TINTS[line.state]}">{"".join(map(cell, line.cells))}</tr>' for line in self.lines
@@ -173,12 +175,12 @@ def folder_names(labels: Iterable[str], reserved: Iterable[str] = ()) -> Iterato
         yield name
 
 
-def _lines(content: Content) -> tuple[Words | float, ...]:
+def cell_lines(content: Content) -> tuple[Words | float, ...]:
     return content if isinstance(content, tuple) else () if content is None else (content,)
 
 
 def _spans(content: Content) -> Spans:
-    lines = (spans_of(line if isinstance(line, Text | float) else str(line)) for line in _lines(content))
+    lines = (spans_of(line if isinstance(line, Text | float) else str(line)) for line in cell_lines(content))
     return tuple(span for line in lines for span in (Span("\n"), *line))[1:]
 
 

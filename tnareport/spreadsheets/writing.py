@@ -9,6 +9,7 @@ from tnareport.calc.spans import BAR, Spans
 if TYPE_CHECKING:
     from openpyxl import Workbook
     from openpyxl.cell import Cell
+    from openpyxl.cell.rich_text import CellRichText
     from openpyxl.worksheet.worksheet import Worksheet
 
 LONGEST_TEXT = 32_000  # Excel holds no more in a cell
@@ -30,21 +31,26 @@ def put(sheet: "Worksheet", row: int, column: int, content: str | float | None) 
 
 def put_typeset(sheet: "Worksheet", row: int, column: int, spans: Spans, bold: bool = False) -> "Cell":
     """The same for words with symbols among them, whose indices are lowered and raised."""
+    whole = "".join(span.text + BAR * span.bar for span in spans)
+    cell = put(sheet, row, column, whole)
+    if any(span.script for span in spans) and len(whole) <= LONGEST_TEXT:
+        cell.value = rich_text(spans, "Calibri", bold)
+    return cell
+
+
+def rich_text(spans: Spans, face: str, bold: bool) -> "CellRichText":
     from openpyxl.cell.rich_text import CellRichText, TextBlock
     from openpyxl.cell.text import InlineFont
 
-    texts = [harmless_lines(span.text) + BAR * span.bar for span in spans]
-    cell = put(sheet, row, column, "".join(texts))
-    if any(span.script for span in spans) and sum(map(len, texts)) <= LONGEST_TEXT:
-        runs: list[TextBlock] = []
-        for span, text in zip(spans, texts, strict=True):
-            if runs and not text.strip():  # Excel takes a run of spaces alone for damage
-                runs[-1].text += text
-            elif text.strip():
-                font = InlineFont(rFont="Calibri", sz=11, b=bold, i=span.italic, vertAlign=_SCRIPTS[span.script])
-                runs.append(TextBlock(font, text))
-        cell.value = CellRichText(*runs)
-    return cell
+    runs: list[TextBlock] = []
+    for span in spans:
+        text = harmless_lines(span.text) + BAR * span.bar
+        if text.strip():
+            font = InlineFont(rFont=face, sz=11, b=bold, i=span.italic, vertAlign=_SCRIPTS[span.script])
+            runs.append(TextBlock(font, text))
+        elif runs:  # Excel takes a run of spaces alone for damage
+            runs[-1].text += text
+    return CellRichText(*runs)
 
 
 def saved(book: "Workbook") -> bytes:

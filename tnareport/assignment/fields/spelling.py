@@ -33,6 +33,11 @@ def fold(name: str) -> str:
     return re.sub(r"[\s_\-\u2010-\u2015\u2212]", "", letters).translate(_LOOK_ALIKES)
 
 
+def capital(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the other letters as they are."""
+    return text[:1].upper() + text[1:]
+
+
 def nearest(name: str, known: Iterable[str], likeness: float = 0.7) -> str | None:
     by_fold = {fold(each): each for each in known}
     return next((by_fold[match] for match in get_close_matches(fold(name[:80]), by_fold, 1, likeness)), None)

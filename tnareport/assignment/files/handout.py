@@ -27,7 +27,7 @@ from tnareport.assignment.fields.given import BY_HANDOUT, Issued, is_assigned
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.assignment.fields.model import PARTS, PRESENTATION, Assignment
 from tnareport.assignment.fields.quantities import parse_quantity
-from tnareport.assignment.fields.spelling import fold
+from tnareport.assignment.fields.spelling import capital, fold
 from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.value import Value
@@ -63,7 +63,7 @@ def field_name(path: str) -> str:
     pipe = {"suction": " до насоса", "discharge": " за насосом"}.get([*path.split("."), ""][1], "")
     place = SCOPES.get(top) or specs(Assignment)[top].meaning
     name = spec.meaning if top in (path, "engine") else f"{place}{pipe}, {spec.meaning}{number}"
-    return name[:1].upper() + name[1:]
+    return capital(name)
 
 
 def handout_of(given: Assignment, typed: Container[str]) -> tuple[tuple[str, str], ...]:

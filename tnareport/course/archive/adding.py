@@ -40,6 +40,10 @@ class Addition:
     saved: list[Path] = field(default_factory=list)  # where the catalogues that somebody had changed now are
 
     @property
+    def ok(self) -> bool:
+        return not self.left_out
+
+    @property
     def lines(self) -> list[str]:
         """In Russian: the remarks, and last the totals."""
         lines = [f"Не сохранён {error}" for error in self.left_out]

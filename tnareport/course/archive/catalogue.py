@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +10,8 @@ from tnareport.calc.text import Text
 from tnareport.course.archive import bag
 from tnareport.course.archive.people import is_one_students
 from tnareport.course.archive.records import Record, counted, repeat_lines
-from tnareport.course.roster.senders import moodle
-from tnareport.output import move
+from tnareport.course.roster.senders import short_name
+from tnareport.output import move, numbered
 from tnareport.spreadsheets.overview import Content, Link, Overview, OverviewRow
 from tnareport.typeset import restyled
 
@@ -41,7 +40,7 @@ def catalogue_files(records: Sequence[Record], spelt: Mapping[str, str]) -> dict
         for each in (record, *(by_id[id] for id in record.get("replaces", ()) if id in by_id)):
             shown = {work["sha256"] for own in (each, record) for work in counted(own, later[own["id"]])}
             for work in (work for work in each["works"] if work["sha256"] not in shown):
-                yield link(f"не учтена: {_as_sent(work['name'])}", each, work["file"])
+                yield link(f"не учтена: {short_name(work['name'])}", each, work["file"])
             yield from (link(file["file"], each, file["file"]) for file in each["companions"])
 
     def lines(record: Record) -> Iterator[OverviewRow]:
@@ -64,11 +63,6 @@ def catalogue_files(records: Sequence[Record], spelt: Mapping[str, str]) -> dict
     rows.sort(key=lambda line: (-int(str(line.cells[0])), str(line.cells[1]).casefold()))
     totals = f"Записей: {len(records)}; учтённых работ в них: {len(rows)}. Результаты даны по пересчёту программой."
     return Overview("Архив курсовых проектов", totals, _HEADS, rows).files(CATALOGUE)
-
-
-def _as_sent(name: str) -> str:
-    """The name that tells the version, without Moodle's prefix."""
-    return name.partition(sent.folder)[2].lstrip("/") if (sent := moodle(name)) else name
 
 
 def _is_own(record: Record, other: Record) -> bool:
@@ -109,7 +103,7 @@ def saved_catalogues(folder: Path, sums: Mapping[str, str]) -> tuple[dict[str, b
     fresh = []
     for path in (folder / name for name in NAMES if (folder / name).is_file()):
         if bag.digest(path) != sums.get(path.name):
-            names = (f"{CATALOGUE}-saved{f'-{i}' * (i > 1)}{path.suffix}" for i in count(1))
+            names = numbered(f"{CATALOGUE}-saved{path.suffix}")
             fresh.append(folder / next(name for name in names if name not in saved))
             saved[fresh[-1].name] = path.read_bytes()
     return saved, fresh

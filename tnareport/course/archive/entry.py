@@ -4,6 +4,7 @@ import os
 import shutil
 from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -13,6 +14,7 @@ from tnareport.course.roster.senders import moodle
 from tnareport.course.submissions.files import Handed
 from tnareport.course.submissions.students import Student
 from tnareport.errors import InputError
+from tnareport.output import numbered
 from tnareport.processes import Progress, each_done
 from tnareport.readback.untrusted import read_conformance
 from tnareport.review.report import REVIEW_FILES
@@ -24,7 +26,7 @@ def make_entry(student: Student, reviews: Path, entry: Path, left_out: list[str]
     """Copy the student's files and reviews into `entry`, and describe them. The works that count stand first."""
     entry.mkdir()
     rows = student.rows
-    review_names = [f"review{f'-{i}' * (i > 1)}.pdf" for i in range(1, len(rows) - len(student.companions) + 1)]
+    review_names = list(islice(numbered("review.pdf"), len(rows) - len(student.companions)))
     paths = [PurePosixPath(row.name.rpartition(row.folder)[2] if moodle(row.name) else row.name) for row in rows]
     names = _file_names(paths, [RECORD, *review_names])
     works, companions = list[dict[str, Any]](), list[dict[str, Any]]()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tnareport.assignment.fields.declaration import OPEN, numbers, specs
 from tnareport.assignment.fields.model import PROPERTIES, SIDES, Assignment
 from tnareport.assignment.fields.quantities import issued_unit, parse_field, parse_number, typed
-from tnareport.assignment.fields.spelling import fold, refusal, shown
+from tnareport.assignment.fields.spelling import capital, fold, refusal, shown
 from tnareport.course.issuing.columns import column
 from tnareport.errors import InputError, Problem
 from tnareport.reference import fluids
@@ -126,7 +126,7 @@ def _head(path: str, name: str, meaning: str, unit: str) -> str:
     """The first Russian name that `batch` reads back as this field."""
     section = specs(Assignment)[path.partition(".")[0]].meaning
     for words in (*[name] * (not name.isascii()), meaning, f"{section}: {meaning}"):
-        head = f"{words[0].upper()}{words[1:]}, {unit}".rstrip(", ")
+        head = f"{capital(words)}, {unit}".rstrip(", ")
         with suppress(InputError):
             if column([head]).path == path:
                 return head

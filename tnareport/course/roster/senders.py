@@ -27,6 +27,12 @@ def moodle(name: str) -> Moodle | None:
     return Moodle(match[0].lstrip("/"), match[1], match[2]) if match else None
 
 
+def short_name(name: str) -> str:
+    """Without Moodle's prefix, which only names the student."""
+    sent = moodle(name)
+    return (name.partition(sent.folder)[2].lstrip("/") if sent else "") or name
+
+
 class Sender(NamedTuple):
     name: str = ""  # of a person, on the roster or not
     issues: tuple[Issue, ...] = ()  # of those on the roster whom it may mean

@@ -12,7 +12,7 @@ from tnareport.course.roster.student_names import same_person, variant_key
 from tnareport.course.submissions.defence_facts import DefenceFacts
 from tnareport.course.submissions.files import Handed
 from tnareport.pipeline import FULL_INPUT, RESULTS
-from tnareport.review.report import Review
+from tnareport.review.report import KINDS, Review
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,10 @@ class CheckedFile:
             return self.issue.student
         is_fuller = not moodle(self.name) and same_person(self.sender.name, signed)
         return signed if is_fuller else self.sender.name or signed
+
+    @property
+    def kind_name(self) -> str:
+        return KINDS[self.review.kind] if self.review else "не удалось проверить"
 
     @property
     def verdict(self) -> str:

@@ -56,6 +56,15 @@ class Student:
         return [row for version in self.versions if not version.counts for row in version.works]
 
     @property
+    def counting_first(self) -> list[Version]:
+        return sorted(self.versions, key=lambda each: not each.counts)
+
+    @property
+    def has_several_uploads(self) -> bool:
+        """Whether rival versions need their uploads' numbers to be told apart."""
+        return bool(self.earlier) and len({row.file.turn for row in self.rows}) > 1
+
+    @property
     def rows(self) -> list[CheckedFile]:
         """None if nothing was handed in."""
         return [*self.works, *self.earlier, *self.companions]

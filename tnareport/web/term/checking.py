@@ -74,15 +74,18 @@ def archive(order: Order, report: Report) -> None:
     (checked, page, sources, issued), group = _last(order), order.group
     year, progress = order.whole("year", "год"), partial(report, "Запись в архив")
     added = add_group(sources, issued, group.archive, year, page["tolerance"], progress, group.gradebook)
-    *remarks, text = added.lines
-    store(checked, ARCHIVED, {"when": _now(), "ok": not added.left_out, "text": text, "remarks": remarks})
+    store(checked, ARCHIVED, {"when": _now(), **_outcome(added.ok, added.lines)})
 
 
 def verify(order: Order, report: Report) -> Reply:
     from tnareport.course.archive import verifying
 
     found = verifying.verify(order.group.archive, partial(report, "Сверка архива с описью"))
-    return {"ok": found.ok, "text": found.lines[-1], "remarks": found.lines[:-1]}
+    return _outcome(found.ok, found.lines)
+
+
+def _outcome(ok: bool, lines: Sequence[str]) -> Reply:
+    return {"ok": ok, "text": lines[-1], "remarks": lines[:-1]}
 
 
 def _last(order: Order) -> tuple[Path, Reply, Sequence[Path], Path | None]:

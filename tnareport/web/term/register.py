@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from tnareport.calc.text import Text, spans_of
 from tnareport.course.checking import CheckedGroup
 from tnareport.course.gradebook import field_of
-from tnareport.course.register import register, short_name, totals
+from tnareport.course.register import register, totals
+from tnareport.course.roster.senders import short_name
 from tnareport.course.rulings import NO_ONE
 from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.students import Student
 from tnareport.course.submissions.versions import Version
 from tnareport.output import newest, unnumbered
-from tnareport.review.report import KINDS, REVIEW_FILES, Finding
-from tnareport.spreadsheets.overview import Content, Link, OverviewRow
-from tnareport.web.replies import Reply
+from tnareport.review.report import REVIEW_FILES, Finding
+from tnareport.spreadsheets.overview import Content, Link, OverviewRow, cell_lines
+from tnareport.web.replies import Reply, rich
 
 
 def register_page(found: CheckedGroup, out: Path) -> Reply:
@@ -38,9 +38,7 @@ def _row(line: OverviewRow, student: Student, out: Path) -> Reply:
     departures = [*(student.departures or ()), *student.accepted]
     shown = tuple(str(each.message) for each in departures)
     details = line.cells[-1] if isinstance(line.cells[-1], tuple) else ()
-    several = bool(student.earlier) and len({row.file.turn for row in student.rows}) > 1
-    versions = sorted(student.versions, key=lambda each: not each.counts)
-    along = student.companions if len(versions) == 1 or student.unmatched else ()
+    along = student.companions if len(student.versions) == 1 or student.unmatched else ()
     return {
         "state": line.state,
         "cells": [*map(_cell, line.cells)],
@@ -48,17 +46,16 @@ def _row(line: OverviewRow, student: Student, out: Path) -> Reply:
         "assignment": student.assignment,
         "unmatched": student.unmatched,
         "rivals": bool(student.earlier),
-        "versions": [_version(each, along, several, out) for each in versions],
+        "versions": [_version(each, along, student.has_several_uploads, out) for each in student.counting_first],
         "departures": [_departure(each, each in student.accepted) for each in departures],
-        "details": [_spans(each) for each in details if not str(each).endswith(shown)],
+        "details": [rich(each) for each in details if not isinstance(each, Link) and not str(each).endswith(shown)],
     }
 
 
 def _version(version: Version, along: Sequence[CheckedFile], several: bool, out: Path) -> Reply:
     def work(row: CheckedFile) -> Reply:
         html, pdf = (newest(out / row.place / name).relative_to(out).as_posix() for name in REVIEW_FILES)
-        kind = KINDS[row.review.kind] if row.review else "не удалось проверить"
-        return {"name": short_name(row), "kind": kind, "path": html, "pdf": pdf}
+        return {"name": short_name(row.name), "kind": row.kind_name, "path": html, "pdf": pdf}
 
     first = version.works[0]
     return {
@@ -73,15 +70,10 @@ def _version(version: Version, along: Sequence[CheckedFile], several: bool, out:
 
 
 def _departure(finding: Finding, accepted: bool) -> Reply:
-    return {"field": field_of(finding), "message": _spans(finding.message), "accepted": accepted}
-
-
-def _spans(words: str | Text | Link) -> list[tuple[object, ...]]:
-    spans = spans_of(words.text if isinstance(words, Link) else words)
-    return [(span.text, span.italic, span.script, span.bar) for span in spans]
+    return {"field": field_of(finding), "message": rich(finding.message), "accepted": accepted}
 
 
 def _cell(content: Content) -> str | Reply:
-    lines = content if isinstance(content, tuple) else () if content is None else (content,)
+    lines = cell_lines(content)
     text = "\n".join(map(str, lines))
     return {"text": text, "path": lines[0].path} if lines and isinstance(lines[0], Link) else text

@@ -16,6 +16,7 @@ from unicodedata import normalize
 
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.course.submissions.files import MOST_BYTES, MOST_FILES
+from tnareport.output import numbered
 
 _PREFIX = ".incoming-"
 _ABANDONED = 24 * 3600  # seconds, after which a folder is taken to be left by a server that was killed
@@ -81,8 +82,7 @@ def place(files: Sequence[tuple[str, Path]], folder: Path) -> list[Path]:
         for part in folders:
             parent = next(path for i in count() if not (path := parent / (part + "_" * i)).is_file())
         parent.mkdir(parents=True, exist_ok=True)
-        own = parent / last
-        free = (own.with_stem(own.stem + f"-{i}" * (i > 1)) for i in count(1))
+        free = (parent / each for each in numbered(last))
         placed.append(source.rename(next(path for path in free if not path.exists())))
     return placed
 

@@ -12,7 +12,7 @@ _PROPERTIES = "docProps/core.xml"
 
 
 def with_digest(file: bytes) -> bytes:
-    """The file with a digest of its contents in its properties. Saving it again in any program breaks the seal.
+    """The file with a digest of its contents in its properties. Once any program saves it again, the digest is wrong.
 
     Its members lose the clock's time, so that the same input gives the same bytes.
     """

@@ -14,7 +14,7 @@ from student import as_xlsx, calculate
 
 from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.calc.text import Text
-from tnareport.course.roster.issues import issues_in
+from tnareport.course.roster.issued_variants import roster_in
 from tnareport.course.roster.search import Search, other_signature
 from tnareport.course.roster.senders import senders
 from tnareport.course.roster.student_names import same_person, variant_key
@@ -168,7 +168,7 @@ def issues(tmp_path_factory):
     folder = tmp_path_factory.mktemp("issued")
     titles = {"1": (1, "Иванов И. И."), "2": (2, "Иванов П. П."), "07": (7,), "8": (8,), "8-2": (8, '""', "РД-2")}
     put({folder / f"{label}.yaml": issued(*title) for label, title in titles.items()})
-    return issues_in(folder)
+    return roster_in(folder)
 
 
 @pytest.mark.parametrize(

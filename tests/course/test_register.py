@@ -18,7 +18,7 @@ from tnareport.calc.spans import Span, plain
 from tnareport.course.checking import check_group
 from tnareport.course.defence import defence_files
 from tnareport.course.feedback import write_feedback
-from tnareport.course.roster.issues import Issue
+from tnareport.course.roster.issued_variants import IssuedVariant
 from tnareport.course.submissions.alike import Choices
 from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.defence_facts import Decision, DefenceFacts
@@ -108,7 +108,7 @@ def test_a_defence_page_asks_about_the_weak_spots_and_not_what_the_memo_does(gro
     ivanov, kotova, petrov = pages(group.defence[0].read_bytes())
     assert all(page.count("Ответ.") == 5 for page in (ivanov, kotova, petrov))
     assert "Не выполнено условие" in ivanov and "(2.110)" in kotova and "выдано в задании" in petrov
-    asked = {plain(question) for row in group.rows if "Иванов" in row.name for question, _ in row.insight.questions}
+    asked = {plain(question) for row in group.rows if "Иванов" in row.name for question, _ in row.facts.questions}
     assert len(asked) == 5 and not asked & {str(each.text) for each in for_student(solve(decided(1)))}
 
 
@@ -122,16 +122,16 @@ def work(name, student="", **more):
 
 def test_long_answers_still_take_one_page_a_student():
     long = DefenceFacts(questions=(((Span("вопрос " * 60),), (Span("ответ " * 900),)),) * 5)
-    rows = [work("а.xlsx", "Агеев"), work("б.xlsx", "Белов", insight=long), work("в.xlsx", "Волков")]
+    rows = [work("а.xlsx", "Агеев"), work("б.xlsx", "Белов", facts=long), work("в.xlsx", "Волков")]
     found = pages(BytesIO(defence_files(students_of(rows, ()))["defence.pdf"]))
     assert [page.count("Ответ.") for page in found] == [0, 5, 0]
 
 
 def test_one_students_loose_files_are_one_row_and_namesakes_are_two():
     names = "Иван Иванов_1_assignsubmission_file_a.xlsx", "Иван Иванов_2_assignsubmission_file_a.xlsx"
-    issues = [Issue(label, Path()) for label in "789"]
-    rows = [work(name, "Иванов") for name in names] + [work(f"{n}.xlsx", "Сомов О.", issue=issues[0]) for n in "аб"]
-    students = students_of([*rows, CheckedFile(Handed("9.pdf", Path()), error="повреждён", issue=issues[2])], issues)
+    issues = [IssuedVariant(label, Path()) for label in "789"]
+    rows = [work(name, "Иванов") for name in names] + [work(f"{n}.xlsx", "Сомов О.", issued=issues[0]) for n in "аб"]
+    students = students_of([*rows, CheckedFile(Handed("9.pdf", Path()), error="повреждён", issued=issues[2])], issues)
     assert [(each.variant, len(each.rows)) for each in students] == [("9", 1), ("7", 2), ("8", 0), ("", 1), ("", 1)]
 
 

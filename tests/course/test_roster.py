@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from tnareport.course.roster.issues import Issue
+from tnareport.course.roster.issued_variants import IssuedVariant
 from tnareport.course.roster.senders import senders
 
 # Each with its spellings in Latin letters. Many differ by a letter, or are another's given name.
@@ -41,11 +41,11 @@ AROUND = "{}", "{} РД-41", "РД-41-{}", "Записка - {}", "{}_курсо
 
 
 def roster(*names):
-    return [Issue(str(i), Path(), name) for i, name in enumerate(names, 1)]
+    return [IssuedVariant(str(i), Path(), name) for i, name in enumerate(names, 1)]
 
 
 def found(name, issues):
-    return [each.student for each in senders([name, "list.txt"], issues)[0].issues]
+    return [each.student for each in senders([name, "list.txt"], issues)[0].candidates]
 
 
 def person(random):

@@ -23,7 +23,7 @@ from tnareport.course.issuing.new_table import write_variants
 from tnareport.course.issuing.ranges import ranges_of
 from tnareport.course.issuing.variants import from_table
 from tnareport.course.roster.class_list import read_students
-from tnareport.course.roster.issues import issues_in
+from tnareport.course.roster.issued_variants import roster_in
 from tnareport.design.typical import typical_values
 from tnareport.pipeline import solve
 from tnareport.review.note.inputs import against_issued
@@ -192,7 +192,7 @@ def test_batch_gives_the_same_folders_and_follows_an_edit(term, tmp_path):
 
 def test_check_finds_the_assignment_and_holds_a_note_to_its_typical_data(term, first, tmp_path):
     file, design, blank = first
-    assert [issue.label for issue in issues_in(term)] == ["1", "2", "3"]
+    assert [issue.label for issue in roster_in(term)] == ["1", "2", "3"]
     (tmp_path / "work.xlsx").write_bytes(as_xlsx(blank, calculate(design)))
     assert command("check", tmp_path / "work.xlsx", "--input", term, "-o", tmp_path / "review").exit_code == 0
     full = read(term / "1/input.full.yaml")

@@ -15,7 +15,7 @@ from student import as_xlsx, calculate
 
 from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.files.reader import parse
-from tnareport.course.roster.issues import Issue
+from tnareport.course.roster.issued_variants import IssuedVariant
 from tnareport.course.submissions.checked_file import CheckedFile
 from tnareport.course.submissions.files import Handed
 from tnareport.course.submissions.students import students_of
@@ -213,10 +213,10 @@ def test_a_damaged_gradebook_is_refused_and_kept():
 
 def versions(*files):
     """Each is a name, or that with its upload, its time and whether it can be checked."""
-    issue, rows = Issue("1", Path(), KIM), []
+    issue, rows = IssuedVariant("1", Path(), KIM), []
     for name, turn, time, readable in ((each, 0, 0, True) if isinstance(each, str) else each for each in files):
         review = Review(name, "sheet" if name.endswith("xlsx") else "note") if readable else None
-        rows.append(CheckedFile(Handed(name, Path(), modified=time, turn=turn), review, issue=issue))
+        rows.append(CheckedFile(Handed(name, Path(), modified=time, turn=turn), review, issued=issue))
     (student,) = students_of(rows, [issue])
     return [row.name for row in student.works], [each.why for each in student.versions if each.why]
 

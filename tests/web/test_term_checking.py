@@ -11,7 +11,7 @@ import pytest
 from openpyxl import load_workbook
 
 from tnareport.assignment.files.reader import parse
-from tnareport.course.roster.issues import Issue
+from tnareport.course.roster.issued_variants import IssuedVariant
 from tnareport.course.submissions.uploads import source_of
 from tnareport.pipeline import Options, products, solve
 from tnareport.web.app import create_app
@@ -147,4 +147,6 @@ def test_a_students_folder_keeps_its_name_and_a_groups_does_not(tmp_path, names,
     for name in names:
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).touch()
-    assert source_of(tmp_path, [Issue("1", Path(), TIMELY), Issue("2", Path(), LATE)]) == tmp_path / source
+    assert (
+        source_of(tmp_path, [IssuedVariant("1", Path(), TIMELY), IssuedVariant("2", Path(), LATE)]) == tmp_path / source
+    )

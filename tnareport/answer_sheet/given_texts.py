@@ -27,7 +27,7 @@ class GivenText(NamedTuple):
         return any(reads_as(text, each) or (fluid and fluid is fluids.find(each)) for each in self.spellings)
 
 
-def given_words(given: Assignment) -> Iterator[GivenText]:
+def given_texts(given: Assignment) -> Iterator[GivenText]:
     given = given.in_use
     for side in given.sides:
         yield GivenText(f"{side}.fluid", "engine", PLACES[side], (getattr(given, side).fluid,))

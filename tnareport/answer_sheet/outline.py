@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from tnareport.answer_sheet.designs import as_issued, is_given, stand_ins, with_numbers
-from tnareport.answer_sheet.given_texts import given_words
+from tnareport.answer_sheet.given_texts import given_texts
 from tnareport.answer_sheet.listed_values import BRANCHING, KIND, ROOTS, is_reading, on_sheet, row_name, used_by
 from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.fields.model import PUMPS, Assignment
@@ -72,7 +72,7 @@ def outline(project: Project) -> list[BlankRow]:
         rows.insert(0, BlankRow(KIND, "turbine", CHOSEN, name, _NO_SYMBOL, is_choice=True))
     rows[:0] = (
         BlankRow(word.id, word.scope, GIVEN, Text("{}", word.name), _NO_SYMBOL, given=word.spellings[0])
-        for word in given_words(issued)
+        for word in given_texts(issued)
     )
     return sorted(rows, key=lambda row: (list(SCOPES).index(row.scope), row.part != GIVEN, row.part != CHOSEN))
 

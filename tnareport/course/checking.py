@@ -73,20 +73,20 @@ def examine(
     """The files' rows and the students. Only the reviews are written, and the gradebook once all `rulings` fit."""
     gradebook = gradebook or place_of(assignment, out)
     terms = Terms.of(assignment, tolerance, gradebook)
-    issues, files = terms.issues, gathered([sources] if isinstance(sources, Path) else sources, terms.issues)
-    book = with_assigned(terms.gradebook, rulings, [file for file, _ in files], issues)
-    rows = placed([(file, book.sender(file, issues, sender)) for file, sender in files])
+    roster, files = terms.roster, gathered([sources] if isinstance(sources, Path) else sources, terms.roster)
+    book = with_assigned(terms.gradebook, rulings, [file for file, _ in files], roster)
+    rows = placed([(file, book.sender(file, roster, sender)) for file, sender in files])
     rows = _without_rivals(_checked(rows, known, replace(terms, gradebook=book), out, progress), out)
-    students = students_of(rows, issues, book.picked)
+    students = students_of(rows, roster, book.picked)
     if rulings.pick:
         book = with_picked(book, rulings, students)
-        students = students_of(rows, issues, book.picked)
+        students = students_of(rows, roster, book.picked)
     if rulings.accept or rulings.revoke:
         book, touched = with_accepted(book, rulings, students)
         works = {row.place: row for student in touched for row in student.rows if row.review}
         again = {row.place: row for row in check_all([*works.values()], replace(terms, gradebook=book), out)}
         rows = _without_rivals([again.get(row.place, row) for row in rows], out)
-        students = students_of(rows, issues, book.picked)
+        students = students_of(rows, roster, book.picked)
     if book != terms.gradebook:
         write_gradebook(gradebook, book)
 
@@ -101,7 +101,7 @@ def _checked(
     rows: Sequence[CheckedFile], known: Sequence[CheckedFile], terms: Terms, out: Path, progress: Progress | None
 ) -> list[CheckedFile]:
     """A known row stands if it has a review, its sender is the same and its author is in no doubt."""
-    sure = {(e.place, e.file.id, e.sender): e for e in known if e.review and (e.issue or not terms.issues)}
+    sure = {(e.place, e.file.id, e.sender): e for e in known if e.review and (e.issued or not terms.roster)}
     done = {e.place: replace(same, file=e.file) for e in rows if (same := sure.get((e.place, e.file.id, e.sender)))}
     done |= {row.place: row for row in check_all([e for e in rows if e.place not in done], terms, out, progress)}
     return [done[row.place] for row in rows]
@@ -109,18 +109,18 @@ def _checked(
 
 def _without_rivals(rows: Sequence[CheckedFile], out: Path) -> list[CheckedFile]:
     """Two of Moodle's participants are two people. If no name tells which is the student, both are in doubt."""
-    sent = [(row, found.number) for row in rows if row.review and row.issue and (found := moodle(row.name))]
+    sent = [(row, found.number) for row in rows if row.review and row.issued and (found := moodle(row.name))]
 
     def is_rival(row: CheckedFile, other: CheckedFile) -> bool:
-        if len(row.sender.issues) != 1:  # blind marking, or a namesake
+        if len(row.sender.candidates) != 1:  # blind marking, or a namesake
             return True
         return other.file.turn == row.file.turn and other.sender == row.sender
 
     doubted = {
         row.place
         for row, number in sent
-        if row.issue and row.issue.person and not row.sender.ruled
-        if any(other.issue == row.issue and theirs != number and is_rival(row, other) for other, theirs in sent)
+        if row.issued and row.issued.person and not row.sender.ruled
+        if any(other.issued == row.issued and theirs != number and is_rival(row, other) for other, theirs in sent)
     }
 
     def judged(row: CheckedFile) -> CheckedFile:
@@ -129,6 +129,6 @@ def _without_rivals(rows: Sequence[CheckedFile], out: Path) -> list[CheckedFile]
         doubt = unmatched("тому же студенту подходит работа другого участника Moodle")
         review = replace(row.review, findings=(doubt, *row.review.findings))
         write_files(out / row.place, review_files(review))
-        return replace(row, review=review, issue=None, assignment="")
+        return replace(row, review=review, issued=None, assignment="")
 
     return list(map(judged, rows))

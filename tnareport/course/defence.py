@@ -79,9 +79,9 @@ def _page(student: Student) -> str:
     lines = [
         '<p class="small">Вопросы к защите. Лист преподавателя: содержит ответы.</p>',
         f"<h1>{_html(', '.join(filter(None, (student.name, *signed))))}</h1>",
-        f'<p class="small">{_html(" ".join((*facts, work.insight.caveat)))}</p>',
+        f'<p class="small">{_html(" ".join((*facts, work.facts.caveat)))}</p>',
     ]
-    for i, (question, answer) in enumerate(work.insight.questions, 1):
+    for i, (question, answer) in enumerate(work.facts.questions, 1):
         lines.append(f'<p class="question"><b>{i}.</b> {_html(question)}</p>')
         lines.append(f'<p class="answer"><i>Ответ.</i> {_html(answer)}</p>')
     return f"<section>{''.join(lines)}</section>"

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tnareport.calc.text import Text
-from tnareport.course.roster.issues import Issue
+from tnareport.course.roster.issued_variants import IssuedVariant
 from tnareport.course.roster.senders import Sender, moodle
 from tnareport.course.roster.student_names import is_respelt
 from tnareport.course.submissions.defence_facts import DEPARTURES
@@ -43,9 +43,7 @@ class Assigned(NamedTuple):
 class Picked(NamedTuple):
     file: str
     sha256: str
-    among: tuple[
-        str, ...
-    ]  # the ids of the student's files at the time, so that one that comes afterwards is pointed out
+    among: tuple[str, ...]  # the ids of the student's files at the time, so that a later one is pointed out
 
 
 class Accepted(NamedTuple):
@@ -77,19 +75,19 @@ class Gradebook:
     picked: tuple[Picked, ...] = ()
     accepted: tuple[Accepted, ...] = ()
 
-    def sender(self, file: Handed, issues: Sequence[Issue], by_name: Sender) -> Sender:
+    def sender(self, file: Handed, roster: Sequence[IssuedVariant], by_name: Sender) -> Sender:
         """A participant of Moodle whom the roster does not know stays the student that the instructor said.
 
         If the variants were issued anew without its student, the file is nobody's until it is assigned again.
         """
         entries = own = [each for each in self.assigned if each.is_of(file)]
-        if not entries and len(by_name.issues) != 1:
+        if not entries and len(by_name.candidates) != 1:
             entries = [each for each in self.assigned if each.participant and each.is_beside(file)]
         if not entries:
             return by_name
         entry = entries[-1]
-        same = [each for each in issues if each.label == entry.assignment and is_respelt(entry.student, each.student)]
-        same = same or [each for each in issues if entry.student and each.student == entry.student]
+        same = [each for each in roster if each.label == entry.assignment and is_respelt(entry.student, each.student)]
+        same = same or [each for each in roster if entry.student and each.student == entry.student]
         return Sender(same[0].person, (same[0],), bool(own)) if len(same) == 1 else Sender(ruled=True)
 
     def applied(self, review: Review, student: str, assignment: str) -> Review:

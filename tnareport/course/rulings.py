@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from tnareport.assignment.fields.spelling import fold, refusal, shown
 from tnareport.course.gradebook import ACCEPTED, Accepted, Assigned, Gradebook, Picked, field_of
-from tnareport.course.roster.issues import Issue, named
+from tnareport.course.roster.issued_variants import IssuedVariant, named
 from tnareport.course.roster.student_names import name_of
 from tnareport.course.submissions.defence_facts import DEPARTURES
 from tnareport.course.submissions.files import Handed
@@ -32,13 +32,21 @@ class Rulings:
 NO_RULINGS = Rulings()
 
 
-def with_assigned(book: Gradebook, rulings: Rulings, files: Sequence[Handed], issues: Sequence[Issue]) -> Gradebook:
+def with_assigned(
+    book: Gradebook, rulings: Rulings, files: Sequence[Handed], roster: Sequence[IssuedVariant]
+) -> Gradebook:
     entries = list(book.assigned)
     for name, student in rulings.assign:
-        issue = None if not student else Issue("", Path()) if fold(student) == fold(NO_ONE) else _issue(student, issues)
+        issued = (
+            None
+            if not student
+            else IssuedVariant("", Path())
+            if fold(student) == fold(NO_ONE)
+            else _issued(student, roster)
+        )
         for file in _files(name, files):
             entries = [each for each in entries if not each.is_of(file)]
-            entries += [Assigned(file.name, file.digest, issue.label, issue.student, False)] if issue else []
+            entries += [Assigned(file.name, file.digest, issued.label, issued.student, False)] if issued else []
 
     def is_whole(entry: Assigned) -> bool:
         if entry in book.assigned:
@@ -85,7 +93,7 @@ def _departures(student: Student, field: str, kinds: Sequence[str]) -> Iterator[
         found = [each for each in (row.review.findings if row.review else ()) if each.kind in kinds]
         exact = [each for each in found if field_of(each) == field]
         for finding in exact or [each for each in found if fold(field) in fold(str(each.message))]:
-            yield row.author, row.issue.label if row.issue else "", finding
+            yield row.author, row.issued.label if row.issued else "", finding
 
 
 def _files(name: str, files: Sequence[Handed]) -> list[Handed]:
@@ -99,11 +107,11 @@ def _files(name: str, files: Sequence[Handed]) -> list[Handed]:
     return found
 
 
-def _issue(name: str, issues: Sequence[Issue]) -> Issue:
-    if not issues:
+def _issued(name: str, roster: Sequence[IssuedVariant]) -> IssuedVariant:
+    if not roster:
         raise refusal("студентов некому сопоставить", "укажите ключом --input папку с вариантами")
-    found = [issue for issue in issues if issue.label == name] or named(issues, name, personal=True)
-    return _only(name, found or [issue for issue in issues if issue.is_variant(name)])
+    found = [issued for issued in roster if issued.label == name] or named(roster, name, personal=True)
+    return _only(name, found or [issued for issued in roster if issued.is_variant(name)])
 
 
 def _student(name: str, students: Sequence[Student]) -> Student:

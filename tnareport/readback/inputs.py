@@ -11,7 +11,6 @@ from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import parse, read
-from tnareport.assignment.files.validation import Companion
 from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.errors import InputError, NotAWork, locating
@@ -41,14 +40,14 @@ def is_note(data: bytes) -> bool:
     return data.lstrip().startswith((b"%PDF-", b"PK\x03\x04"))
 
 
-def input_of(data: bytes, name: str, companion: Companion | None = None) -> InputFile:
-    """An input, or the one that a note carries. `companion` gives the files that a plain input names.
+def input_of(data: bytes, name: str) -> InputFile:
+    """An input, or the one that a note carries.
 
     Of a note, `data` and `lines` are the input as it was typed, while `assignment` gives the note's own numbers even
     where the program would now choose others.
     """
     if not is_note(data):
-        return parse(data, name, companion)
+        return parse(data, name)
     from tnareport.pipeline import FULL_INPUT, INPUT  # a plain input is refused before the method is even imported
 
     with locating(file=name):

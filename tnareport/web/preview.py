@@ -44,7 +44,7 @@ def _solved(file: InputFile) -> Reply:
 
 
 def _watched(project: Project) -> list[Reply]:
-    """What the page holds against the answer before an edit: the program's choices, and the key results."""
+    """What the page holds against the reply before an edit: the program's choices, and the key results."""
     given = project.given.in_use
     words = words_of(given)
 

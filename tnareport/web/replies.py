@@ -35,7 +35,7 @@ def refused(problems: Iterable[Problem]) -> Reply:
 
 
 def replying(job: Callable[P, Reply]) -> Callable[P, Reply]:
-    """The job with its refusals turned into answers."""
+    """The job with its refusals turned into replies."""
 
     @wraps(job)
     def run(*args: P.args, **kwargs: P.kwargs) -> Reply:

@@ -61,9 +61,7 @@ def parse(data: bytes, name: str, companion: Companion | None = None, overrides:
     for problem in found:
         if problem.line or (parsed.has(problem.field) and problem.field not in parsed.lines and overrides):
             problems.append(problem)
-        elif (
-            not emptied or problem.field in parsed.lines
-        ):  # what seems to be missing may stand on a line that could not be read
+        elif not emptied or problem.field in parsed.lines:  # what seems missing may stand on an unreadable line
             problems.append(replace(problem, line=line_of(parsed.lines, problem.field)))
     if problems:
         raise _refused(problems, name)

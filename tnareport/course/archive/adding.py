@@ -120,7 +120,7 @@ def _staged(
     students: Sequence[Student], records: list[Record], reviews: Path, folder: Path, year: int | None
 ) -> Addition:
     """The new entries, each in its place within the staged folder."""
-    years = Counter(row.insight.year for student in students for row in student.rows if row.insight.year)
+    years = Counter(row.facts.year for student in students for row in student.rows if row.facts.year)
     usual = years.most_common(1)[0][0] if years else date.today().year
     addition = Addition([folder / name for name in catalogue.NAMES], undated=not (year or years))
     staged, earlier = folder / bag.STAGED, [(record, choices_of(record)) for record in records]
@@ -131,7 +131,7 @@ def _staged(
         addition.unsettled += [student.called] * student.is_unsettled
         entry = staged / "entry"
         record = make_entry(student, reviews, entry, addition.left_out)
-        record["year"] = year or student.rows[0].insight.year or usual
+        record["year"] = year or student.rows[0].facts.year or usual
         own = [other for other in records if is_one_students(record, other)]
         others = {(row.name, row.file.digest) for each in students if each is not student for row in each.rows}
         moved = any(arrivals(each) & others for each in _current(own))  # it holds a work that is now another's

@@ -47,7 +47,7 @@ def make_entry(student: Student, reviews: Path, entry: Path, left_out: list[str]
         "program": __version__,
         "added": date.today().isoformat(),
         "student": student.name,
-        "listed": any(row.issue and row.issue.student for row in rows),
+        "listed": any(row.issued and row.issued.student for row in rows),
         "group": student.group,
         "variant": student.variant,
         "assignment": Path(student.assignment).name,

@@ -20,8 +20,8 @@ def work_of(row: CheckedFile) -> dict[str, object]:
         "verdict": row.verdict,
         "check": as_data(row.review) if row.review else {"name": row.name, "ok": False, "error": row.error},
         "inputs": row.review.fingerprint if row.review else "",
-        "task": row.insight.task,
-        "results": [result._asdict() for result in row.insight.results],
+        "task": row.facts.task,
+        "results": [result._asdict() for result in row.facts.results],
     }
 
 

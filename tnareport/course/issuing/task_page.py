@@ -6,7 +6,7 @@ from io import BytesIO
 
 import pikepdf
 
-from tnareport.answer_sheet.given_texts import given_words, terms
+from tnareport.answer_sheet.given_texts import given_texts, terms
 from tnareport.answer_sheet.listed_values import PLACES, row_name
 from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.fields.lines import FITTINGS, Fitting
@@ -91,7 +91,7 @@ def _body(given: Assignment, typical: Container[str], formulas: Iterable[Form]) 
     if any(path in typical for path, _, _ in numbers(given)):
         yield say("* Типичное значение; в этом задании оно считается заданным.", "small")
     yield from (say(text, "small") for text in _references(given))
-    words = (word for word in given_words(given) if not word.id.endswith(".fluid") and ".fittings." not in word.id)
+    words = (word for word in given_texts(given) if not word.id.endswith(".fluid") and ".fittings." not in word.id)
     remarks = [*(f"{word.name.capitalize()}: {word.spellings[0]}" for word in words), *terms(given)]
     yield say(" ".join([f"Требуется {asked(given)}.", *(f"{remark}." for remark in remarks)]))
     for form in formulas:

@@ -8,7 +8,7 @@ from tnareport.assignment.fields.spelling import fold, shown
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.reader import read
 from tnareport.calc.text import Text
-from tnareport.course.roster.issues import Issue, named
+from tnareport.course.roster.issued_variants import IssuedVariant, named
 from tnareport.course.roster.senders import Sender, moodle
 from tnareport.course.roster.student_names import same_person, variant_key
 from tnareport.review.report import NO_ASSIGNMENT, Finding
@@ -23,17 +23,17 @@ class Search:
     What the instructor or Moodle named goes before what the student wrote, so nobody picks a variant at will.
     """
 
-    def __init__(self, issues: Sequence[Issue], name: str, sender: Sender) -> None:
-        self.issues, self.sender = issues, sender
+    def __init__(self, roster: Sequence[IssuedVariant], name: str, sender: Sender) -> None:
+        self.roster, self.sender = roster, sender
         path = PurePosixPath(name)
         keys = [] if moodle(name) else [*map(variant_key, (path.stem, path.parent.name.removesuffix(".zip")))]
-        self.labelled = [issue for issue in issues if variant_key(issue.label) in keys]
+        self.labelled = [issued for issued in roster if variant_key(issued.label) in keys]
         self.findings: list[Finding] = []
         # Until the signature is read, the one that the name alone points to.
-        fitting = sender.issues or [
-            issue for issue in self.labelled if not (sender.ruled or (sender.name and issue.person))
+        fitting = sender.candidates or [
+            issued for issued in self.labelled if not (sender.ruled or (sender.name and issued.person))
         ]
-        self.found: Issue | None = fitting[0] if len(fitting) == 1 else None
+        self.found: IssuedVariant | None = fitting[0] if len(fitting) == 1 else None
 
     def __call__(self, student: str, group: str, variant: str) -> InputFile | None:
         student = "" if student == NOBODY else student
@@ -44,19 +44,19 @@ class Search:
             self.findings = [unmatched(str(doubt))]
             return None
         if variant and (self.found.variant or self.found.label.isdigit()) and not self.found.is_variant(variant):
-            issued = self.found.variant or self.found.label
+            due = self.found.variant or self.found.label
             words = "В работе указан вариант {}, а выдан {}; она сверена с выданным."
-            message = Text(words, *map(shown, (variant, issued)))
-            self.findings.append(Finding("other_variant", message, False, expected=issued, found=variant))
+            message = Text(words, *map(shown, (variant, due)))
+            self.findings.append(Finding("other_variant", message, False, expected=due, found=variant))
         return read(self.found.path)
 
-    def _fitting(self, student: str, variant: str) -> Sequence[Issue]:
-        if self.sender.issues:
-            return self.sender.issues
+    def _fitting(self, student: str, variant: str) -> Sequence[IssuedVariant]:
+        if self.sender.candidates:
+            return self.sender.candidates
         if self.sender.ruled:
             raise _Doubt("преподаватель не отнёс её ни к кому из нынешнего списка группы")
-        signed = named(self.issues, student, personal=True)
-        by_variant = [issue for issue in self.issues if issue.is_variant(variant)]
+        signed = named(self.roster, student, personal=True)
+        by_variant = [issued for issued in self.roster if issued.is_variant(variant)]
         if self.sender.name and not (signed and same_person(self.sender.name, student)):
             person, signed = self.sender.name, ()
         else:
@@ -65,18 +65,18 @@ class Search:
             raise _Doubt(f"по имени файла это вариант {shown(self.labelled[0].label)}, а подписал её {shown(student)}")
         fitting = signed or self.labelled or by_variant
         if not fitting:
-            if person and any(issue.student for issue in self.issues):
+            if person and any(issued.student for issued in self.roster):
                 raise _Doubt(f"в списке группы нет студента {shown(person)}")
             raise _Doubt(f"среди заданий нет варианта {shown(variant)}" if variant else "в ней не указан вариант")
-        if person and not signed and not (fitting := [issue for issue in fitting if not issue.student]):
+        if person and not signed and not (fitting := [issued for issued in fitting if not issued.student]):
             raise _Doubt(f"в списке группы нет студента {shown(person)}, а этот вариант выдан другому")
         return fitting
 
-    def _one(self, fitting: Sequence[Issue], student: str, group: str, variant: str) -> Issue:
+    def _one(self, fitting: Sequence[IssuedVariant], student: str, group: str, variant: str) -> IssuedVariant:
         namesakes = fitting = named(fitting, student, personal=True) or fitting
-        fitting = [issue for issue in fitting if issue in self.labelled] or fitting
-        fitting = [issue for issue in fitting if issue.is_variant(variant)] or fitting
-        fitting = [issue for issue in fitting if group and fold(issue.group) == fold(group)] or fitting
+        fitting = [issued for issued in fitting if issued in self.labelled] or fitting
+        fitting = [issued for issued in fitting if issued.is_variant(variant)] or fitting
+        fitting = [issued for issued in fitting if group and fold(issued.group) == fold(group)] or fitting
         listed = "; ".join(" — ".join(filter(None, (each.label, each.student))) for each in namesakes)
         if len(fitting) > 1:
             raise _Doubt(f"ей подходят несколько заданий: {listed.removesuffix('.')}")

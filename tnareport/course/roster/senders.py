@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from tnareport.course.roster.issues import Issue, named
+from tnareport.course.roster.issued_variants import IssuedVariant, named
 from tnareport.course.roster.student_names import name_in, without_group
 
 _MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_[a-z]+_?")
@@ -35,21 +35,21 @@ def short_name(name: str) -> str:
 
 class Sender(NamedTuple):
     name: str = ""  # of a person, on the roster or not
-    issues: tuple[Issue, ...] = ()  # of those on the roster whom it may mean
+    candidates: tuple[IssuedVariant, ...] = ()  # those on the roster whom it may mean
     ruled: bool = False  # the instructor said so
 
 
-def senders(names: Sequence[str], issues: Sequence[Issue], within: str = "") -> list[Sender]:
+def senders(names: Sequence[str], roster: Sequence[IssuedVariant], within: str = "") -> list[Sender]:
     """For the files of one upload. The folder that they lie `within` counts only if it is a student's on the roster."""
     paths = [_parts(name) for name in names]
-    common = _of_group([[within, *path] for path in paths], issues)
+    common = _of_group([[within, *path] for path in paths], roster)
     found = []
     for name, path in zip(names, paths, strict=True):
         if sent := moodle(name):
             person = "" if sent.is_blind else without_group(sent.student)
-            found.append(Sender(person, named(issues, person, personal=True)))
+            found.append(Sender(person, named(roster, person, personal=True)))
         else:
-            found.append(_among([within, *path][common:], path[max(common - 1, 0) :], issues))
+            found.append(_among([within, *path][common:], path[max(common - 1, 0) :], roster))
     return found
 
 
@@ -61,23 +61,23 @@ def _parts(name: str) -> list[str]:
     ]
 
 
-def _among(parts: Sequence[str], own: Sequence[str], issues: Sequence[Issue]) -> Sender:
+def _among(parts: Sequence[str], own: Sequence[str], roster: Sequence[IssuedVariant]) -> Sender:
     """The outermost name is the sender's, and an inner one may tell namesakes apart."""
-    fitting: tuple[Issue, ...] = ()
+    fitting: tuple[IssuedVariant, ...] = ()
     for part in parts:
-        if found := named(fitting or issues, part):
+        if found := named(fitting or roster, part):
             fitting = found
         elif not fitting and part in own and (stranger := name_in(part)):
             return Sender(stranger)
     return Sender(fitting[0].person if len(fitting) == 1 else "", fitting)
 
 
-def _of_group(paths: Sequence[Sequence[str]], issues: Sequence[Issue]) -> int:
+def _of_group(paths: Sequence[Sequence[str]], roster: Sequence[IssuedVariant]) -> int:
     """How many outer folders hold several people's files, and so name no sender: an instructor's own name, say."""
     depth = found = 0
     while paths and all(len(path) > depth + 1 and path[depth] == paths[0][depth] for path in paths):
-        people = {_among(path[depth + 1 :], path, issues).name for path in paths}
-        own = _among(paths[0][depth : depth + 1], paths[0], issues).name
+        people = {_among(path[depth + 1 :], path, roster).name for path in paths}
+        own = _among(paths[0][depth : depth + 1], paths[0], roster).name
         depth += 1
         found = depth if len(people - {"", own}) > 1 else found
     return found

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from tnareport.assignment.files.reader import read
 from tnareport.course.gradebook import Gradebook, read_gradebook
-from tnareport.course.roster.issues import Issue, issues_in
+from tnareport.course.roster.issued_variants import IssuedVariant, roster_in
 from tnareport.course.roster.search import ASSIGN, Search, other_signature
 from tnareport.course.roster.senders import Sender, moodle, senders
 from tnareport.course.submissions.checked_file import CheckedFile
-from tnareport.course.submissions.defence_facts import insight
+from tnareport.course.submissions.defence_facts import defence_facts
 from tnareport.course.submissions.files import GROUP_FILES, Handed
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
@@ -21,52 +21,49 @@ from tnareport.review import NOTES, SHEETS, NotAWork, check
 from tnareport.review.report import NO_ASSIGNMENT, Review, review_files
 from tnareport.spreadsheets.overview import folder_names
 
-Issued = Path | tuple[Issue, ...] | None  # one assignment for all, or a folder's
-
 
 @dataclass(frozen=True)
 class Terms:
     """How every work is checked."""
 
-    issued: Issued
+    common: Path | None  # one assignment for all
+    roster: tuple[IssuedVariant, ...]  # or a folder's
     tolerance: float
-    gradebook: Gradebook = Gradebook()
+    gradebook: Gradebook
 
     @classmethod
     def of(cls, assignment: Path | None, tolerance: float, gradebook: Path) -> "Terms":
         if assignment and os.path.isdir(assignment):
-            return cls(issues_in(assignment), tolerance, read_gradebook(gradebook))
+            return cls(None, roster_in(assignment), tolerance, read_gradebook(gradebook))
         if assignment:
             read(assignment)  # its faults are told once, not for every work
-        return cls(assignment, tolerance, read_gradebook(gradebook))
-
-    @property
-    def issues(self) -> tuple[Issue, ...]:
-        return self.issued if isinstance(self.issued, tuple) else ()
+        return cls(assignment, (), tolerance, read_gradebook(gradebook))
 
 
 def review_file(path: Path, terms: Terms) -> Review:
     """One work, alone. Its folder may name its student or its variant."""
     within = path.absolute().parent.name
-    sender = senders([f"{within}/{path.name}" if moodle(within) else path.name], terms.issues, within)[0]
-    search = Search(terms.issues, f"{within}/{path.name}", sender)
+    sender = senders([f"{within}/{path.name}" if moodle(within) else path.name], terms.roster, within)[0]
+    search = Search(terms.roster, f"{within}/{path.name}", sender)
     return _reviewed(CheckedFile(Handed(str(path), path), sender=sender), search, terms)[1]
 
 
 def _reviewed(row: CheckedFile, search: Search, terms: Terms) -> tuple[CheckedFile, Review]:
-    issued = read(terms.issued) if isinstance(terms.issued, Path) else None
+    common = read(terms.common) if terms.common else None
     try:
-        review = check(row.file.read(), row.name, search if terms.issues else issued, terms.tolerance)
+        review = check(row.file.read(), row.name, search if terms.roster else common, terms.tolerance)
     except InputError as error:
         if missed := [str(each.message) for each in search.findings if each.kind == NO_ASSIGNMENT]:
             cause = missed[0][0].lower() + missed[0][1:-1]
             raise type(error)([Problem(cause, ASSIGN, file=row.name)]) from None
         raise
-    issue = search.found
-    sender = issue.student if issue and issue.student and row.sender.issues else row.sender.name
+    issued = search.found
+    sender = issued.student if issued and issued.student and row.sender.candidates else row.sender.name
     review = replace(review, findings=(*search.findings, *other_signature(sender, review.student), *review.findings))
-    row = replace(row, review=review, issue=issue, assignment=issue.label if issue else issued.name if issued else "")
-    return row, terms.gradebook.applied(review, row.author, issue.label if issue else "")
+    row = replace(
+        row, review=review, issued=issued, assignment=issued.label if issued else common.name if common else ""
+    )
+    return row, terms.gradebook.applied(review, row.author, issued.label if issued else "")
 
 
 def placed(files: Sequence[tuple[Handed, Sender]]) -> list[CheckedFile]:
@@ -102,15 +99,15 @@ def check_all(
 
 def _checked(task: tuple[CheckedFile, Terms]) -> tuple[CheckedFile, dict[str, bytes]]:
     row, terms = task
-    search = Search(terms.issues, row.name, row.sender)
+    search = Search(terms.roster, row.name, row.sender)
     try:
         row, review = _reviewed(row, search, terms)
-        return replace(row, review=_detached(review), insight=insight(review)), review_files(review)
+        return replace(row, review=_detached(review), facts=defence_facts(review)), review_files(review)
     except TnareportError as error:
-        return replace(row, error=str(error), is_work=not isinstance(error, NotAWork), issue=search.found), {}
+        return replace(row, error=str(error), is_work=not isinstance(error, NotAWork), issued=search.found), {}
     except Exception as error:  # one file must not stop the rest
         words = f"{row.name}: внутренняя ошибка программы ({type(error).__name__})."
-        return replace(row, error=words, issue=search.found), {}
+        return replace(row, error=words, issued=search.found), {}
 
 
 def _detached(review: Review) -> Review:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
 from tnareport.assignment.fields.model import NOBODY
-from tnareport.course.roster.issues import Issue
+from tnareport.course.roster.issued_variants import IssuedVariant
 from tnareport.course.roster.senders import Sender, moodle
 from tnareport.course.roster.student_names import same_person, variant_key
 from tnareport.course.submissions.defence_facts import DefenceFacts
@@ -25,13 +25,13 @@ class CheckedFile:
     is_work: bool = True  # as far as its kind tells
     assignment: str = ""  # the name of the one that it was held against
     sender: Sender = Sender()
-    issue: Issue | None = None  # its place on the roster
+    issued: IssuedVariant | None = None  # its place on the roster
     folder: str = ""  # the student's own, as it came in; empty for a file that lay among other students'
     owner: str = ""  # the same for the files that came as one person's
     companion: bool = False  # unchecked, but no fault: it came with a work that was checked
     superseded: bool = False  # another version counts
     twins: tuple[str, ...] = ()  # other students' works with the same inputs
-    insight: DefenceFacts = field(default_factory=DefenceFacts)
+    facts: DefenceFacts = field(default_factory=DefenceFacts)
     place: str = ""  # the folder of the output that holds its review
 
     @property
@@ -47,8 +47,8 @@ class CheckedFile:
     def author(self) -> str:
         """As the roster, the file's name or the signature has it, whichever is the first to tell."""
         signed = self.review.student if self.review and self.review.student != NOBODY else ""
-        if self.issue and self.issue.student:
-            return self.issue.student
+        if self.issued and self.issued.student:
+            return self.issued.student
         is_fuller = not moodle(self.name) and same_person(self.sender.name, signed)
         return signed if is_fuller else self.sender.name or signed
 

@@ -53,7 +53,7 @@ class DefenceFacts:
     task: str = ""  # the propellants and the engine's data
 
 
-def insight(review: Review) -> DefenceFacts:
+def defence_facts(review: Review) -> DefenceFacts:
     basis = review.basis
     assert basis
     decided = _decided(basis)

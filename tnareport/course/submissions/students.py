@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 
 from tnareport.calc.text import Text
 from tnareport.course.gradebook import ACCEPTED, Picked
-from tnareport.course.roster.issues import Issue
+from tnareport.course.roster.issued_variants import IssuedVariant
 from tnareport.course.roster.senders import moodle
 from tnareport.course.roster.student_names import name_of, same_person, variant_key, words
 from tnareport.course.submissions.alike import Choices
@@ -100,15 +100,15 @@ class Student:
 
     @property
     def unreasoned(self) -> list[str] | None:
-        notes = [row.insight for row in self.works if row.insight.unreasoned is not None and not self.unmatched]
+        notes = [row.facts for row in self.works if row.facts.unreasoned is not None and not self.unmatched]
         found = {path: each.decisions[path].shown for each in notes for path in each.unreasoned or ()}
         return list(found.values()) if notes else None
 
     @cached_property
     def choices(self) -> Choices:
-        insights = [row.insight for row in reversed(self.works) if not self.unmatched]
-        decisions = {path: decision for each in insights for path, decision in each.decisions.items()}
-        return Choices.of(decisions, {path: words for each in insights for path, words in each.reasons.items()})
+        facts = [row.facts for row in reversed(self.works) if not self.unmatched]
+        decisions = {path: decision for each in facts for path, decision in each.decisions.items()}
+        return Choices.of(decisions, {path: words for each in facts for path, words in each.reasons.items()})
 
     def _findings(self, *kinds: str) -> list[Finding]:
         found = (each for review in self.reviews for each in review.findings if each.kind in kinds)
@@ -119,11 +119,13 @@ class Student:
         return list({str(text): text for text in texts}.values()) if self.reviews else None
 
 
-def students_of(rows: Sequence[CheckedFile], issues: Sequence[Issue], picked: Sequence[Picked] = ()) -> list[Student]:
+def students_of(
+    rows: Sequence[CheckedFile], roster: Sequence[IssuedVariant], picked: Sequence[Picked] = ()
+) -> list[Student]:
     """In the order of their names, the unmatched last. Their rows are the given ones, with all that is now known."""
-    students = [_student(own, bool(issues), picked) for own in _by_person(with_owners(rows))]
+    students = [_student(own, bool(roster), picked) for own in _by_person(with_owners(rows))]
     answered = {each.assignment for each in students}
-    students += [Student(e.student, e.group, e.variant or e.label, e.label) for e in issues if e.label not in answered]
+    students += [Student(e.student, e.group, e.variant or e.label, e.label) for e in roster if e.label not in answered]
     students.sort(key=lambda e: (e.unmatched, not e.name, e.name.casefold().replace("ё", "е"), e.variant.zfill(9)))
     return [_compared(student, students) for student in students]
 
@@ -133,15 +135,15 @@ def _by_person(rows: Sequence[CheckedFile]) -> list[list[CheckedFile]]:
     parcels: dict[str, list[CheckedFile]] = defaultdict(list)
     for row in rows:
         parcels[row.owner].append(row)
-    listed: dict[Issue, list[CheckedFile]] = defaultdict(list)
+    listed: dict[IssuedVariant, list[CheckedFile]] = defaultdict(list)
     others: list[list[CheckedFile]] = []
     for parcel in sorted(parcels.values(), key=lambda own: not any(row.review for row in own)):
-        checked = {row.issue for row in parcel if row.review}
+        checked = {row.issued for row in parcel if row.review}
         rest: list[CheckedFile] = []
         for row in parcel:
-            if len(checked) == 1 and not row.review and len(row.sender.issues) != 1:
-                row = replace(row, issue=next(iter(checked)))
-            (listed[row.issue] if row.issue and row.issue.person else rest).append(row)
+            if len(checked) == 1 and not row.review and len(row.sender.candidates) != 1:
+                row = replace(row, issued=next(iter(checked)))
+            (listed[row.issued] if row.issued and row.issued.person else rest).append(row)
         if rest and len(same := [own for own in others if _is_one(own, rest)]) == 1:
             same[0] += rest
         elif rest:
@@ -156,10 +158,10 @@ def _is_one(one: Sequence[CheckedFile], other: Sequence[CheckedFile]) -> bool:
     a, b = _first(one), _first(other)
     if a.file.turn == b.file.turn and a.folder != b.folder and (_is_anothers(a) or _is_anothers(b)):
         return False
-    if a.review and b.review and (a.issue, _variant(a)) != (b.issue, _variant(b)):
+    if a.review and b.review and (a.issued, _variant(a)) != (b.issued, _variant(b)):
         return False
     if a.review and not b.review and not b.author:  # a loose file beside a work
-        return bool(name_of(a.author).found_in(b.stem)) or (b.issue is not None and a.issue == b.issue)
+        return bool(name_of(a.author).found_in(b.stem)) or (b.issued is not None and a.issued == b.issued)
     return same_person(a.author, b.author)
 
 
@@ -171,11 +173,11 @@ def _is_anothers(row: CheckedFile) -> bool:
 
 
 def _first(rows: Sequence[CheckedFile]) -> CheckedFile:
-    return min(rows, key=lambda row: (not row.review, not row.issue, not row.author))
+    return min(rows, key=lambda row: (not row.review, not row.issued, not row.author))
 
 
 def _variant(row: CheckedFile) -> str:
-    return variant_key(row.review.variant) if row.review and not row.issue else ""
+    return variant_key(row.review.variant) if row.review and not row.issued else ""
 
 
 def _student(rows: Sequence[CheckedFile], has_roster: bool, picked: Sequence[Picked]) -> Student:
@@ -191,15 +193,15 @@ def _student(rows: Sequence[CheckedFile], has_roster: bool, picked: Sequence[Pic
         for each in versions_of([row for row in rows if not row.companion], picked)
     )
     first = _first(rows)
-    issue, signed = first.issue, first.review or Review("", "note")
+    issued, signed = first.issued, first.review or Review("", "note")
     return Student(
         first.author or first.folder or PurePosixPath(first.name).name,
-        (issue and issue.group) or signed.group,
-        issue.variant or issue.label if issue else signed.variant,
-        issue.label if issue else first.assignment,
+        (issued and issued.group) or signed.group,
+        issued.variant or issued.label if issued else signed.variant,
+        issued.label if issued else first.assignment,
         tuple(versions),
         tuple(row for row in rows if row.companion),
-        has_roster and not issue,
+        has_roster and not issued,
     )
 
 

@@ -8,7 +8,7 @@ from math import isnan
 
 from tnareport.answer_sheet import TOLERANCE
 from tnareport.answer_sheet.cells import SIGNATURE, FilledSheet, read_sheet
-from tnareport.answer_sheet.given_texts import GivenText, given_words
+from tnareport.answer_sheet.given_texts import GivenText, given_texts
 from tnareport.answer_sheet.listed_values import (
     KEY_RESULTS,
     KIND,
@@ -58,7 +58,7 @@ def review_sheet(data: bytes, name: str, issued: InputFile, tolerance: float = T
     results = [step for step in judge.way.record.steps if step.id in checked or _is_result(judge, step)]
     short = all(is_tabled(step.id) or step.id not in sheet.listed for step in results)
     asked = [step for step in results if not short or is_tabled(step.id)]
-    words = list(given_words(with_typical(issued.assignment)))
+    words = list(given_texts(with_typical(issued.assignment)))
     findings = [
         *_other_words(sheet, words),
         *(_wrong(judge, step, len(mistakes) > 1 and step is mistakes[0], culprits.get(step.id)) for step in wrong),

@@ -111,10 +111,10 @@ def _sources(order: Order) -> list[Path]:
 
 
 def _source(upload: Path, issued: Path | None) -> Path:
-    from tnareport.course.roster.issues import issues_in
+    from tnareport.course.roster.issued_variants import roster_in
     from tnareport.course.submissions.uploads import source_of
 
-    return source_of(upload, issues_in(issued) if issued else ())
+    return source_of(upload, roster_in(issued) if issued else ())
 
 
 def _now() -> str:

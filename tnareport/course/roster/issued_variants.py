@@ -12,7 +12,7 @@ from tnareport.pipeline import BASE, HANDOUTS, INPUT, TABLE
 
 
 @dataclass(frozen=True)
-class Issue:
+class IssuedVariant:
     """An assignment's file and its title."""
 
     label: str  # the name of the file or of its folder
@@ -32,13 +32,13 @@ class Issue:
         return self.student or (self.label if is_name else "")
 
 
-def named(issues: Sequence[Issue], text: str, personal: bool = False) -> tuple[Issue, ...]:
+def named(roster: Sequence[IssuedVariant], text: str, personal: bool = False) -> tuple[IssuedVariant, ...]:
     """Those whose student the text may mean. One for whom it says more displaces a namesake for whom it says less."""
-    found = {issue: words for issue in issues if (words := name_of(issue.person).found_in(text, personal))}
-    return tuple(issue for issue, words in found.items() if not any(words < other for other in found.values()))
+    found = {issued: words for issued in roster if (words := name_of(issued.person).found_in(text, personal))}
+    return tuple(issued for issued, words in found.items() if not any(words < other for other in found.values()))
 
 
-def issues_in(folder: Path) -> tuple[Issue, ...]:
+def roster_in(folder: Path) -> tuple[IssuedVariant, ...]:
     """An assignment that cannot be read is still known by its name, and fails only the works that answer it."""
     files = (path for path in folder.glob("[!.]*") if path.suffix.lower() in (".yaml", ".yml"))
     files = (path for path in files if path.name != BASE or not (folder / TABLE).exists())  # a base is issued to nobody
@@ -47,15 +47,15 @@ def issues_in(folder: Path) -> tuple[Issue, ...]:
     if not labels:
         remedy = "укажите папку, которую создала команда variants или batch, или папку с файлами .yaml"
         raise InputError([Problem("в папке нет заданий", remedy, file=str(folder))])
-    issues = [_issue(label, path) for path, label in sorted(labels.items())]
-    if len(issues) > 1 and len({each.student for each in issues}) == 1:  # the name came with their common base
-        issues = [replace(each, student="") for each in issues]
-    return tuple(issues)
+    roster = [_issued(label, path) for path, label in sorted(labels.items())]
+    if len(roster) > 1 and len({each.student for each in roster}) == 1:  # the name came with their common base
+        roster = [replace(each, student="") for each in roster]
+    return tuple(roster)
 
 
-def _issue(label: str, path: Path) -> Issue:
+def _issued(label: str, path: Path) -> IssuedVariant:
     try:
         title = read(path).assignment.title
     except InputError:
-        return Issue(label, path)
-    return Issue(label, path, "" if title.student == NOBODY else title.student, title.group, title.variant)
+        return IssuedVariant(label, path)
+    return IssuedVariant(label, path, "" if title.student == NOBODY else title.student, title.group, title.variant)

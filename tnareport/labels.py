@@ -8,9 +8,9 @@ from functools import cache
 from tnareport.assignment.fields.declaration import ListSpec, NumberSpec, SectionSpec, Spec, child_path, specs
 from tnareport.assignment.fields.describe import declarations
 from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.paths import field_name, spec_at
 from tnareport.assignment.fields.quantities import issued_unit
 from tnareport.assignment.fields.spelling import capital
-from tnareport.assignment.files.handout import field_name, spec_at
 from tnareport.calc.printing import quantity
 from tnareport.calc.text import Text
 from tnareport.calc.tree import Number

@@ -8,10 +8,10 @@ from decimal import Decimal
 from math import floor, log10
 from typing import NamedTuple
 
-from tnareport.assignment.fields.declaration import ListSpec, NumberSpec, SectionSpec, specs
-from tnareport.assignment.fields.model import Assignment
+from tnareport.assignment.fields.declaration import NumberSpec
+from tnareport.assignment.fields.paths import spec_at
 from tnareport.assignment.fields.quantities import ARC, parse_field, parse_number, parse_quantity
-from tnareport.assignment.fields.spelling import fold, refusal, shown, tidy
+from tnareport.assignment.fields.spelling import fold, option_spelt, refusal, shown, tidy
 from tnareport.calc.symbol import Symbol
 from tnareport.errors import InputError, Problem
 from tnareport.spreadsheets.reading import read_tables
@@ -62,7 +62,7 @@ class FilledSheet:
 
     @property
     def results(self) -> int:
-        return sum(not _is_field(id) for id in self.cells)
+        return sum(spec_at(id) is None for id in self.cells)
 
     def text(self, id: str) -> str:
         return _text(self.cells[id].content)
@@ -81,7 +81,7 @@ class FilledSheet:
         if id not in self.cells:
             return None
         text = self.text(id)
-        found = next((key for key, names in options.items() if fold(text) in map(fold, (key, *names))), None)
+        found = option_spelt(text, options)
         if found is None:
             names = " или ".join(f"«{names[0]}»" for names in options.values())
             self.unreadable[id] = Problem(f"непонятное слово {shown(text)}", f"напишите {names}")
@@ -113,16 +113,6 @@ def reads_as(text: str, original: str) -> bool:
     """Whether `text` is `original`, perhaps saved in a code page that turned its rarer characters into «?»."""
     lost = len(text) == len(original) and all(a in (b, "?") for a, b in zip(text, original, strict=True))
     return lost or fold(text) == fold(original)
-
-
-def _is_field(id: str) -> bool:
-    spec: object = SectionSpec("", Assignment)
-    for name in id.split("."):
-        if isinstance(spec, ListSpec):
-            spec = spec.item
-        else:
-            spec = specs(spec.model).get(name) if isinstance(spec, SectionSpec) else None
-    return spec is not None
 
 
 def _sheet(table: Table) -> FilledSheet | None:

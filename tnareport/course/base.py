@@ -16,11 +16,11 @@ from typing import NamedTuple
 from tnareport.assignment.fields.declaration import SectionSpec
 from tnareport.assignment.fields.given import is_assigned
 from tnareport.assignment.fields.model import PARTS, PROPERTIES, SECTIONS, SIDES, Assignment
+from tnareport.assignment.fields.paths import field_name
 from tnareport.assignment.fields.quantities import typed
-from tnareport.assignment.fields.spelling import fold, refusal, shown
+from tnareport.assignment.fields.spelling import fold, option_spelt, refusal, shown
 from tnareport.assignment.fields.turbine import KINDS
 from tnareport.assignment.files.decoding import decode
-from tnareport.assignment.files.handout import field_name
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.overlay import as_yaml, overlaid, switched_on, without
 from tnareport.assignment.files.pins import is_pin
@@ -258,11 +258,10 @@ def _stated(base: Base, companion: Companion | None = None) -> tuple[Node, Parse
 
 
 def _parts(names: Sequence[str]) -> list[str]:
-    known = {fold(name): part for part, spellings in PARTS.items() for name in (part, *spellings)}
-    if unknown := [name for name in names if fold(name) not in known]:
+    if unknown := [name for name in names if not option_spelt(name, PARTS)]:
         listed = ", ".join(spellings[0] for spellings in PARTS.values())
         raise refusal(f"нет такой части проекта: {shown(unknown[0])}", f"выберите из: {listed}")
-    return [part for part in PARTS if part in {known[fold(name)] for name in names}]
+    return [part for part in PARTS if part in {option_spelt(name, PARTS) for name in names}]
 
 
 def _idle(parts: Sequence[str]) -> list[str]:

@@ -9,7 +9,7 @@ from itertools import islice, zip_longest
 from tnareport.assignment.fields.declaration import OPEN, NumberSpec, numbers
 from tnareport.assignment.fields.model import PARTS, Assignment
 from tnareport.assignment.fields.papers import Papers
-from tnareport.assignment.fields.quantities import issued_unit, typed
+from tnareport.assignment.fields.quantities import issued_unit, readable
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.calc.value import Value
 from tnareport.design.probing import Grade, Probe, Prober, RoundValues, with_values, working_range
@@ -57,7 +57,7 @@ class Suspect:
     def shown(self, *xs: float) -> str:
         unit = issued_unit(self.path, self.spec.symbol)
         rounded = (float(f"{x * self.spec.symbol.unit.scale / unit.scale:.6g}") for x in dict.fromkeys(xs))
-        words = [f"{x:_.0f}".replace("_", " ") if abs(x) >= 10_000 else typed(x) for x in rounded]
+        words = list(map(readable, rounded))
         return unit.after("от {} до {}".format(*words) if words[1:] else words[0])
 
 

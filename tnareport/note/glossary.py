@@ -109,6 +109,7 @@ INDICES = {
 }
 _UNIT = re.compile(r"(\u00a0\S+/[^\s;]+)")  # a span of its own is not broken at the slash
 _SECTIONS = {"fuel_line": "1", "oxidizer_line": "1", "oxidizer_pump": "2", "fuel_pump": "2", "turbine": "3"}
+_LISTED_UNITS = {"rad": "", "m^2/s^2": "м/с"}  # w² is listed as w
 
 
 def write_glossary(w: Writer, blocks: Sequence[Block]) -> None:
@@ -144,9 +145,7 @@ def _letters(named: Iterable[tuple[Symbol, str]]) -> Iterator[tuple[Piece, Piece
     found: dict[str, dict[str, set[str]]] = {}  # letter → meaning with its unit → sections
     for symbol, scope in dict.fromkeys(named):
         if meaning := meaning_of(symbol):
-            unit = {"rad": "", "m^2/s^2": "м/с"}.get(
-                symbol.unit.si.name, symbol.unit.working.label
-            )  # w² is listed as w
+            unit = _LISTED_UNITS.get(symbol.unit.si.name, symbol.unit.working.label)
             words = ",\u00a0".join(filter(None, (meaning[1], unit)))
             found.setdefault(meaning[0], {}).setdefault(words, set()).add(_SECTIONS.get(scope, ""))
     rows: dict[tuple[str, str], list[str]] = {}

@@ -73,9 +73,8 @@ def quantities(
             body.append([row])
         elif row.symbol or any(value is not None for value in row.values):
             body.append(_cells(w, row, len(heads), origins, units))
-    body = [
-        row for row, below in zip_longest(body, body[1:], fillvalue=body[0][:1]) if row[1:] or below[1:]
-    ]  # no empty part
+    # A part with no rows loses its heading.
+    body = [row for row, below in zip_longest(body, body[1:], fillvalue=body[0][:1]) if row[1:] or below[1:]]
     sourced = any(row[-1] != NONE for row in body if row[1:])
     widths = _widths([(row[0], row[-1]) for row in body if row[1:]], MEASURE - VALUE_WIDTH * len(heads), origins)
     columns = [("Величина", widths[0] if sourced else sum(widths)), *((head, VALUE_WIDTH) for head in heads)]

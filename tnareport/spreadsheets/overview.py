@@ -127,9 +127,7 @@ class Overview:
                     cell = put(sheet, row, column, content)
                 else:
                     cell = put_typeset(sheet, row, column, _spans(content))
-                if links := [
-                    each for each in cell_lines(content) if isinstance(each, Link)
-                ]:  # a cell can have only one
+                if links := [each for each in cell_lines(content) if isinstance(each, Link)]:  # a cell has only one
                     cell.hyperlink, cell.font = links[0].path.replace(" ", "%20"), Font(underline="single")
                 cell.alignment = wrapped
                 if isinstance(content, float):

@@ -5,7 +5,7 @@ An entry keeps whatever the file said, even a wrong value, an unknown key or a c
 
 import re
 from base64 import b64decode
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import PureWindowsPath
 from typing import Any
@@ -21,17 +21,16 @@ from tnareport.assignment.fields.declaration import (
     specs,
 )
 from tnareport.assignment.fields.model import Assignment
-from tnareport.assignment.fields.spelling import fold, refusal, shown, tidy
+from tnareport.assignment.fields.spelling import fold, option_spelt, refusal, shown, tidy
 from tnareport.assignment.files.decoding import decode
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.overlay import scalar_lines, switched_on
 from tnareport.assignment.files.reader import parse
-from tnareport.assignment.files.validation import NO, YES
+from tnareport.assignment.files.validation import YES_OR_NO, listed_choices
 from tnareport.assignment.files.yaml_tree import Items, Node, Pairs, Scalar, blank, outline
 from tnareport.errors import Problem
 
 ROOT = SectionSpec("задание", Assignment)
-_YES_OR_NO: dict[str, tuple[str, ...]] = {"да": YES, "нет": NO}
 
 
 @dataclass
@@ -153,23 +152,23 @@ class _Source:
         elif isinstance(spec, ListSpec) and isinstance(spec.item, TextSpec):
             entry.items = [Entry(text=text) for text in ([node.text] if spec.item.multiline else node.text.split("\n"))]
         elif isinstance(spec, ListSpec) and isinstance(spec.item, ChoiceSpec):
-            words = filter(None, map(str.strip, re.split(r"[,;+\n]| и ", node.text.strip("[]. "))))
+            words = filter(None, map(str.strip, listed_choices(node.text)))
             entry.items = [Entry(text=usual_spelling(word, spec.item.options)) for word in words]
         elif isinstance(spec, TextSpec) and node.cut:
             entry.text, entry.beside = f"{node.text.partition('#')[0]} {entry.beside}".strip(), ""
         elif isinstance(spec, SectionSpec) and spec.switch:
-            entry.text = usual_spelling(node.text, _YES_OR_NO)
+            entry.text = usual_spelling(node.text, YES_OR_NO)
             if entry.text == "нет":
                 entry.text, entry.off = "да", True
         elif isinstance(spec, FlagSpec | ChoiceSpec):
-            entry.text = usual_spelling(node.text, spec.options if isinstance(spec, ChoiceSpec) else _YES_OR_NO)
+            entry.text = usual_spelling(node.text, spec.options if isinstance(spec, ChoiceSpec) else YES_OR_NO)
         else:
             entry.text = node.text
         return entry
 
 
-def usual_spelling(text: str, options: dict[str, tuple[str, ...]]) -> str:
-    return next((key for key, others in options.items() if fold(text) in map(fold, (key, *others))), text)
+def usual_spelling(text: str, options: Mapping[str, tuple[str, ...]]) -> str:
+    return option_spelt(text, options) or text
 
 
 def _texts(node: Node) -> Iterator[str]:

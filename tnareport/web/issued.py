@@ -5,7 +5,8 @@ from dataclasses import asdict
 from tnareport.assignment.fields.declaration import ChoiceSpec
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.assignment.fields.model import PARTS, Assignment
-from tnareport.assignment.files.handout import Datum, field_name, issued_data, listed_names, spec_at
+from tnareport.assignment.fields.paths import field_name, spec_at
+from tnareport.assignment.files.handout import Datum, issued_data, listed_names
 from tnareport.web.entries import Entry, usual_spelling
 from tnareport.web.replies import Reply
 

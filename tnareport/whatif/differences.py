@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import isclose
 
-from tnareport.calc.text import Text
 from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
 from tnareport.method.project import Project
@@ -50,9 +49,7 @@ class ComparedCondition:
 @dataclass(frozen=True)
 class Comparison:
     changed: tuple[Difference, ...]  # the inputs that a person changed
-    chosen_anew: tuple[
-        Difference, ...
-    ]  # those that the program chose or assumed otherwise; none if the design was frozen
+    chosen_anew: tuple[Difference, ...]  # those that the program chose or assumed otherwise; none if frozen
     looked_up: tuple[Difference, ...]  # those that the reference tables gave otherwise
     key: tuple[Difference, ...]  # every key result, whether it moved or not
     moved: tuple[Difference, ...]  # the further results that moved most, the most first
@@ -79,11 +76,6 @@ def comparison(a: Project | Outcome, b: Project | Outcome) -> Comparison:
         tuple(each for each in verdicts if each.before == each.after),
         tuple(warning for id, warning in b.warnings.items() if id not in a.warnings),
     )
-
-
-def shown(side: Value | str | None) -> str:
-    """A side of a row as text, with its unit."""
-    return "—" if side is None else str(Text("{}", side))
 
 
 def _row(id: str, before: Value | None, after: Value | None) -> Difference:

@@ -9,13 +9,12 @@ from tnareport.assignment.fields.declaration import (
     FlagSpec,
     ListSpec,
     MapSpec,
-    NumberSpec,
     TextSpec,
     all_fields,
     child_path,
 )
 from tnareport.assignment.fields.model import PRESENTATION, Assignment
-from tnareport.assignment.files.handout import spec_at
+from tnareport.assignment.fields.paths import number_spec_at
 from tnareport.calc.value import Origin, Value
 from tnareport.method.project import Project
 from tnareport.whatif.references import replaced
@@ -43,7 +42,7 @@ class Outcome:
     @property
     def inputs(self) -> frozenset[str]:
         """The ids of the steps that are fields of the input, and were not computed in its stead."""
-        return frozenset(id for id, step in self.steps.items() if step.origin in _INPUTS and field_at(id))
+        return frozenset(id for id, step in self.steps.items() if step.origin in _INPUTS and number_spec_at(id))
 
 
 def outcome_of(project: Project) -> Outcome:
@@ -60,11 +59,6 @@ def outcome_of(project: Project) -> Outcome:
         words_of(project.given),
         replaced(project),
     )
-
-
-def field_at(path: str) -> NumberSpec | None:
-    spec = spec_at(path)
-    return spec if isinstance(spec, NumberSpec) else None
 
 
 def words_of(given: Assignment) -> dict[str, tuple[str, str]]:

@@ -6,13 +6,14 @@ from functools import cache
 from math import isfinite
 from typing import Any
 
+from tnareport.assignment.fields.paths import number_spec_at
 from tnareport.assignment.fields.spelling import harmless, refusal
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.value import Origin, Value
 from tnareport.errors import SCOPES
 from tnareport.method.catalogue import formulas
 from tnareport.results import FORMAT
-from tnareport.whatif.outcome import Condition, Outcome, field_at
+from tnareport.whatif.outcome import Condition, Outcome
 
 # The ids of `Project.key_results`.
 _MACHINES = (
@@ -54,7 +55,7 @@ def _step(step: dict[str, Any]) -> Value:
     id, number, meaning = _text(step, "id"), float(step["value"]), _text(step, "meaning")
     if not isfinite(number) or (number and not 1e-200 < abs(number) < 1e200):
         raise ValueError(number)
-    field = field_at(id)
+    field = number_spec_at(id)
     symbol = field.symbol if field else _symbols().get((id.rpartition(".")[2], meaning))
     if symbol is None or symbol.unit.si.name != step["unit"]:
         symbol = Symbol(_text(step, "symbol"), step["unit"], meaning)

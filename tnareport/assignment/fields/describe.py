@@ -1,6 +1,6 @@
 """A field's declaration in Russian words, for the template, the reference and the schema."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, fields
 
 from tnareport.assignment.fields.declaration import (
@@ -24,7 +24,7 @@ def declarations(model: type) -> Iterator[tuple[str, Spec, object]]:
         yield item.name, item.metadata["spec"], item.default
 
 
-def listed(options: dict[str, tuple[str, ...]]) -> str:
+def listed(options: Mapping[str, tuple[str, ...]]) -> str:
     return ", ".join(f"{key} ({names[0]})" for key, names in options.items())
 
 

@@ -72,9 +72,13 @@ def typed(number: float | Decimal) -> str:
     return format(exact, "f" if -7 < exact.adjusted() < 12 else "e").replace(".", ",")
 
 
+def readable(number: float) -> str:
+    """The same for a message, where a large number is whole and has its thousands apart."""
+    return f"{number:_.0f}".replace("_", " ") if abs(number) >= 10_000 else typed(number)
+
+
 def span(bounds: tuple[float, float], symbol: Symbol) -> str:
-    low, high = (f"{bound:_.0f}".replace("_", " ") if abs(bound) >= 10_000 else typed(bound) for bound in bounds)
-    return symbol.unit.after(f"от {low} до {high}")
+    return symbol.unit.after("от {} до {}".format(*map(readable, bounds)))
 
 
 def _split(text: str) -> tuple[Fraction, str]:

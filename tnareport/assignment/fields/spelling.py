@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 
 from tnareport.errors import InputError, Problem
@@ -31,6 +31,11 @@ def fold(name: str) -> str:
     """What is left of a name when case, separators and the alphabet of look-alike letters do not count."""
     letters = unicodedata.normalize("NFKC", tidy(name)).casefold().strip().strip(QUOTES)
     return re.sub(r"[\s_\-\u2010-\u2015\u2212]", "", letters).translate(_LOOK_ALIKES)
+
+
+def option_spelt(text: str, options: Mapping[str, Iterable[str]]) -> str | None:
+    """The key that the text spells, or one of whose other names it spells."""
+    return next((key for key, names in options.items() if fold(text) in map(fold, (key, *names))), None)
 
 
 def capital(text: str) -> str:

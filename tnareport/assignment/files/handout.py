@@ -15,23 +15,21 @@ from tnareport.assignment.fields.declaration import (
     ListSpec,
     MapSpec,
     NumberSpec,
-    SectionSpec,
-    Spec,
     TextSpec,
     all_fields,
     child_path,
     numbers,
-    specs,
 )
 from tnareport.assignment.fields.given import BY_HANDOUT, Issued, is_assigned
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.assignment.fields.model import PARTS, PRESENTATION, Assignment
+from tnareport.assignment.fields.paths import field_name, spec_at
 from tnareport.assignment.fields.quantities import parse_quantity
-from tnareport.assignment.fields.spelling import capital, fold
+from tnareport.assignment.fields.spelling import fold
 from tnareport.assignment.files.writer import as_typed
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.value import Value
-from tnareport.errors import SCOPES, InputError
+from tnareport.errors import InputError
 from tnareport.reference import fluids
 
 _NONE = "нет"  # an empty list of fittings
@@ -50,20 +48,6 @@ class Datum(NamedTuple):
         return (
             f"{field_name(self.path)}: выдано «{self.issued}», а сейчас {f'«{self.now}»' if self.now else 'не задано'}"
         )
-
-
-def field_name(path: str) -> str:
-    """«Двигатель, тяга двигателя»."""
-    top, spec = path.partition(".")[0], spec_at(path)
-    if spec is None:
-        return path
-    if path.startswith("method.formulas."):
-        return f"Формула {path.removeprefix('method.formulas.')}"
-    number = "".join(f" (№ {name})" for name in path.split(".") if name.isdigit())
-    pipe = {"suction": " до насоса", "discharge": " за насосом"}.get([*path.split("."), ""][1], "")
-    place = SCOPES.get(top) or specs(Assignment)[top].meaning
-    name = spec.meaning if top in (path, "engine") else f"{place}{pipe}, {spec.meaning}{number}"
-    return capital(name)
 
 
 def handout_of(given: Assignment, typed: Container[str]) -> tuple[tuple[str, str], ...]:
@@ -98,18 +82,6 @@ def mark_issued(given: Assignment) -> None:
             value.remark = Issued("{}", value.remark)
         elif path in kept and not is_assigned(path):
             value.remark = BY_HANDOUT
-
-
-def spec_at(path: str) -> Spec | None:
-    spec: Spec | None = SectionSpec("", Assignment)
-    for name in path.split("."):
-        if isinstance(spec, MapSpec):
-            return spec.item
-        if isinstance(spec, SectionSpec):
-            spec = specs(spec.model).get(name)
-        else:
-            spec = spec.item if isinstance(spec, ListSpec) else None
-    return spec
 
 
 def listed_names(text: str) -> list[str]:

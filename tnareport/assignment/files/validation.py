@@ -1,7 +1,7 @@
 """An input's tree checked against the declarations, field by field, with every fault kept."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import MISSING, fields, replace
 from pathlib import PureWindowsPath
 from typing import Any
@@ -23,7 +23,7 @@ from tnareport.assignment.fields.declaration import (
 from tnareport.assignment.fields.describe import has_typical, listed
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.fields.quantities import parse_field
-from tnareport.assignment.fields.spelling import CONTROL, fold, harmless, nearest, refusal, shown, tidy
+from tnareport.assignment.fields.spelling import CONTROL, fold, harmless, nearest, option_spelt, refusal, shown, tidy
 from tnareport.assignment.files.yaml_tree import Items, Node, Pairs, Scalar, blank
 from tnareport.errors import InputError, Problem
 
@@ -31,6 +31,7 @@ Companion = Callable[[str], bytes]
 MOST_PROBLEMS = 100
 YES = ("true", "да", "yes", "on", "1", "истина", "вкл")
 NO = ("false", "нет", "no", "off", "0", "ложь", "выкл")
+YES_OR_NO = {"да": YES, "нет": NO}
 
 
 class Parsed:
@@ -81,7 +82,7 @@ class Parsed:
     def _section(self, node: Node, spec: SectionSpec, path: str) -> Any:
         declared = specs(spec.model)
         if spec.switch and isinstance(node, Scalar):
-            return spec.model() if _choice(node.text, {"да": YES, "нет": NO}) == "да" else None
+            return spec.model() if _choice(node.text, YES_OR_NO) == "да" else None
         if not isinstance(node, Pairs):
             found = shown(node.text) if isinstance(node, Scalar) else "список"
             remedy = f"пишите поля раздела с новой строки, с отступом, в виде «{next(iter(declared))}: значение»"
@@ -154,7 +155,7 @@ class Parsed:
             texts = [node.text] if spec.item.multiline else tidy(node.text).split("\n")
             node = Items(tuple(replace(node, text=text) for text in texts))
         if isinstance(node, Scalar) and isinstance(spec.item, ChoiceSpec):
-            node = Items(tuple(replace(node, text=text) for text in re.split(r"[,;+\n]| и ", node.text.strip("[]. "))))
+            node = Items(tuple(replace(node, text=text) for text in listed_choices(node.text)))
         if not isinstance(node, Items):
             raise refusal("здесь должен быть список", "начните каждый его элемент с новой строки, с дефиса и пробела")
         items = [item for item in node.items if not blank(item)]
@@ -201,7 +202,7 @@ class Parsed:
         if isinstance(spec, NumberSpec):
             return spec.value(parse_field(node.text, spec), path)
         if isinstance(spec, FlagSpec):
-            return _choice(node.text, {"да": YES, "нет": NO}) == "да"
+            return _choice(node.text, YES_OR_NO) == "да"
         return _choice(node.text, spec.options)
 
     def _attach(self, name: str) -> None:
@@ -211,6 +212,11 @@ class Parsed:
             self.companions[name] = self._companion(name)
         except (OSError, LookupError):
             raise refusal(f"не удаётся прочитать файл {shown(name)}", "положите его рядом с заданием") from None
+
+
+def listed_choices(text: str) -> list[str]:
+    """The items of a set of choices that is typed as one text."""
+    return re.split(r"[,;+\n]| и ", text.strip("[]. "))
 
 
 def _flattened(node: Pairs, path: str = "") -> Iterator[tuple[str, Node]]:
@@ -248,12 +254,10 @@ def _file_name(text: str) -> str:
     return path.as_posix()
 
 
-def _choice(text: str, options: dict[str, tuple[str, ...]]) -> str:
-    keys = {spelling: key for key, spellings in options.items() for spelling in (key, *spellings)}
-    for spelling, key in keys.items():
-        if fold(spelling) == fold(text):
-            return key
-    meant = nearest(text, keys)
+def _choice(text: str, options: Mapping[str, tuple[str, ...]]) -> str:
+    if key := option_spelt(text, options):
+        return key
+    meant = nearest(text, (spelling for key, names in options.items() for spelling in (key, *names)))
     remedy = f"вероятно, имелось в виду «{meant}»" if meant else f"выберите одно из значений: {listed(options)}"
     raise refusal(f"неизвестное значение {shown(text)}", remedy)
 

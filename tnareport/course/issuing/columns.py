@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 from tnareport.assignment.fields.declaration import NumberSpec
 from tnareport.assignment.fields.measures import find_measure, is_unit
+from tnareport.assignment.fields.paths import number_spec_at
 from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.course.issuing import field_names
 from tnareport.errors import InputError
@@ -31,7 +32,7 @@ class Column(NamedTuple):
 
     @property
     def number(self) -> NumberSpec | None:
-        return _number_spec(self.path)
+        return number_spec_at(self.path)
 
 
 def column(cells: Sequence[str]) -> Column:
@@ -83,10 +84,10 @@ def _readings(cells: Sequence[str]) -> Iterator[tuple[str, Column]]:
 def _captioned(texts: list[str]) -> list[str]:
     """A field's path with its Russian name over or under it."""
     for text in texts:
-        if "." in text and (found := field_names.spec_at(text)):
+        if "." in text and (found := field_names.declared_path(text)):
             caption = " ".join(each for each in texts if each != text)
-            if found[0] in field_names.meant(caption) or (text == texts[-1] and field_names.is_heading(caption)):
-                return [found[0]]
+            if found in field_names.meant(caption) or (text == texts[-1] and field_names.is_heading(caption)):
+                return [found]
     return []
 
 
@@ -98,15 +99,8 @@ def _splits(cell: str) -> list[tuple[str, str]]:
 
 
 def _unwrapped(unit: str) -> str:
-    unit = unit.strip("[]")
-    unit = unit[1:] if unit.startswith("(") else unit
+    unit = unit.strip("[]").removeprefix("(")
     return unit[:-1] if unit.count(")") > unit.count("(") else unit
-
-
-@cache
-def _number_spec(path: str) -> NumberSpec | None:
-    found = field_names.spec_at(path)
-    return found[1] if found and isinstance(found[1], NumberSpec) else None
 
 
 def _check_unit(column: Column) -> None:
@@ -134,7 +128,7 @@ def _alone(cell: str) -> Column | None:
 def _unknown(head: str) -> InputError:
     head = head[:_LONGEST]
     for cut in reversed(list(re.finditer(r"[\s,;(\[]+", head))):
-        if any(_number_spec(path) for path in paths_named(head[: cut.start()])):
+        if any(number_spec_at(path) for path in paths_named(head[: cut.start()])):
             cause = f"после названия стоит {shown(head[cut.end() :].rstrip(')]'))}: это не единица и не часть названия"
             return refusal(cause, HEAD_EXAMPLE)
     guess = field_names.likeliest(re.split(r"[,;(\[]", head)[0])

@@ -80,8 +80,8 @@ class _Field(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def spec_at(path: str) -> tuple[str, Spec] | None:
-    """The field whose path is spelt so, and the path as declared."""
+def declared_path(path: str) -> str | None:
+    """The path, as declared, of the field that is spelt so."""
     found = ""
     spec: Spec = SectionSpec("", Assignment)
     for name in path.split("."):
@@ -92,14 +92,14 @@ def spec_at(path: str) -> tuple[str, Spec] | None:
             found, spec = child_path(found, key), known[key]
         else:
             return None
-    return found, spec
+    return found
 
 
 def meant(name: str) -> list[str]:
     """Every path, or column of a class list, that the name fits."""
     words = _words(name) - _IDLE
-    if found := spec_at(".".join(name.split())) or spec_at(name):
-        return [found[0]]
+    if found := declared_path(".".join(name.split())) or declared_path(name):
+        return [found]
     if not words or not words <= _vocabulary():
         return []
     return [
@@ -122,7 +122,7 @@ def is_heading(text: str) -> bool:
 def may_begin(text: str) -> bool:
     """A quick test of the first word, which spares most cells a search among all the names."""
     word = re.split(r"[\s,;:(\[/]", text.lstrip("(["), maxsplit=1)[0]
-    return _words(word) <= _vocabulary() or spec_at(word.partition(".")[0]) is not None
+    return _words(word) <= _vocabulary() or declared_path(word.partition(".")[0]) is not None
 
 
 def likeliest(name: str) -> str | None:

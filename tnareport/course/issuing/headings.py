@@ -128,7 +128,9 @@ def _first_head(rows: Rows) -> int | None:
     for i, row in enumerate(rows):
         cells = _distinct(row)
         dotted = any(
-            isinstance(cell, str) and re.match(r"[a-z_]+\.[a-z_]{2}", cell) and field_names.spec_at(cell.split(".")[0])
+            isinstance(cell, str)
+            and re.match(r"[a-z_]+\.[a-z_]{2}", cell)
+            and field_names.declared_path(cell.split(".")[0])
             for cell in cells
         )
         if (dotted or any(map(names_datum, cells))) and (

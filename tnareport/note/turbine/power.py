@@ -6,7 +6,6 @@ from tnareport.method.turbine.calculation import TurbineDesign
 from tnareport.method.turbine.symbols import S
 from tnareport.note.phrases import percent
 from tnareport.note.tables import Row, quantities
-from tnareport.note.turbine.demand import description
 from tnareport.note.writer import Writer
 from tnareport.reference.literature import LOKAY, MITROKHIN
 
@@ -93,17 +92,4 @@ def _write_reserve(w: Writer, turbine: TurbineDesign) -> None:
     w.say(
         "Если КПД насосов окажутся не расчётными, а такими, как в оценке (2.19), насосы потребуют {}, на {} больше. {}",
         *(N[0], percent(N[0] / turbine.load.N_pumps - 1), outcome),
-    )
-
-
-def findings(turbine: TurbineDesign) -> Text:
-    """For the conclusion."""
-    nozzle, several = turbine.nozzle, turbine.given.stages > 1
-    return Text(
-        "Для привода насосов рассчитана {}. {} равен {}, высота сопловых лопаток{} — {}, рабочих лопаток на выходе — "
-        "{}. При расходе газа {} и степени понижения давления {} турбина развивает {} при КПД {}; насосам "
-        "требуется {}. Давление за турбиной равно {}, в камере — {}.",
-        *(description(turbine), "Диаметр входа в колесо" if turbine.radial else "Средний диаметр колеса", nozzle.D),
-        *(" первой ступени" * several, nozzle.height, turbine.rotor.height, turbine.load.m, turbine.demand.pi_t),
-        *(turbine.power.N, turbine.power.eta, turbine.load.N_pumps, turbine.drop.P_exhaust, turbine.load.p_k),
     )

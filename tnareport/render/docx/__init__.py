@@ -14,8 +14,8 @@ from tnareport.note.blocks import Document
 from tnareport.office_digest import DIGEST_MARK, with_digest
 from tnareport.render.attachments import Attachment
 from tnareport.render.docx import sections, styles, wml
+from tnareport.render.docx.attachments import attach
 from tnareport.render.docx.body import Body
-from tnareport.render.docx.carried import carry
 from tnareport.render.docx.pictures import VECTOR, Pictures
 from tnareport.render.markup import GENERATOR, year
 
@@ -41,7 +41,7 @@ def docx(document: Document, attachments: Sequence[Attachment] = ()) -> bytes:
         add(name, RELATION.IMAGE, TYPE.PNG, png, "media/{}.png")
         add(name + VECTOR, RELATION.IMAGE, "image/svg+xml", svg, "media/{}.svg")
     if attachments:
-        carry(main, attachments)
+        attach(main, attachments)
     _describe(package, document)
     file = BytesIO()
     package.save(file)

@@ -20,7 +20,7 @@ _PROPERTIES = (
 )
 
 
-def carry(main: Part, attachments: Sequence[Attachment]) -> None:
+def attach(main: Part, attachments: Sequence[Attachment]) -> None:
     files = "".join(
         f'<file name="{wml.escaped(each.name)}">{b64encode(zlib.compress(each.data)).decode()}</file>'
         for each in attachments

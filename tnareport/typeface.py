@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import groupby, repeat
 from pathlib import Path
@@ -16,7 +15,8 @@ SCRIPT_SIZE = 0.7  # of the base size
 SCRIPT_RISE = {"": 0.0, "sub": -0.2, "sup": 0.38}  # in ems of the base size
 POINT = 25.4 / 72  # mm
 PLACEHOLDER = "□"
-_STRAY_ACCENTS = re.compile(r"(?<=\s)[\u0300-\u036f]+")  # over a space: WeasyPrint leaves their glyphs nameless
+# Over a space, where WeasyPrint leaves their glyphs nameless. A pattern that starts by looking behind is slow.
+_STRAY_ACCENTS = re.compile(r"[\u0300-\u036f](?<=\s.)[\u0300-\u036f]*")
 _NEAREST = dict(zip("⋅⌀∅\u2011≪≫⩽⩾∗∼⟨⟩⇒✓✔✕✖ϕϑϵ", "·ØØ-«»≤≥*~‹›→++××φθε", strict=True))
 
 
@@ -43,12 +43,13 @@ def advances(style: str) -> dict[str, float]:
 
 def printable(text: str) -> str:
     """The text in the font's characters alone: any other becomes its nearest equivalent or a placeholder."""
-    composed = ">".join(unicodedata.normalize("NFC", part) for part in text.split(">"))  # or a tag's end may become ≯
-    return _STRAY_ACCENTS.sub("", _lacking().sub(lambda match: _stand_in(match[0]), composed))
+    if not unicodedata.is_normalized("NFC", text):
+        text = ">".join(unicodedata.normalize("NFC", part) for part in text.split(">"))  # or a tag's end may become ≯
+    return _STRAY_ACCENTS.sub("", _lacking().sub(lambda match: _stand_in(match[0]), text))
 
 
 def printable_spans(spans: Spans) -> Spans:
-    return tuple(span if (text := printable(span.text)) == span.text else replace(span, text=text) for span in spans)
+    return tuple(span if (text := printable(span.text)) == span.text else span._replace(text=text) for span in spans)
 
 
 @cache

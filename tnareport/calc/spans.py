@@ -1,9 +1,8 @@
 """Runs of styled characters: the one form in which text and symbols reach every renderer."""
 
 import re
-from dataclasses import dataclass
 from functools import cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Script = Literal["", "sub", "sup"]
 
@@ -12,18 +11,13 @@ _SCRIPTS = re.compile(r"([_^])(?:\{([^}]*)\}|(.))")
 _LETTERS = re.compile(rf"(Re|lg|tg|sin|cos|min|max)|([A-Za-zṁ])({BAR})?|(.)({BAR})|(.)", re.DOTALL)
 
 
-@dataclass(frozen=True, slots=True)
-class Span:
+class Span(NamedTuple):
     text: str
     italic: bool = False
     script: Script = ""
     bar: bool = False  # overlined
     link: str = ""  # the anchor it points to
     tie: str = ""  # the id of the value that it shows; that of a condition, with "?" after it, for a verdict
-
-    def __reduce__(self) -> tuple[type["Span"], tuple[object, ...]]:
-        """Several times quicker than a dataclass's own way, and a note that goes to another process holds thousands."""
-        return Span, (self.text, self.italic, self.script, self.bar, self.link, self.tie)
 
 
 Spans = tuple[Span, ...]

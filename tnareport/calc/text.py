@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 
 from tnareport.calc.printing import Quantity, number, quantity
@@ -83,7 +83,7 @@ def _unrepeated(spans: Spans) -> Spans:
     """Without a source's name in brackets right after that very name."""
     for i, span in enumerate(spans):
         if i and span.text[:1] == "[" and plain(spans[:i]).endswith(f"{span.text[1:-1]} "):
-            before = replace(spans[i - 1], text=spans[i - 1].text[:-1])
+            before = spans[i - 1]._replace(text=spans[i - 1].text[:-1])
             return (*spans[: i - 1], before, *_unrepeated(spans[i + 1 :]))
     return spans
 

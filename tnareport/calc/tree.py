@@ -5,7 +5,7 @@ Brackets are nodes, placed here once by precedence, so a renderer only draws wha
 
 import fractions
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from tnareport.calc.spans import Span, Spans, plain
@@ -212,7 +212,7 @@ def _line(tree: Node, typeset: bool) -> list[str | Spans]:
 
     def power(exponent: Node) -> list[str | Spans]:
         if typeset and not any(span.script == "sup" for span in in_line(exponent)):
-            return [tuple(replace(span, script="sup") for span in in_line(exponent))]
+            return [tuple(span._replace(script="sup") for span in in_line(exponent))]
         return ["^", *line(exponent, not _is_simple(exponent))]
 
     match tree:

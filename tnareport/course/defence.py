@@ -1,7 +1,6 @@
 """The instructor's pages for the defence: one a student, with five questions and their answers."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from io import BytesIO
 
 from tnareport.calc.text import Piece, spans_of
@@ -91,7 +90,7 @@ def _html(words: Piece) -> str:
     pieces, room = [], _LONGEST
     for span in spans_of(words):
         if len(span.text) > room:
-            span = replace(span, text=f"{span.text[:room]}…")
+            span = span._replace(text=f"{span.text[:room]}…")
         pieces.append(span)
         if (room := room - len(span.text)) < 0:
             break

@@ -49,13 +49,14 @@ _STYLE: dict[Any, Any] = {
     "legend.handletextpad": 0.5,
     "legend.handlelength": _SAMPLE / POINT / SMALL,
 }
+_SETTINGS = {key: rcParamsDefault[key] for key in rcParamsDefault if key != "backend"} | _STYLE
 _TURN = Lock()  # matplotlib's settings belong to the whole process, and the page builds notes in threads
 
 
 def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[Shape], PlotArea]:
     """The caller's own matplotlib settings neither show in the plot nor change."""
     collector = Collector()
-    with _TURN, rc_context(_other_settings()):
+    with _TURN, rc_context({key: value for key, value in _SETTINGS.items() if rcParams[key] != value}):
         x, y, box = _layout(plot, width, height, left)
         across, up = box.right - box.left, box.top - box.bottom
         axes = _axes(x.log, y.log)
@@ -73,12 +74,6 @@ def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[
         axes.draw(collector)
         transform: Any = axes.transData.frozen()
     return collector.shapes, PlotArea(box, lambda point: millimetres(transform.transform(point)))
-
-
-def _other_settings() -> dict[Any, Any]:
-    """Those of ours that are not in force. Setting all three hundred takes longer than drawing a small plot."""
-    wanted = dict(dict.items(rcParamsDefault)) | _STYLE
-    return {key: value for key, value in wanted.items() if key != "backend" and value != dict.get(rcParams, key)}
 
 
 @cache

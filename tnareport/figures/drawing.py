@@ -1,7 +1,7 @@
 """A figure as plain vector shapes, in millimetres on the page, with y pointing up."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from tnareport.calc.spans import Spans
 
@@ -9,8 +9,7 @@ Point = tuple[float, float]
 Dash = Literal["solid", "dashed", "dotted", "axis"]  # axis: dash and dot
 
 
-@dataclass(frozen=True)
-class Path:
+class Path(NamedTuple):
     """A polyline, or a polygon if `closed`. `fill` is a grey from 0 (black) to 1 (white); width 0 draws no line."""
 
     points: tuple[Point, ...]
@@ -21,8 +20,7 @@ class Path:
     grey: float = 0.0
 
 
-@dataclass(frozen=True)
-class Circle:
+class Circle(NamedTuple):
     centre: Point
     radius: float
     width: float = 0.25
@@ -30,8 +28,7 @@ class Circle:
     fill: float | None = None
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     """One line of text with its baseline through `at`, turned anticlockwise by `angle` degrees. `size` is in points."""
 
     at: Point

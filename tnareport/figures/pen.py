@@ -108,7 +108,7 @@ def block(at: Point, text: Piece, size: float = SIZE, align: Align = "left") -> 
     for span in spans_of(text):
         for i, part in enumerate(span.text.split("\n")):
             rows += [[]] * bool(i)
-            rows[-1] += [replace(span, text=part)] * bool(part)
+            rows[-1] += [span._replace(text=part)] * bool(part)
     leading = 1.28 * size * typeface.POINT
     return [label((at[0], at[1] - i * leading), tuple(row), size, align) for i, row in enumerate(rows)]
 
@@ -153,7 +153,7 @@ def moved(shapes: Iterable[Shape], dx: float, dy: float) -> list[Shape]:
             points = tuple([(x + dx, y + dy) for x, y in shape.points])
             return Path(points, shape.width, shape.dash, shape.closed, shape.fill, shape.grey)  # `replace` is slow
         if isinstance(shape, Circle):
-            return replace(shape, centre=(shape.centre[0] + dx, shape.centre[1] + dy))
+            return shape._replace(centre=(shape.centre[0] + dx, shape.centre[1] + dy))
         return Label((shape.at[0] + dx, shape.at[1] + dy), shape.text, shape.size, shape.align, shape.angle)
 
     return [move(shape) for shape in shapes]
@@ -187,7 +187,7 @@ def around(point: Point, text: Piece, size: float = SIZE, gaps: Sequence[float] 
     """The same for a label."""
     origin = label((0, 0), text, size)
     outline = box(origin)
-    return (replace(origin, at=(area.left, area.top - outline.top)) for area in beside(point, outline, gaps))
+    return (origin._replace(at=(area.left, area.top - outline.top)) for area in beside(point, outline, gaps))
 
 
 def freest(candidates: Iterable[Label], obstacles: Iterable[Shape], within: Box | None = None) -> Label:

@@ -1,7 +1,7 @@
 """A plot in black and white: `draw(Plot(Axis(…), Axis(…), [Series(…)]))`. `pen.panels` sets several side by side."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from tnareport.calc.text import Piece
@@ -142,5 +142,5 @@ def _broken(shape: Shape, gaps: Sequence[Box]) -> Iterator[Shape]:
     start, end = sorted(shape.points)
     for enter, leave in [*sorted(filter(None, (gap.cut(start, end) for gap in gaps))), (end, end)]:
         if sum(enter) > sum(start):
-            yield replace(shape, points=(start, enter))
+            yield shape._replace(points=(start, enter))
         start = max(start, leave, key=sum)

@@ -116,12 +116,14 @@ class Equations:
         return self._numbers.get(number, number)
 
     def _renumbered(self, item: Any) -> Any:
-        if isinstance(item, Span) and item.link.startswith("formula-"):
+        if isinstance(item, Span):
+            if not item.link.startswith("formula-"):
+                return item
             number = self._numbers.get(item.link.removeprefix("formula-"))
-            return replace(item, text=f"({number})") if number else Span(f"{item.text} пособия")
+            return item._replace(text=f"({number})") if number else Span(f"{item.text} пособия")
         if isinstance(item, tuple):
             return tuple(map(self._renumbered, item))
-        if is_dataclass(item) and not isinstance(item, type | Span | Equation):
+        if is_dataclass(item) and not isinstance(item, type | Equation):
             worded = (field.name for field in fields(item) if field.name != "drawing")
             return replace(item, **{name: self._renumbered(getattr(item, name)) for name in worded})
         return item

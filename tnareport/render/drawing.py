@@ -1,7 +1,6 @@
 """A drawing as SVG, and the geometry of its labels, which the PDF's painter shares."""
 
 from collections.abc import Container, Iterator
-from dataclasses import replace
 from functools import lru_cache
 from html import escape
 from itertools import groupby
@@ -32,7 +31,7 @@ def runs(label: Label) -> tuple[Run, ...]:
 @lru_cache(maxsize=4096)
 def _runs(spans: Spans, em: float, shift: float) -> tuple[Run, ...]:
     if any("\n" in span.text for span in spans):
-        spans = tuple(replace(span, text=span.text.replace("\n", " ")) for span in spans)
+        spans = tuple(span._replace(text=span.text.replace("\n", " ")) for span in spans)
     spans = typeface.printable_spans(spans)
     start, rise = typeface.width(spans) * shift if shift else 0.0, typeface.SCRIPT_RISE
     return tuple(
@@ -45,7 +44,7 @@ def overline(run: Run) -> tuple[float, float, float, float]:
     """The bar over a run: its left, bottom, width and thickness."""
     low = all(char in "acegmnopqrsuvwxyzαγεηικμνπρστυφχω" for char in run.span.text)
     slant = (0.06 if low else 0.12) if run.span.italic else 0.02
-    width = typeface.span_width(replace(run.span, script="")) - 0.04
+    width = typeface.span_width(run.span._replace(script="")) - 0.04
     return run.x + slant * run.em, run.y + (0.56 if low else 0.76) * run.em, width * run.em, 0.045 * run.em
 
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from tnareport.calc.spans import Span, Spans, plain
 from tnareport.figures import pen
@@ -39,7 +38,7 @@ def _lines(text: Spans, width: float) -> Iterator[Spans]:
     words: list[list[Span]] = [[]]
     for span in text:
         for part in filter(None, re.split("(?<= )", span.text)):
-            words[-1].append(replace(span, text=part))
+            words[-1].append(span._replace(text=part))
             words += [[]] * part.endswith(" ")
     line: Spans = ()
     for word in words:

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from tnareport.assignment.fields.model import Assignment, Title
@@ -210,4 +210,4 @@ def _parts(review: Review) -> Iterator[tuple[str, list[Text]]]:
 
 
 def _spans(text: Text) -> Spans:
-    return tuple(replace(span, text=harmless(span.text), link="") for span in text.spans())
+    return tuple(span._replace(text=harmless(span.text), link="") for span in text.spans())

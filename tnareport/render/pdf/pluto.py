@@ -8,7 +8,6 @@ import itertools
 import os
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from io import BytesIO
 from typing import ClassVar, NamedTuple
 from urllib.parse import quote, unquote
@@ -208,7 +207,7 @@ def _continuations(marks: Sequence[_Mark]) -> Iterator[tuple[int, Label]]:
         assert isinstance(label, Label)
         for head in list(heads)[1:]:
             left, bottom = (float(head.link.Rect[i]) * typeface.POINT for i in (0, 1))
-            yield head.page, replace(label, at=(left + label.at[0], bottom + label.at[1]))
+            yield head.page, label._replace(at=(left + label.at[0], bottom + label.at[1]))
 
 
 def _link(file: pikepdf.Pdf, document: Document, marks: Sequence[_Mark]) -> None:

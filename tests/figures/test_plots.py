@@ -24,7 +24,8 @@ from tnareport.figures import axes, pen, power, root_plots
 from tnareport.figures.axes import settled
 from tnareport.figures.drawing import Circle, Drawing, Path
 from tnareport.figures.heads import head_plot, places
-from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series, draw, framed
+from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series
+from tnareport.figures.plotting import draw, framed
 from tnareport.figures.scheme import feed_scheme
 from tnareport.figures.section.channel_construction import channel_law
 from tnareport.figures.triangles import Names, Triangle, draw_triangle, pump_triangles, sheet, triangles_of

@@ -11,7 +11,8 @@ from tnareport.calc.units import UNITS
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Path, Shape
 from tnareport.figures.pen import SMALL
-from tnareport.figures.plot import Axis, Mark, Plot, Series, framed
+from tnareport.figures.plot import Axis, Mark, Plot, Series
+from tnareport.figures.plotting import framed
 from tnareport.method.feed.lines import LineFlow
 from tnareport.method.feed.pipe import PipeFlow
 from tnareport.method.feed.symbols import S

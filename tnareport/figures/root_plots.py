@@ -10,7 +10,8 @@ from tnareport.errors import NoSolution
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.legends import pump_key
-from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series
+from tnareport.figures.plotting import draw
 from tnareport.method.pump.axial import force_at
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.matching import MARGINS, largest_swirl, margin_at

@@ -11,7 +11,8 @@ from tnareport.design.window import Limits, limits, overlap, tasks_of
 from tnareport.errors import NoSolution
 from tnareport.figures import pen
 from tnareport.figures.drawing import Dash, Drawing, Point
-from tnareport.figures.plot import Axis, Band, Mark, Marker, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Band, Mark, Marker, Plot, Rule, Series
+from tnareport.figures.plotting import draw
 from tnareport.method.project import Project
 from tnareport.method.pump.inducer import SPECIFIC_SPEEDS
 from tnareport.method.pump.symbols import S

@@ -7,7 +7,8 @@ from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.legends import key, pump_key
 from tnareport.figures.pen import MEDIUM
-from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series
+from tnareport.figures.plotting import draw
 from tnareport.method.papers.dolgopolov import DEEPEST, PUBLISHED, S, inertia_at, inertia_ratio
 from tnareport.method.papers.dolgopolov_fit import Fit
 from tnareport.method.pump.calculation import PumpDesign

@@ -3,7 +3,8 @@
 from tnareport.calc.text import Text
 from tnareport.errors import SCOPES
 from tnareport.figures.drawing import Dash, Drawing
-from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Band, Mark, Plot, Rule, Series
+from tnareport.figures.plotting import draw
 from tnareport.method.papers.khrupenko import SIMPLE, WITH_PREPUMP, S, Selection, required_coefficient
 
 DASHES: tuple[Dash, ...] = ("solid", "dashed")

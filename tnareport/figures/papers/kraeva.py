@@ -6,7 +6,8 @@ from tnareport.calc.text import Text
 from tnareport.figures import pen
 from tnareport.figures.drawing import Dash, Drawing
 from tnareport.figures.legends import key, pump_key
-from tnareport.figures.plot import Axis, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Plot, Rule, Series
+from tnareport.figures.plotting import draw
 from tnareport.method.papers.kraeva import VISCOSITIES, S, against_water
 from tnareport.method.pump.calculation import PumpDesign
 

@@ -10,7 +10,8 @@ from tnareport.errors import SCOPES
 from tnareport.figures import pen
 from tnareport.figures.drawing import Dash, Drawing
 from tnareport.figures.legends import key, pump_key
-from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series, draw
+from tnareport.figures.plot import Axis, Mark, Plot, Rule, Series
+from tnareport.figures.plotting import draw
 from tnareport.method.papers import zuev
 from tnareport.method.papers.zuev import S
 from tnareport.method.papers.zuev_core import SideCavity

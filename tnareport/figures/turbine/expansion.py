@@ -7,7 +7,8 @@ from tnareport.calc.value import Value
 from tnareport.figures import pen
 from tnareport.figures.drawing import Drawing, Point
 from tnareport.figures.legends import key
-from tnareport.figures.plot import Axis, Mark, Plot, Series, framed
+from tnareport.figures.plot import Axis, Mark, Plot, Series
+from tnareport.figures.plotting import framed
 from tnareport.method.turbine.calculation import TurbineDesign
 
 WIDTH, HEIGHT = 125.0, 88.0  # mm; the isobars' names stand to the right

@@ -73,8 +73,7 @@ def engines(bench: Bench, runs: int) -> list[Row]:
     for engine, flag in flags.items():
         commands[f"PDF, {engine}"] = build("kerolox", "--format", "pdf", *flag)
         commands[f"Release 1.0.0, {engine}"] = released and (*released, *flag)
-    has_typst = find_spec("typst") and find_spec("pypandoc")
-    commands["Typst"] = rivals.typst(bench.folder, bench.folder / "note" / "note.docx") if has_typst else None
+    commands["Typst"] = rivals.typst(bench.folder, bench.folder / "note" / "note.docx")
     commands["Importing the package and matplotlib"] = (
         sys.executable,
         "-c",
@@ -91,6 +90,27 @@ def engines(bench: Bench, runs: int) -> list[Row]:
             ratio(f"{name} ÷ Typst", ours, found.get("Typst"), of_typst),
             Row(f"{name}, memory of all its processes", bench.total_memory(*commands[name] or ()), 400, " MB"),
         )
+    return rows
+
+
+def downloads(bench: Bench, runs: int) -> list[Row]:
+    """kerolox's PDF from the page of a new server: the first, and one more after an edit. Typst runs in between."""
+    bench.run(*TNAREPORT, "build", INPUTS / "kerolox.yaml", "-o", "note", "--format", "docx")
+    typst = rivals.typst(bench.folder, bench.folder / "note" / "note.docx")
+    rounds = [
+        {
+            "WeasyPrint": json.loads(bench.run(*PROBE, "downloads", "0").output),
+            "plutoprint": json.loads(bench.run(*PROBE, "downloads", "1").output),
+            "Typst": typst and bench.run(*typst).wall,
+        }
+        for _ in range(runs)
+    ]
+    rows = []
+    for engine, limit in ("WeasyPrint", None), ("plutoprint", 2):
+        for i, which in enumerate(("first", "next")):
+            name, seconds = f"The page's {which} PDF, {engine}", median(each[engine][i] for each in rounds)
+            of_typst = typst and seconds / median(each["Typst"] for each in rounds)
+            rows += Row(name, seconds), Row(f"{name} ÷ Typst", of_typst, limit, "")
     return rows
 
 
@@ -197,7 +217,7 @@ def groups(bench: Bench, _: int) -> list[Row]:
     ]
 
 
-PARTS = {part.__name__: part for part in (engines, commands, inner, peers, batches, groups)}
+PARTS = {part.__name__: part for part in (engines, downloads, commands, inner, peers, batches, groups)}
 
 
 def machine() -> str:

@@ -1,5 +1,6 @@
 """The page's work with files: one opened, the documents and files of a build, a submission checked."""
 
+import gc
 import io
 import re
 import zipfile
@@ -18,11 +19,19 @@ from tnareport.errors import InputError, Problem
 from tnareport.pipeline import INPUT, MEMO, Options, memo_page, products, solve
 from tnareport.readback.inputs import input_of, is_note, kept
 from tnareport.web.entries import Entry, assignment_of, from_yaml
+from tnareport.web.form import example
 from tnareport.web.freezing import completed
 from tnareport.web.replies import Reply, refused, replying, rich
 
 Upload = tuple[str, bytes]  # a file's name and contents
 _NAMING = "student", "variant"
+
+
+def warm_up() -> None:
+    """Load all that a PDF needs before anybody waits for one. Garbage is from now on collected between the jobs."""
+    gc.disable()
+    download(example(), ("pdf",), False)
+    gc.collect()
 
 
 @replying

@@ -13,7 +13,8 @@ from threading import Lock, Thread
 from waitress.server import create_server
 
 from tnareport.errors import TnareportError
-from tnareport.processes import Worker
+from tnareport.processes import Died, Worker
+from tnareport.web import jobs
 from tnareport.web.app import LARGEST, create_app
 from tnareport.web.form import example
 from tnareport.web.preview import preview
@@ -30,13 +31,17 @@ class SlowJobs:
 
     def __init__(self) -> None:
         self._turn, self._worker = Lock(), Worker()
+        self._worker.send(jobs.warm_up)
 
     def run(self, job: Callable[..., Reply], *arguments: object) -> Reply:
         """A job that kills the worker fails alone: the next one gets a new worker."""
         with self._turn:
-            if not self._worker.is_alive():
+            try:
+                self._worker.result()  # of the warming or the clearing up
+            except Died:
                 self._worker = Worker()
             self._worker.send(job, *arguments)
+            self._worker.send(gc.collect)  # once the reply has gone
             return dict(self._worker.result())
 
     def close(self) -> None:

@@ -3,15 +3,20 @@
 import ast
 import inspect
 import json
+import os
 import re
 import subprocess
 import sys
-from collections.abc import Callable
+from base64 import b64decode, b64encode
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from statistics import median
-from time import perf_counter
+from time import perf_counter, sleep
 from types import ModuleType
+from typing import Any
+from urllib.request import ProxyHandler, Request, build_opener
 
 ROOT = Path(__file__).resolve().parents[2]
 KEROLOX = ROOT / "inputs" / "kerolox.yaml"
@@ -62,16 +67,48 @@ def preview(runs: int) -> list[float]:
     tests = _tests("support", "browsing")
     if not tests.CHROMIUM:
         return []
-    command = [sys.executable, "-m", "tnareport", "serve", "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server, sync_playwright() as playwright:
+    with _served() as address, sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=tests.CHROMIUM, args=tests.OFFLINE).new_page()
+        page.goto(address)
+        tests.settle(page)
+        seconds = [page.evaluate(_EDIT, f"{120 + 10 * i} кН") for i in range(3 * runs)]
+        assert page.locator("#banner.done").count() == 1
+        return seconds
+
+
+def downloads(draft: int) -> list[float]:
+    """Seconds from the request to the PDF, for two thrusts other than the example's."""
+
+    def post(route: str, **data: object) -> Any:
+        request = Request(address + route, json.dumps(data).encode(), {"Content-Type": "application/json"})
+        with build_opener(ProxyHandler({})).open(request) as reply:
+            return json.load(reply)
+
+    def download(root: object) -> None:
+        assert b64decode(post("download", root=root, formats=["pdf"], draft=draft)["data"]).startswith(b"%PDF")
+
+    seconds = []
+    with _served(without_pango=bool(draft)) as address:
+        for thrust, pause in ("280 кН", 8), ("260 кН", 1):
+            text = KEROLOX.read_text("utf-8").replace("thrust: 300 кН", f"thrust: {thrust}")
+            root = post("open", name="input.yaml", data=b64encode(text.encode()).decode())["root"]
+            sleep(pause)  # the student is typing
+            seconds.append(_seconds(download, root))
+    return seconds
+
+
+@contextmanager
+def _served(without_pango: bool = False) -> Iterator[str]:
+    """The address of a new server. `without_pango` makes it as on Windows, where WeasyPrint is not to be had."""
+    command, environment = [sys.executable, "-m", "tnareport", "serve", "--port", "0", "--no-browser"], dict(os.environ)
+    if without_pango:
+        Path("absent").mkdir(exist_ok=True)
+        Path("absent/weasyprint.py").write_text("raise ImportError")
+        environment["PYTHONPATH"] = os.pathsep.join(("absent", *sys.path))
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as server:
         try:
             assert server.stdout
-            page = playwright.chromium.launch(executable_path=tests.CHROMIUM, args=tests.OFFLINE).new_page()
-            page.goto(server.stdout.readline().split()[-1])
-            tests.settle(page)
-            seconds = [page.evaluate(_EDIT, f"{120 + 10 * i} кН") for i in range(3 * runs)]
-            assert page.locator("#banner.done").count() == 1
-            return seconds
+            yield server.stdout.readline().split()[-1]
         finally:
             server.terminate()
 

@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 import zipfile
+from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
 
@@ -34,8 +35,10 @@ def release(folder: Path) -> tuple[str, ...] | None:
     return sys.executable, "-c", start, "build", "release/inputs/kerolox.yaml", "-o", "released", "--format", "pdf"
 
 
-def typst(folder: Path, docx: Path) -> tuple[str | Path, ...]:
-    """Write Typst's source of the note into `folder` and give the command that compiles it."""
+def typst(folder: Path, docx: Path) -> tuple[str | Path, ...] | None:
+    """Write Typst's source of the note into `folder` and give the command that compiles it; None without Typst."""
+    if not (find_spec("typst") and find_spec("pypandoc")):
+        return None
     import pypandoc
 
     (folder / "typst").mkdir()

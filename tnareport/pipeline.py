@@ -39,9 +39,7 @@ class Options:
 
     def __post_init__(self) -> None:
         if unknown := [name for name in self.formats if name not in FORMATS]:
-            raise TnareportError(
-                f"Неизвестный формат «{unknown[0]}».\n  Что сделать: выберите из {', '.join(FORMATS)}."
-            )
+            raise TnareportError(f"Неизвестный формат «{unknown[0]}».", f"выберите из {', '.join(FORMATS)}")
 
     @property
     def composes_note(self) -> bool:

@@ -5,6 +5,7 @@ import re
 import sys
 import zipfile
 from base64 import b64decode, b64encode
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -242,7 +243,10 @@ def test_a_record_is_never_looked_for_on_the_disk(client, monkeypatch):
 def test_a_download_outlives_a_crash_in_pango(client, tmp_path, monkeypatch):
     (tmp_path / "weasyprint.py").write_text("import os; os._exit(139)")
     monkeypatch.setattr("sys.path", [str(tmp_path), *sys.path])  # a process that the server starts takes its path
-    with pikepdf.open(io.BytesIO(b64decode(downloaded(client, opened(client, ASSIGNMENT), "pdf")["data"]))) as pdf:
+    with closing(server.SlowJobs()) as slow:
+        client = create_app(slow.run, InstructorTab(tmp_path)).test_client()
+        reply = downloaded(client, opened(client, ASSIGNMENT), "pdf")
+    with pikepdf.open(io.BytesIO(b64decode(reply["data"]))) as pdf:
         assert pdf.open_metadata().pdfa_status == "3B"
         assert "WeasyPrint" not in str(pdf.docinfo.Producer)
 

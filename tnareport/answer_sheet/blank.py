@@ -1,6 +1,5 @@
 """The blank as a workbook."""
 
-from dataclasses import replace
 from itertools import groupby
 from textwrap import wrap
 
@@ -125,7 +124,7 @@ class WorksheetWriter:
         cells = self.line([row.equation or None, None, None, row.given, row.symbol.unit.label or None, row.id], ground)
         key = row.id in KEY_RESULTS
         first, *rest = row.name.spans()
-        cells[NAME].value = rich_text((replace(first, text=capital(first.text)), *rest), FACE, key)
+        cells[NAME].value = rich_text((first._replace(text=capital(first.text)), *rest), FACE, key)
         cells[SYMBOL].value = rich_text(row.symbol.spans(), FACE, key) or None
         lines = max(len(str(row.name)) // COLUMNS["Величина"], len(row.equation) // COLUMNS["Формула"]) + 1
         if isinstance(row.given, str):

@@ -86,10 +86,10 @@ def arrowhead(tip: Point, angle: float, length: float = 2.8) -> Path:
     return Path((tip, polar(tip, -length, angle + 0.19), polar(tip, -length, angle - 0.19)), 0, closed=True, fill=0)
 
 
-def arrow(start: Point, end: Point, width: float = MEDIUM, head: float = 2.8, dash: Dash = "solid") -> list[Shape]:
+def arrow(start: Point, end: Point, width: float = MEDIUM, head: float = 2.8) -> list[Shape]:
     """The tip is exactly at `end`. A short arrow gets a shorter head."""
     head, angle = min(head, 0.7 * dist(start, end)), heading(start, end)
-    return [Path((start, polar(end, -0.8 * head, angle)), width, dash), arrowhead(end, angle, head)]
+    return [Path((start, polar(end, -0.8 * head, angle)), width), arrowhead(end, angle, head)]
 
 
 def label(at: Point, text: Piece, size: float = SIZE, align: Align = "left", angle: float = 0.0) -> Label:
@@ -150,11 +150,10 @@ def bounds(shapes: Iterable[Shape]) -> Box:
 def moved(shapes: Iterable[Shape], dx: float, dy: float) -> list[Shape]:
     def move(shape: Shape) -> Shape:
         if isinstance(shape, Path):
-            points = tuple([(x + dx, y + dy) for x, y in shape.points])
-            return Path(points, shape.width, shape.dash, shape.closed, shape.fill, shape.grey)  # `replace` is slow
+            return shape._replace(points=tuple([(x + dx, y + dy) for x, y in shape.points]))
         if isinstance(shape, Circle):
             return shape._replace(centre=(shape.centre[0] + dx, shape.centre[1] + dy))
-        return Label((shape.at[0] + dx, shape.at[1] + dy), shape.text, shape.size, shape.align, shape.angle)
+        return shape._replace(at=(shape.at[0] + dx, shape.at[1] + dy))
 
     return [move(shape) for shape in shapes]
 

@@ -81,6 +81,4 @@ def listen(port: int | None) -> socket.socket:
     for candidate in (USUAL_PORT, 0) if port is None else (port,):
         with suppress(OSError):
             return socket.create_server((LOOPBACK, candidate))
-    raise TnareportError(
-        f"Порт {port or USUAL_PORT} занят или недоступен.\n  Что сделать: укажите другой ключом --port."
-    )
+    raise TnareportError(f"Порт {port or USUAL_PORT} занят или недоступен.", "укажите другой ключом --port")

@@ -159,8 +159,8 @@ def _printed(source: str, css: str = "") -> pikepdf.Pdf:
     book.write_to_pdf_stream(output)
     if fetcher.refused:
         raise TnareportError(
-            f"PDF не собран: шаблон ссылается на {fetcher.refused[:200]}.\n"
-            "  Что сделать: положите файл в папку шаблонов и укажите только его имя."
+            f"PDF не собран: шаблон ссылается на {fetcher.refused[:200]}.",
+            "положите файл в папку шаблонов и укажите только его имя",
         )
     return pikepdf.open(output)
 

@@ -92,9 +92,7 @@ def _failing_on_errors(overrides: Overrides) -> Iterator[None]:
     finally:
         logger.removeHandler(collector)
     if errors and overrides.source:
-        raise TnareportError(
-            f"PDF не собран, ошибка вёрстки: {errors[0]}.\n  Что сделать: проверьте файлы в папке шаблонов."
-        )
+        raise TnareportError(f"PDF не собран, ошибка вёрстки: {errors[0]}.", "проверьте файлы в папке шаблонов")
     if errors:
         raise RuntimeError(errors[0])
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tnareport.assignment.fields.spelling import refusal
-from tnareport.errors import TnareportError
+from tnareport.errors import TnareportError, with_remedy
 from tnareport.processes import GRACE, Died, Worker, report
 
 
@@ -21,11 +21,11 @@ class Memory(NamedTuple):
 Report = Callable[[str, int, int], None]  # what is being done, how much of it is, and the total
 Job = Callable[[Report], dict[str, Any] | Memory | None]
 
-NO_DISK = (
-    "Не удалось прочитать или записать файл в рабочей папке. Прежние файлы целы.\n"
-    "  Что сделать: проверьте место на диске и права на запись."
+NO_DISK = with_remedy(
+    "Не удалось прочитать или записать файл в рабочей папке. Прежние файлы целы.",
+    "проверьте место на диске и права на запись",
 )
-_DIED = "Работа аварийно завершилась. Прежние файлы целы.\n  Что сделать: повторите этот шаг."
+_DIED = with_remedy("Работа аварийно завершилась. Прежние файлы целы.", "повторите этот шаг")
 
 
 class Runner:

@@ -1,5 +1,9 @@
 """The worked cases, solved and built once for all tests."""
 
+import pickle
+import shutil
+import subprocess
+
 import pytest
 import yaml
 from places import CASES
@@ -18,7 +22,7 @@ def hydrolox():
     return solve(read(CASES / "hydrolox.yaml"))
 
 
-@pytest.fixture(scope="session", params=["kerolox", "hydrolox"])
+@pytest.fixture(scope="module", params=["kerolox", "hydrolox"])
 def project(request):
     return request.getfixturevalue(request.param)
 
@@ -49,3 +53,50 @@ def kerolox_built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("kerolox")
     tnareport.build(CASES / "kerolox.yaml", folder)
     return folder
+
+
+@pytest.fixture
+def own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def one_process(monkeypatch):
+    """A group's works are checked without starting a worker. Tasks and results are still pickled, as for one."""
+
+    def sent(value):
+        return pickle.loads(pickle.dumps(value))
+
+    def each_done(job, tasks):
+        return ((i, sent(job(sent(task)))) for i, task in enumerate(tasks))
+
+    for module in "submissions.check_files", "archive.entry":
+        monkeypatch.setattr(f"tnareport.course.{module}.each_done", each_done)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from browsing import CHROMIUM, OFFLINE
+    from playwright.sync_api import sync_playwright
+
+    if not CHROMIUM:
+        pytest.skip("there is no chromium on PATH")
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE) as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def libreoffice(tmp_path_factory):
+    """`libreoffice(data, "xlsx", "ods")` gives the file as LibreOffice saves it in another format."""
+    if not shutil.which("soffice"):
+        pytest.skip("there is no soffice on PATH")
+    profile = f"-env:UserInstallation={tmp_path_factory.mktemp('profile').as_uri()}"
+
+    def convert(data, suffix, target):
+        folder = tmp_path_factory.mktemp("libreoffice")
+        (folder / f"file.{suffix}").write_bytes(data)
+        command = ["soffice", profile, "--headless", "--convert-to", target, "--outdir", "out", f"file.{suffix}"]
+        subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=600)
+        return (folder / "out" / f"file.{target.partition(':')[0]}").read_bytes()
+
+    return convert

@@ -20,10 +20,8 @@ from openpyxl import load_workbook
 from places import CASES, STORED
 
 from tnareport.course import checking
-from tnareport.course.archive import entry
 from tnareport.course.archive.adding import add_group
 from tnareport.course.archive.verifying import verify
-from tnareport.course.submissions import check_files
 from tnareport.errors import TnareportError
 from tnareport.review import LARGEST
 
@@ -35,11 +33,8 @@ ARCHIVE, WORKS = Path("архив"), Path("работы")
 
 
 @pytest.fixture(autouse=True)
-def archive(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def archive(own_folder, one_process):
     shutil.copytree(RELEASED, ARCHIVE)
-    for module in (check_files, entry):  # in this process, which is quicker
-        monkeypatch.setattr(module, "each_done", lambda job, tasks: (pair for pair in enumerate(map(job, tasks))))
 
 
 def put(name, data=b"Rar!"):
@@ -246,15 +241,10 @@ def test_misuse_is_refused_and_changes_nothing():
     assert "обновите" in command("archive", WORKS, "-o", ARCHIVE).stderr
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="there is no chromium on PATH")
-def test_the_catalogue_is_searched_offline():
-    from playwright.sync_api import sync_playwright
-
+def test_the_catalogue_is_searched_offline(browser):
     put("Семёнов/note.rar")
     add_group(WORKS, None, ARCHIVE, 2026)
-    quiet = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet).new_page(offline=True)
+    with browser.new_page(offline=True) as page:
         page.goto((ARCHIVE / "catalogue.html").resolve().as_uri())
         page.fill("input", "2026 семенов")
         assert page.locator("tbody tr:visible td:nth-child(2)").all_inner_texts() == ["Семёнов"]

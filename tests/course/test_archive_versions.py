@@ -10,15 +10,12 @@ from small_term import ALEXEY, ANDREY, KIM, note, put, task
 
 from tnareport.course.archive.adding import add_group
 from tnareport.course.archive.verifying import verify
-from tnareport.course.submissions import check_files
 
 ARCHIVE, ISSUED = Path("archive"), Path("issued")
 
 
 @pytest.fixture(autouse=True)
-def term(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(check_files, "each_done", lambda job, tasks: (pair for pair in enumerate(map(job, tasks))))
+def term(own_folder, one_process):
     put({f"issued/{variant}/input.yaml": task(variant) for variant in (1, 2, 3)})
 
 

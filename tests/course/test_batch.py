@@ -22,12 +22,8 @@ from tnareport.output import WRITTEN, write_files
 from tnareport.pipeline import Options
 from tnareport.spreadsheets.overview import folder_names
 
+pytestmark = pytest.mark.usefixtures("own_folder")
 BASE = CASES / "assignment.yaml"
-
-
-@pytest.fixture(autouse=True)
-def in_own_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 def run(*arguments):

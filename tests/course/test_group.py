@@ -10,6 +10,7 @@ import pytest
 from commands import command
 from openpyxl import load_workbook
 from places import CASES
+from small_term import put
 from student import as_xlsx, calculate
 
 from tnareport.answer_sheet.blank import blank_sheet
@@ -26,12 +27,8 @@ from tnareport.errors import InputError
 from tnareport.review import LARGEST, report
 from tnareport.review.report import Finding, Review, Share
 
+pytestmark = pytest.mark.usefixtures("own_folder")
 ISSUED = (CASES / "kerolox.yaml").read_text(encoding="utf-8")
-
-
-@pytest.fixture(autouse=True)
-def here(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 def zipped(members, method=zipfile.ZIP_DEFLATED):
@@ -40,12 +37,6 @@ def zipped(members, method=zipfile.ZIP_DEFLATED):
         for name, data in members.items():
             archive.writestr(name, data)
     return output.getvalue()
-
-
-def put(members):
-    for name, data in members.items():
-        Path(name).parent.mkdir(parents=True, exist_ok=True)
-        Path(name).write_bytes(data)
 
 
 def issued(variant, student="Фамилия И. О.", group="РД-000"):

@@ -1,8 +1,6 @@
 """Tables of variants as people keep them: each is read rightly or refused, and what is passed over is named."""
 
 import io
-import shutil
-import subprocess
 import zipfile
 from pathlib import Path
 
@@ -16,15 +14,11 @@ from tnareport.errors import InputError
 from tnareport.spreadsheets.reading import read_tables
 from tnareport.spreadsheets.table import NoValue, Percent
 
+pytestmark = pytest.mark.usefixtures("own_folder")
 BASE = CASES / "assignment.yaml"
 HEAD = ["Вариант", "engine.thrust, кН", "engine.chamber_pressure, МПа"]
 BODY = [[1, 120, 6.5], [2, 180, 6.5], [3, 220, 6.5]]
 RIGHT = [(120e3, 6.5e6), (180e3, 6.5e6), (220e3, 6.5e6)]
-
-
-@pytest.fixture(autouse=True)
-def in_own_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 def book(*sheets, merged=()):
@@ -260,17 +254,14 @@ def test_a_strict_workbook_is_read():
     assert engines(read(rezipped(book([HEAD, *BODY]), strict))[0]) == RIGHT
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 @pytest.mark.parametrize("kind", ["ods", "xls", "xlsx"])
-def test_libreoffice_keeps_all_that_the_reader_tells(kind, tmp_path):
+def test_libreoffice_keeps_all_that_the_reader_tells(kind, libreoffice):
     made = book([["тяга", "=60*2", "=1/0", 0.65, '=""'], [None, 1], [7]], [["черновик"]], merged=["A1:A2"])
     made.active["D1"].number_format = "0%"
     made.active.row_dimensions[3].hidden = made.active.column_dimensions["B"].hidden = True
     made["Лист2"].sheet_state = "hidden"
-    made.save("made.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--headless", "--convert-to", kind, "--outdir", "out", "made.xlsx"], check=True)
-    first, second = read_tables(Path(f"out/made.{kind}").read_bytes())
+    made.save(output := io.BytesIO())
+    first, second = read_tables(libreoffice(output.getvalue(), "xlsx", kind))
     assert first.unmerged() == [["тяга", 120, NoValue("#DIV/0!"), 0.65], ["тяга", 1], [7]]
     assert isinstance(first.at(0, 3), Percent)
     assert (first.hidden_rows, first.hidden_columns, first.hidden, second.hidden) == ({2}, {1}, False, True)

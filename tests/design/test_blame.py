@@ -12,11 +12,7 @@ from tnareport.design import probing
 from tnareport.errors import InputError, Unsolved
 from tnareport.pipeline import attempt, solve
 
-SHORT = """parts: [lines, oxidizer_pump, fuel_pump, turbine]
-engine: {thrust: 200 кН, chamber_pressure: 6 МПа}
-oxidizer: {fluid: кислород, tank_pressure: 400 кПа}
-fuel: {fluid: керосин, tank_pressure: 350 кПа}
-"""
+SHORT = (CASES / "short.yaml").read_text(encoding="utf-8")
 KEROLOX = (CASES / "kerolox.yaml").read_text(encoding="utf-8")
 PUSHED = {
     "engine.shaft_speed": (80_000, 200_000, "об/мин"),

@@ -7,6 +7,7 @@ from math import pi
 
 import pytest
 from places import CASES
+from reading import unmet
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.files.reader import parse
@@ -45,10 +46,6 @@ oxidizer_pump: {{pressure_factor: 1.7}}
 fuel_pump: {{pressure_factor: 1.7}}
 """
     return solve(parse(text.encode(), "task.yaml"))
-
-
-def unmet(project):
-    return [check.id for check in project.record.checks if not check.passed]
 
 
 def results(project):

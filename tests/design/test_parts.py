@@ -5,6 +5,7 @@ from itertools import combinations
 
 import pytest
 from places import INPUTS
+from reading import unmet, words
 from student import as_xlsx, calculate
 
 from tnareport.answer_sheet.outline import GIVEN, outline
@@ -12,12 +13,12 @@ from tnareport.assignment.fields.declaration import numbers
 from tnareport.assignment.fields.model import PARTS
 from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import dump
-from tnareport.calc.spans import Span, plain
+from tnareport.calc.spans import Span
 from tnareport.calc.value import Origin
 from tnareport.course.issuing.field_names import meant
 from tnareport.design.typical import typical_values
 from tnareport.errors import InputError
-from tnareport.note.blocks import Cell, wording
+from tnareport.note.blocks import Cell
 from tnareport.note.columns import shares
 from tnareport.note.document import compose
 from tnareport.pipeline import Options, products, solve
@@ -35,10 +36,6 @@ oxidizer_pump: {outlet_pressure: 12}
 
 def load(text=WHOLE, **changes):
     return parse(text.encode(), "in.yaml", overrides={key.replace("__", "."): str(x) for key, x in changes.items()})
-
-
-def unmet(project):
-    return [each.id for each in project.record.checks if not each.passed]
 
 
 def refusal(text=WHOLE, **changes):
@@ -196,7 +193,7 @@ note:
 
 
 def note_text(project):
-    return " ".join(" ".join(plain(spans) for block in compose(project).blocks for spans in wording(block)).split())
+    return words(compose(project).blocks)
 
 
 @pytest.mark.parametrize(

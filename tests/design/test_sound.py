@@ -7,6 +7,7 @@ from random import Random
 import pytest
 from commands import command
 from places import STORED
+from reading import unmet, words
 from student import as_xlsx, calculate
 
 from tnareport.assignment.files.reader import parse, read
@@ -14,7 +15,7 @@ from tnareport.assignment.files.writer import dump
 from tnareport.calc.spans import plain
 from tnareport.errors import InputError
 from tnareport.method.feed.symbols import S
-from tnareport.note.blocks import Table, wording
+from tnareport.note.blocks import Table
 from tnareport.note.document import compose
 from tnareport.pipeline import Options, products, solve
 from tnareport.review import check
@@ -30,10 +31,6 @@ def short(pair, thrust=320, pressure=9, rounded=True, tanks=(0.45, 0.3), parts="
     for side, fluid, tank in zip(("oxidizer", "fuel"), pair.split("+"), tanks, strict=True):
         text += f"{side}: {{fluid: {fluid}{f', tank_pressure: {tank}' * bool(tank)}}}\n"
     return parse(text.encode(), "in.yaml")
-
-
-def unmet(project):
-    return [each.id for each in project.record.checks if not each.passed]
 
 
 def assert_sound(project):
@@ -94,7 +91,7 @@ def test_the_note_closes_its_pressures_and_checks_clean(pair, tanks):
         assert [level - drop for level, drop in zip(levels, drops, strict=False)] == pytest.approx(levels[1:])
         assert min(drops) >= 0 and 0.999 < levels[0] * 1e6 / pump.duty.p_02 < 1.06
         assert levels[-1] == 9 or not project.turbine
-    text = " ".join(word for block in blocks for spans in wording(block) for word in plain(spans).split())
+    text = words(blocks)
     assert "нужен больший кавитационный запас" not in text and text.count("перестаёт падать к оси") == 1
     assert len(re.findall(r"1\.3\.6 пособия", text)) == 2 and ("не разлагается" in text) == ("НДМГ" in pair)
     note = products(file, project, Options(("docx",)))["note.docx"]

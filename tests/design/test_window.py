@@ -4,6 +4,7 @@ import re
 
 import pytest
 from drawing_checks import assert_labels_off_lines, assert_sound, texts
+from reading import unmet
 
 from tnareport.calc.spans import plain
 from tnareport.design.window import feasible_speeds
@@ -15,10 +16,6 @@ STARVED = {**SIMPLEST, "oxidizer.tank_pressure": "140 кПа"}
 UNEQUAL = {**SIMPLEST, "fuel_pump.pressure_factor": "4"}
 BOILING = {"oxidizer.tank_pressure": "100 кПа"}
 TOO_FAST = {"engine.shaft_speed": "60000"}
-
-
-def unmet(project):
-    return {check.id for check in project.record.checks if not check.passed}
 
 
 def advice(project):
@@ -62,7 +59,7 @@ def test_two_specific_speeds_clash_and_pressure_is_not_offered(vary):
 
 def test_boiling_propellant_still_gives_a_design(vary):
     project = vary("assignment", BOILING)
-    assert unmet(project) == {"oxidizer_pump.cavitation"}
+    assert unmet(project) == ["oxidizer_pump.cavitation"]
     text = advice(project)
     assert "ни при какой частоте" in text
     assert not unmet(vary("assignment", {"oxidizer.tank_pressure": re.search(r"до (\S+ МПа)", text)[1]}))

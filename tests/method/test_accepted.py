@@ -7,11 +7,11 @@ from random import Random
 import pytest
 from commands import command
 from places import CASES
+from reading import unmet
 from student import as_xlsx, calculate
 
 from tnareport.answer_sheet.blank import blank_sheet
 from tnareport.assignment.files.reader import parse
-from tnareport.method.conditions import unmet_conditions
 from tnareport.method.turbine.symbols import S as TURBINE
 from tnareport.pipeline import Options, products, solve
 from tnareport.review import check
@@ -41,10 +41,6 @@ def sizes(project):
 
 def typed(case, changes):
     return parse((CASES / f"{case}.yaml").read_bytes(), "a.yaml", overrides=changes)
-
-
-def unmet(project):
-    return [each.id for each in unmet_conditions(project.record)]
 
 
 @pytest.mark.parametrize("case", ["kerolox", "hydrolox"])

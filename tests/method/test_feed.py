@@ -4,11 +4,12 @@ import math
 
 import pytest
 from fluids import fittings
+from reading import prose
 
 from tnareport.calc.spans import plain
 from tnareport.method.feed.pipe import bernoulli
 from tnareport.method.feed.symbols import S
-from tnareport.note.blocks import Heading, Paragraph, Table
+from tnareport.note.blocks import Heading, Table
 from tnareport.note.document import compose
 
 G = 9.80665
@@ -121,10 +122,6 @@ def section_1(project):
     return blocks[places["section-1"] : places["section-2"]]
 
 
-def words(blocks):
-    return " ".join(" ".join(plain(block.text).split()) for block in blocks if isinstance(block, Paragraph))
-
-
 def test_the_station_tables_give_flows_that_satisfy_continuity(kerolox):
     tables = {block.number: block for block in section_1(kerolox) if isinstance(block, Table)}
     flow = 300e3 / 3300 / 3.6
@@ -155,6 +152,6 @@ def test_each_line_names_its_own_heights(kerolox):
     ],
 )
 def test_the_account_follows_the_numbers(vary, changes, said):
-    text = words(section_1(vary("kerolox", changes)))
+    text = prose(section_1(vary("kerolox", changes)))
     assert said in text
     assert "Так же найдены остальные" not in text

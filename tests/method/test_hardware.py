@@ -2,10 +2,10 @@
 
 import pytest
 from places import CASES
+from reading import unmet
 
 from tnareport.assignment.files.reader import parse
 from tnareport.errors import InputError
-from tnareport.method.conditions import unmet_conditions
 from tnareport.note.document import compose
 from tnareport.pipeline import Options, attempt, products
 from tnareport.render.transcript import transcript
@@ -24,10 +24,6 @@ HOLES = "oxidizer_pump.seals.holes"
 
 def designed(text, changes):
     return attempt(parse(text, "a.yaml", overrides=changes))
-
-
-def unmet(project):
-    return [each.id for each in unmet_conditions(project.record)]
 
 
 @pytest.mark.parametrize(

@@ -4,11 +4,11 @@ from math import cos, hypot, pi, sin
 
 import pytest
 from drawing_checks import assert_sound, texts
+from reading import prose
 
 from tnareport.assignment.fields.declaration import OPEN
 from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import dump
-from tnareport.calc.spans import plain
 from tnareport.errors import InputError
 from tnareport.figures.turbine.expansion import expansion, states
 from tnareport.figures.turbine.section import flow_section, section
@@ -71,10 +71,6 @@ def notes(designs):
 
 def warnings(project):
     return {warning.id.removeprefix("turbine.") for warning in project.record.warnings if warning.scope == "turbine"}
-
-
-def prose(blocks):
-    return " ".join(" ".join(plain(block.text) for block in blocks if isinstance(block, Paragraph)).split())
 
 
 def test_euler_work_equals_the_drop_of_total_enthalpy(design):

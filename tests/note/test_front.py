@@ -6,6 +6,7 @@ from functools import cache
 
 import pytest
 from places import CASES, INPUTS
+from reading import words
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.fields.given import is_assigned
@@ -47,10 +48,6 @@ def part(document, anchor):
         inside = block.anchor == anchor if isinstance(block, Heading) else inside
         blocks += [block] * inside
     return blocks
-
-
-def words(blocks):
-    return " ".join(" ".join(plain(spans) for block in blocks for spans in wording(block)).split())
 
 
 def ties(blocks):

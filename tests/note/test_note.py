@@ -1,10 +1,10 @@
 """The note as a document: complete, in order, and with every reference met."""
 
 import re
-from dataclasses import fields, is_dataclass
 
 import pytest
 from places import INPUTS
+from reading import prose, within
 
 from tnareport import typeface
 from tnareport.assignment.fields.declaration import OPEN, numbers
@@ -63,26 +63,9 @@ def note(request, notes):
     return notes[request.param]
 
 
-def within(item, kinds):
-    """Everything of these kinds in a block, drawings aside."""
-    if isinstance(item, kinds):
-        yield item
-    if isinstance(item, tuple):
-        for part in item:
-            yield from within(part, kinds)
-    elif is_dataclass(item):
-        for field in fields(item):
-            if field.name != "drawing":
-                yield from within(getattr(item, field.name), kinds)
-
-
 def anchors(blocks):
     single = [block.anchor for block in blocks if getattr(block, "anchor", "")]
     return single + [anchor for holder in within(blocks, Paragraph | Cell) for anchor in holder.anchors]
-
-
-def prose(blocks):
-    return "\n".join(plain(block.text) for block in blocks if isinstance(block, Paragraph)).replace("\u00a0", " ")
 
 
 def ties(blocks):
@@ -123,7 +106,7 @@ def test_sequential_numbers_run_in_order_and_cite_the_books(vary, notes):
         own = [number for number in ours.values() if number.startswith(f"{chapter}.")]
         assert own == [f"{chapter}.{i}" for i in range(1, len(own) + 1)]
     assert ours.keys() == {each.name for each in notes["kerolox"][1] if isinstance(each, Equation) and each.number}
-    cited = set(re.findall(r"\d\.\d+", " ".join(re.findall(r"\[1, формул.*?]", prose(blocks)))))
+    cited = set(re.findall(r"\d\.\d+", " ".join(re.findall(r"\[1, формул.*?]", prose(blocks, "\n")))))
     assert cited == {name.removeprefix("formula-") for name in ours}
     assert all(span.text == f"({ours[span.link]})" for span in within(blocks, Span) if span.link in ours)
 
@@ -224,7 +207,7 @@ def test_a_students_paragraphs_end_their_section_or_replace_the_introduction(var
     blocks = compose(vary("kerolox", changes)).blocks
     places = {block.anchor: i for i, block in enumerate(blocks) if isinstance(block, Heading)}
     added = blocks[places["section-2.5"] - 2 : places["section-2.5"]]
-    assert prose(added) == "Первый $x$ {} <b>абзац</b>.\nВторой абзац."
+    assert prose(added, "\n") == "Первый $x$ {} <b>абзац</b>.\nВторой абзац."
     introduction = prose(blocks[places["introduction"] : places["section-1"]])
     assert introduction.startswith("Моё введение.")
     assert "Цель проекта" not in introduction

@@ -5,12 +5,12 @@ import re
 import pytest
 from drawing_checks import assert_sound
 from places import CASES, INPUTS
+from reading import prose
 
 from tnareport.assignment.files.reader import parse, read
 from tnareport.assignment.files.writer import dump
-from tnareport.calc.spans import plain
 from tnareport.errors import InputError
-from tnareport.note.blocks import Equation, Figure, Heading, Paragraph, Table
+from tnareport.note.blocks import Equation, Figure, Heading, Table
 from tnareport.note.document import compose
 from tnareport.pipeline import solve
 
@@ -52,10 +52,6 @@ def appendices(project):
             current = found[block.anchor.removeprefix("appendix-")] = []
         current.append(block)
     return found
-
-
-def prose(blocks):
-    return " ".join(" ".join(plain(block.text).split()) for block in blocks if isinstance(block, Paragraph))
 
 
 @pytest.mark.parametrize("text", ["zuev: true", "zuev: да", "zuev:", "zuev: {}", "zuev: {disc_friction: пособие}"])

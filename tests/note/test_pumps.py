@@ -1,10 +1,10 @@
 """Section 2 of the note: nothing is lost, and what it concludes follows from the numbers."""
 
 import re
-from dataclasses import fields, is_dataclass
 
 import pytest
 from places import INPUTS
+from reading import prose, within
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.assignment.files.reader import read
@@ -26,6 +26,7 @@ FAULTY = {
 }
 WIDE = {"oxidizer_pump.seals.front_radius": 62, "oxidizer_pump.seals.rear_radius": 62}
 NAMES = ["kerolox", "hydrolox", "assignment", "faulty", "wide", "full"]
+UNPRINTED = "drawing", "folded"
 BOOK_ROWS = {"2.1": 16, "2.2": 15, "2.3": 11, "2.4": 14, "2.5": 17, "2.6": 13, "2.7": 18, "2.8": 13}
 
 
@@ -48,22 +49,6 @@ def sections(kerolox, hydrolox, vary):
     return {name: (project, written(project).finished()) for name, project in projects.items()}
 
 
-def within(item, kinds):
-    if isinstance(item, kinds):
-        yield item
-    if isinstance(item, tuple | list):
-        for part in item:
-            yield from within(part, kinds)
-    elif is_dataclass(item):
-        for field in fields(item):
-            if field.name not in ("drawing", "folded"):
-                yield from within(getattr(item, field.name), kinds)
-
-
-def prose(blocks):
-    return "\n".join(plain(block.text) for block in blocks if isinstance(block, Paragraph)).replace("\u00a0", " ")
-
-
 def tables(blocks):
     return {block.number: block for block in blocks if isinstance(block, Table)}
 
@@ -74,7 +59,7 @@ def test_every_input_and_numbered_result_of_the_pumps_is_printed(sections, name)
     inputs = {path for path, _, value in numbers(project.given) if value is not OPEN}
     results = {step.id for step in project.record.steps if step.formula and step.equation}
     wanted = {id for id in inputs | results if id.startswith(("oxidizer_pump.", "fuel_pump."))}
-    assert not wanted - {item.tie for item in within(blocks, Span | Number)}
+    assert not wanted - {item.tie for item in within(blocks, Span | Number, UNPRINTED)}
     assert "Так же найдены" not in prose(blocks)
 
 
@@ -84,7 +69,9 @@ def test_tables_are_in_order_and_follow_their_first_mention(sections, name):
     assert list(tables(blocks)) == [f"2.{i + 1}" for i in range(len(tables(blocks)))]
     for i, block in enumerate(blocks):
         if isinstance(block, Table):
-            first = next(j for j, each in enumerate(blocks) if block.anchor in {s.link for s in within(each, Span)})
+            first = next(
+                j for j, each in enumerate(blocks) if block.anchor in {s.link for s in within(each, Span, UNPRINTED)}
+            )
             assert 0 < i - first <= 3, block.number
 
 

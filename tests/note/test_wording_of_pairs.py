@@ -3,10 +3,9 @@
 import re
 
 import pytest
+import reading
 
-from tnareport.calc.spans import plain
 from tnareport.method.turbine.symbols import S
-from tnareport.note.blocks import Paragraph
 from tnareport.note.document import compose
 from tnareport.note.pump.pair import at_each, in_turn
 from tnareport.note.questions import decisions
@@ -19,8 +18,7 @@ def rounded(vary):
 
 @pytest.fixture(scope="module")
 def prose(rounded):
-    blocks = compose(rounded).blocks
-    return " ".join(" ".join(plain(block.text) for block in blocks if isinstance(block, Paragraph)).split())
+    return reading.prose(compose(rounded).blocks)
 
 
 def test_what_the_pumps_share_is_said_once(kerolox):

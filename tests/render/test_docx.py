@@ -1,8 +1,6 @@
 """The Word document: its XML, and its pages as LibreOffice sets them."""
 
 import re
-import shutil
-import subprocess
 import time
 from dataclasses import replace
 from io import BytesIO
@@ -271,16 +269,8 @@ def test_what_a_user_typed_stays_text():
 
 
 @pytest.fixture(scope="module")
-def rendered(tmp_path_factory, note, framed):
-    if not shutil.which("soffice"):
-        pytest.skip("LibreOffice (soffice) is not installed")
-    folder = tmp_path_factory.mktemp("libreoffice")
-    (folder / "note.docx").write_bytes(note.data)
-    (folder / "framed.docx").write_bytes(framed.data)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "note.docx", "framed.docx"]
-    subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=600)
-    return [[Page(page) for page in pypdfium2.PdfDocument(folder / file)] for file in ("note.pdf", "framed.pdf")]
+def rendered(libreoffice, note, framed):
+    return [[*map(Page, pypdfium2.PdfDocument(libreoffice(word.data, "docx", "pdf")))] for word in (note, framed)]
 
 
 class Page:

@@ -30,8 +30,7 @@ def note(kerolox_built):
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def run(own_folder):
     return lambda *arguments: command("check", *arguments)
 
 

@@ -2,8 +2,6 @@
 
 import csv
 import io
-import shutil
-import subprocess
 from functools import cache
 from math import radians
 
@@ -103,17 +101,13 @@ def test_a_hidden_copy_is_read_when_no_other_is_filled():
     assert (kinds(found), found.share.checked) == (["copies"], found.share.total)
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 @pytest.mark.parametrize("suffix", ["ods", "xls"])
-def test_a_book_saved_by_libreoffice_is_read(suffix, tmp_path):
+def test_a_book_saved_by_libreoffice_is_read(suffix, libreoffice):
     answers = honest() | {
         "engine.m_sum": f"={honest()['engine.m_sum']}*1",
         "fuel_pump.M": 2.1 * honest()["fuel_pump.M"],
     }
-    (tmp_path / "a.xlsx").write_bytes(book_of(("Копия", "visible", answers)))
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--headless", "--convert-to", suffix, "a.xlsx"], cwd=tmp_path, check=True)
-    found = review((tmp_path / f"a.{suffix}").read_bytes())
+    found = review(libreoffice(book_of(("Копия", "visible", answers)), "xlsx", suffix))
     assert [finding.step for finding in found.findings] == ["fuel_pump.M"]
     assert found.share.checked == found.share.total
 

@@ -2,8 +2,6 @@
 
 import io
 import re
-import shutil
-import subprocess
 
 import docx
 import pytest
@@ -70,13 +68,8 @@ def test_formulas_turned_into_pictures_are_unchecked_but_no_fault(note):
     assert [str(each.message) for each in found.faults] == [] and not found.ok
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
-def test_a_file_saved_by_libreoffice_passes_and_is_still_checked(note, kerolox, tmp_path):
-    (tmp_path / "note.docx").write_bytes(note)
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    saving = ["--convert-to", "docx:MS Word 2007 XML", "--outdir", tmp_path / "saved", tmp_path / "note.docx"]
-    subprocess.run(["soffice", profile, "--headless", *saving], check=True, capture_output=True, timeout=600)
-    saved = (tmp_path / "saved" / "note.docx").read_bytes()
+def test_a_file_saved_by_libreoffice_passes_and_is_still_checked(note, kerolox, libreoffice):
+    saved = libreoffice(note, "docx", "docx:MS Word 2007 XML")
     assert [str(each.message) for each in review(saved).findings] == []
     step = kerolox.oxidizer_pump.sizing.dh_sh
     right = measure(step).digits

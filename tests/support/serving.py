@@ -1,7 +1,8 @@
-"""The instructor's tab of a server that a test starts."""
+"""A server that a test starts, and its instructor's tab."""
 
 import io
 import os
+import re
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -13,21 +14,28 @@ SHOTS = os.environ.get("TNAREPORT_SHOTS")  # a folder for a picture of each stat
 
 
 @contextmanager
-def served(browser, folder):
+def server(folder):
+    """Gives its address."""
     command = [sys.executable, "-m", "tnareport", "serve", "--port", "0", "--no-browser"]
-    environment, faults = {**os.environ, "PYTHONUTF8": "1"}, []
-    with subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as server:
+    environment = {**os.environ, "PYTHONUTF8": "1"}
+    with subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as process:
         try:
-            with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-                context.set_default_timeout(PATIENCE // 2)
-                page = context.new_page()
-                page.on("pageerror", lambda error: faults.append(error))
-                page.on("console", lambda message: "Security Policy" in message.text and faults.append(message.text))
-                page.goto(server.stdout.readline().split()[-1])
-                tab(page, "Преподавателю")
-                yield page
+            yield re.fullmatch(r"Откройте в браузере адрес (http://127\.0\.0\.1:\d+/)\n", process.stdout.readline())[1]
         finally:
-            server.terminate()
+            process.terminate()
+
+
+@contextmanager
+def served(browser, folder):
+    faults = []
+    with server(folder) as address, browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        context.set_default_timeout(PATIENCE // 2)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda message: "Security Policy" in message.text and faults.append(message.text))
+        page.goto(address)
+        tab(page, "Преподавателю")
+        yield page
     assert not faults
     assert not list(folder.glob("output/term/.*"))
 

@@ -1,17 +1,12 @@
 """`tnareport serve` as a student uses it, in Chromium."""
 
-import os
 import random
 import re
-import subprocess
-import sys
 from base64 import b64encode
 
 import pytest
 from browsing import (
-    CHROMIUM,
     MARKUP,
-    OFFLINE,
     PATIENCE,
     around,
     document,
@@ -27,7 +22,8 @@ from browsing import (
     type_in,
 )
 from places import INPUTS
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
+from serving import server
 
 from tnareport.assignment.files.reader import read
 from tnareport.assignment.files.writer import dump
@@ -36,26 +32,13 @@ from tnareport.course.issuing.issued import issued
 from tnareport.pipeline import solve
 from tnareport.reference.fluids import find
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
-
 
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
     folder = tmp_path_factory.mktemp("server")
-    command = [sys.executable, "-m", "tnareport", "serve", "--port", "0", "--no-browser"]
-    environment = {**os.environ, "PYTHONUTF8": "1"}
-    with subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as server:
-        try:
-            yield re.fullmatch(r"Откройте в браузере адрес (http://127\.0\.0\.1:\d+/)\n", server.stdout.readline())[1]
-        finally:
-            server.terminate()
+    with server(folder) as address:
+        yield address
     assert not list(folder.iterdir())
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
 
 
 @pytest.fixture

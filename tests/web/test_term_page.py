@@ -4,17 +4,14 @@ import re
 from zipfile import ZipFile
 
 import pikepdf
-import pytest
-from browsing import CHROMIUM, MARKUP, OFFLINE, field, give, press, settle, tab
+from browsing import MARKUP, field, give, press, settle, tab
 from openpyxl import load_workbook
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from serving import finished, look, saved, served
 from student import as_xlsx, calculate
 
 from tnareport.assignment.files.reader import parse
 from tnareport.pipeline import Options, products, solve
-
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
 
 GROUP = f"../РД-41 {MARKUP}"
 HONEST, MISTAKEN, ALTERING, ABSENT = "Антонов Пётр", "Белова Анна", "Волков Илья", "Громова Ольга"
@@ -157,15 +154,13 @@ def defend_and_archive(page, tmp_path, handed):
     look(page, "10-archive")
 
 
-def test_a_term_from_the_variants_to_the_archive(tmp_path):
+def test_a_term_from_the_variants_to_the_archive(browser, tmp_path):
     (tmp_path / "server").mkdir()
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-        with served(browser, tmp_path / "server") as page:
-            handed = works(issue(page, tmp_path))
-        with served(browser, tmp_path / "server") as page:
-            check(page, tmp_path, handed)
-            defend_and_archive(page, tmp_path, handed)
+    with served(browser, tmp_path / "server") as page:
+        handed = works(issue(page, tmp_path))
+    with served(browser, tmp_path / "server") as page:
+        check(page, tmp_path, handed)
+        defend_and_archive(page, tmp_path, handed)
     (group,) = (tmp_path / "server/output/term/groups").iterdir()
     folders = {f"{step}-{i}" for step in ("variants", "works", "check") for i in (1, 2)}
     assert {path.name for path in group.iterdir()} == {"group.json", *folders}

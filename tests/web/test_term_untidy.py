@@ -2,15 +2,12 @@
 
 from zipfile import ZipFile
 
-import pytest
-from browsing import CHROMIUM, OFFLINE, give, press
-from playwright.sync_api import expect, sync_playwright
+from browsing import give, press
+from playwright.sync_api import expect
 from serving import finished, look, saved, served
 
 from tnareport.assignment.files.reader import parse
 from tnareport.pipeline import Options, products, solve
-
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
 
 TWICE, NAMELESS, LATE = NAMES = "Ким Денис", "Константинопольская Александра", "Волков Илья"
 BASE = """format: 1
@@ -43,61 +40,58 @@ def issue(page, tmp_path):
     return note
 
 
-def test_an_own_base_two_versions_a_stray_file_a_late_work_and_an_accepted_departure(tmp_path):
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-        with served(browser, tmp_path) as page:
-            step, note = page.locator("#step"), issue(page, tmp_path)
-            twice, nameless, late = (page.locator(f"#register tr:has(td:first-child:has-text('{e}'))") for e in NAMES)
-            stray = page.locator("#register tr", has_text="Не опознано")
+def test_an_own_base_two_versions_a_stray_file_a_late_work_and_an_accepted_departure(browser, tmp_path):
+    with served(browser, tmp_path) as page:
+        step, note = page.locator("#step"), issue(page, tmp_path)
+        twice, nameless, late = (page.locator(f"#register tr:has(td:first-child:has-text('{e}'))") for e in NAMES)
+        stray = page.locator("#register tr", has_text="Не опознано")
 
-            def rule(within, button):
-                within.get_by_role("button", name=button).click()
-                finished(page)
-
-            def assign(within, student):
-                within.get_by_label("Чья это работа").select_option(label=student)
-                rule(within, "Назначить")
-
-            with ZipFile(tmp_path / "работы.zip", "w") as works:
-                works.writestr("Ким/Версия 1.docx", note(TWICE, {"engine.chamber_pressure": "7 МПа"}))
-                works.writestr("Ким/Версия 2.docx", note(TWICE))
-                works.writestr("scan_001.docx", note(NAMELESS, {"title.student": "Зайка"}))
-            press(page, "2. Проверка")
-            give(page, "Выбрать zip", tmp_path / "работы.zip")
+        def rule(within, button):
+            within.get_by_role("button", name=button).click()
             finished(page)
-            expect(twice.locator(".version").first).to_contain_text("Версия 2.docxучтена: новее, судя по имени")
-            expect(nameless).to_contain_text("работа не сдана")
-            look(page, "untidy-1")
 
-            assign(stray, LATE)
-            expect(late).to_contain_text("scan_001.docx")
-            rule(late, "отменить назначение")
-            expect(late).to_contain_text("работа не сдана")
-            assign(stray, LATE)
-            late.get_by_role("button", name="другой автор").click()
-            look(page, "untidy-2")
-            assign(late, NAMELESS)
-            expect(nameless).to_contain_text("scan_001.docx")
-            rule(twice, "Учесть эту версию")
-            expect(twice).to_have_class("failed")
-            expect(twice.locator(".departure")).to_contain_text("7 МПа")
-            rule(twice, "Согласовать")
+        def assign(within, student):
+            within.get_by_label("Чья это работа").select_option(label=student)
+            rule(within, "Назначить")
 
-            (tmp_path / "Волков").mkdir()
-            (tmp_path / "Волков/note.docx").write_bytes(note(LATE))
-            press(page, "Заменить все работы")
-            expect(step.get_by_text("остальные студенты станут не сдавшими")).to_be_visible()
-            look(page, "untidy-3")
-            press(page, "Не заменять")
-            give(page, "Выбрать папку", tmp_path / "Волков")
-            expect(step).to_contain_text("Студентов: 3; работа проверена: 3")
-            expect(late).to_contain_text("Волков/note.docx")
-            expect(twice.locator(".version").first).to_contain_text("Версия 1.docxучтена: выбрана преподавателем")
-            expect(twice.get_by_role("button", name="Отозвать")).to_be_visible()
-            expect(page.locator("#register .failed")).to_have_count(0)
-            assert step.evaluate("step => step.scrollWidth <= step.clientWidth")
-            look(page, "untidy-4")
-            twice.locator(".spare").get_by_role("button", name="записка").click()
-            expect(page.frame_locator("#viewer iframe").locator("body")).to_contain_text("Версия 2.docx")
-        browser.close()
+        with ZipFile(tmp_path / "работы.zip", "w") as works:
+            works.writestr("Ким/Версия 1.docx", note(TWICE, {"engine.chamber_pressure": "7 МПа"}))
+            works.writestr("Ким/Версия 2.docx", note(TWICE))
+            works.writestr("scan_001.docx", note(NAMELESS, {"title.student": "Зайка"}))
+        press(page, "2. Проверка")
+        give(page, "Выбрать zip", tmp_path / "работы.zip")
+        finished(page)
+        expect(twice.locator(".version").first).to_contain_text("Версия 2.docxучтена: новее, судя по имени")
+        expect(nameless).to_contain_text("работа не сдана")
+        look(page, "untidy-1")
+
+        assign(stray, LATE)
+        expect(late).to_contain_text("scan_001.docx")
+        rule(late, "отменить назначение")
+        expect(late).to_contain_text("работа не сдана")
+        assign(stray, LATE)
+        late.get_by_role("button", name="другой автор").click()
+        look(page, "untidy-2")
+        assign(late, NAMELESS)
+        expect(nameless).to_contain_text("scan_001.docx")
+        rule(twice, "Учесть эту версию")
+        expect(twice).to_have_class("failed")
+        expect(twice.locator(".departure")).to_contain_text("7 МПа")
+        rule(twice, "Согласовать")
+
+        (tmp_path / "Волков").mkdir()
+        (tmp_path / "Волков/note.docx").write_bytes(note(LATE))
+        press(page, "Заменить все работы")
+        expect(step.get_by_text("остальные студенты станут не сдавшими")).to_be_visible()
+        look(page, "untidy-3")
+        press(page, "Не заменять")
+        give(page, "Выбрать папку", tmp_path / "Волков")
+        expect(step).to_contain_text("Студентов: 3; работа проверена: 3")
+        expect(late).to_contain_text("Волков/note.docx")
+        expect(twice.locator(".version").first).to_contain_text("Версия 1.docxучтена: выбрана преподавателем")
+        expect(twice.get_by_role("button", name="Отозвать")).to_be_visible()
+        expect(page.locator("#register .failed")).to_have_count(0)
+        assert step.evaluate("step => step.scrollWidth <= step.clientWidth")
+        look(page, "untidy-4")
+        twice.locator(".spare").get_by_role("button", name="записка").click()
+        expect(page.frame_locator("#viewer iframe").locator("body")).to_contain_text("Версия 2.docx")

@@ -8,15 +8,14 @@ from functools import cache
 import pytest
 from commands import command
 from places import INPUTS
+from reading import words
 
 from tnareport.assignment.files.reader import parse, read
 from tnareport.assignment.files.writer import dump
-from tnareport.calc.spans import plain
 from tnareport.calc.value import Origin
 from tnareport.cli import run
 from tnareport.cli.console import prepare_console
 from tnareport.errors import InputError
-from tnareport.note.blocks import wording
 from tnareport.note.document import compose
 from tnareport.note.memo import memo
 from tnareport.pipeline import solve
@@ -37,7 +36,7 @@ def designed(name):
 
 
 def text_of(document):
-    return " ".join(" ".join(plain(spans) for block in document.blocks for spans in wording(block)).split())
+    return words(document.blocks)
 
 
 @pytest.mark.parametrize("name", ["assignment", "whole", "kerolox"])

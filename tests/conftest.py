@@ -1,25 +1,43 @@
-"""The worked cases, solved and built once for all tests."""
+"""What the tests share: the worked cases, a built note, the browser and LibreOffice."""
 
+import os
 import pickle
 import shutil
 import subprocess
 
 import pytest
 import yaml
+from examples import solved
+from filelock import FileLock
 from places import CASES
 
-from tnareport.assignment.files.reader import parse, read
+import tnareport
+from tnareport.assignment.files.reader import parse
 from tnareport.pipeline import solve
 
 
 @pytest.fixture(scope="session")
+def run_folder(tmp_path_factory):
+    """One for all of xdist's workers, and new for each run."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_bytecode(run_folder):
+    """Where Python is told to keep no bytecode, each of the hundreds of processes started would compile the package."""
+    if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
+        os.environ["PYTHONPYCACHEPREFIX"] = str(run_folder / "bytecode")
+
+
+@pytest.fixture(scope="session")
 def kerolox():
-    return solve(read(CASES / "kerolox.yaml"))
+    return solved(CASES / "kerolox.yaml")
 
 
 @pytest.fixture(scope="session")
 def hydrolox():
-    return solve(read(CASES / "hydrolox.yaml"))
+    return solved(CASES / "hydrolox.yaml")
 
 
 @pytest.fixture(scope="module", params=["kerolox", "hydrolox"])
@@ -46,12 +64,12 @@ def vary():
 
 
 @pytest.fixture(scope="session")
-def kerolox_built(tmp_path_factory):
-    """The folder with the kerolox case's note.html, note.pdf and results.json."""
-    import tnareport
-
-    folder = tmp_path_factory.mktemp("kerolox")
-    tnareport.build(CASES / "kerolox.yaml", folder)
+def kerolox_built(run_folder):
+    """The folder with the kerolox case's note.html, note.pdf and results.json. A test must not write into it."""
+    folder = run_folder / "kerolox"
+    with FileLock(run_folder / "kerolox.lock"):
+        if not folder.exists():
+            tnareport.build(CASES / "kerolox.yaml", folder)
     return folder
 
 
@@ -62,7 +80,7 @@ def own_folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def one_process(monkeypatch):
-    """A group's works are checked without starting a worker. Tasks and results are still pickled, as for one."""
+    """Variants are built and works checked without workers. Tasks and results are still pickled, as for a worker."""
 
     def sent(value):
         return pickle.loads(pickle.dumps(value))
@@ -70,7 +88,7 @@ def one_process(monkeypatch):
     def each_done(job, tasks):
         return ((i, sent(job(sent(task)))) for i, task in enumerate(tasks))
 
-    for module in "submissions.check_files", "archive.entry":
+    for module in "issuing.all_variants", "submissions.check_files", "archive.entry":
         monkeypatch.setattr(f"tnareport.course.{module}.each_done", each_done)
 
 

@@ -94,7 +94,7 @@ def test_a_file_of_release_1_1_0_is_replaced_unless_it_was_edited(tmp_path, name
     assert write_files(tmp_path / "edited", {name: b"new"})[0].name == name.replace(".", "-2.")
 
 
-def test_a_typed_mark_and_an_annotated_review_outlive_the_next_check(tmp_path):
+def test_a_typed_mark_and_an_annotated_review_outlive_the_next_check(tmp_path, one_process):
     works = tmp_path / "works"
     (works / "Ким").mkdir(parents=True)
     shutil.copy(STORED / "1.1.0/answers.xlsx", works / "Ким")

@@ -3,12 +3,14 @@
 import io
 import pickle
 
+import pytest
 from openpyxl import load_workbook
 
 from tnareport.calc.text import Text
 from tnareport.output import write_files
 from tnareport.spreadsheets.overview import Link, Overview, OverviewRow
 
+pytestmark = pytest.mark.quick
 SENTENCE = Text("$D_2$ $Re^{0,25}$ у {}", "<b>a_b</b>")
 CELLS = [SENTENCE.detached(), (Link("первая", "a b/review.html"), "=1+1", Link("вторая", "c/review.html")), 3, None]
 FILES = Overview("Т", "", ["N_т", Text("$η_н$"), "Число", "Пусто"], [OverviewRow(CELLS, "fine")]).files()

@@ -10,6 +10,7 @@ from tnareport.pipeline import solve
 from tnareport.readback.inputs import input_at
 from tnareport.review import check
 
+pytestmark = pytest.mark.quick
 RELEASES = sorted(path.parent for path in STORED.glob("*/results.json"))
 WORKS = sorted(path for folder in RELEASES for pattern in ("note.*", "answers*") for path in folder.glob(pattern))
 

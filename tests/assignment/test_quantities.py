@@ -15,6 +15,7 @@ from tnareport.calc.symbol import Symbol
 from tnareport.calc.units import UNITS
 from tnareport.errors import InputError
 
+pytestmark = pytest.mark.quick
 NUMBERS = {
     1.5: ["1,5", "1.5", "+1,5", " 1,500 ", "15e-1", "15·10⁻¹", "15*10^(-1)", "15 × 10^{−1}"],
     1.5e6: ["1,5·10^6", "1.5E+6", "1,5е6", "1,5×10⁶", "1,5 х 10^6", "1.5*10**6", "1 500 000", "1\u00a0500\u202f000"],

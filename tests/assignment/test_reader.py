@@ -16,6 +16,7 @@ from tnareport.assignment.files.reader import parse, read
 from tnareport.calc.value import Origin
 from tnareport.errors import InputError
 
+pytestmark = pytest.mark.quick
 FULL = (CASES / "kerolox.yaml").read_text(encoding="utf-8")
 SHORT = """\
 engine:

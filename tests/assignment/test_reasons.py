@@ -16,6 +16,7 @@ from tnareport.errors import InputError
 from tnareport.review.note.inputs import against_typed, data_of, fingerprint
 from tnareport.web.entries import assignment_of, from_yaml
 
+pytestmark = pytest.mark.quick
 BASE = """\
 engine: {thrust: 150 кН, chamber_pressure: 7 МПа, specific_impulse: 3450 м/с, mixture_ratio: 3.4, shaft_speed: 20000}
 oxidizer: {fluid: кислород, temperature: 90 К, tank_pressure: 450 кПа}

@@ -21,6 +21,7 @@ from tnareport.assignment.files.schema import json_schema
 from tnareport.assignment.files.writer import as_typed, dump, template
 from tnareport.calc.text import Text
 
+pytestmark = pytest.mark.quick
 EXAMPLES = sorted(INPUTS.glob("*.yaml"))
 SHORT = read(INPUTS / "assignment.yaml").assignment
 FULL = read(INPUTS / "kerolox.yaml").assignment

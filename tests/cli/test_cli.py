@@ -35,6 +35,7 @@ def run(tmp_path):
     return run
 
 
+@pytest.mark.quick
 def test_the_template_builds_as_it_is_into_the_default_folder(run, tmp_path):
     assert run("init", "моё задание.yaml").returncode == 0
     done = run("build", "моё задание.yaml", "--format", "html", "--strict")

@@ -50,6 +50,7 @@ def catalogue(folder=ARCHIVE):
     return list(load_workbook(folder / "catalogue.xlsx").active.iter_rows(min_row=2, values_only=True))
 
 
+@pytest.mark.quick
 def test_the_stored_archive_is_verified_and_extended_once():
     assert command("archive", "--verify", ARCHIVE).exit_code == 0
     sheet = load_workbook(RELEASED / SHEET)

@@ -9,7 +9,7 @@ import pypdfium2
 import pytest
 from commands import command
 from openpyxl import load_workbook
-from places import CASES, ROOT
+from places import CASES, STORED
 from student import as_xlsx, calculate
 
 from tnareport.assignment.files.reader import parse, read
@@ -23,7 +23,7 @@ from tnareport.web.term import issuing
 from tnareport.web.term.folder import new_group
 from tnareport.web.term.steps import Order
 
-STORED = ROOT / "tests/stored"
+pytestmark = pytest.mark.usefixtures("one_process")
 OWN = """\
 parts: [магистрали, насос горючего]
 title: {department: Ракетные двигатели, due: 15 мая, student: Автор А. А., variant: 9}

@@ -5,6 +5,7 @@ import pytest
 from tnareport.course.roster.class_list import read_students
 from tnareport.errors import InputError
 
+pytestmark = pytest.mark.quick
 KIM, BELOVA = "Ким Денис Игоревич", "Белова (Орлова) Мария"
 
 

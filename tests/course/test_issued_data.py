@@ -23,6 +23,7 @@ from tnareport.readback.inputs import input_of
 from tnareport.review.note.inputs import against_issued
 from tnareport.whatif import changed, frozen
 
+pytestmark = pytest.mark.quick
 DECIDED = {"engine.shaft_speed": "21000", "fuel_line.injector.velocity_coefficient": "0,9"}
 
 

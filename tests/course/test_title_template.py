@@ -28,7 +28,7 @@ TITLE = """<p style="color: #003366"><img src="герб.png"></p>
 """
 
 
-def test_the_title_page_reaches_a_student_on_the_page_and_check_does_not_run_it(tmp_path, monkeypatch):
+def test_the_title_page_reaches_a_student_on_the_page_and_check_does_not_run_it(tmp_path, monkeypatch, one_process):
     (folder := tmp_path / "кафедра").mkdir()
     Image.new("RGB", (20, 20), "navy").save(folder / "герб.png")
     (folder / "title.html").write_text(TITLE, "utf-8")

@@ -25,8 +25,7 @@ from tnareport.review.report import Review
 
 
 @pytest.fixture(autouse=True)
-def term(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def term(own_folder, one_process):
     put({f"issued/{variant}/input.yaml": task(variant) for variant in (1, 2, 3)})
 
 
@@ -61,6 +60,7 @@ def test_the_later_version_counts_until_the_instructor_picks_another():
     assert "после этого сдана ещё одна" in Path("out/register.html").read_text("utf-8")
 
 
+@pytest.mark.quick
 def test_a_corrected_work_by_mail_is_no_second_student_and_goes_back_through_moodle():
     folder = "Denis Kim_7_assignsubmission_file_"
     put({f"first/{folder}/note.docx": note(1, pressure=7), "Ким Д.И. исправленная.docx": note(1)})

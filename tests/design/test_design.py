@@ -18,6 +18,7 @@ from tnareport.design.window import feasible_speeds
 from tnareport.pipeline import FULL_INPUT, Options, products, solve
 from tnareport.reference import fluids
 
+pytestmark = pytest.mark.quick
 PAIRS = {
     "kerolox": ("кислород", "керосин", 3300, 2.6),
     "methalox": ("кислород", "метан", 3450, 3.4),

@@ -4,10 +4,11 @@ import re
 from random import Random
 
 import pytest
-from places import CASES
+from examples import solved
+from places import INPUTS
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
-from tnareport.assignment.files.reader import parse, read
+from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import as_typed
 from tnareport.design.probing import Prober, with_values
 from tnareport.errors import InputError
@@ -26,7 +27,6 @@ PARTS = (
 # They change no number, so the note must show them.
 DESCRIPTIVE = r"(oxidizer|fuel)\.temperature|.*\.shaft_seal\.(smooth_gap|vane_.*)|.*fittings.*(angle|radius_ratio)"
 DESCRIPTIVE += r"|papers\.khrupenko\.lowest_speed"  # a limit that the selection did not reach
-INPUTS = CASES.parents[1] / "inputs"
 
 
 def short(parts, changes, thrust=200):
@@ -156,4 +156,4 @@ def test_a_comparison_says_that_the_changed_field_is_idle():
 
 @pytest.mark.parametrize("path", sorted(INPUTS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_the_examples_have_no_idle_value(path):
-    assert not idle(attempt(read(path)))
+    assert not idle(solved(path))

@@ -4,6 +4,7 @@ import re
 from itertools import combinations
 
 import pytest
+from examples import composed
 from places import INPUTS
 from reading import unmet, words
 from student import as_xlsx, calculate
@@ -147,7 +148,7 @@ def test_the_answer_sheet_gives_the_typical_values_and_accepts_a_right_calculati
 
 
 def test_the_note_claims_only_what_the_numbers_give():
-    whole = note_text(solve(load()))
+    whole = words(composed(INPUTS / "whole.yaml").blocks)
     assert "Как расходуется давление" in whole and "нужен больший кавитационный запас" not in whole
     assert "В баке окислителя задано давление" in whole and "для кавитационного запаса нужно" in whole
     own = note_text(
@@ -168,7 +169,7 @@ def test_the_note_claims_only_what_the_numbers_give():
 
 
 def test_only_a_reasoned_departure_from_the_reference_is_in_the_note():
-    text = note_text(solve(load(KEROLOX)))
+    text = words(composed(INPUTS / "kerolox.yaml").blocks)
     assert re.search(r"вместо справочного значения 1,954 \[", text)  # the tee's branch
     assert not re.search(r"вместо справочного значения (810|0,1485|0,98|0,6333)|не делятся поровну", text)
 

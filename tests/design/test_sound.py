@@ -98,7 +98,8 @@ def test_the_note_closes_its_pressures_and_checks_clean(pair, tanks):
     assert [str(each.message) for each in check(note, "note.docx", file).discrepancies] == []
 
 
-def test_variants_of_chapter_1_state_both_limits_and_ask_for_the_tanks(tmp_path):
+@pytest.mark.quick
+def test_variants_of_chapter_1_state_both_limits_and_ask_for_the_tanks(tmp_path, one_process):
     pairs = "--pair", "кислород+водород", "--pair", "азотная кислота+НДМГ"
     assert command("variants", "2", "--parts", "магистрали", *pairs, "--seed", "1", "-o", tmp_path).exit_code == 0
     for name in "12":

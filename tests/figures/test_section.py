@@ -292,6 +292,7 @@ def test_sheets_are_standard_and_readable(design):
         assert_labels_off_lines(sheet.drawing)
 
 
+@pytest.mark.quick
 def test_a_usual_engine_is_drawn_full_size(kerolox):
     assert [(sheet.paper, sheet.scale) for sheet in sheets(kerolox)] == [("А2", 1), ("А2", 1), ("А3", 1)]
 

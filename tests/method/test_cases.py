@@ -8,6 +8,8 @@ from places import CASES
 
 from tnareport.results import results_json
 
+pytestmark = pytest.mark.quick
+
 
 def expected_rows():
     for case in ("kerolox", "hydrolox"):

@@ -6,17 +6,17 @@ import re
 import numpy as np
 import pint
 import pytest
+from examples import solved
 from places import INPUTS
 
-from tnareport.assignment.files.reader import read
 from tnareport.calc.printing import number
 from tnareport.calc.record import Scratch
 from tnareport.calc.substitution import substitution
 from tnareport.calc.text import Text
 from tnareport.calc.tree import linear
 from tnareport.method.catalogue import formulas, numbered
-from tnareport.pipeline import solve
 
+pytestmark = pytest.mark.quick
 EXAMPLES = sorted(INPUTS.glob("*.yaml"))
 BOOK = [f"{chapter}.{i}" for chapter, last in ((1, 38), (2, 111), (3, 43)) for i in range(1, last + 1)]
 units = pint.UnitRegistry()
@@ -107,7 +107,7 @@ def calculator(printed):
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_printed_numbers_give_the_printed_result(path):
     checked = 0
-    for step in solve(read(path)).record.steps:
+    for step in solved(path).record.steps:
         terms = substitution(step).terms if step.formula else ()
         if len(terms) < 3:
             continue

@@ -8,6 +8,7 @@ from tnareport.method.papers import khrupenko
 from tnareport.method.papers.khrupenko import S
 from tnareport.method.pump.inducer import specific_speed, suction_specific_speed
 
+pytestmark = pytest.mark.quick
 G = 9.80665
 
 

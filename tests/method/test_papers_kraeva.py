@@ -8,6 +8,7 @@ from tnareport.calc.record import Scratch
 from tnareport.method.papers import kraeva
 from tnareport.method.papers.kraeva import S
 
+pytestmark = pytest.mark.quick
 OIL = {"fuel.fluid": "масло", "fuel.viscosity": "0,082 Па·с", "papers.kraeva": "да"}  # ν = 10⁻⁴ m²/s
 
 

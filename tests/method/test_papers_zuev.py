@@ -9,6 +9,7 @@ from tnareport.calc.record import Scratch
 from tnareport.method.papers import zuev, zuev_core
 from tnareport.method.papers.zuev_core import Disc, integrate
 
+pytestmark = pytest.mark.quick
 # m; table 2: thickness on the wall and the disc; tables 3 and 4: stress and friction; table 5: C_M
 TABLES = [
     (6, "0.29334", "0.33037", "0.017068", "0.016567", "0.039"),

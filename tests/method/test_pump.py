@@ -14,6 +14,7 @@ from tnareport.method.conditions import tally
 from tnareport.method.pump.leakage import seal
 from tnareport.method.pump.symbols import S
 
+pytestmark = pytest.mark.quick
 LENGTHS = {
     "shaft_radius": 16,
     "disc_gap": 3,

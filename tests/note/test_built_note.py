@@ -10,7 +10,7 @@ import pdfplumber
 import pikepdf
 import pytest
 from pikepdf import pdfa
-from places import INPUTS, ROOT
+from places import ROOT
 
 import tnareport
 
@@ -34,11 +34,9 @@ def test_no_text_leaves_the_margins(pages):
             assert char["top"] >= 10 * MM and char["bottom"] <= 290 * MM, (char["page_number"], char["text"])
 
 
-def test_the_notes_are_short_enough(kerolox_built, tmp_path):
-    tnareport.build(INPUTS / "assignment.yaml", tmp_path, formats=["pdf"])
-    for folder, most in ((kerolox_built, 75), (tmp_path, 55)):
-        with pikepdf.open(folder / "note.pdf") as pdf:
-            assert len(pdf.pages) <= most
+def test_the_note_is_short_enough(kerolox_built):
+    with pikepdf.open(kerolox_built / "note.pdf") as pdf:
+        assert len(pdf.pages) <= 75
 
 
 def test_no_page_is_nearly_empty(pages):

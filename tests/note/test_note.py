@@ -3,19 +3,18 @@
 import re
 
 import pytest
+from examples import composed, solved
 from places import INPUTS
 from reading import prose, within
 
 from tnareport import typeface
 from tnareport.assignment.fields.declaration import OPEN, numbers
-from tnareport.assignment.files.reader import read
 from tnareport.calc.spans import Span, plain
 from tnareport.calc.text import plural
 from tnareport.errors import InputError
 from tnareport.method.catalogue import formulas
 from tnareport.note.blocks import Cell, Equation, Extent, Figure, Heading, Paragraph, Table
 from tnareport.note.document import compose
-from tnareport.pipeline import solve
 
 EXAMPLES = sorted(INPUTS.glob("*.yaml"))
 # Rows of the book's tables; a row of two quantities there is two rows here.
@@ -53,9 +52,9 @@ VARIATIONS = {
 
 @pytest.fixture(scope="module")
 def notes(vary):
-    projects = {path.stem: solve(read(path)) for path in EXAMPLES}
-    projects |= {name: vary("kerolox", changes) for name, changes in VARIATIONS.items()}
-    return {name: (project, compose(project).blocks) for name, project in projects.items()}
+    projects = {name: vary("kerolox", changes) for name, changes in VARIATIONS.items()}
+    varied = {name: (project, compose(project).blocks) for name, project in projects.items()}
+    return {path.stem: (solved(path), composed(path).blocks) for path in EXAMPLES} | varied
 
 
 @pytest.fixture(params=[*(path.stem for path in EXAMPLES), *VARIATIONS])

@@ -4,15 +4,15 @@ import re
 
 import pytest
 from drawing_checks import assert_sound
+from examples import composed, solved
 from places import CASES, INPUTS
 from reading import prose
 
-from tnareport.assignment.files.reader import parse, read
+from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import dump
 from tnareport.errors import InputError
 from tnareport.note.blocks import Equation, Figure, Heading, Table
 from tnareport.note.document import compose
-from tnareport.pipeline import solve
 
 EXAMPLE = INPUTS / "papers.yaml"
 KEROLOX = (CASES / "kerolox.yaml").read_text(encoding="utf-8")
@@ -36,18 +36,13 @@ BENCH = """dolgopolov:
       bench: {tank_pressure: 0.3, pipe_length: 1, pipe_diameter: 70, loss_coefficient: 2, %s}"""
 
 
-@pytest.fixture(scope="module")
-def example():
-    return solve(read(EXAMPLE))
-
-
 def with_papers(text):
     return parse(f"{KEROLOX}papers:\n  {text}\n".encode(), "in.yaml", lambda name: b"")
 
 
-def appendices(project):
+def appendices(document):
     found, current = {}, []
-    for block in compose(project).blocks:
+    for block in document.blocks:
         if isinstance(block, Heading) and block.kind != "subsection":
             current = found[block.anchor.removeprefix("appendix-")] = []
         current.append(block)
@@ -61,9 +56,9 @@ def test_a_paper_is_switched_on_and_stays_on_when_saved(text):
     assert parse(dump(given).encode(), "saved.yaml").assignment.papers == given.papers
 
 
-def test_a_paper_that_is_off_leaves_no_trace(kerolox):
+def test_a_paper_that_is_off_leaves_no_trace():
     assert with_papers("zuev: нет").assignment.papers.zuev is None
-    assert not set(NAMES) & set(appendices(kerolox))
+    assert not set(NAMES) & set(appendices(composed(CASES / "kerolox.yaml")))
 
 
 @pytest.mark.parametrize(
@@ -95,9 +90,9 @@ def test_the_papers_change_no_other_number(vary, kerolox):
 
 
 @pytest.mark.parametrize("variant", ["example", *VARIANTS])
-def test_every_step_warning_table_and_figure_is_in_its_appendix(request, vary, variant):
-    project = request.getfixturevalue("example") if variant == "example" else vary(*VARIANTS[variant])
-    found = appendices(project)
+def test_every_step_warning_table_and_figure_is_in_its_appendix(vary, variant):
+    project = solved(EXAMPLE) if variant == "example" else vary(*VARIANTS[variant])
+    found = appendices(composed(EXAMPLE) if variant == "example" else compose(project))
     anchors = set()
     for block in (block for blocks in found.values() for block in blocks):
         if isinstance(block, Table):
@@ -116,17 +111,17 @@ def test_every_step_warning_table_and_figure_is_in_its_appendix(request, vary, v
                 assert_sound(block.drawing)
 
 
-def test_the_example_says_what_a_reader_must_know(example):
-    found = appendices(example)
+def test_the_example_says_what_a_reader_must_know():
+    found = appendices(composed(EXAMPLE))
     assert list(found).index("corrections") == list(found).index("dolgopolov") + 1
     assert "трение принято по пособию" in prose(found["zuev"])
     assert "Записи синтетические" in prose(found["dolgopolov"])
     assert "не отвергается" in prose(found["dolgopolov"])
     assert re.search(r"Формулы \(Б\.\d+\).* текстом статей", prose(found["corrections"]))
-    assert all(check.passed for check in example.record.checks)
+    assert all(check.passed for check in solved(EXAMPLE).record.checks)
 
 
 def test_the_power_balance_names_a_chosen_correlation(vary):
     assert "вычислен по Дорфману" in prose(
-        appendices(vary("kerolox", {"papers.zuev.disc_friction": "dorfman"}))["section-2"]
+        appendices(compose(vary("kerolox", {"papers.zuev.disc_friction": "dorfman"})))["section-2"]
     )

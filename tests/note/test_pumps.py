@@ -3,11 +3,11 @@
 import re
 
 import pytest
+from examples import solved
 from places import INPUTS
 from reading import prose, within
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
-from tnareport.assignment.files.reader import read
 from tnareport.calc.spans import Span, plain
 from tnareport.calc.tree import Number
 from tnareport.note.blocks import Paragraph, Table
@@ -16,7 +16,6 @@ from tnareport.note.phrases import against
 from tnareport.note.pump.pair import Pair
 from tnareport.note.pump.section import write_section
 from tnareport.note.writer import Writer
-from tnareport.pipeline import solve
 
 FAULTY = {
     "oxidizer_pump.inlet_pressure": 0.25,
@@ -41,7 +40,7 @@ def sections(kerolox, hydrolox, vary):
     projects = {
         "kerolox": kerolox,
         "hydrolox": hydrolox,
-        "assignment": solve(read(INPUTS / "assignment.yaml")),
+        "assignment": solved(INPUTS / "assignment.yaml"),
         "faulty": vary("kerolox", FAULTY),
         "wide": vary("kerolox", WIDE),
         "full": vary("hydrolox", {"note.detail": "full", "note.numbering": "sequential"}),

@@ -10,6 +10,7 @@ from tnareport.assignment.files.reader import parse, read
 from tnareport.note.questions import for_instructor, for_student, pool
 from tnareport.pipeline import solve
 
+pytestmark = pytest.mark.quick
 PARTS = ["lines", "oxidizer_pump", "fuel_pump", "lines, fuel_pump", "oxidizer_pump, fuel_pump, turbine"]
 
 

@@ -12,6 +12,8 @@ from tnareport.note.blocks import Definitions, Table, wording
 from tnareport.note.document import compose
 from tnareport.pipeline import solve
 
+pytestmark = pytest.mark.quick
+
 
 def plain(spans):
     return "".join(span.text for span in spans)

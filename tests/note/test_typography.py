@@ -1,7 +1,11 @@
 """Where a line may not break."""
 
+import pytest
+
 from tnareport.calc.spans import Span, plain
 from tnareport.note.typography import bound
+
+pytestmark = pytest.mark.quick
 
 
 def test_a_list_of_references_keeps_to_its_noun_but_may_break_after_a_comma():

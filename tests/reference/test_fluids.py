@@ -8,6 +8,7 @@ from places import CASES
 from tnareport.reference.fluids import PROPELLANTS, OutOfTable, compressed, find, saturated
 from tnareport.typeface import font_file
 
+pytestmark = pytest.mark.quick
 CHECKS = list(csv.DictReader((CASES / "property-checks.csv").read_text("utf-8").splitlines()))
 # Column: attribute, factor to SI, relative tolerance.
 COLUMNS = {

@@ -9,6 +9,7 @@ from zipfile import ZipFile
 import docx as python_docx
 import pypdfium2
 import pytest
+from examples import composed
 from lxml import etree
 from PIL import Image
 from places import CASES
@@ -19,7 +20,6 @@ from tnareport.calc.spans import Span
 from tnareport.calc.tree import Bracket, Number, linear
 from tnareport.figures.drawing import Circle, Drawing
 from tnareport.note import blocks as b
-from tnareport.note.document import compose
 from tnareport.render.docx import docx
 from tnareport.render.markup import entry
 
@@ -80,8 +80,8 @@ def framed():
 
 
 @pytest.fixture(scope="module")
-def document(kerolox):
-    return compose(kerolox)
+def document():
+    return composed(CASES / "kerolox.yaml")
 
 
 @pytest.fixture(scope="module")

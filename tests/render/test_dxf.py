@@ -27,6 +27,7 @@ def files(drawings):
     return drawings[:2]
 
 
+@pytest.mark.quick
 def test_the_file_is_sound_and_in_millimetres(drawings):
     for _, file in drawings:
         audit = file.audit()

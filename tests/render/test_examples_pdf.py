@@ -1,28 +1,21 @@
 """Every example's PDF, from each engine."""
 
-import sys
-from functools import cache
 from io import BytesIO
 
 import pikepdf
 import pypdfium2
 import pytest
+from examples import solved
+from marks import pango
 from pikepdf import pdfa
 from places import INPUTS
 
 from tnareport.assignment.files.reader import read
-from tnareport.pipeline import Options, products, solve
-from tnareport.render.pdf import weasyprint_works
+from tnareport.pipeline import Options, products
 
 EXAMPLES = {path.stem: path for path in sorted(INPUTS.glob("*.yaml"))}
 MOST_PAGES = {"kerolox": 75, "assignment": 55}
 MM = 72 / 25.4
-
-
-@cache
-def solved(name):
-    file = read(EXAMPLES[name])
-    return file, solve(file)
 
 
 def depth(page):
@@ -32,12 +25,10 @@ def depth(page):
     return page.get_height() - min(bottom for bottom in bottoms if bottom > 17 * MM)
 
 
-@pytest.mark.parametrize("draft", [False, True], ids=["weasyprint", "plutoprint"])
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("draft", [pytest.param(False, marks=pango), True], ids=["weasyprint", "plutoprint"])
+@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.quick] * (n == "assignment")) for n in EXAMPLES])
 def test_it_is_a_well_filled_pdf_a_3b(name, draft):
-    if sys.platform == "win32" and not (draft or weasyprint_works()):
-        pytest.skip("Windows has no Pango")
-    note = products(*solved(name), Options(("pdf",), draft))["note.pdf"]
+    note = products(read(EXAMPLES[name]), solved(EXAMPLES[name]), Options(("pdf",), draft))["note.pdf"]
     assert pdfa.validate_written(BytesIO(note), "3b").findings == []
     with pikepdf.open(BytesIO(note)) as file:
         assert ("WeasyPrint" in str(file.docinfo.Producer)) != draft

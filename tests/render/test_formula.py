@@ -14,6 +14,8 @@ from tnareport.note.blocks import Equation
 from tnareport.render.drawing import runs, svg
 from tnareport.render.formula import formula, line
 
+pytestmark = pytest.mark.quick
+
 
 def labels(drawing):
     return [shape for shape in drawing.shapes if isinstance(shape, Label)]

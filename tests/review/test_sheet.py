@@ -73,6 +73,7 @@ def test_a_sheet_that_was_begun_is_not_written_over(tmp_path):
     assert table((tmp_path / "answers-2.xlsx").read_bytes()) == short
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("key", "slip", "cause"),
     [

@@ -50,6 +50,7 @@ def test_a_tables_label_in_the_frame_or_beside_hebrew_and_a_stray_bracket(seed, 
     assert said(built(pasted(seed, "lines"), form)) == []
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("form", FORMS)
 def test_a_label_before_the_name_a_pasted_picture_and_a_number_in_a_reason(form):
     typed = {"title.student": "Студентка Образцова А. А.", "reasons.engine.thrust": "по прототипу: 12,5 МПа"}

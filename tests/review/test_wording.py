@@ -21,6 +21,7 @@ from tnareport.review.note.ties import not_shown
 from tnareport.review.report import Review, as_data, worded
 from tnareport.typeset import restyled
 
+pytestmark = pytest.mark.quick
 SHORT = (CASES / "short.yaml").read_bytes()
 OF_THE_PROGRAM = re.compile(r"[_^]|\b[a-z]{3,}\.(?!yaml|json)[a-z]|[Тт]яга.*\d{5}\sН|(\w+) \[\1\]")
 

@@ -1,7 +1,5 @@
 """Reading a project's verdicts and a note's blocks."""
 
-from dataclasses import fields, is_dataclass
-
 from tnareport.calc.spans import plain
 from tnareport.note.blocks import Paragraph, wording
 
@@ -27,7 +25,6 @@ def within(item, kinds, but=("drawing",)):
     if isinstance(item, tuple | list):
         for part in item:
             yield from within(part, kinds, but)
-    elif is_dataclass(item):
-        for field in fields(item):
-            if field.name not in but:
-                yield from within(getattr(item, field.name), kinds, but)
+    for name in getattr(item, "__dataclass_fields__", ()):
+        if name not in but:
+            yield from within(getattr(item, name), kinds, but)

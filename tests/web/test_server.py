@@ -66,6 +66,7 @@ def placed(stage):
     return [path for group in groups for path in group["paths"]]
 
 
+@pytest.mark.quick
 def test_the_form_starts_with_the_parts_and_the_given_data_and_offers_every_format(client):
     form = client.get("/form").json
     assert placed(form["stages"][0]) == [
@@ -147,6 +148,7 @@ def test_files_are_named_by_surname_and_variant(client, student, variant, name):
     assert client.post("/save", json={"root": {"fields": [title]}}).json["name"] == name
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("text", [template(), (INPUTS / "kerolox.yaml").read_text("utf-8")], ids=["short", "kerolox"])
 def test_freezing_changes_nothing_and_thawing_keeps_only_the_students_edits(client, text):
     before = opened(client, text)
@@ -170,6 +172,7 @@ def test_a_note_keeps_its_choices_where_the_program_would_now_choose_others(clie
     assert "problems" not in previewed(client, answer["root"])
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("path", sorted(INPUTS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_an_input_is_saved_with_its_values_and_comments(client, path):
     text = path.read_text("utf-8")
@@ -259,6 +262,7 @@ def test_several_files_come_as_an_archive(client):
     assert names[1] - names[0] == {"answers.xlsx", "input.yaml", "input.full.yaml", "results.json"}
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "headers",
     [

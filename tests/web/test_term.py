@@ -9,6 +9,8 @@ from tnareport.web.app import create_app
 from tnareport.web.term.routes import InstructorTab
 from tnareport.web.term.uploads import place
 
+pytestmark = pytest.mark.quick
+
 
 @pytest.fixture
 def term(tmp_path):

@@ -64,6 +64,7 @@ def test_a_pinned_reason_lapses_with_its_value():
     assert (edited.origin, edited.remark) == (Origin.GIVEN, None)
 
 
+@pytest.mark.quick
 def test_a_frozen_design_changes_in_one_thing_and_an_open_one_in_many():
     file, project, pinned = designed("assignment")
     found = comparison(project, solve(changed(pinned, {SPEED: "+10 %"})))

@@ -81,6 +81,7 @@ def test_a_file_saved_by_libreoffice_passes_and_is_still_checked(note, kerolox, 
 def test_fifty_results_changed_one_at_a_time_are_each_named(note, kerolox, seed):
     note = resaved(note, 0, parting=0) if seed else note
     content, passages = read_content(note), read_transcript(read_attachments(note)["printed.json"])
+    content = [(kind, [*map(list, pieces)]) for kind, pieces in content]
     pieces = [piece for _, pieces in content for piece in pieces]
     for step, index, text in forged_results(kerolox.record, [text for text, _ in pieces], 50, seed):
         honest, pieces[index][0] = pieces[index][0], text

@@ -236,19 +236,6 @@ def test_the_same_document_gives_the_same_bytes(draft):
 
 
 @pango
-@frames
-def test_the_shortcuts_leave_the_pdf_as_weasyprint_alone_makes_it(monkeypatch, framed):
-    import weasyprint
-    from weasyprint.layout import block, inline, percent, table
-
-    short = sample(False, framed).data
-    monkeypatch.setattr("tnareport.render.pdf.weasy.ShippedHTML", weasyprint.HTML)
-    for module in block, inline, table:
-        monkeypatch.setattr(module, "resolve_percentages", percent.resolve_percentages)
-    assert pdf(replace(DOCUMENT, frame=FRAME if framed else None), ATTACHMENTS) == short
-
-
-@pango
 def test_plain_text_stands_where_pango_would_set_it(tmp_path):
     (tmp_path / "style.css").write_text("")  # with any templates Pango sets all the text
     shaped = read(pdf(DOCUMENT, (), tmp_path)).chars

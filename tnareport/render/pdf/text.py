@@ -20,7 +20,7 @@ from tnareport.render.pdf.painter import Painter
 _UNITS = 1024  # of Pango, in a pixel
 _PLAIN = re.compile("[ -~\u00a0-\u00ac\u00ae-\u017f\u0391-\u03c9\u0401-\u045f\u2010-\u2026\u2030-\u203a\u2116-\u2265]+")
 _STYLES = {("normal", 400): "Regular", ("italic", 400): "Italic", ("normal", 700): "Bold"}
-_split, _strut = weasyprint.layout.inline.split_first_line, weasyprint.layout.inline.strut
+_split = weasyprint.layout.inline.split_first_line
 _draw = weasyprint.draw.draw_text
 
 
@@ -40,9 +40,8 @@ class PlainText:
 
     def __init__(self, painter: Painter) -> None:
         self.painter = painter
-        self.struts: dict[object, Any] = {}
         self._faces: dict[tuple[str, float], _Face] = {}
-        weasyprint.layout.inline.split_first_line, weasyprint.layout.inline.strut = _first_line, _known_strut
+        weasyprint.layout.inline.split_first_line = _first_line
         weasyprint.draw.draw_text = _painted
 
     def face(self, text: str, css: Any) -> _Face | None:
@@ -71,15 +70,6 @@ def _first_line(text: str, css: Any, context: Any, room: float | None, spacing: 
             vars(layout).update(text=text, justification_spacing=spacing, max_width=room, first_line_direction=0)
             return layout, len(text.encode()), None, width, face.height, face.baseline
     return _split(text, css, context, room, spacing, **options)
-
-
-def _known_strut(css: Any) -> Any:
-    if not (plain := getattr(css.font_config, "plain", None)):
-        return _strut(css)
-    key = css["font_family"][0], css["font_style"], css["font_weight"], css["font_size"], css["line_height"]
-    if key not in plain.struts:
-        plain.struts[key] = _strut(css)
-    return plain.struts[key]
 
 
 def _painted(stream: Any, box: Any, *others: Any) -> None:

@@ -19,7 +19,6 @@ from tnareport.render.overrides import Overrides
 from tnareport.render.pdf.floats import let_figures_wait
 from tnareport.render.pdf.fonts import Fonts
 from tnareport.render.pdf.painter import Painter, Picture, add_sheet
-from tnareport.render.pdf.shortcuts import ShippedHTML
 from tnareport.render.pdf.text import PlainText
 
 
@@ -53,8 +52,7 @@ def _pages(document: Document, overrides: Overrides, fonts: Fonts) -> bytes:
         return url
 
     source = markup(document, document.blocks, Medium("weasyprint", picture, page_anchors(document), {}), overrides)
-    reader = weasyprint.HTML if overrides.source else ShippedHTML
-    html = reader(string=_spaces_first(typeface.printable(source)), base_url=ASSETS, url_fetcher=_Fetcher())
+    html = weasyprint.HTML(string=_spaces_first(typeface.printable(source)), base_url=ASSETS, url_fetcher=_Fetcher())
     laid_out = html.render(font_config=fonts, cache=images, pdf_variant="pdf/a-3b")
     sheets = [block for block in document.blocks if isinstance(block, Sheet)]
     for number, page in enumerate(laid_out.pages, 1):

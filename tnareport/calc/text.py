@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 
 from tnareport.calc.printing import Quantity, number, quantity
@@ -56,7 +57,7 @@ class Text:
 
     def values(self) -> Iterator[tuple[Quantity, bool]]:
         """Each value in it, and whether its symbol is printed with it."""
-        slots = (match[2] for match in _PIECES.finditer(self.template) if match[2])
+        slots = (part for part in _parsed(self.template) if isinstance(part, str))
         for slot, argument in zip(slots, self.arguments, strict=False):
             if isinstance(argument, Text):
                 yield from argument.values()
@@ -65,18 +66,24 @@ class Text:
 
     def _spans(self, cite: Citer) -> Iterator[Span]:
         arguments = iter(self.arguments)
-        position = 0
-        for match in _PIECES.finditer(self.template):
-            yield from _worded(self.template[position : match.start()])
-            position = match.end()
-            if match[1] is not None:
-                yield from math_spans(match[1])
+        for part in _parsed(self.template):
+            if isinstance(part, Span):
+                yield part
                 continue
             argument = next(arguments)
-            if match[2] == "{=}" and isinstance(argument, Quantity):  # within a loop it is a plain float
+            if part == "{=}" and isinstance(argument, Quantity):  # within a loop it is a plain float
                 yield from (*argument.symbol.spans(), Span(f"{NBSP}={NBSP}"))
             yield from spans_of(argument, cite)
-        yield from _worded(self.template[position:])
+
+
+@lru_cache(maxsize=4096)
+def _parsed(template: str) -> list[Span | str]:
+    """Its words and symbols as spans, and its slots."""
+    words, *rest = _PIECES.split(template)
+    parts: list[Span | str] = [*_worded(words)]
+    for symbol, slot, words in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        parts += [*([slot] if slot else math_spans(symbol)), *_worded(words)]
+    return parts
 
 
 def _unrepeated(spans: Spans) -> Spans:

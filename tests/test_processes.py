@@ -16,7 +16,7 @@ from places import STORED
 from tnareport import processes
 from tnareport.errors import TnareportError
 from tnareport.processes import Died, Worker, each_done
-from tnareport.web.server import SlowJobs
+from tnareport.web.slow_jobs import SlowJobs
 from tnareport.web.term.runner import Runner
 
 
@@ -66,6 +66,12 @@ def test_a_job_that_raises_ends_its_worker_and_is_shown(capfd):
     assert "ValueError" in capfd.readouterr().err
 
 
+def test_the_result_is_the_last_jobs():
+    with closing(Worker()) as worker:
+        worker.send(abs, -1)
+        assert (done(worker, abs, -2), done(worker, abs, -3)) == (2, 3)
+
+
 def test_a_silent_worker_is_not_awaited_beyond_the_limit():
     with closing(Worker()) as worker, pytest.raises(TimeoutError):
         worker.send(time.sleep, 3600)
@@ -102,6 +108,10 @@ def test_the_pages_worker_outlives_a_job_that_kills_it():
     with closing(SlowJobs()) as slow:
         with pytest.raises(Died):
             slow.run(os._exit, 1)
+        pid = slow.run(eval, "{'pid': __import__('os').getpid()}")["pid"]
+        os.kill(pid, signal.SIGTERM)  # and a death between the jobs costs none
+        while slow._worker.is_alive():
+            time.sleep(0.01)
         assert slow.run(dict, [("alive", True)]) == {"alive": True}
 
 

@@ -60,6 +60,9 @@ class InputError(TnareportError):
         self.problems = tuple(problems)
         super().__init__("\n".join(map(str, self.problems)))
 
+    def __reduce__(self) -> tuple[type["InputError"], tuple[tuple[Problem, ...]]]:
+        return InputError, (self.problems,)
+
 
 @contextmanager
 def locating(**place: Any) -> Iterator[None]:

@@ -54,7 +54,7 @@ class Worker:
         )
         assert self._process.stdin and self._process.stdout
         self._jobs, self._messages = self._process.stdin, SimpleQueue[bytes]()
-        self.sent = 0  # jobs
+        self.sent = self._done = 0  # jobs
 
         def listen(pipe: IO[bytes]) -> None:
             for message in _received(pipe):
@@ -69,25 +69,27 @@ class Worker:
         _send(self._jobs, (job, arguments))
 
     def result(self, seconds: float = inf, reported: Callable[[Any], None] = lambda _: None) -> Any:
-        """Of the earliest job not yet asked for; `reported` gets what that job passes to `report`.
+        """Of the last job sent; those of earlier ones are dropped. `reported` gets what a job passes to `report`.
 
         Raises `Died`, or `TimeoutError` after `seconds` of silence.
         """
         while message := _taken(self._messages, seconds):
             is_result, value = pickle.loads(message)
-            if is_result:
+            self._done += is_result
+            if not is_result:
+                reported(value)
+            elif self._done == self.sent:
                 return value
-            reported(value)
         self._messages.put(b"")  # for whoever asks again
         self.close()
         raise Died
 
-    def is_ready(self) -> bool:
-        """Whether `result` has something to take."""
-        return not self._messages.empty()
-
     def is_alive(self) -> bool:
         return self._process.poll() is None
+
+    def is_ready(self) -> bool:
+        """Whether a job has ended or reported, or the process has died."""
+        return not self._messages.empty()
 
     def close(self, grace: float = 0) -> None:
         """End the process. With a `grace`, its job gets a KeyboardInterrupt and so many seconds to clear up."""

@@ -10,8 +10,9 @@ from places import INPUTS
 from sample_document import DOCUMENT
 
 from tnareport.assignment.files.reader import parse
-from tnareport.errors import TnareportError
+from tnareport.errors import InputError, TnareportError
 from tnareport.pipeline import Options, products, solve
+from tnareport.processes import Worker
 from tnareport.render.pdf.layout_process import LayoutProcess
 
 OWN_WAY = """
@@ -32,31 +33,45 @@ class Patient(LayoutProcess):
         super().preview(blocks)
 
 
+@pytest.fixture(scope="module")
+def worker():
+    """One for several notes, as the page has it."""
+    with closing(Worker()) as worker:
+        yield worker
+
+
 @pytest.mark.parametrize(("draft", "more"), [(False, ""), (True, ""), (True, OWN_WAY)], ids=["default", "draft", "own"])
-def test_a_previewed_note_has_the_same_bytes(draft, more, monkeypatch):
+def test_a_previewed_note_has_the_same_bytes(draft, more, worker):
     file = parse((INPUTS / "assignment.yaml").read_bytes() + more.encode(), "assignment.yaml")
     project, options = solve(file), Options(("html", "pdf"), draft)
-    alone = products(file, project, options)
-    monkeypatch.delattr("tnareport.render.pdf.layout_process.pages")  # so this process cannot step in
-    with closing(Patient(draft)) as layout:
-        assert products(file, project, options, layout) == alone
-    assert layout.previews > 10
+    Patient(worker, draft).preview(DOCUMENT.blocks)  # a note that was given up
+    layout = Patient(worker, draft)
+    assert products(file, project, options, layout) == products(file, project, options)
+    assert layout.previews > 10 and worker.is_alive()
 
 
 @pytest.mark.parametrize("early", [True, False], ids=["before the note", "while it is laid out"])
 def test_plutoprint_takes_over_from_a_dead_process(early):
-    with closing(LayoutProcess(draft=False)) as layout:
-        if early:
-            layout._worker.close()
-        layout.preview(DOCUMENT.blocks)
-        wait = layout.start(DOCUMENT, None)
-        layout._worker.close()
-        with pikepdf.open(BytesIO(wait())) as file:
-            assert file.docinfo.Title == DOCUMENT.title
-            assert "WeasyPrint" not in str(file.docinfo.Producer)
+    layout = LayoutProcess(worker := Worker(), draft=False)
+    if early:
+        worker.close()
+    layout.preview(DOCUMENT.blocks)
+    wait = layout.start(DOCUMENT, None)
+    worker.close()
+    with pikepdf.open(BytesIO(wait())) as file:
+        assert file.docinfo.Title == DOCUMENT.title
+        assert "WeasyPrint" not in str(file.docinfo.Producer)
 
 
-def test_a_fault_in_the_templates_is_reported(tmp_path):
+def test_a_death_in_plutoprint_is_a_refusal():
+    layout = LayoutProcess(worker := Worker(), draft=True)
+    worker.close()
+    with pytest.raises(TnareportError, match="аварийно"):
+        layout.start(DOCUMENT, None)()
+
+
+def test_a_fault_in_the_templates_is_reported(tmp_path, worker):
     (tmp_path / "title.html").write_text("{{ page.nothing }}", encoding="utf-8")
-    with closing(LayoutProcess(draft=True)) as layout, pytest.raises(TnareportError, match="ошибка в шаблоне"):
-        layout.start(DOCUMENT, tmp_path)()
+    with pytest.raises(InputError, match="ошибка в шаблоне") as refusal:
+        LayoutProcess(worker, draft=True).start(DOCUMENT, tmp_path)()
+    assert refusal.value.problems[0].file.endswith("title.html")

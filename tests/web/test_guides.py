@@ -21,7 +21,7 @@ from tnareport.web.term.routes import InstructorTab
 
 @pytest.fixture
 def client(tmp_path):
-    return create_app(lambda job, *arguments: job(*arguments), InstructorTab(tmp_path)).test_client()
+    return create_app(None, InstructorTab(tmp_path)).test_client()
 
 
 def test_no_link_or_anchor_is_dead(client):

@@ -22,6 +22,7 @@ from tnareport.labels import labelled
 from tnareport.pipeline import FORMATS, solve
 from tnareport.web import server
 from tnareport.web.app import LARGEST, create_app
+from tnareport.web.slow_jobs import SlowJobs
 from tnareport.web.stages import STAGES, is_under, stage_of
 from tnareport.web.term.routes import InstructorTab
 
@@ -30,9 +31,8 @@ ASSIGNMENT = (INPUTS / "assignment.yaml").read_text("utf-8")
 
 @pytest.fixture(scope="module")
 def client(tmp_path_factory):
-    return create_app(
-        lambda job, *arguments: job(*arguments), InstructorTab(tmp_path_factory.mktemp("term"))
-    ).test_client()
+    with closing(SlowJobs()) as slow:
+        yield create_app(slow, InstructorTab(tmp_path_factory.mktemp("term"))).test_client()
 
 
 def upload(name, data):
@@ -246,8 +246,8 @@ def test_a_record_is_never_looked_for_on_the_disk(client, monkeypatch):
 def test_a_download_outlives_a_crash_in_pango(client, tmp_path, monkeypatch):
     (tmp_path / "weasyprint.py").write_text("import os; os._exit(139)")
     monkeypatch.setattr("sys.path", [str(tmp_path), *sys.path])  # a process that the server starts takes its path
-    with closing(server.SlowJobs()) as slow:
-        client = create_app(slow.run, InstructorTab(tmp_path)).test_client()
+    with closing(SlowJobs()) as slow:
+        client = create_app(slow, InstructorTab(tmp_path)).test_client()
         reply = downloaded(client, opened(client, ASSIGNMENT), "pdf")
     with pikepdf.open(io.BytesIO(b64decode(reply["data"]))) as pdf:
         assert pdf.open_metadata().pdfa_status == "3B"

@@ -17,11 +17,12 @@ def run_build(
 ) -> int:
     file = input_at(source)  # bad input is refused before the method is even imported
 
+    from tnareport.processes import Worker
     from tnareport.render.pdf.layout_process import LayoutProcess
 
-    with (
-        closing(LayoutProcess(draft)) if "pdf" in formats else nullcontext() as layout
-    ):  # it loads while this process does
+    with closing(Worker()) if "pdf" in formats else nullcontext() as worker:
+        layout = LayoutProcess(worker, draft) if worker else None  # it loads while this process does
+
         from tnareport.cli.summary import summary
         from tnareport.method.conditions import unmet_conditions
         from tnareport.output import FIGURES, default_folder, newest, write_files

@@ -3,7 +3,6 @@
 import mimetypes
 from base64 import b64decode
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 from flask import Flask, Response, abort, request
@@ -12,7 +11,6 @@ from werkzeug.exceptions import HTTPException
 from tnareport.errors import Problem
 from tnareport.guides import guides
 from tnareport.pipeline import INPUT
-from tnareport.processes import Died
 from tnareport.web import freezing, jobs
 from tnareport.web.entries import Entry, to_yaml
 from tnareport.web.form import description
@@ -20,6 +18,7 @@ from tnareport.web.formulas import explained
 from tnareport.web.preview import preview
 from tnareport.web.replies import Reply, refused
 from tnareport.web.requests import sent_json
+from tnareport.web.slow_jobs import SlowJobs
 from tnareport.web.stage_figures import pictures
 from tnareport.web.term.routes import InstructorTab, blueprint
 
@@ -56,8 +55,7 @@ _REFUSALS = {
 _NOT_UNDERSTOOD = Problem("программа не поняла запрос", "обновите страницу")
 
 
-def create_app(run: Callable[..., Reply], term: InstructorTab) -> Flask:
-    """`run(job, *arguments)` carries out the slow jobs."""
+def create_app(slow: SlowJobs, term: InstructorTab) -> Flask:
     kinds = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
     for suffix, kind in kinds.items():
         mimetypes.add_type(kind, suffix)  # the Windows registry may say otherwise, and the browser would refuse them
@@ -101,7 +99,7 @@ def create_app(run: Callable[..., Reply], term: InstructorTab) -> Flask:
     def read() -> Reply:
         with sent_json() as sent:
             arguments = Entry.received(sent["root"]), str(sent["name"])
-        return run(jobs.read, *arguments)
+        return slow.run(jobs.read, *arguments)
 
     @app.post("/open")
     def open_input() -> Reply:
@@ -113,17 +111,14 @@ def create_app(run: Callable[..., Reply], term: InstructorTab) -> Flask:
     def download() -> Reply:
         with sent_json() as sent:
             root, formats, draft = Entry.received(sent["root"]), tuple(map(str, sent["formats"])), bool(sent["draft"])
-        if "pdf" in formats and not draft:
-            with suppress(Died):  # perhaps inside Pango, which plutoprint does without
-                return run(jobs.download, root, formats, False)
-        return run(jobs.download, root, formats, True)
+        return slow.download(root, formats, draft)
 
     @app.post("/check")
     def check() -> Reply:
         with sent_json() as sent:
             submission = _upload(sent["submission"])
             issued = Entry.received(sent["root"]) if "root" in sent else [*map(_upload, sent["issued"])]
-        return run(jobs.checked, submission, issued)
+        return slow.run(jobs.checked, submission, issued)
 
     return app
 

@@ -1,6 +1,5 @@
 """The page's work with files: one opened, the documents and files of a build, a submission checked."""
 
-import gc
 import io
 import re
 import zipfile
@@ -18,20 +17,13 @@ from tnareport.assignment.files.writer import dump
 from tnareport.errors import InputError, Problem
 from tnareport.pipeline import INPUT, MEMO, Options, memo_page, products, solve
 from tnareport.readback.inputs import input_of, is_note, kept
+from tnareport.render.pdf.layout_process import LayoutProcess
 from tnareport.web.entries import Entry, assignment_of, from_yaml
-from tnareport.web.form import example
 from tnareport.web.freezing import completed
 from tnareport.web.replies import Reply, refused, replying, rich
 
 Upload = tuple[str, bytes]  # a file's name and contents
 _NAMING = "student", "variant"
-
-
-def warm_up() -> None:
-    """Load all that a PDF needs before anybody waits for one. Garbage is from now on collected between the jobs."""
-    gc.disable()
-    download(example(), ("pdf",), False)
-    gc.collect()
 
 
 @replying
@@ -83,23 +75,25 @@ def file_name(root: Entry, usual: str) -> str:
 
 
 @replying
-def download(root: Entry, formats: tuple[str, ...], draft: bool) -> Reply:
+def download(root: Entry, formats: tuple[str, ...], draft: bool, layout: LayoutProcess | None = None) -> Reply:
     """One format gives its own files alone, several give the whole build. More than one file makes an archive."""
     file = assignment_of(root)
     if len(formats) == 1:
-        files = _own_files(file, formats[0], draft)
+        files = _own_files(file, formats[0], draft, layout)
     else:
-        files = {INPUT: file.data, **products(file, solve(file), Options(formats, draft))}
+        files = {INPUT: file.data, **products(file, solve(file), Options(formats, draft), layout)}
     archive = f"{formats[0] if len(formats) == 1 else 'project'}.zip"
     name, data = files.popitem() if len(files) == 1 else (archive, _zipped(files))
     return {"name": file_name(root, name), "data": b64encode(data).decode()}
 
 
-def _own_files(file: InputFile, format: str, draft: bool = False) -> dict[str, bytes]:
+def _own_files(
+    file: InputFile, format: str, draft: bool = False, layout: LayoutProcess | None = None
+) -> dict[str, bytes]:
     if format == MEMO:
         return {MEMO: memo_page(file, solve(file))}
     options = Options((format,), draft, memo=False)
-    files = products(file, solve(file), options)
+    files = products(file, solve(file), options, layout)
     return {name: data for name, data in files.items() if format in (name.split("/")[0], name.split(".")[-1])}
 
 

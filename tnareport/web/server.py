@@ -5,47 +5,23 @@ import logging
 import signal
 import socket
 import webbrowser
-from collections.abc import Callable
 from contextlib import closing, suppress
+from importlib import import_module
 from pathlib import Path
-from threading import Lock, Thread
+from threading import Thread
 
 from waitress.server import create_server
 
 from tnareport.errors import TnareportError
-from tnareport.processes import Died, Worker
-from tnareport.web import jobs
 from tnareport.web.app import LARGEST, create_app
 from tnareport.web.form import example
 from tnareport.web.preview import preview
-from tnareport.web.replies import Reply
+from tnareport.web.slow_jobs import SlowJobs
 from tnareport.web.stage_figures import pictures
 from tnareport.web.term.routes import InstructorTab
 
 LOOPBACK = "127.0.0.1"
 USUAL_PORT = 8765
-
-
-class SlowJobs:
-    """The PDF libraries are not safe in threads and would starve the live preview, so they run in a worker."""
-
-    def __init__(self) -> None:
-        self._turn, self._worker = Lock(), Worker()
-        self._worker.send(jobs.warm_up)
-
-    def run(self, job: Callable[..., Reply], *arguments: object) -> Reply:
-        """A job that kills the worker fails alone: the next one gets a new worker."""
-        with self._turn:
-            try:
-                self._worker.result()  # of the warming or the clearing up
-            except Died:
-                self._worker = Worker()
-            self._worker.send(job, *arguments)
-            self._worker.send(gc.collect)  # once the reply has gone
-            return dict(self._worker.result())
-
-    def close(self) -> None:
-        self._worker.close()
 
 
 def serve(port: int | None, open_browser: bool, folder: Path) -> None:
@@ -57,7 +33,7 @@ def serve(port: int | None, open_browser: bool, folder: Path) -> None:
     slow, term = SlowJobs(), InstructorTab(folder)
     logging.getLogger("waitress").setLevel(logging.ERROR)
     server = create_server(
-        create_app(slow.run, term),
+        create_app(slow, term),
         sockets=[listener],
         threads=8,
         max_request_body_size=LARGEST,
@@ -66,6 +42,7 @@ def serve(port: int | None, open_browser: bool, folder: Path) -> None:
     )
     preview(example())  # these two load the tables, fonts and matplotlib, so the first edit is as quick as the rest
     pictures(example(), "speed", "")
+    import_module("tnareport.note.document")  # and this, the first PDF
     gc.freeze()
     address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
     print(f"Откройте в браузере адрес {address}")

@@ -76,6 +76,8 @@ def pages(document: Document, overrides: Overrides) -> bytes:
         if sum(len(file.pages) for file in files) == len(sheets):
             break
 
+    _PICTURES.clear()
+    _SHEETS.clear()
     whole = pikepdf.new()
     for file in files:
         whole.pages.extend(file.pages)
@@ -96,7 +98,7 @@ def pages(document: Document, overrides: Overrides) -> bytes:
 
 
 def rehearse(blocks: Sequence[Block]) -> None:
-    """Set these blocks' pictures ahead of `pages`. They are kept for good, so this is for a process of one note."""
+    """Set these blocks' pictures ahead of `pages`. They are kept until it is done."""
     for block in blocks:
         if isinstance(block, Sheet):
             _SHEETS[id(block.drawing)] = block.drawing, _drawn([block.drawing])

@@ -61,7 +61,7 @@ class InputError(TnareportError):
         super().__init__("\n".join(map(str, self.problems)))
 
     def __reduce__(self) -> tuple[type["InputError"], tuple[tuple[Problem, ...]]]:
-        return InputError, (self.problems,)
+        return type(self), (self.problems,)
 
 
 @contextmanager

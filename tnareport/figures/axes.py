@@ -24,7 +24,7 @@ from tnareport.figures.pen import MEDIUM, SIZE, SMALL, THIN, Box
 from tnareport.figures.plot import Axis, Plot, PlotArea, Series, Tick
 from tnareport.typeface import POINT
 
-_MARKERS = {"": ("", 0), "circle": ("o", 1.8), "square": ("s", 1.6), "triangle": ("^", 2), "diamond": ("D", 1.7)}  # mm
+_MARKERS = {"": ("", 0), "circle": ("o", 1.8), "square": ("s", 1.6)}  # mm
 _SAMPLE = 9.0  # mm of a curve in the key
 _STYLE: dict[Any, Any] = {
     "font.size": SMALL,

@@ -9,7 +9,7 @@ from tnareport.figures import pen
 from tnareport.figures.drawing import Dash, Point
 from tnareport.figures.pen import THICK, Box
 
-Marker = Literal["", "circle", "square", "triangle", "diamond"]
+Marker = Literal["", "circle", "square"]
 Tick = tuple[float, Piece]
 
 

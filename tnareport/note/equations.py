@@ -44,7 +44,7 @@ class Equations:
     def was_shown(self, formula: "Formula[...]") -> bool:
         return _identity(formula) in self._homes
 
-    def key(self, formula: "Formula[...]") -> str:
+    def _key(self, formula: "Formula[...]") -> str:
         """By what `check` finds the formula: its number, or else the first step that it gives."""
         return formula.number or next((step.id for step in self._record.steps if step.formula == formula), "")
 
@@ -61,7 +61,7 @@ class Equations:
         return list(groups.values())
 
     def in_symbols(self, formulas: "Sequence[Formula[...]]") -> list[Block]:
-        return self._displayed([(formula, Equation(formula.tree, of=self.key(formula))) for formula in formulas])
+        return self._displayed([(formula, Equation(formula.tree, of=self._key(formula))) for formula in formulas])
 
     def in_numbers(self, groups: Sequence[Sequence[Value]]) -> list[Block]:
         """A new formula shares its line with its first numbers, so that no page can part them."""

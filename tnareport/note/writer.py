@@ -203,9 +203,6 @@ class Writer:
     def was_shown(self, formula: "Formula[...]") -> bool:
         return self._equations.was_shown(formula)
 
-    def key(self, formula: "Formula[...]") -> str:
-        return self._equations.key(formula)
-
     def _lead(self, sentence: Text, ending: Piece, new: "Sequence[Formula[...]]") -> None:
         """It ends with the works that the book names for the new formulas, or with their numbers in the book."""
         numbers = list(dict.fromkeys(f.number for f in new if f.number and f.number[0].isdigit()))

@@ -226,7 +226,6 @@ class Rim:
     K_Ht: Value
     H_t: Value
     c_2u: Value
-    F_throat: Value
     eta_h: Value
     c_2m: Value
     K_H: Value
@@ -377,7 +376,7 @@ class _Outlet:
         if eta_h <= 0:
             return None
         K_H = rec.step(head_coefficient, K_Ht, eta_h)
-        return Rim(r_2, u_2, sigma_2, K_Ht, H_t, c_2u, F_throat, eta_h, c_2m, K_H, self.sizing.H)
+        return Rim(r_2, u_2, sigma_2, K_Ht, H_t, c_2u, eta_h, c_2m, K_H, self.sizing.H)
 
     def _better(self, rec: Record, r_2: Value, rim: Rim | None) -> Value:
         """A radius too small to give any head is answered with a larger one."""

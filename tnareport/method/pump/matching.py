@@ -178,7 +178,6 @@ class Eye:
 
     D_0: Value
     r_0: Value
-    c_m0: Value
     D_1: Value
     r_1: Value
     F_1: Value
@@ -208,7 +207,7 @@ def size_eye(rec: Record, pump: Pump, sizing: Sizing, Q_y1: Value, Q_y2: Value) 
         _require_above_hub(rec, shown(S.D_0, D_0), sizing, wheel.throat_diameter)
         F_0 = rec.step(accepted_throat_area, D_0, sizing.d_hub)
     r_0 = rec.step(throat_radius, D_0)
-    c_m0 = rec.step(throat_velocity, sizing.Q, Q_y1, F_0)
+    rec.step(throat_velocity, sizing.Q, Q_y1, F_0)
     mean_line = rec.step(mean_line_ratio, d, D_sh, D_0)
     D_1 = sized(rec, wheel.inlet_diameter, inlet_diameter, D_0, mean_line, wheel.edge_position)
     if wheel.inlet_diameter:
@@ -223,7 +222,7 @@ def size_eye(rec: Record, pump: Pump, sizing: Sizing, Q_y1: Value, Q_y2: Value) 
     D_mean = rec.step(mean_diameter, D_sh, d)
     s_k = rec.step(blockage_parameter, wheel.blades, wheel.inlet_thickness, D_1)
     c_1m = rec.step(inlet_velocity, kappa_1, sizing.Q, Q_y1, Q_y2, F_0)
-    return Eye(D_0, r_0, c_m0, D_1, r_1, F_1, D_mean, s_k, c_1m, kappa_1, b_1)
+    return Eye(D_0, r_0, D_1, r_1, F_1, D_mean, s_k, c_1m, kappa_1, b_1)
 
 
 def _require_above_hub(rec: Record, diameter: Value, sizing: Sizing, typed: Value) -> None:

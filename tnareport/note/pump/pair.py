@@ -59,9 +59,9 @@ class Pair(Places):
         said = dict.fromkeys(filter(None, map(words, self.pumps)))
         return sentences(*(Text(each, self.named([p for p in self.pumps if words(p) == each])) for each in said))
 
-    def results(self, w: Writer, title: str, rows: Sequence[Row | str], *more: Places, si: bool = False) -> None:
-        """A table of these rows, and then of all that the pumps, and `more` places, have not had substituted."""
-        rest = [row for places in (self, *more) for row in repeated(w, places, rows)]
+    def results(self, w: Writer, title: str, rows: Sequence[Row | str], si: bool = False) -> None:
+        """A table of these rows, and then of all that the pumps have not had substituted."""
+        rest = repeated(w, self, rows)
         asked = [row for row in repeated(w, self.part(NEEDED)) if any(v is not None and v.equation for v in row.values)]
         parts = [*rows, "Промежуточные величины", *rest, "Расчётные значения до принятия размеров", *asked]
         quantities(w, title, parts, self.heads, units=SI if si else {})

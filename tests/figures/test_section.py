@@ -16,9 +16,11 @@ from tnareport.calc.text import Text
 from tnareport.figures import pen
 from tnareport.figures.drafting.draughtsman import draft, hatching
 from tnareport.figures.drafting.paper import LETTERING
-from tnareport.figures.section import channel_law, meridional_section, rotor_forces
 from tnareport.figures.section.channel import channel
+from tnareport.figures.section.channel_construction import channel_law
+from tnareport.figures.section.forces import rotor_forces
 from tnareport.figures.section.geometry import section
+from tnareport.figures.section.meridional import meridional_section
 from tnareport.figures.sheets import machines, sheets, views
 from tnareport.figures.turbine.section import flow_section
 from tnareport.method.pump.symbols import S

@@ -8,8 +8,8 @@ from tnareport.figures.heads import head_plot
 from tnareport.figures.power import power_balance
 from tnareport.figures.root_plots import axial_force_plot, margin_plot
 from tnareport.figures.scheme import feed_scheme
-from tnareport.figures.section import meridional_section
 from tnareport.figures.section.forces import rotor_forces
+from tnareport.figures.section.meridional import meridional_section
 from tnareport.figures.speed_window import speed_window
 from tnareport.figures.triangles import pump_triangles
 from tnareport.figures.turbine.expansion import expansion

@@ -8,7 +8,7 @@ from tnareport.calc.text import Piece, Text, joined
 from tnareport.calc.value import Value
 from tnareport.errors import whose
 from tnareport.figures.root_plots import axial_force_plot
-from tnareport.figures.section import rotor_forces
+from tnareport.figures.section.forces import rotor_forces
 from tnareport.method.accepted import needed
 from tnareport.method.pump import axial
 from tnareport.method.pump.calculation import PumpDesign

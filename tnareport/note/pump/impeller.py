@@ -2,7 +2,7 @@
 
 from tnareport.calc.symbol import Symbol
 from tnareport.calc.text import Piece, Text
-from tnareport.figures.section import channel_law
+from tnareport.figures.section.channel_construction import channel_law
 from tnareport.figures.triangles import pump_triangles
 from tnareport.method.accepted import needed
 from tnareport.method.pump.calculation import PumpDesign

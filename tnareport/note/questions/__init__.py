@@ -15,8 +15,6 @@ STUDENT, INSTRUCTOR = 12, 5
 _ALWAYS = ("why_speed", "if_speed", "nearest_limit", "weak_spots")  # the student's, where the project has them
 _GROUPS = (decisions, changes, results, limits)
 
-__all__ = ["Question", "for_instructor", "for_student", "pool"]
-
 
 def for_student(project: Project) -> list[Question]:
     offers = pool(project)

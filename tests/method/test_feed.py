@@ -52,7 +52,7 @@ def test_energy_balances_from_the_oxidizer_tank_to_the_gas_generator(supply):
     line = supply.oxidizer_line
     losses = line.suction.pipe.L + line.discharge.L
     assert residual(line.stations[0], line.stations[-1], losses, line.H) == pytest.approx(0, abs=1e-9)
-    assert supply.fuel_line.P_branch == line.stations[-1].P
+    assert supply.fuel_line.branch.P == line.stations[-1].P
 
 
 def test_the_injectors_pass_the_chamber_flow(supply):

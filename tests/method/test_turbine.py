@@ -118,7 +118,7 @@ def test_the_gas_properties_alone_give_a_sound_turbine(designs):
     project = designs["minimal"]
     turbine = project.turbine
     assert turbine.load.m == pytest.approx(300e3 / 3300 * 2.6 / 3.6 + 1.2)
-    assert project.supply.fuel_line.P_branch == turbine.load.P_0
+    assert project.supply.fuel_line.branch.P == turbine.load.P_0
     assert all(check.passed for check in project.record.checks)
     assert not warnings(project)
     assert turbine.given.diameter_ratio is OPEN and turbine.given.heat_recovery is OPEN

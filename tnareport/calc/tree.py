@@ -4,7 +4,6 @@ Brackets are nodes, placed here once by precedence, so a renderer only draws wha
 """
 
 import fractions
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -199,10 +198,7 @@ def linear(tree: Node) -> str:
 
 def in_line(tree: Node) -> Spans:
     """The same for a sentence on a page, with indices lowered and powers raised."""
-    return _spans(_line(tree, typeset=True))
-
-
-def _spans(parts: Iterable[str | Spans]) -> Spans:
+    parts = _line(tree, typeset=True)
     return tuple(span for part in parts if part for span in ((Span(part),) if isinstance(part, str) else part))
 
 

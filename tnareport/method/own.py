@@ -101,9 +101,10 @@ def obstacle(formula: "Formula[...]") -> str:
     """Why an assignment cannot replace it, if so."""
     if not (formula.number or " ")[0].isdigit():
         return "заменять можно только формулы пособия, но не статей"
-    if isinstance(formula.expression(*map(Name, formula.arguments)), Relation) or "integral" in _calls(formula):
+    code = formula.function.__code__
+    if isinstance(formula.expression(*map(Name, formula.arguments)), Relation) or "integral" in code.co_names:
         return "эта формула только приводится в записке, числа по ней не находят"
-    if len(formula.keys) != formula.function.__code__.co_argcount:
+    if len(formula.keys) != code.co_argcount:
         return "это сумма, число слагаемых в которой зависит от задания"
     return ""
 
@@ -188,10 +189,6 @@ def _how(formula: "Formula[...]") -> str:
         f"запишите правую часть формулы через {', '.join(names_of(formula))}, числа, pi, знаки + - * / ^ и функции "
         f"{', '.join(arithmetic.FUNCTIONS)}; образец даёт «tnareport explain {formula.number}»"
     )
-
-
-def _calls(formula: "Formula[...]") -> tuple[str, ...]:
-    return formula.function.__code__.co_names
 
 
 def _has_pump(rec: Record) -> bool:

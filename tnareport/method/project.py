@@ -105,7 +105,7 @@ def supply(rec: Record, given: Assignment) -> Supply:
     fuel, oxidizer, g, p_k = None, None, streams.g, given.engine.chamber_pressure
     if given.covers("lines") and given.fuel_line and given.oxidizer_line and p_k:
         fuel = fuel_line(rec.of("fuel_line"), given.fuel_line, streams.fuel, g, p_k)
-        oxidizer = oxidizer_line(rec.of("oxidizer_line"), given.oxidizer_line, streams.oxidizer, g, fuel.P_branch, p_k)
+        oxidizer = oxidizer_line(rec.of("oxidizer_line"), given.oxidizer_line, streams.oxidizer, g, fuel.branch.P, p_k)
     lines = {"oxidizer": oxidizer, "fuel": fuel}
     duties = {
         f"{side}_pump": duty(rec.of(f"{side}_pump"), getattr(given, f"{side}_pump"), streams.streams[side], lines[side])

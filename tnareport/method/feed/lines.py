@@ -105,10 +105,6 @@ class FuelLineFlow(LineFlow):
     xi_branch: Value
     branch: Station  # «ж», off the way to the chamber
 
-    @property
-    def P_branch(self) -> Value:
-        return self.branch.P
-
 
 def fuel_line(rec: Record, line: FuelLine, fuel: Stream, g: Value, P_k: Value) -> FuelLineFlow:
     rho, z, m_gg = fuel.rho, line.heights, line.gas_generator_flow

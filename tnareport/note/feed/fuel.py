@@ -142,7 +142,7 @@ def write_discharge(w: Writer, flow: FuelLineFlow, line: FuelLine) -> None:
             ),
             *(tee[S.dh_run], tee[S.dh_branch]),
         ),
-        *(tee[S.P_g], flow.P_branch),
+        *(tee[S.P_g], flow.branch.P),
     )
 
 

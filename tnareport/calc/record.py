@@ -282,16 +282,7 @@ class Scratch(Record):
     ) -> Value:
         return number  # type: ignore[return-value]
 
-    def check(
-        self,
-        name: str,
-        passed: bool,
-        condition: Text,
-        finding: Text,
-        remedy: Text,
-        basis: Basis = "book",
-        margin: float | None = None,
-    ) -> None:
+    def check(self, *args: object, **kwargs: object) -> None:
         pass
 
     def warn(self, name: str, message: Text) -> None:

@@ -16,8 +16,8 @@ from tnareport.method.pump.symbols import S
 from tnareport.note.accepted import computed
 from tnareport.note.phrases import percent, rounded, sentences
 from tnareport.note.pump.leakage import rear_radius, write_drops
-from tnareport.note.pump.pair import SI, Pair, at_each, by_pump, letter, warned
-from tnareport.note.tables import Places, Row, quantities, reasons_below, repeated
+from tnareport.note.pump.pair import Pair, at_each, by_pump, letter, warned
+from tnareport.note.tables import Places, Row, quantities, repeated
 from tnareport.note.writer import Writer
 
 FORCES = (S.force_1, S.force_2, S.force_3, S.force_4, S.force_5, S.force_6, S.F_z)
@@ -67,15 +67,7 @@ def _write_inputs(w: Writer, pair: Pair, loaded: Pair) -> None:
         pair.part("rear").row(S.dp_holes),
         pair.each(lambda p: p.duty.rho),
     ]
-    quantities(
-        w,
-        "Исходные данные для расчёта осевой силы",
-        rows,
-        pair.heads,
-        origins=True,
-        units=SI,
-        footnote=reasons_below(w, rows),
-    )
+    pair.data(w, "Исходные данные для расчёта осевой силы", rows)
     w.steps("Радиус втулки шнека равен:", *pair[S.r_hub], minor=True)
 
 

@@ -8,8 +8,8 @@ from tnareport.method.pump.calculation import PumpDesign
 from tnareport.method.pump.leakage import FIT_FROM, MOST_FLOW, cavity_drop, leakage_error
 from tnareport.method.pump.symbols import S
 from tnareport.note.phrases import against, percent, rounded, sentences
-from tnareport.note.pump.pair import SI, Pair, at_each, letter, trial, warned
-from tnareport.note.tables import Places, Row, quantities, reasons_below, repeated
+from tnareport.note.pump.pair import Pair, at_each, letter, trial, warned
+from tnareport.note.tables import Places, Row, repeated
 from tnareport.note.writer import Writer, reference
 
 AT_SEAL = (S.q_y, S.R_y, S.a, S.beta, S.K_y, S.drop_85, S.drop, S.p_y, S.dp_holes, S.dp_y, S.Q_y, S.E)
@@ -142,15 +142,7 @@ def _write_table(w: Writer, pair: Pair) -> None:
     for title, name in (("Переднее уплотнение", "front"), ("Заднее уплотнение", "rear")):
         shown = (s for s in AT_SEAL if s is not S.dp_holes or name == "rear")
         rows += [title, *map(pair.part(name).row, shown)]
-    quantities(
-        w,
-        "Исходные данные и результаты расчёта утечек",
-        rows,
-        pair.heads,
-        origins=True,
-        units=SI,
-        footnote=reasons_below(w, rows),
-    )
+    pair.data(w, "Исходные данные и результаты расчёта утечек", rows)
     w.cautions(*pair.prefixed("seals."))
 
 

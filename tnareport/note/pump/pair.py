@@ -13,7 +13,7 @@ from tnareport.method.feed.lines import LineFlow
 from tnareport.method.project import Project
 from tnareport.method.pump.calculation import PumpDesign
 from tnareport.note.phrases import sentences
-from tnareport.note.tables import Places, Row, quantities, repeated
+from tnareport.note.tables import Places, Row, quantities, reasons_below, repeated
 from tnareport.note.writer import PUMPS, Writer
 
 # The book gives tables 2.2, 2.4, 2.7 and 2.8 in SI.
@@ -58,6 +58,10 @@ class Pair(Places):
         """A sentence for each different thing that `words` says. It has «{}» for the pumps of which it is said."""
         said = dict.fromkeys(filter(None, map(words, self.pumps)))
         return sentences(*(Text(each, self.named([p for p in self.pumps if words(p) == each])) for each in said))
+
+    def data(self, w: Writer, title: str, rows: Sequence[Row | str]) -> None:
+        """A table in SI with each value's origin, and the grounds not yet given in notes below it."""
+        quantities(w, title, rows, self.heads, origins=True, units=SI, footnote=reasons_below(w, rows))
 
     def results(self, w: Writer, title: str, rows: Sequence[Row | str], si: bool = False) -> None:
         """A table of these rows, and then of all that the pumps have not had substituted."""

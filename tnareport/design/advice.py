@@ -26,8 +26,8 @@ AS_ADOPTED = "с принятыми шнеками, числом входов и
 def advise(project: Project) -> None:
     """Add to the record the warnings that no single stage of the method can give."""
     tasks = tasks_of(project)
-    verdicts = (pump.steps.verdict(name) for pump in project.pumps for name in ("cavitation", "specific_speed"))
-    if not all(check and check.passed for check in verdicts) and (text := advice(tasks, project.pumps[0].n)):
+    met = all(pump.steps.holds(name) for pump in project.pumps for name in ("cavitation", "specific_speed"))
+    if not met and (text := advice(tasks, project.pumps[0].n)):
         project.record.of("engine").warn("speed_window", text)
     for task, pump in zip(tasks, project.pumps, strict=True):
         u_2, limit = pump.hydraulics.wheel.rim.u_2, tip_speed_limit(task)

@@ -84,8 +84,7 @@ def _headed(head: Cells, rows: list[Cells]) -> list[Cells]:
 def _section(w: Writer, sections: Sequence[object]) -> Iterator[Cells]:
     """A row for each number of these sections, which stand side by side."""
     for name in vars(sections[-1]) if sections[-1] else ():
-        if row := _row(w, [[getattr(section, name, None)] for section in sections]):
-            yield row
+        yield _row(w, [[getattr(section, name, None)] for section in sections])
 
 
 def _pipes(w: Writer, lines: Sequence[Line]) -> Iterator[Cells]:

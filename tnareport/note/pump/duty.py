@@ -70,16 +70,12 @@ def _purpose(w: Writer, pair: Pair) -> Text:
 def _pressures(pair: Pair, pump: PumpDesign) -> str:
     by_line = "взято из расчёта магистрали"
     inlet = by_line if pair.line(pump) else "принято равным давлению в баке, без учёта потерь и высоты столба жидкости"
-    outlet = "найдено по формуле (2.4), $p_{02} = p_2$" if _by_factor(pump) else by_line
+    outlet = "найдено по формуле (2.4), $p_{02} = p_2$" if _outlet_pressure(pump).equation == "2.4" else by_line
     inlet = "указано в задании" if pump.given.inlet_pressure else inlet
     outlet = "указано в задании" if pump.given.outlet_pressure else outlet
     if inlet == outlet:
         return "Полное давление на входе и на выходе {} " + inlet + "."
     return "Полное давление на входе {} " + f"{inlet}; давление на выходе {outlet}."
-
-
-def _by_factor(pump: PumpDesign) -> bool:
-    return any(source.equation == "2.4" for source in pump.duty.p_02.sources)
 
 
 def _outlet_pressure(pump: PumpDesign) -> Value:

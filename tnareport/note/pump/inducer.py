@@ -119,8 +119,7 @@ def _proportions(pump: PumpDesign) -> str:
 
 def _acceptance(pair: Pair) -> Text:
     reserve = at_each(pair.pumps, lambda pump: rounded(pump.duty.p_01 / pump.sizing.p_breakdown))
-    checks = [view.verdict(name) for view in pair.views for name in ("cavitation", "specific_speed")]
-    if all(check and check.passed for check in checks):
+    if all(view.holds(name) for view in pair.views for name in ("cavitation", "specific_speed")):
         outcome = "Быстроходность и запас по кавитации приемлемы, и выбранные данные оставляем без изменений."
     else:
         outcome = "Результаты этого этапа неприемлемы: исходные данные нужно изменить, как указано выше."

@@ -1,21 +1,20 @@
 // The line under the header: the verdict on the whole project, and what qualifies it.
 
-import { byId, capital, fill, make, rich } from "./dom.js";
+import { byId, capital, fill, link, make, rich } from "./dom.js";
 import { failure, warning } from "./results.js";
 import { showTab } from "./tabs.js";
 import { latest, on, work } from "./work.js";
 
+export function showListing(title, ...children) {
+  fill(byId("listing-title"), title);
+  fill(byId("listed"), children);
+  byId("listing").showModal();
+}
+
 export function prepareBanner(stages) {
   const chip = (kind, text, onclick) => make("button", { class: `chip ${kind}`, onclick }, text);
-  const link = (text, go) => make("button", { class: "link", onclick: () => (byId("listing").close(), go()) }, text);
-  const head = (each) => link(capital(each.name), () => stages.visit(each));
-  const listing =
-    (title, ...children) =>
-    () => {
-      fill(byId("listing-title"), title);
-      fill(byId("listed"), children);
-      byId("listing").showModal();
-    };
+  const exit = (text, go) => link(text, () => (byId("listing").close(), go()));
+  const head = (each) => exit(capital(each.name), () => stages.visit(each));
   const alerts = (items) => make("ul", { class: "alerts" }, items);
 
   // In the order of the form, under their stages. A fitting that is not in the form yet leads to its list.
@@ -25,7 +24,7 @@ export function prepareBanner(stages) {
     const where = ({ view }) => `${view.stage.title}: ${view.titles()[0]}`;
     const row = (each, i) => {
       const number = each.path.match(/\d+/);
-      const name = link(`${capital(each.meaning)}${number ? ` (№ ${number})` : ""}`, () => stages.reveal(each.view));
+      const name = exit(`${capital(each.meaning)}${number ? ` (№ ${number})` : ""}`, () => stages.reveal(each.view));
       return [
         (!i || where(each) !== where(placed[i - 1])) &&
           make("tr", {}, make("th", { class: "part", colspan: 2 }, where(each))),
@@ -52,22 +51,16 @@ export function prepareBanner(stages) {
           byId("problems").querySelector("button")?.click();
         }),
       unmet.length &&
-        chip(
-          "error",
-          "Что не выполнено",
-          listing("Невыполненные условия", alerts(unmet.map((each) => failure(each, head)))),
+        chip("error", "Что не выполнено", () =>
+          showListing("Невыполненные условия", alerts(unmet.map((each) => failure(each, head)))),
         ),
       assumed.length &&
-        chip(
-          "warning",
-          `Допущений вместо данных задания: ${assumed.length}`,
-          listing("Допущения", make("p", { class: "about" }, about), assumptions(assumed)),
+        chip("warning", `Допущений вместо данных задания: ${assumed.length}`, () =>
+          showListing("Допущения", make("p", { class: "about" }, about), assumptions(assumed)),
         ),
       warnings.length &&
-        chip(
-          "warning",
-          `Предупреждений: ${warnings.length}`,
-          listing("Предупреждения", alerts(warnings.map((each) => warning(each, head)))),
+        chip("warning", `Предупреждений: ${warnings.length}`, () =>
+          showListing("Предупреждения", alerts(warnings.map((each) => warning(each, head)))),
         ),
       work.before && chip("frozen", "Проект заморожен: сравнить", () => showTab("whatif")),
     );

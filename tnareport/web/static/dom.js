@@ -16,6 +16,14 @@ export function fill(element, ...children) {
   return element;
 }
 
+// Content that would come out the same is left alone, so that an answer does not swallow a click.
+export function refill(element, ...children) {
+  const fresh = fill(element.cloneNode(), ...children);
+  if (!fresh.isEqualNode(element)) fill(element, [...fresh.childNodes]);
+}
+
+export const link = (text, onclick) => make("button", { class: "link", onclick }, text);
+
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const plain = (spans) => spans.map(([text]) => text).join("");
 

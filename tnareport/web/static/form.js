@@ -1,7 +1,7 @@
 // The form: each stage's fields, lists and sections, laid out from the program's description over the entries.
 
 import { fieldView } from "./controls.js";
-import { byId, capital, fill, make, notify, plain, sentence } from "./dom.js";
+import { byId, capital, fill, link, make, notify, plain, sentence } from "./dom.js";
 import { asText, entryFor, fileName, fits, isBlank, newEntry } from "./entries.js";
 import { partsView } from "./parts.js";
 import { followPropellants } from "./propellants.js";
@@ -209,7 +209,7 @@ export class Form {
     const offer = (typical) => {
       usual = typical?.items ?? [];
       const take = () => ((entry.items = structuredClone(usual)), fill(choice), changed());
-      const taking = make("button", { class: "link", onclick: take }, "Изменить список");
+      const taking = link("Изменить список", take);
       fill(choice, typical && isBlank(entry) && [make("b", {}, typical.origin), `: ${typical.names}. `, taking]);
     };
     const legend = make("legend", {}, sentence(spec.meaning));

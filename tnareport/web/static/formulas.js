@@ -150,7 +150,6 @@ export function prepareFormulas(all) {
   );
   fill(byId("formula"), above, editor, below);
   on("begun", () => (text.value = own(key)?.text ?? ""));
-  on("begun", () => (text.value = own(key)?.text ?? ""));
   on("answered", refresh);
   byId("formulas").addEventListener("shown", refresh);
   return { all, open, keyIn };

@@ -1,6 +1,7 @@
 // A handout's data: their marks in the form, the list of those that were changed, and the way back.
 
-import { byId, fill, make } from "./dom.js";
+import { showListing } from "./banner.js";
+import { byId, link, make, refill } from "./dom.js";
 import { entryAt, isBlank, mapAt, newEntry } from "./entries.js";
 import { begin, latest, on, work } from "./work.js";
 
@@ -26,7 +27,7 @@ export function prepareIssued(form) {
     byId("listing").close();
     begin({ ...work, root, unsaved: true });
   }
-  const back = (text, changed) => make("button", { class: "link", onclick: () => restore(changed) }, text);
+  const back = (text, changed) => link(text, () => restore(changed));
 
   function list(changed) {
     const item = ([path, each]) =>
@@ -37,13 +38,11 @@ export function prepareIssued(form) {
         make("p", {}, `Выдано: ${each.issued}. Сейчас: ${each.now || "не задано"}. `, back("Вернуть", [[path, each]])),
       );
     const about = "Преподаватель сверяет записку с выданным заданием. Верните эти данные или согласуйте с ним изменение. ";
-    fill(byId("listing-title"), "Изменены выданные данные");
-    fill(
-      byId("listed"),
+    showListing(
+      "Изменены выданные данные",
       make("p", { class: "about" }, about, back("Вернуть все", changed)),
       make("ul", { class: "alerts" }, changed.map(item)),
     );
-    byId("listing").showModal();
   }
 
   function mark() {
@@ -54,8 +53,7 @@ export function prepareIssued(form) {
       const words = each?.changed
         ? [make("b", {}, "Изменено."), ` В задании выдано: ${each.issued}. `, back("Вернуть выданное", [[path, each]])]
         : each && "Выдано в задании";
-      const fresh = fill(view.issue.cloneNode(), words);
-      if (!fresh.isEqualNode(view.issue)) fill(view.issue, words);
+      refill(view.issue, words);
     }
   }
 

@@ -1,14 +1,12 @@
 // What stands beside the form: the errors, and the open stage's conditions and results.
 
-import { byId, capital, fill, make, named, rich, sentence } from "./dom.js";
+import { byId, capital, fill, link, make, named, rich, sentence } from "./dom.js";
 import { prepareFigures } from "./figures.js";
 import { latest, on, solved } from "./work.js";
 
 const BASES = { ours: " (дополнительное)", identity: " (обеспечено самим расчётом, в счёт не входит)" };
 
 export function prepareResults(stages, formulas) {
-  const link = (text, onclick) => make("button", { class: "link", onclick }, text);
-
   function problem({ field, text }) {
     const [view, key] = [stages.form.find(field), formulas.keyIn(field)];
     const way = key

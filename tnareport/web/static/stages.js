@@ -1,6 +1,6 @@
 // The list of stages, and which of them is open. It fires "opened" when that changes.
 
-import { byId, capital, fill, make } from "./dom.js";
+import { byId, capital, make, refill } from "./dom.js";
 import { partsOf } from "./parts.js";
 import { showTab } from "./tabs.js";
 import { latest, on, work } from "./work.js";
@@ -87,7 +87,7 @@ export class Stages extends EventTarget {
         mark(this.state(stage)),
       ),
     ];
-    replace(byId("stages"), listed.map(item));
+    refill(byId("stages"), listed.map(item));
 
     for (const each of byId("form").children) each.hidden = each.dataset.stage !== this.stage.key;
     const shown = byId("form").querySelector("[data-stage]:not([hidden])");
@@ -98,17 +98,11 @@ export class Stages extends EventTarget {
       const onclick = () => this.open(this.stage, scope);
       return make("button", { ...about, onclick }, capital(name), mark(this.state(this.stage, scope)));
     };
-    replace(shown.querySelector(".switch"), this.stage.sheets.length > 1 && sheets.map(option));
+    refill(shown.querySelector(".switch"), this.stage.sheets.length > 1 && sheets.map(option));
     const next = listed[listed.indexOf(this.stage) + 1];
     const onclick = () => (next ? this.open(next) : showTab("note"));
-    replace(shown.querySelector(".onward"), make("button", { onclick }, `Дальше: ${next?.title ?? "Записка"} →`));
+    refill(shown.querySelector(".onward"), make("button", { onclick }, `Дальше: ${next?.title ?? "Записка"} →`));
     if (focused)
       document.querySelector(`[data-stage]:not([hidden]) [data-go=${focused}], nav [data-go=${focused}]`)?.focus();
   }
-}
-
-// Buttons that would come out the same are left alone, so that an answer does not swallow a click.
-function replace(element, ...children) {
-  const fresh = fill(element.cloneNode(), ...children);
-  if (!fresh.isEqualNode(element)) fill(element, [...fresh.childNodes]);
 }

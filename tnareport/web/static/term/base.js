@@ -1,6 +1,6 @@
 // The card of the group's base: the project that it is made from, the decisions that are fixed, and the title page.
 
-import { capital, fill, make } from "../dom.js";
+import { capital, fill, link, make } from "../dom.js";
 import { ask, choose, isRecord, told, uploads } from "../transfer.js";
 import { fileName, under } from "../entries.js";
 import { work } from "../work.js";
@@ -16,7 +16,6 @@ export function baseCard(last, offered) {
   let { base = null, templates = null, fixed = [] } = last;
   let [offer, round] = [null, 0];
   const [content, fault] = [make("div"), make("div")];
-  const link = (text, onclick) => make("button", { class: "link", onclick }, text);
 
   // Whatever is refused leaves the card as it was.
   const trying =

@@ -1,6 +1,6 @@
 // The step of issuing: the form from which variants are drawn, and the variants with their handouts.
 
-import { capital, fill, make, rich } from "../dom.js";
+import { capital, fill, link, make, rich } from "../dom.js";
 import { baseCard, isProject } from "./base.js";
 import { pick, TABLES } from "./picking.js";
 import { about, card, cards, labelled, linksIn, row, starter, table, warning } from "./pieces.js";
@@ -74,7 +74,7 @@ function form(place, group, offer, run, back) {
   function take(files) {
     if (files.some(isProject)) return base.open(files.map(({ file }) => file));
     list = files;
-    const drop = make("button", { class: "link", onclick: () => take([]) }, "убрать");
+    const drop = link("убрать", () => take([]));
     fill(chosen, files.length && [make("b", {}, files.map(({ name }) => name).join(", ")), " ", drop]);
   }
 
@@ -196,7 +196,7 @@ function issued(group, rebuild, anew) {
     variants.notices.map(warning),
     row(
       make("p", { class: "grows" }, variants.totals, "seed" in variants && ` Номер жребия: ${variants.seed}.`, earlier),
-      make("button", { class: "link", onclick: anew }, "Составить заново…"),
+      link("Составить заново…", anew),
     ),
     table(["Вариант", "Студент", "Топливо, тяга, давление в камере", "Файлы студента"], variants.rows.map(line)),
   ];

@@ -1,6 +1,6 @@
 // The register, and the instructor's rulings in it: whose a work is, which version counts, which departure is accepted.
 
-import { byId, fill, make, rich } from "../dom.js";
+import { byId, fill, link, make, rich } from "../dom.js";
 import { about, linksIn, row, starter, table, warning } from "./pieces.js";
 
 const ALIKE = "Похожие решения";
@@ -28,7 +28,7 @@ export function register(group, rule) {
       fill(dialog.querySelector("div"), sandboxed(links.address(path), "Отзыв"));
       dialog.showModal();
     }
-    return make("button", { class: "link", onclick }, text);
+    return link(text, onclick);
   }
 
   function chooser(line, ids) {

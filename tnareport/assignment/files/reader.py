@@ -19,7 +19,7 @@ from tnareport.assignment.files.overlay import as_yaml, overlaid, switched_on
 from tnareport.assignment.files.reasons import attach_reasons
 from tnareport.assignment.files.validation import MOST_PROBLEMS, Companion, Parsed
 from tnareport.assignment.files.yaml_tree import Node, Pairs, Scalar, blank, outline
-from tnareport.errors import InputError, Problem
+from tnareport.errors import InputError, Problem, locating
 
 LARGEST = 1_000_000  # bytes, of an input and of each file it names
 _START = "образец задания создаёт команда «tnareport init»"
@@ -27,10 +27,8 @@ _START = "образец задания создаёт команда «tnarepor
 
 def read(path: Path, overrides: Mapping[str, str] = {}) -> InputFile:
     """The files that the input names are taken from its own folder or below it."""
-    try:
+    with locating(file=str(path)):
         data = contents_of(path)
-    except InputError as error:
-        raise _refused(error.problems, str(path)) from None
     return parse(data, str(path), partial(beside, path.parent), overrides)
 
 

@@ -6,14 +6,13 @@ It also remembers all its data as issued.
 from contextlib import suppress
 from dataclasses import replace
 
+from tnareport.answer_sheet.given_texts import given_texts
 from tnareport.assignment.fields.declaration import OPEN, numbers
-from tnareport.assignment.fields.lines import FITTINGS
-from tnareport.assignment.fields.model import LINES, SIDES, Assignment
-from tnareport.assignment.fields.spelling import fold
+from tnareport.assignment.fields.model import SIDES, Assignment
 from tnareport.assignment.files.decoding import decode
 from tnareport.assignment.files.handout import handout_of
 from tnareport.assignment.files.input_file import InputFile
-from tnareport.assignment.files.overlay import as_yaml, switched_on
+from tnareport.assignment.files.overlay import as_yaml, switched_on, without
 from tnareport.assignment.files.pins import is_pin
 from tnareport.assignment.files.reader import parse
 from tnareport.assignment.files.writer import as_typed
@@ -55,9 +54,8 @@ def _remembering(file: InputFile) -> InputFile:
     with suppress(InputError):
         if (added := read(f"{text.rstrip()}\n{ending}")).assignment.handout == data:
             return added
-    tree = switched_on(outline(text)[0], type(file.assignment))
-    assert isinstance(tree, Pairs)
-    return read(as_yaml(Pairs(tuple(pair for pair in tree.pairs if fold(pair[0].text) != "handout"))) + ending)
+    tree = switched_on(outline(text)[0], Assignment)
+    return read(as_yaml(without(tree, ["handout"])) + ending)
 
 
 def _as_before(typical: dict[str, str], given: Assignment, earlier: Assignment) -> dict[str, str]:
@@ -82,11 +80,7 @@ def _written_out(file: InputFile, earlier: Assignment | None) -> tuple[InputFile
         typical = _as_before(typical, given, earlier)
     if not typical:
         return file, frozenset()
-    kinds = {}
-    for scope in LINES if given.covers("lines") else ():
-        for pipe in ("suction", "discharge"):
-            for i, fitting in enumerate(getattr(getattr(given, scope), pipe).fittings, 1):
-                kinds[f"{scope}.{pipe}.fittings.{i}.kind"] = FITTINGS[fitting.kind][0]
+    kinds = {word.id: word.spellings[0] for word in given_texts(given) if ".fittings." in word.id}
     whole = parse(file.data, file.name, file.companions.__getitem__, kinds | typical)
     whole = parse(_HEAD.encode() + whole.data, file.name, file.companions.__getitem__)
     return whole, frozenset(typical)

@@ -19,7 +19,7 @@ from tnareport.assignment.fields.declaration import (
     child_path,
     numbers,
 )
-from tnareport.assignment.fields.model import PARTS, PRESENTATION, Assignment
+from tnareport.assignment.fields.model import PARTS, PRESENTATION, PUMPS, SIDES, Assignment
 from tnareport.assignment.fields.spelling import fold, shown
 from tnareport.assignment.files.input_file import InputFile
 from tnareport.assignment.files.pins import is_pin
@@ -34,7 +34,6 @@ from tnareport.review.note.results import TOLERANCE
 from tnareport.review.report import Finding
 
 _DERIVED = ("mass_flow", "density", "viscosity", "vapor_pressure", "inlet_pressure", "outlet_pressure")
-_SUPPLY = ("oxidizer", "fuel", "oxidizer_pump", "fuel_pump")
 
 
 class SetField(NamedTuple):
@@ -93,11 +92,8 @@ def against_typed(typed: InputFile, full: InputFile) -> Iterator[Finding]:
     stated = data_of(typed.assignment) | {
         path: entry for path, entry in given.items() if path in typed.lines and not is_pin(str(entry.value))
     }
-    stated = (
-        {path: entry for path, entry in stated.items() if entry.value or not path.endswith(".fittings")}
-        if typed.assignment.parts
-        else stated
-    )
+    if typed.assignment.parts:
+        stated = {path: entry for path, entry in stated.items() if entry.value or not path.endswith(".fittings")}
     used, possible = entries(full.assignment), {path for path, _, _ in numbers(with_typical(typed.assignment))}
     added = [path for path, _, _ in numbers(full.assignment) if path not in possible]
     for path in (*differing(stated, used), *added):
@@ -139,7 +135,7 @@ def against_issued(issued: InputFile, typed: InputFile, full: InputFile) -> Iter
 
     for path in data_of(typed.assignment):
         section, _, name = path.partition(".")
-        if section in _SUPPLY and name in _DERIVED and path not in stated:
+        if section in SIDES + PUMPS and name in _DERIVED and path not in stated:
             finding = mismatch("override", path, stated, used, "студент сам задал", "в задании")
             yield replace(finding, discrepancy=False)
     ours, theirs = entries(issued.assignment), entries(typed.assignment)

@@ -128,16 +128,8 @@ def order(pages: Sequence[Page]) -> Iterator[Finding]:
         if not j - i <= printed - previous <= number - before:
             message = "Страница {}: на ней стоит номер {}, а должен стоять {}: страницы удалены или переставлены."
             expected = previous + j - i
-            yield Finding(
-                "page_order",
-                Text(message, *map(str, (number, printed, expected))),
-                True,
-                None,
-                None,
-                number,
-                expected,
-                printed,
-            )
+            text = Text(message, *map(str, (number, printed, expected)))
+            yield Finding("page_order", text, page=number, expected=expected, found=printed)
 
 
 def added(numbers: Sequence[int]) -> Iterator[Finding]:

@@ -80,13 +80,5 @@ def changed(
     value = Text(" (величина {})", step.symbol) if tie and step is not None and tie != passage.of else ""
     message = Text("{}, {}: {}{}.", f"Страница {page}" if page else "Файл Word", passage.place(record), what, value)
     equation = step.equation if step is not None else passage.label if passage.kind == "formula" else None
-    return Finding(
-        "page",
-        message,
-        True,
-        tie.rstrip("?") or (None if step is None else step.id),
-        equation or None,
-        page,
-        right,
-        printed,
-    )
+    id = tie.rstrip("?") or (None if step is None else step.id)
+    return Finding("page", message, step=id, equation=equation or None, page=page, expected=right, found=printed)

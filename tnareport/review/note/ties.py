@@ -32,10 +32,8 @@ def shows(text: str, value: Value) -> bool:
         return False
     digits, decimals, power, label = (each or "" for each in match.groups())
     power_of_ten = 10.0 ** int(power.replace("−", "-") or 0)
-    printed, half = (
-        float(digits.replace(",", ".").replace("−", "-")) * power_of_ten,
-        power_of_ten / 10 ** len(decimals) / 2,
-    )
+    printed = float(digits.replace(",", ".").replace("−", "-")) * power_of_ten
+    half = power_of_ten / 10 ** len(decimals) / 2
     units = [unit for unit in UNITS.values() if unit.si is value.symbol.unit.si]
     named_units = [unit for unit in units if label == unit.label or (label, unit.name) == ("°", "deg")]
     return any(

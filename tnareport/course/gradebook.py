@@ -5,7 +5,7 @@ It is kept in a file, so it lasts through later checks and holds for the archive
 
 import json
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import isclose
 from pathlib import Path
@@ -135,10 +135,7 @@ def _texts(entry: dict[str, object], but: str = "") -> dict[str, str]:
 
 
 def write_gradebook(path: Path, book: Gradebook) -> None:
-    def listed(entries: Iterable[Assigned | Picked | Accepted]) -> list[dict[str, object]]:
-        return [each._asdict() for each in entries]
-
-    data = {"format": FORMAT, **{name: listed(entries) for name, entries in vars(book).items()}}
+    data = {"format": FORMAT, **{name: [each._asdict() for each in entries] for name, entries in vars(book).items()}}
     staged = path.with_name(f".{path.name}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

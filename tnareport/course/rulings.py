@@ -37,13 +37,7 @@ def with_assigned(
 ) -> Gradebook:
     entries = list(book.assigned)
     for name, student in rulings.assign:
-        issued = (
-            None
-            if not student
-            else IssuedVariant("", Path())
-            if fold(student) == fold(NO_ONE)
-            else _issued(student, roster)
-        )
+        issued = _issued(student, roster) if student else None
         for file in _files(name, files):
             entries = [each for each in entries if not each.is_of(file)]
             entries += [Assigned(file.name, file.digest, issued.label, issued.student, False)] if issued else []
@@ -108,6 +102,8 @@ def _files(name: str, files: Sequence[Handed]) -> list[Handed]:
 
 
 def _issued(name: str, roster: Sequence[IssuedVariant]) -> IssuedVariant:
+    if fold(name) == fold(NO_ONE):
+        return IssuedVariant("", Path())
     if not roster:
         raise refusal("студентов некому сопоставить", "укажите ключом --input папку с вариантами")
     found = [issued for issued in roster if issued.label == name] or named(roster, name, personal=True)

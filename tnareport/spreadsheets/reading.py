@@ -46,11 +46,9 @@ def read_tables(data: bytes) -> list[Table]:
 
 def _zipped(data: bytes) -> Iterator[Table]:
     parts = _parts(data)
-    return (
-        ods.read(parts["content.xml"])
-        if b"opendocument.spreadsheet" in parts.get("mimetype", b"")
-        else xlsx.read(parts)
-    )
+    if b"opendocument.spreadsheet" in parts.get("mimetype", b""):
+        return ods.read(parts["content.xml"])
+    return xlsx.read(parts)
 
 
 def _parts(data: bytes) -> dict[str, bytes]:

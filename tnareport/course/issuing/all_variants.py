@@ -124,10 +124,8 @@ def zip_handouts(batch: Batch) -> None:
 
 
 def totals(outcomes: Mapping[str, BuiltVariant]) -> str:
-    failed, unmet = (
-        sum(bool(each.error) for each in outcomes.values()),
-        sum(bool(each.unmet) for each in outcomes.values()),
-    )
+    failed = sum(bool(each.error) for each in outcomes.values())
+    unmet = sum(bool(each.unmet) for each in outcomes.values())
     return (
         f"Вариантов: {len(outcomes)}; все условия выполнены: {len(outcomes) - failed - unmet}; "
         f"есть невыполненные условия: {unmet}; не рассчитано: {failed}."

@@ -118,17 +118,13 @@ def _name_cells(texts: Sequence[str], i: int) -> list[str]:
     cells = [text for text in texts if _may_be_name(text)]
     sizes = [len(re.sub(r"\(.*?\)", "", text).split()) for text in cells]
     whole = [text for text, size in zip(cells, sizes, strict=True) if size > 1]
-    last = cells[-1].split()[-1] if cells else ""
-    if sizes in ([], [1], [1, 1]) or (sizes in ([1, 1, 1], [1, 2], [1, 1, 2]) and _ends_name(cells[-1], last)):
+    ends_name = cells and any(map(_PATRONYMIC.fullmatch, (cells[-1], cells[-1].split()[-1])))
+    if sizes in ([], [1], [1, 1]) or (sizes in ([1, 1, 1], [1, 2], [1, 1, 2]) and ends_name):
         return cells
     if len(whole) == 1 and (sizes[0] > 1 or max(sizes) > 2):
         return [*whole, *cells[1:2]] if sizes[:2] == [2, 1] and _PATRONYMIC.fullmatch(cells[1]) else whole
     cause = f"неясно, где в строке {shown('; '.join(texts))} имя студента"
     raise refusal(cause, "добавьте строку заголовков: «ФИО» или «Фамилия», «Имя», «Отчество»", i + 1)
-
-
-def _ends_name(*texts: str) -> bool:
-    return any(map(_PATRONYMIC.fullmatch, texts))
 
 
 def _may_be_name(text: str) -> bool:

@@ -12,6 +12,8 @@ from tnareport.assignment.fields.spelling import fold, nearest
 # Columns of a class list, which are no fields.
 ORDINAL, SURNAME, FIRST_NAME, PATRONYMIC, OTHER = "#ordinal", "#surname", "#name", "#patronymic", "#other"
 
+NAME_PARTS = SURNAME, FIRST_NAME, PATRONYMIC
+IDLE_COLUMNS = ORDINAL, OTHER  # nothing is read from these
 _LIST_COLUMNS = {
     ORDINAL: "№; № п/п; п/п; № пп; номер; номер по списку; № по списку; № по порядку; No; Nr; N п/п",
     SURNAME: "фамилия; surname; last name",

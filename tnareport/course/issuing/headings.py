@@ -65,10 +65,7 @@ def columns(rows: Rows, head: list[int], hidden: set[int]) -> tuple[dict[int, Co
         labels[i] = shown(" ".join(cells))
         try:
             found[i] = each = _column(cells, group)
-            if (
-                each.path not in (field_names.OTHER, field_names.ORDINAL)
-                and [c.path for c in found.values()].count(each.path) > 1
-            ):
+            if each.path not in field_names.IDLE_COLUMNS and [c.path for c in found.values()].count(each.path) > 1:
                 raise refusal("это поле уже задано другим столбцом", "оставьте один из них")
         except InputError as error:
             found[i] = Column(field_names.OTHER)
@@ -83,9 +80,8 @@ def columns(rows: Rows, head: list[int], hidden: set[int]) -> tuple[dict[int, Co
     if number is not None and "title.variant" not in paths:
         found[number] = Column("title.variant")
     if "title.student" in paths or field_names.SURNAME not in paths:
-        parts = field_names.SURNAME, field_names.FIRST_NAME, field_names.PATRONYMIC
-        found = {i: Column(field_names.OTHER) if each.path in parts else each for i, each in found.items()}
-    idle = [labels[i] for i in sorted(found) if found[i].path in (field_names.OTHER, field_names.ORDINAL)]
+        found |= {i: Column(field_names.OTHER) for i, each in found.items() if each.path in field_names.NAME_PARTS}
+    idle = [labels[i] for i in sorted(found) if found[i].path in field_names.IDLE_COLUMNS]
     notices = [f"пропущены столбцы: {', '.join(idle)}"] if idle else []
     notices += [f"столбец {labels[i]} скрыт, но прочитан" for i in sorted(hidden & set(found)) if labels[i] not in idle]
     if unnamed := [i for i in sorted(hidden - set(found)) if any(row[i:] and row[i] is not None for row in rows)]:

@@ -21,7 +21,7 @@ from tnareport.course.issuing.random_variants import Lot, draw
 from tnareport.course.issuing.ranges import ENGINE_RANGES, PAIRS, RANGES, Range, around, pairs_of, ranges_of
 from tnareport.course.issuing.variant_rows import read_rows
 from tnareport.course.issuing.variants import contents
-from tnareport.course.roster.class_list import STUDENT, Person, read_students
+from tnareport.course.roster.class_list import STUDENT, VARIANT, Person, read_students
 from tnareport.errors import InputError, Problem, TnareportError
 from tnareport.output import write_files
 from tnareport.pipeline import BASE, HANDOUTS, TABLE
@@ -31,9 +31,8 @@ from tnareport.spreadsheets.writing import put, saved
 from tnareport.version import __version__
 
 MOST = 2000
-_VARIANT = "title.variant"
 _HEADS = {
-    _VARIANT: "Вариант",
+    VARIANT: "Вариант",
     STUDENT: "Студент",
     "title.group": "Группа",
     "title.supervisor": "Руководитель",
@@ -99,11 +98,11 @@ def _numbered(people: list[Person], count: int | None) -> list[Person]:
     if count < len(people):
         cause = f"студентов в списке {len(people)}, а вариантов {count}"
         raise refusal(cause, "не указывайте число вариантов или увеличьте его")
-    own = {fold(person.get(_VARIANT, "")) for person in people} - {""}
+    own = {fold(person.get(VARIANT, "")) for person in people} - {""}
     if len(own) < len(people):
-        people, own = [person | {_VARIANT: str(i)} for i, person in enumerate(people, 1)], set()
+        people, own = [person | {VARIANT: str(i)} for i, person in enumerate(people, 1)], set()
     spare = (str(i) for i in range(len(people) + 1, 2 * count + 1) if str(i) not in own)
-    return people + [{_VARIANT: next(spare)} for _ in range(count - len(people))]
+    return people + [{VARIANT: next(spare)} for _ in range(count - len(people))]
 
 
 def _base(file: InputFile, seed: int, ranges: Sequence[str], pairs: Sequence[str]) -> bytes:
@@ -114,7 +113,7 @@ def _base(file: InputFile, seed: int, ranges: Sequence[str], pairs: Sequence[str
 
 
 def _workbook(people: Sequence[Person], lots: Sequence[Lot], ranges: Sequence[Range], seed: int) -> bytes:
-    signed = list(dict.fromkeys([_VARIANT, STUDENT, *(path for person in people for path in person)]))
+    signed = list(dict.fromkeys([VARIANT, STUDENT, *(path for person in people for path in person)]))
     heads = [_HEADS.get(path, path) for path in signed]
     heads += ["Окислитель", "Горючее"] * bool(lots[0].pair) + [each.head for each in ranges]
     book = Workbook()

@@ -172,7 +172,7 @@ def _row(sheet: str, i: int, row: list[Content], columns: Mapping[int, Column], 
     texts, problems = {}, []
     for j, cell in enumerate(row):
         column = columns.get(j)
-        if not text_of(cell) or (column and column.path in (field_names.OTHER, field_names.ORDINAL)):
+        if not text_of(cell) or (column and column.path in field_names.IDLE_COLUMNS):
             continue
         if column is None:
             remedy = "дайте ему заголовок или очистите ячейку"
@@ -182,7 +182,7 @@ def _row(sheet: str, i: int, row: list[Content], columns: Mapping[int, Column], 
             texts[column.path] = _as_typed(cell, column, marks)
         except InputError as error:
             problems.append(replace(error.problems[0], field=column.path if column.is_field else "title.student"))
-    name = [texts.pop(part, "") for part in (field_names.SURNAME, field_names.FIRST_NAME, field_names.PATRONYMIC)]
+    name = [texts.pop(part, "") for part in field_names.NAME_PARTS]
     if name[0]:
         texts["title.student"] = " ".join(part for part in name if part.strip("-–—"))
     return VariantRow(sheet, i + 1, texts, tuple(problems))

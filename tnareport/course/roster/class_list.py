@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tnareport.assignment.fields.spelling import refusal, shown
 from tnareport.course.issuing.columns import paths_named
-from tnareport.course.issuing.field_names import FIRST_NAME, PATRONYMIC, SURNAME
+from tnareport.course.issuing.field_names import FIRST_NAME, NAME_PARTS, SURNAME
 from tnareport.course.issuing.headings import text_of
 from tnareport.course.issuing.variant_rows import is_remark
 from tnareport.course.issuing.variants import contents
@@ -17,7 +17,6 @@ from tnareport.spreadsheets.table import NoValue, Table
 
 STUDENT, VARIANT = "title.student", "title.variant"
 Person = dict[str, str]  # the fields of the title, by path
-_PARTS = SURNAME, FIRST_NAME, PATRONYMIC
 _HEADS = {
     STUDENT: r"полное имя|full name|name|слушатель|участник|имя,? (и )?фамилия|фамилия,? (и )?(имя|инициалы)",
     FIRST_NAME: r"имя,? (и )?отчество|инициалы|и\.? ?о\.?",
@@ -71,12 +70,12 @@ def _head(texts: Sequence[str]) -> dict[str, int]:
     found: dict[str, int] = {}
     for j, text in enumerate(texts):
         kinds = [kind for kind, pattern in _HEADS.items() if re.fullmatch(pattern, text.lower())] or paths_named(text)
-        if len(kinds) == 1 and ((kind := next(iter(kinds))).startswith("title.") or kind in _PARTS):
+        if len(kinds) == 1 and ((kind := next(iter(kinds))).startswith("title.") or kind in NAME_PARTS):
             found.setdefault(kind, j)
     if FIRST_NAME in found and not found.keys() & {STUDENT, SURNAME}:
         found[STUDENT] = found.pop(FIRST_NAME)
     if STUDENT in found:
-        found = {kind: j for kind, j in found.items() if kind not in _PARTS}
+        found = {kind: j for kind, j in found.items() if kind not in NAME_PARTS}
     if "№" in texts:
         found.setdefault(VARIANT, texts.index("№"))
     return found if found.keys() & {STUDENT, SURNAME} else {}
@@ -84,7 +83,7 @@ def _head(texts: Sequence[str]) -> dict[str, int]:
 
 def _person(texts: Sequence[str], columns: Mapping[str, int]) -> Person:
     person = {kind: texts[j] for kind, j in columns.items() if j < len(texts) and texts[j].strip("-–—")}
-    parts = [person.pop(part, "") for part in (STUDENT, *_PARTS)]
+    parts = [person.pop(part, "") for part in (STUDENT, *NAME_PARTS)]
     name, first = _NUMBER.sub("", " ".join(filter(None, parts))), next(filter(None, texts), "")
     merged = len(texts) > 2 and len(set(texts)) == 1
     if merged or not any(map(str.isalpha, name)) or is_remark(name) or (len(first) > 3 and _is_footer(first, person)):

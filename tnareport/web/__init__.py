@@ -2,7 +2,3 @@
 
 The browser holds a student's work and sends all of it with each request. Only the instructor's tab keeps files.
 """
-
-from tnareport.web.server import serve
-
-__all__ = ["serve"]

@@ -189,9 +189,9 @@ def all_fields(data: object, path: str = "") -> Iterator[tuple[str, Spec, Any]]:
                     yield from all_fields(item, child_path(here, i))
 
 
-def numbers(data: object, path: str = "") -> Iterator[tuple[str, NumberSpec, Value]]:
+def numbers(data: object) -> Iterator[tuple[str, NumberSpec, Value]]:
     """The numeric ones that are not None."""
-    for here, spec, value in all_fields(data, path):
+    for here, spec, value in all_fields(data):
         if isinstance(spec, NumberSpec) and value is not None:
             yield here, spec, value
 

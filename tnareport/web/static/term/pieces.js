@@ -20,8 +20,8 @@ export function saving(text, path, name, kind = "button") {
   return make("a", { class: kind, href, download: true }, text);
 }
 
-export const opening = (text, path, kind = "button") =>
-  make("a", { class: kind, href: address(path), target: "_blank", rel: "noopener" }, text);
+export const opening = (text, path) =>
+  make("a", { class: "button", href: address(path), target: "_blank", rel: "noopener" }, text);
 
 // A button that starts a job, and so is disabled while one runs.
 export const starter = (text, onclick, kind = "") => make("button", { class: `starts ${kind}`, onclick }, text);

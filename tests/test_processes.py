@@ -131,6 +131,27 @@ def test_a_stopped_job_leaves_no_process_and_no_scratch(tmp_path):
     assert not scratch.exists()
 
 
+def dawdle(path):
+    class Slow:
+        def __del__(self):
+            hold(path)
+
+    try:
+        Slow()
+        hold(path)
+    finally:
+        path.write_text("cleared up")
+
+
+def test_a_job_that_is_cancelled_within_a_finalizer_still_clears_up(tmp_path):
+    worker, begun = Worker(), tmp_path / "begun"
+    worker.send(dawdle, begun)
+    while worker.is_alive() and not begun.exists():
+        time.sleep(0.05)
+    worker.close(grace=60)
+    assert begun.read_text() == "cleared up"
+
+
 def test_workers_end_with_a_parent_that_is_killed(tmp_path):
     begun = tmp_path / "begun"
     with closing(Worker()) as parent:

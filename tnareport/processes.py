@@ -18,7 +18,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from math import inf
 from queue import Empty, SimpleQueue
-from threading import Thread
+from threading import Thread, Timer
 from typing import IO, Any, TypeVar
 
 T = TypeVar("T")
@@ -182,6 +182,13 @@ def _serve(memory: int) -> None:
         time.sleep(GRACE)
         os._exit(1)
 
+    def unraisable(lost: Any) -> None:  # an interruption that lands in a finalizer is dropped
+        if lost.exc_type is KeyboardInterrupt:
+            Timer(0.05, signal.raise_signal, [signal.SIGINT]).start()
+        else:
+            sys.__unraisablehook__(lost)
+
+    sys.unraisablehook = unraisable
     try:
         signal.signal(signal.SIGINT, signal.default_int_handler)
         Thread(target=listen, daemon=True).start()

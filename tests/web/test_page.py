@@ -222,8 +222,13 @@ def test_results_follow_edits_and_errors_stand_at_their_fields(page):
     expect(page.locator("#results.stale")).to_be_visible()
     assert page.locator("#numbers").inner_text() == after and page.locator("img[src=x]").count() == 0
 
+    page.locator("#download").click()
+    page.locator("#downloads button").first.click()
+    expect(page.locator(".notice.error")).to_contain_text("Файл не создан")
+
     type_in(page, "engine.thrust", "150 кН")
-    assert page.locator("#numbers").inner_text() == before and page.locator(".errors p, .stale").count() == 0
+    assert page.locator("#numbers").inner_text() == before
+    assert page.locator(".errors p, .stale, .notice.error").count() == 0
 
 
 def test_a_late_answer_is_dropped(page):

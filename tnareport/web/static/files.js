@@ -88,5 +88,6 @@ export function prepareFiles(downloads, example) {
   byId("save").onclick = save;
   byId("reset").onclick = () => mayReplace() && beginAnother(example());
   on("remembered", () => fill(byId("name"), [work.name, work.unsaved && "не сохранено"].filter(Boolean).join(" · ")));
+  on("edited", () => byId("notice-download")?.matches(".error") && notify("download"));
   return open;
 }

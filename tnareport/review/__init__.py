@@ -12,6 +12,7 @@ from tnareport.answer_sheet import TOLERANCE
 from tnareport.assignment.fields.spelling import refusal
 from tnareport.errors import InputError, Problem
 from tnareport.errors import NotAWork as NotAWork
+from tnareport.readback.untrusted import ORIGINAL
 
 if TYPE_CHECKING:
     from tnareport.assignment.files.input_file import InputFile
@@ -24,9 +25,9 @@ NOTES, SHEETS = (".pdf", ".docx"), (".xlsx", ".ods", ".xls", ".csv")
 NO_ASSIGNMENT = "лист ответов без задания проверить нельзя"
 
 _UNREAD = {
-    (".pdf",): ("файл повреждён или это не PDF", "попросите у студента файл note.pdf заново"),
-    (".docx",): ("файл повреждён, защищён паролем или это не DOCX", "попросите у студента файл note.docx заново"),
-    (".doc", ".odt", ".rtf"): ("записка в этом формате не проверяется", "попросите у студента note.docx или note.pdf"),
+    (".pdf",): ("файл повреждён или это не PDF", ORIGINAL),
+    (".docx",): ("файл повреждён, защищён паролем или это не DOCX", ORIGINAL),
+    (".doc", ".odt", ".rtf"): ("записка в этом формате не проверяется", ORIGINAL),
     (".zip",): ("это архив", "распакуйте его или проверьте командой «tnareport check АРХИВ.zip»"),
     (".rar", ".7z", ".tar", ".gz", ".tgz"): (
         "из архивов читается только zip",

@@ -24,8 +24,12 @@ class _Formatter(argparse.HelpFormatter):
 class Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings, formatter_class=_Formatter, add_help=False, allow_abbrev=False)
-        self._positionals.title, self._optionals.title = "Аргументы", "Ключи"
         self.add_argument("-h", "--help", action="help", help="показать эту справку")
+
+    def format_help(self) -> str:
+        return (
+            super().format_help().replace("\npositional arguments:", "\nАргументы:").replace("\noptions:", "\nКлючи:")
+        )
 
     def error(self, message: str) -> NoReturn:
         matches = ((cause, re.fullmatch(pattern, message, re.DOTALL)) for pattern, cause in _CAUSES.items())

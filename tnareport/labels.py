@@ -16,7 +16,7 @@ from tnareport.calc.text import Text
 from tnareport.calc.tree import Number
 from tnareport.calc.value import Value
 from tnareport.errors import SCOPES
-from tnareport.typeset import restyled
+from tnareport.stored_sentences import restyled
 
 _KEY = re.compile(r"«[^»]*»|(?<![\w./\\-])(?P<key>[a-z][a-z_]+(?:\.[a-z_0-9]+)*)(?![\w(/\\-]|\.\w)(?P<is>: (?=\w))?")
 _OF_FILES = {

@@ -19,7 +19,7 @@ from tnareport.review.note.formulas import compare_formulas
 from tnareport.review.note.inputs import against_issued, entries, mismatch
 from tnareport.review.note.ties import not_shown
 from tnareport.review.report import Review, as_data, worded
-from tnareport.typeset import restyled
+from tnareport.stored_sentences import restyled
 
 pytestmark = pytest.mark.quick
 SHORT = (CASES / "short.yaml").read_bytes()

@@ -15,7 +15,7 @@ from tnareport.course.submissions.versions import RULE, Version, may_be_newer
 from tnareport.review import NOTES
 from tnareport.review.report import REVIEW_FILES, Finding, sections, worded
 from tnareport.spreadsheets.overview import Content, Link, Overview, OverviewRow
-from tnareport.typeset import restyled
+from tnareport.stored_sentences import restyled
 
 LEGEND = f"Прочерк значит, что это не проверялось. {RULE} Сходство решений — повод для вопроса, а не доказательство."
 _MOST_QUOTED = 2  # of each sort; the review has all

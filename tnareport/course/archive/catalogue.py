@@ -13,7 +13,7 @@ from tnareport.course.archive.records import Record, counted, repeat_lines
 from tnareport.course.roster.senders import short_name
 from tnareport.output import move, numbered
 from tnareport.spreadsheets.overview import Content, Link, Overview, OverviewRow
-from tnareport.typeset import restyled
+from tnareport.stored_sentences import restyled
 
 CATALOGUE = "catalogue"
 NAMES = f"{CATALOGUE}.xlsx", f"{CATALOGUE}.html"

@@ -21,7 +21,7 @@ from tnareport.output import WRITTEN, newest, write_files, write_over
 from tnareport.pipeline import HANDOUTS, Options
 from tnareport.processes import Progress, each_done
 from tnareport.spreadsheets.overview import Content, Overview, OverviewRow
-from tnareport.typeset import restyled
+from tnareport.stored_sentences import restyled
 
 _DIED = "Расчёт аварийно завершился; возможно, не хватило памяти.\n  Что сделать: повторите команду."
 

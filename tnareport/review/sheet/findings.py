@@ -37,7 +37,7 @@ from tnareport.review.report import Basis, Count, Finding, Review, Share
 from tnareport.review.sheet.judge import SAME, WRONG, Judge, Verdict
 from tnareport.review.sheet.replay import StudentInputs
 from tnareport.review.sheet.skipped import merge_mistakes, skipped_before
-from tnareport.typeset import restyled
+from tnareport.stored_sentences import restyled
 
 MOST_NAMED = 12
 ENOUGH = Fraction(2, 3)  # of the key results of every part of the calculation

@@ -21,7 +21,7 @@ from tnareport.labels import without_keys
 from tnareport.output import write_files
 from tnareport.pipeline import BASE, HANDOUTS, INPUT, TABLE, Options
 from tnareport.review import SHEETS
-from tnareport.typeset import restyled
+from tnareport.stored_sentences import restyled
 from tnareport.web.entries import Entry, assignment_of
 from tnareport.web.replies import Reply, rich
 from tnareport.web.term.folder import VARIANTS

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 from commands import command
 from openpyxl import load_workbook
-from small_term import ALEXEY, ANDREY, KIM, note, put, task
+from packing import put
+from small_term import ALEXEY, ANDREY, KIM, note, task
 
 from tnareport.course.archive.adding import add_group
 from tnareport.course.archive.verifying import verify

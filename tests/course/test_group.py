@@ -1,6 +1,5 @@
 """`tnareport check` on all that a group hands in: folders, zips, and finding each work's assignment."""
 
-import io
 import json
 import re
 import zipfile
@@ -9,8 +8,8 @@ from pathlib import Path
 import pytest
 from commands import command
 from openpyxl import load_workbook
+from packing import put, zipped
 from places import CASES
-from small_term import put
 from student import as_xlsx, calculate
 
 from tnareport.answer_sheet.blank import blank_sheet
@@ -29,14 +28,6 @@ from tnareport.review.report import Finding, Review, Share
 
 pytestmark = pytest.mark.usefixtures("own_folder")
 ISSUED = (CASES / "kerolox.yaml").read_text(encoding="utf-8")
-
-
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w", method) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return output.getvalue()
 
 
 def issued(variant, student="Фамилия И. О.", group="РД-000"):

@@ -9,6 +9,7 @@ from pathlib import Path
 import pypdfium2
 import pytest
 from openpyxl import load_workbook
+from packing import put
 from places import CASES
 from student import as_xlsx, calculate
 
@@ -60,8 +61,7 @@ def pages(data):
 def group(tmp_path_factory):
     folder, steps = tmp_path_factory.mktemp("term"), []
     for label, variant in (*((str(i), i) for i in range(1, 6)), ("handouts", 1)):
-        (folder / "issued" / label).mkdir(parents=True)
-        (folder / "issued" / label / "input.yaml").write_bytes(issued(variant))
+        put({folder / "issued" / label / "input.yaml": issued(variant)})
     with zipfile.ZipFile(folder / "all.zip", "w") as archive:
         for start, file in zip(FOLDERS, (decided(1), decided(2, pressure="6,5 МПа")), strict=False):
             archive.writestr(f"{start}note.pdf", products(file, solve(file), Options(("pdf",), True))["note.pdf"])

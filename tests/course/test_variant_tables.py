@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
+from packing import as_bytes, zipped
 from places import CASES
 
 from tnareport.course.issuing.columns import Column, column
@@ -44,22 +45,16 @@ def engines(variants):
 
 
 def rezipped(made, change):
-    source, output = io.BytesIO(), io.BytesIO()
-    made.save(source)
-    with zipfile.ZipFile(source) as old, zipfile.ZipFile(output, "w") as new:
-        for name in old.namelist():
-            new.writestr(name, change(old.read(name)))
-    return output.getvalue()
+    with zipfile.ZipFile(io.BytesIO(as_bytes(made))) as old:
+        return zipped({name: change(old.read(name)) for name in old.namelist()}, zipfile.ZIP_STORED)
 
 
 def ods(rows):
     names = " ".join(f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text"))
     body = f"<office:body><office:spreadsheet><table:table>{rows}</table:table></office:spreadsheet></office:body>"
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("content.xml", f"<office:document-content {names}>{body}</office:document-content>")
-    return output.getvalue()
+    content = f"<office:document-content {names}>{body}</office:document-content>"
+    kind = "application/vnd.oasis.opendocument.spreadsheet"
+    return zipped({"mimetype": kind, "content.xml": content}, zipfile.ZIP_STORED)
 
 
 LAYOUTS = {
@@ -260,8 +255,7 @@ def test_libreoffice_keeps_all_that_the_reader_tells(kind, libreoffice):
     made.active["D1"].number_format = "0%"
     made.active.row_dimensions[3].hidden = made.active.column_dimensions["B"].hidden = True
     made["Лист2"].sheet_state = "hidden"
-    made.save(output := io.BytesIO())
-    first, second = read_tables(libreoffice(output.getvalue(), "xlsx", kind))
+    first, second = read_tables(libreoffice(as_bytes(made), "xlsx", kind))
     assert first.unmerged() == [["тяга", 120, NoValue("#DIV/0!"), 0.65], ["тяга", 1], [7]]
     assert isinstance(first.at(0, 3), Percent)
     assert (first.hidden_rows, first.hidden_columns, first.hidden, second.hidden) == ({2}, {1}, False, True)

@@ -3,14 +3,14 @@
 import json
 import os
 import zipfile
-from io import BytesIO
 from pathlib import Path
 
 import pytest
 from commands import command
 from openpyxl import load_workbook
+from packing import as_bytes, put
 from PIL import Image
-from small_term import ALEXEY, ANDREY, KIM, NAMES, note, put, task
+from small_term import ALEXEY, ANDREY, KIM, NAMES, note, task
 from student import as_xlsx, calculate
 
 from tnareport.answer_sheet.blank import blank_sheet
@@ -159,9 +159,8 @@ def test_an_unknown_participant_stays_the_student_that_the_instructor_named():
 
 def test_a_student_may_go_back_to_an_earlier_file_and_send_the_signed_assignment_last():
     put({"first/Ким.docx": note(1), "second/Ким.docx": note(1, pressure=7), "third/Ким.docx": note(1)})
-    scan = BytesIO()
-    Image.new("L", (9, 9)).save(scan, "PDF")
-    put({"signed/Ким задание подписанное.pdf": scan.getvalue(), "export/Ким исправленная.pdf": scan.getvalue()})
+    scan = as_bytes(Image.new("L", (9, 9)), format="PDF")
+    put({"signed/Ким задание подписанное.pdf": scan, "export/Ким исправленная.pdf": scan})
     assert checked("first", "second", "third", "signed")[0] == 0
     assert "Похоже, новее" not in Path("out/register.html").read_text("utf-8")
     checked("first", "export")

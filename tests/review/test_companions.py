@@ -1,10 +1,9 @@
 """What comes along with a note is no work that failed; a damaged note is."""
 
-import io
-
 import docx
 import pikepdf
 import pytest
+from packing import as_bytes
 from places import CASES, STORED
 
 from tnareport.errors import InputError
@@ -15,27 +14,22 @@ from tnareport.review import NotAWork, check
 NOTE = STORED / "1.1.0/note.pdf"
 
 
-def saved(file):
-    file.save(output := io.BytesIO())
-    return output.getvalue()
-
-
 def handout(**carried):
     page = plain_pages(f"<p>{HANDOUT_WORDS}, выбрать самостоятельно.</p>", "")
     page.attachments.update(carried)
-    return saved(page)
+    return as_bytes(page)
 
 
 def scan():
     file = pikepdf.new()
     file.add_blank_page()
-    return saved(file)
+    return as_bytes(file)
 
 
 def without_results():
     with pikepdf.open(NOTE) as file:
         del file.attachments["results.json"]
-        return saved(file)
+        return as_bytes(file)
 
 
 @pytest.mark.parametrize(
@@ -44,7 +38,7 @@ def without_results():
         ("задание.pdf", handout, NotAWork, "лист задания"),
         ("задание.pdf", lambda: handout(**{HANDOUT: (CASES / "short.yaml").read_bytes()}), NotAWork, "лист задания"),
         ("скан.pdf", scan, NotAWork, "не записка либо записка без вложений"),
-        ("титул.docx", lambda: saved(docx.Document()), NotAWork, "не записка либо записка без вложений"),
+        ("титул.docx", lambda: as_bytes(docx.Document()), NotAWork, "не записка либо записка без вложений"),
         ("note.pdf", lambda: NOTE.read_bytes()[:300], InputError, "повреждён"),
         ("note.pdf", without_results, InputError, "нет вложения results.json"),
     ],

@@ -11,6 +11,7 @@ import pytest
 from commands import command
 from forgery import attachment, edited, results, scaled
 from openpyxl import Workbook
+from packing import as_bytes
 from places import CASES
 from student import as_xlsx, calculate
 
@@ -35,10 +36,8 @@ def run(own_folder):
 
 
 def encrypted(note):
-    output = io.BytesIO()
     with pikepdf.open(io.BytesIO(note)) as file:
-        file.save(output, encryption=pikepdf.Encryption(user="1", owner="2"))
-    return output.getvalue()
+        return as_bytes(file, encryption=pikepdf.Encryption(user="1", owner="2"))
 
 
 def inflating(file):

@@ -9,6 +9,7 @@ import pypdfium2
 import pytest
 from forgery import attachment, codes, edited, forged_results, painted, results, retyped, scaled, transcript
 from marks import pango
+from packing import as_bytes
 from places import CASES
 
 from tnareport.assignment.files.reader import parse, read
@@ -161,11 +162,8 @@ def scanned(note, *pages):
 
     def edit(file):
         for page in pages:
-            picture = io.BytesIO()
-            pypdfium2.PdfDocument(note)[page - 1].render(scale=0.5).to_pil().convert("L").save(
-                picture, "PDF", resolution=36
-            )
-            scans.append(pikepdf.open(picture))
+            picture = pypdfium2.PdfDocument(note)[page - 1].render(scale=0.5).to_pil().convert("L")
+            scans.append(pikepdf.open(io.BytesIO(as_bytes(picture, format="PDF", resolution=36))))
             file.pages[page - 1] = scans[-1].pages[0]
 
     return edit

@@ -7,6 +7,7 @@ from math import radians
 
 import pytest
 from openpyxl import load_workbook
+from packing import as_bytes
 from student import CODE, VALUE, as_csv, as_xlsx, calculate, issued
 
 from tnareport.answer_sheet.cells import read_sheet, signature
@@ -42,8 +43,7 @@ def book_of(*copies):
         page.title, page.sheet_state = title, state
         for row in page.iter_rows():
             row[VALUE].value = answers.get(row[CODE].value, row[VALUE].value)
-    book.save(output := io.BytesIO())
-    return output.getvalue()
+    return as_bytes(book)
 
 
 def test_a_blank_is_refused():
@@ -146,8 +146,7 @@ def test_a_cell_shown_in_per_cent_keeps_its_value(unit):
     book = load_workbook(io.BytesIO(issued(NAME).blank))
     (row,) = (row for row in book.active.iter_rows() if row[CODE].value == "fuel_pump.eta")
     row[VALUE].value, row[VALUE].number_format, row[VALUE + 1].value = 0.705, "0.0%", unit
-    book.save(output := io.BytesIO())
-    assert read_sheet(output.getvalue()).answer("fuel_pump.eta", Symbol("η", "1", "КПД")).number == pytest.approx(0.705)
+    assert read_sheet(as_bytes(book)).answer("fuel_pump.eta", Symbol("η", "1", "КПД")).number == pytest.approx(0.705)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import pikepdf
 import pypdfium2
 import pytest
 from forgery import attachment, edited
+from packing import as_bytes
 from pasted import PARTS, SHORT, pasted
 from resaving import resaved
 
@@ -83,17 +84,16 @@ def test_a_label_does_not_excuse_another_name(signed):
 
 
 def test_a_pdf_saved_by_a_viewer(signed):
-    by_chromium, optimised = io.BytesIO(), io.BytesIO()
     document = pypdfium2.PdfDocument(signed)
     for page in document:
         page.gen_content()
-    document.save(by_chromium)
+    by_chromium = as_bytes(document)
     with pikepdf.open(io.BytesIO(signed)) as file:
         for page in file.pages:
             page.Contents = file.make_stream(pikepdf.unparse_content_stream(pikepdf.parse_content_stream(page)))
         file.remove_unreferenced_resources()
-        file.save(optimised, linearize=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
-    assert said(by_chromium.getvalue()) == said(optimised.getvalue()) == []
+        optimised = as_bytes(file, linearize=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
+    assert said(by_chromium) == said(optimised) == []
 
 
 @pytest.mark.parametrize("last", ["Образцова А. А.", "______"])

@@ -6,6 +6,7 @@ import re
 import docx
 import pytest
 from forgery import forged_results
+from packing import as_bytes
 from places import CASES
 from resaving import resaved, rewritten, with_hyphens
 
@@ -31,10 +32,9 @@ def review(note):
 
 
 def edited(note, edit):
-    document, output = docx.Document(io.BytesIO(note)), io.BytesIO()
+    document = docx.Document(io.BytesIO(note))
     edit(document)
-    document.save(output)
-    return review(output.getvalue())
+    return review(as_bytes(document))
 
 
 def test_an_untouched_file_passes_whole(note):

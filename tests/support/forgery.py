@@ -7,6 +7,7 @@ import re
 from collections import Counter
 
 import pikepdf
+from packing import as_bytes
 
 from tnareport import typeface
 from tnareport.calc.printing import measure
@@ -17,9 +18,7 @@ def edited(data, *edits):
     with pikepdf.open(io.BytesIO(data)) as file:
         for edit in edits:
             edit(file)
-        output = io.BytesIO()
-        file.save(output)
-    return output.getvalue()
+        return as_bytes(file)
 
 
 def attachment(name, change):

@@ -1,7 +1,6 @@
 """Three students, two of them namesakes, with assignments whose notes are quick to build."""
 
 from functools import cache
-from pathlib import Path
 
 from tnareport.assignment.files.reader import parse
 from tnareport.pipeline import Options, products, solve
@@ -22,9 +21,3 @@ fuel: {{fluid: керосин, tank_pressure: 350 кПа}}
 def note(*given, **more):
     file = parse(task(*given, **more), "input.yaml")
     return products(file, solve(file), Options(("docx",)))["note.docx"]
-
-
-def put(files):
-    for name, data in files.items():
-        Path(name).parent.mkdir(parents=True, exist_ok=True)
-        Path(name).write_bytes(data)

@@ -10,6 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from openpyxl import load_workbook
+from packing import as_bytes
 from places import CASES
 
 from tnareport.answer_sheet.blank import blank_sheet
@@ -108,9 +109,7 @@ def as_xlsx(blank, answers):
     for row in book.active.iter_rows():
         if row[CODE].value in answers:
             row[VALUE].value = answers[row[CODE].value]
-    output = io.BytesIO()
-    book.save(output)
-    return output.getvalue()
+    return as_bytes(book)
 
 
 def as_csv(rows, answers):

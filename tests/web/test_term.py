@@ -3,6 +3,7 @@
 from contextlib import closing, suppress
 
 import pytest
+from packing import put
 
 from tnareport.course.submissions.files import MOST_BYTES
 from tnareport.web.app import create_app
@@ -70,8 +71,7 @@ def test_an_upload_keeps_to_its_size_and_starts_no_job_until_it_is_whole(client,
 def test_only_the_work_folder_is_served_and_a_students_page_is_never_shown(client, term, tmp_path):
     review, handed = "groups/a/check-1/results/b/review.html", "groups/a/check-1/works/b/review.html"
     for name in (review, handed, "archive/data/2026/b/catalogue.html", "own.txt", "../outside.txt"):
-        (term.root / name).parent.mkdir(parents=True, exist_ok=True)
-        (term.root / name).write_text("<p>")
+        put({term.root / name: b"<p>"})
     with suppress(OSError):  # Windows makes links only with a privilege
         (term.root / "groups/link.txt").symlink_to(tmp_path / "outside.txt")
     with client.get(f"/term/files/{review}") as shown:

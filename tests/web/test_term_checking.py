@@ -9,6 +9,7 @@ from zipfile import ZipFile
 
 import pytest
 from openpyxl import load_workbook
+from packing import put
 
 from tnareport.assignment.files.reader import parse
 from tnareport.course.roster.issued_variants import IssuedVariant
@@ -144,9 +145,6 @@ def test_rulings_copy_nothing_spare_the_marks_and_reach_the_archive(tab):
     ],
 )
 def test_a_students_folder_keeps_its_name_and_a_groups_does_not(tmp_path, names, source):
-    for name in names:
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).touch()
-    assert (
-        source_of(tmp_path, [IssuedVariant("1", Path(), TIMELY), IssuedVariant("2", Path(), LATE)]) == tmp_path / source
-    )
+    put({tmp_path / name: b"" for name in names})
+    roster = [IssuedVariant("1", Path(), TIMELY), IssuedVariant("2", Path(), LATE)]
+    assert source_of(tmp_path, roster) == tmp_path / source

@@ -19,6 +19,18 @@ def listed(tmp_path):
     return read
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Группа РД-41\n1. Иванов Иван\n2. Котова Анна\n",
+        "1;Иванов;Иван\n2;Котова;Анна\n",
+        "Студент;Телефон\nИванов Иван;1\nКотова Анна;2\n",
+    ],
+)
+def test_a_class_list_is_read_with_or_without_headings(listed, text):
+    assert listed(text)[0] == ["Иванов Иван", "Котова Анна"]
+
+
 def test_namesakes_with_one_initial_are_two_people(listed):
     assert listed("Имя,Фамилия\nАндрей,Зайцев\nАлексей,Зайцев\n")[0] == ["Зайцев Андрей", "Зайцев Алексей"]
 

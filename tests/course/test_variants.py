@@ -22,7 +22,6 @@ from tnareport.course.issuing.issued import issued
 from tnareport.course.issuing.new_table import write_variants
 from tnareport.course.issuing.ranges import ranges_of
 from tnareport.course.issuing.variants import from_table
-from tnareport.course.roster.class_list import read_students
 from tnareport.course.roster.issued_variants import roster_in
 from tnareport.design.typical import typical_values
 from tnareport.pipeline import solve
@@ -122,19 +121,6 @@ def test_what_cannot_be_drawn_is_refused(tmp_path, words, message):
     done = command("variants", *words, "-o", tmp_path)
     assert done.exit_code == 2 and message in done.stderr
     assert not list(tmp_path.iterdir())
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Группа РД-41\n1. Иванов Иван\n2. Котова Анна\n",
-        "1;Иванов;Иван\n2;Котова;Анна\n",
-        "Студент;Телефон\nИванов Иван;1\nКотова Анна;2\n",
-    ],
-)
-def test_a_class_list_is_read_with_or_without_headings(tmp_path, text):
-    (tmp_path / "list.csv").write_text(text, "utf-8")
-    assert [each["title.student"] for each in read_students(tmp_path / "list.csv")[0]] == ["Иванов Иван", "Котова Анна"]
 
 
 def test_names_stay_text(term):

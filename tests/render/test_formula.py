@@ -4,6 +4,7 @@ import re
 from xml.etree import ElementTree
 
 import pytest
+from drawing_checks import labels
 from sample_document import DRAWING, RESULT, TREES, long_sum, name, w
 
 from tnareport import typeface
@@ -15,10 +16,6 @@ from tnareport.render.drawing import runs, svg
 from tnareport.render.formula import formula, line
 
 pytestmark = pytest.mark.quick
-
-
-def labels(drawing):
-    return [shape for shape in drawing.shapes if isinstance(shape, Label)]
 
 
 def lines(tree):

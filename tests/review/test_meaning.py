@@ -1,9 +1,9 @@
 """In Word the program's sentences may be reworded, but not turned into others."""
 
 import re
-from pathlib import Path
 
 import pytest
+from places import STORED
 from resaving import rewritten
 
 from tnareport.assignment.files.reader import parse
@@ -128,6 +128,6 @@ def test_text_that_cannot_be_seen_is_missing(built, look, is_seen):
 
 
 def test_a_note_of_release_1_1_0_is_held_to_the_same():
-    note = (Path(__file__).parents[1] / "stored" / "1.1.0" / "note.docx").read_bytes()
+    note = (STORED / "1.1.0/note.docx").read_bytes()
     forged = rewritten(note, lambda xml: xml.replace("не рассчитывались", "рассчитывались"))
     assert ["рассчитывались" in str(each.message) for each in check(forged, "note.docx", None).discrepancies] == [True]

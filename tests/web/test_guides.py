@@ -7,11 +7,11 @@ import tarfile
 import zipfile
 
 import pytest
-from browsing import CHROMIUM, OFFLINE, field, settle, tab, type_in
+from browsing import field, settle, tab, type_in
 from links import followed
 from lxml import html
 from places import ROOT
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from serving import served
 
 from tnareport.guides import guides
@@ -58,22 +58,19 @@ def test_a_wheel_built_from_the_sdist_has_the_same_guides(tmp_path):
     assert printed.decode().split() == ["tnareport", *guides()]
 
 
-@pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH")
-def test_the_guides_open_beside_the_work(tmp_path):
+def test_the_guides_open_beside_the_work(browser, tmp_path):
     def opened(name):
         with page.expect_popup() as popup:
             page.get_by_role("link", name=name).click()
         return popup.value
 
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-        with served(browser, tmp_path) as page:
-            guide = opened("Руководство преподавателя")
-            guide.get_by_role("link", name="своя таблица").click()
-            expect(guide.locator(":target")).to_have_text("Таблица вариантов")
-            expect(guide.locator("table").first).to_have_css("border-collapse", "collapse")
-            tab(page, "Проект")
-            settle(page)
-            type_in(page, "engine.thrust", "300 кН")
-            expect(opened("Руководство студента").get_by_role("img")).not_to_have_js_property("naturalWidth", 0)
-            expect(field(page, "engine.thrust")).to_have_value("300 кН")
+    with served(browser, tmp_path) as page:
+        guide = opened("Руководство преподавателя")
+        guide.get_by_role("link", name="своя таблица").click()
+        expect(guide.locator(":target")).to_have_text("Таблица вариантов")
+        expect(guide.locator("table").first).to_have_css("border-collapse", "collapse")
+        tab(page, "Проект")
+        settle(page)
+        type_in(page, "engine.thrust", "300 кН")
+        expect(opened("Руководство студента").get_by_role("img")).not_to_have_js_property("naturalWidth", 0)
+        expect(field(page, "engine.thrust")).to_have_value("300 кН")

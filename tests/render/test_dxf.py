@@ -15,6 +15,8 @@ from tnareport.figures.drafting.forms import signer
 from tnareport.figures.sheets import machines
 from tnareport.render.dxf import dxf
 
+LAYERS = {"Шнек", "Колесо", "Корпус", "Вал", "Импеллер", "Осевые линии", "Штриховка", "Размеры", "Надписи"}
+
 
 @pytest.fixture(scope="module")
 def drawings(project):
@@ -76,17 +78,7 @@ def test_layers_hatches_and_russian_text(files):
     for _, file in files:
         space = file.modelspace()
         used = {entity.dxf.layer for entity in space}
-        assert used == {
-            "Шнек",
-            "Колесо",
-            "Корпус",
-            "Вал",
-            "Импеллер",
-            "Осевые линии",
-            "Штриховка",
-            "Размеры",
-            "Надписи",
-        }
+        assert used == LAYERS
         assert all(name in file.layers for name in used)
         assert {hatch.dxf.pattern_name for hatch in space.query("HATCH")} == {"ANSI31"}
         assert "показаны условно" in " ".join(text.dxf.text for text in space.query("TEXT"))

@@ -89,11 +89,8 @@ def test_other_filled_copies_are_named():
         book_of(("Итог", "visible", honest()), ("Черновик", "visible", draft), ("Старый", "hidden", honest() | draft))
     )
     assert kinds(found) == ["copies"]
-    assert [part.split("»")[0] for part in str(found.notices[0].message).split("«")[1:]] == [
-        "Итог",
-        "Черновик",
-        "Старый",
-    ]
+    named = [part.split("»")[0] for part in str(found.notices[0].message).split("«")[1:]]
+    assert named == ["Итог", "Черновик", "Старый"]
 
 
 def test_a_hidden_copy_is_read_when_no_other_is_filled():

@@ -53,20 +53,7 @@ def test_a_changed_thrust_is_named_in_kilonewtons_and_its_path_stays_in_the_json
     issued, changed = (parse(SHORT, "a.yaml", overrides={"engine.thrust": text}) for text in ("200 кН", "0,21 МН"))
     issued = replace(issued, lines={"engine.thrust": 1})
     (finding,) = against_issued(issued, changed, changed)
-    assert seen(finding.message).split() == [
-        "Тяга",
-        "двигателя",
-        "R:",
-        "в",
-        "записке",
-        "210",
-        "кН,",
-        "а",
-        "в",
-        "задании",
-        "200",
-        "кН.",
-    ]
+    assert " ".join(seen(finding.message).split()) == "Тяга двигателя R: в записке 210 кН, а в задании 200 кН."
     (data,) = as_data(Review("note.pdf", "note", (finding,)))["findings"]
     assert (data["step"], data["expected"], data["message"]) == ("engine.thrust", 200_000, str(finding.message))
 

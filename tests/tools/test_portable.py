@@ -84,11 +84,8 @@ def test_wheels_are_those_that_windows_needs_whatever_pip_thinks(wheel):
 def test_a_bound_that_holds_only_on_windows_is_kept(wheel):
     project, middle = wheel("app", "middle", "lib"), wheel("middle", "lib<2; os_name == 'nt'")
     old, new = wheel("lib"), wheel("lib", version="2.0")
-    assert tool.windows_wheels(project, 13, lambda wanted: [middle, old if "lib<2" in wanted else new]) == [
-        project,
-        old,
-        middle,
-    ]
+    found = tool.windows_wheels(project, 13, lambda wanted: [middle, old if "lib<2" in wanted else new])
+    assert found == [project, old, middle]
 
 
 def test_a_wheel_that_pip_never_gives_is_named(wheel):

@@ -5,6 +5,7 @@ import math
 import pytest
 from fluids import fittings
 from reading import prose
+from variations import FROM_CHARTS
 
 from tnareport.calc.spans import plain
 from tnareport.method.feed.pipe import bernoulli
@@ -13,16 +14,6 @@ from tnareport.note.blocks import Heading, Table
 from tnareport.note.document import compose
 
 G = 9.80665
-FROM_CHARTS = {
-    "fuel_line.tee": None,
-    "fuel_line.suction.fittings.1.xi": None,
-    "fuel_line.suction.fittings.2.xi": None,
-    "fuel_line.discharge.fittings.2.xi": None,
-    "fuel_line.discharge.fittings.3.xi": None,
-    "fuel_line.injector.density": None,
-    "fuel_line.injector.velocity_coefficient": None,
-    "fuel_line.injector.contraction_coefficient": None,
-}
 
 
 @pytest.fixture(scope="module", params=[{}, FROM_CHARTS], ids=["given", "charts"])

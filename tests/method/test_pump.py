@@ -7,6 +7,7 @@ import pytest
 import yaml
 from commands import command
 from places import CASES
+from variations import WIDE
 
 from tnareport.calc.record import Scratch
 from tnareport.errors import InputError, NoSolution
@@ -80,8 +81,7 @@ def test_disc_friction_has_three_regimes(vary, viscosity, equation):
 
 
 def test_a_seal_near_the_rim_uses_the_interpolation(vary):
-    changes = {"oxidizer_pump.seals.front_radius": 62, "oxidizer_pump.seals.rear_radius": 62}
-    assert vary("kerolox", changes).oxidizer_pump.steps.part("front")[S.drop].equation == "2.78"
+    assert vary("kerolox", WIDE).oxidizer_pump.steps.part("front")[S.drop].equation == "2.78"
 
 
 @pytest.mark.parametrize(

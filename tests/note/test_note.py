@@ -6,6 +6,7 @@ import pytest
 from examples import composed, solved
 from places import INPUTS
 from reading import prose, within
+from variations import FROM_CHARTS, PUMP_TABLES, WIDE
 
 from tnareport import typeface
 from tnareport.assignment.fields.declaration import OPEN, numbers
@@ -17,35 +18,13 @@ from tnareport.note.blocks import Cell, Equation, Extent, Figure, Heading, Parag
 from tnareport.note.document import compose
 
 EXAMPLES = sorted(INPUTS.glob("*.yaml"))
-# Rows of the book's tables; a row of two quantities there is two rows here.
-BOOK_TABLES = {
-    "1.1": 4,
-    "1.2": 4,
-    "2.1": 16,
-    "2.2": 15,
-    "2.3": 11,
-    "2.4": 14,
-    "2.5": 17,
-    "2.6": 13,
-    "2.7": 18,
-    "2.8": 13,
-}
+BOOK_TABLES = {"1.1": 4, "1.2": 4} | PUMP_TABLES
+VALVE = {"fuel_line.discharge.fittings.1.xi": None, "fuel_line.discharge.fittings.1.kind": "клапан"}
 VARIATIONS = {
-    "charts": {
-        "fuel_line.tee": None,
-        "fuel_line.suction.fittings.1.xi": None,
-        "fuel_line.suction.fittings.2.xi": None,
-        "fuel_line.discharge.fittings.1.xi": None,
-        "fuel_line.discharge.fittings.1.kind": "клапан",
-        "fuel_line.discharge.fittings.2.xi": None,
-        "fuel_line.discharge.fittings.3.xi": None,
-        "fuel_line.injector.density": None,
-        "fuel_line.injector.velocity_coefficient": None,
-        "fuel_line.injector.contraction_coefficient": None,
-    },
+    "charts": FROM_CHARTS | VALVE,
     "viscous": {"fuel.viscosity": 0.8, "fuel.fluid": "масло", "oxidizer.viscosity": 0.02},
     "thick": {"fuel.viscosity": 0.2, "fuel.fluid": "масло", "fuel_pump.volute.outlet_velocity": 90},
-    "wide": {"oxidizer_pump.seals.front_radius": 62, "oxidizer_pump.seals.rear_radius": 62},
+    "wide": WIDE,
     "unmet": {"oxidizer_pump.inlet_pressure": 0.25, "fuel_pump.impeller.swirl": 0.45},
 }
 

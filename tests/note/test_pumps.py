@@ -6,6 +6,7 @@ import pytest
 from examples import solved
 from places import INPUTS
 from reading import prose, within
+from variations import PUMP_TABLES, WIDE
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
 from tnareport.calc.spans import Span, plain
@@ -23,10 +24,8 @@ FAULTY = {
     "fuel_pump.seals.gap": 0.5,
     "fuel_pump.volute.outlet_velocity": 90,
 }
-WIDE = {"oxidizer_pump.seals.front_radius": 62, "oxidizer_pump.seals.rear_radius": 62}
 NAMES = ["kerolox", "hydrolox", "assignment", "faulty", "wide", "full"]
 UNPRINTED = "drawing", "folded"
-BOOK_ROWS = {"2.1": 16, "2.2": 15, "2.3": 11, "2.4": 14, "2.5": 17, "2.6": 13, "2.7": 18, "2.8": 13}
 
 
 def written(project, pumps=None):
@@ -76,7 +75,7 @@ def test_tables_are_in_order_and_follow_their_first_mention(sections, name):
 
 def test_the_books_tables_begin_with_its_rows(sections):
     found = tables(sections["kerolox"][1])
-    for number, count in BOOK_ROWS.items():
+    for number, count in PUMP_TABLES.items():
         rows = found[number].rows
         assert next((i for i, row in enumerate(rows) if len(row) == 1), len(rows)) == count, number
 

@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 from examples import solved
+from pasted import SHORT
 from places import INPUTS
 
 from tnareport.assignment.fields.declaration import OPEN, numbers
@@ -30,13 +31,7 @@ DESCRIPTIVE += r"|papers\.khrupenko\.lowest_speed"  # a limit that the selection
 
 
 def short(parts, changes, thrust=200):
-    text = f"""
-parts: [{parts}]
-engine: {{thrust: {thrust} кН, chamber_pressure: 6 МПа}}
-oxidizer: {{fluid: кислород, tank_pressure: 400 кПа}}
-fuel: {{fluid: керосин, tank_pressure: 350 кПа}}
-"""
-    return parse(text.encode(), "in.yaml", overrides=changes)
+    return parse(SHORT, "in.yaml", overrides={"parts": parts, "engine.thrust": f"{thrust} кН"} | changes)
 
 
 def optional(thrust):

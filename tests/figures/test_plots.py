@@ -16,7 +16,7 @@ from PIL import Image, ImageOps
 from places import CASES, INPUTS
 
 from tnareport.assignment.fields.lines import FITTINGS, Fitting
-from tnareport.assignment.files.reader import parse
+from tnareport.assignment.files.reader import read
 from tnareport.calc.printing import measure
 from tnareport.calc.spans import plain
 from tnareport.calc.text import Text
@@ -51,8 +51,7 @@ DESIGNS = {
 
 @pytest.fixture(scope="module", params=DESIGNS)
 def design(request):
-    path, changes = DESIGNS[request.param]
-    return solve(parse(path.read_bytes(), path.name, overrides=changes))
+    return solve(read(*DESIGNS[request.param]))
 
 
 def lines_of(project):

@@ -11,7 +11,7 @@ from reading import unmet
 from student import as_xlsx, calculate
 
 from tnareport.answer_sheet.blank import blank_sheet
-from tnareport.assignment.files.reader import parse
+from tnareport.assignment.files.reader import parse, read
 from tnareport.method.turbine.symbols import S as TURBINE
 from tnareport.pipeline import Options, products, solve
 from tnareport.review import check
@@ -37,10 +37,6 @@ def sizes(project):
     nozzle, rotor = project.turbine.nozzle, project.turbine.rotor
     own = {"diameter": nozzle.D, "nozzle_height": nozzle.height, "rotor_height": rotor.height}
     return found | {f"turbine.{name}": size for name, size in own.items()}
-
-
-def typed(case, changes):
-    return parse((CASES / f"{case}.yaml").read_bytes(), "a.yaml", overrides=changes)
 
 
 @pytest.mark.parametrize("case", ["kerolox", "hydrolox"])
@@ -117,7 +113,7 @@ MIXED |= {"fuel_pump.inducer.hub_diameter": "22 мм", "turbine.nozzle_height": 
 
 @pytest.mark.parametrize(("case", "changes"), [("short", ROUND), ("hydrolox", ROUND), ("kerolox", MIXED)])
 def test_its_note_checks_clean_and_its_full_input_gives_the_same(case, changes):
-    file = typed(case, changes)
+    file = read(CASES / f"{case}.yaml", changes)
     files = products(file, solve(file), Options(("docx",)))
     assert check(files["note.docx"], "note.docx", file).findings == ()
     again = solve(parse(files["input.full.yaml"], "full.yaml")).record.by_id
@@ -126,7 +122,7 @@ def test_its_note_checks_clean_and_its_full_input_gives_the_same(case, changes):
 
 @pytest.mark.parametrize("short", [True, False])
 def test_a_sheet_goes_on_from_the_size_that_the_student_accepted(short):
-    file = typed("kerolox", ROUND)
+    file = read(CASES / "kerolox.yaml", ROUND)
     project, wheel = solve(file), "oxidizer_pump.D_2"
 
     def reviewed(slips):

@@ -4,13 +4,12 @@ import re
 from math import prod
 
 import pytest
+from examples import solved
 from places import INPUTS
 
-from tnareport.assignment.files.reader import read
 from tnareport.method.pump.symbols import S
 from tnareport.note.blocks import Definitions, Table, wording
 from tnareport.note.document import compose
-from tnareport.pipeline import solve
 
 pytestmark = pytest.mark.quick
 
@@ -25,7 +24,7 @@ def words(blocks):
 
 @pytest.fixture(scope="module")
 def notes():
-    projects = {name: solve(read(INPUTS / f"{name}.yaml")) for name in ("kerolox", "whole")}
+    projects = {name: solved(INPUTS / f"{name}.yaml") for name in ("kerolox", "whole")}
     return {name: (project, compose(project, folds=False).blocks) for name, project in projects.items()}
 
 

@@ -6,7 +6,6 @@ import signal
 import socket
 import webbrowser
 from contextlib import closing, suppress
-from importlib import import_module
 from pathlib import Path
 from threading import Thread
 
@@ -42,8 +41,8 @@ def serve(port: int | None, open_browser: bool, folder: Path) -> None:
     )
     preview(example())  # these two load the tables, fonts and matplotlib, so the first edit is as quick as the rest
     pictures(example(), "speed", "")
-    import_module("tnareport.note.document")  # and this, the first PDF
     gc.freeze()
+    Thread(target=slow.download, args=(example(), ("pdf",), False), daemon=True).start()  # and this, the first PDF
     address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
     print(f"Откройте в браузере адрес {address}")
     print("Не закрывайте это окно, пока работаете. Чтобы закончить, нажмите в нём Ctrl+C.", flush=True)

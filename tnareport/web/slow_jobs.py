@@ -9,7 +9,6 @@ from tnareport.processes import Died, Worker
 from tnareport.render.pdf.layout_process import LayoutProcess
 from tnareport.web import jobs
 from tnareport.web.entries import Entry
-from tnareport.web.form import example
 from tnareport.web.replies import Reply
 
 
@@ -19,7 +18,6 @@ class SlowJobs:
     def __init__(self) -> None:
         self._turn, self._worker = Lock(), Worker()
         self._worker.send(gc.disable)  # garbage is collected between the jobs
-        self._worker.send(jobs.download, example(), ("pdf",), False)  # which loads all, before anybody waits
 
     def run(self, job: Callable[..., Reply], *arguments: object) -> Reply:
         with self._taken() as worker:
@@ -31,7 +29,11 @@ class SlowJobs:
         if "pdf" not in formats:
             return self.run(jobs.download, root, formats, draft)
         with self._taken() as worker:
-            return jobs.download(root, formats, draft, LayoutProcess(worker, draft))
+            gc.disable()  # nearly all that a note allocates lives to its end
+            try:
+                return jobs.download(root, formats, draft, LayoutProcess(worker, draft))
+            finally:
+                gc.enable()
 
     def close(self) -> None:
         self._worker.close()
@@ -40,7 +42,7 @@ class SlowJobs:
     def _taken(self) -> Iterator[Worker]:
         with self._turn:
             with suppress(Died):
-                self._worker.result()  # of the loading or the collecting
+                self._worker.result()  # so that a death between the jobs costs none
             if not self._worker.is_alive():
                 self._worker = Worker()
             try:

@@ -1,6 +1,7 @@
 """How numbers are printed."""
 
 from dataclasses import replace
+from functools import lru_cache
 from math import floor, isclose, log10
 
 from tnareport.calc.rounding import steady
@@ -30,6 +31,7 @@ class Quantity(float):
         return False
 
 
+@lru_cache(maxsize=4096)  # a note prints most numbers several times
 def number(x: float, digits: int = DIGITS, resolution: float = 0.0) -> Number:
     """`x` to so many significant digits, with a power of ten if it is small or large; a large one's is 3, 6 or 9.
 

@@ -1,6 +1,6 @@
 """A `Plot` drawn by matplotlib: its axes, ticks, grid, curves and key."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from math import log10
@@ -12,15 +12,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
-from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, NullLocator
 
 from tnareport.calc.printing import fixed, number
 from tnareport.calc.rounding import ceil, floor, steady
 from tnareport.calc.spans import Span
 from tnareport.figures import pen
 from tnareport.figures.backend import DPI, LINES, Collector, millimetres
-from tnareport.figures.drawing import Shape
-from tnareport.figures.pen import MEDIUM, SIZE, SMALL, THIN, Box
+from tnareport.figures.drawing import Label, Shape
+from tnareport.figures.pen import MEDIUM, SMALL, THIN, Box
 from tnareport.figures.plot import Axis, Plot, PlotArea, Series, Tick
 from tnareport.typeface import POINT
 
@@ -28,7 +28,6 @@ _MARKERS = {"": ("", 0), "circle": ("o", 1.8), "square": ("s", 1.6)}  # mm
 _SAMPLE = 9.0  # mm of a curve in the key
 _STYLE: dict[Any, Any] = {
     "font.size": SMALL,
-    "axes.labelsize": SIZE,
     "axes.linewidth": MEDIUM / POINT,
     "axes.grid": True,
     "axes.axisbelow": "line",
@@ -37,10 +36,8 @@ _STYLE: dict[Any, Any] = {
     "lines.scale_dashes": False,
     "xtick.bottom": False,
     "ytick.left": False,
-    "xtick.major.size": 0,
-    "ytick.major.size": 0,
-    "xtick.major.pad": 1.95 / POINT,
-    "ytick.major.pad": 1.3 / POINT,
+    "xtick.labelbottom": False,
+    "ytick.labelleft": False,
     "legend.frameon": False,
     "legend.borderpad": 0,
     "legend.borderaxespad": 0,
@@ -63,17 +60,25 @@ def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[
         for artist in filter(None, (*axes.lines, *axes.patches, axes.get_legend())):
             artist.remove()
         axes.set_position((box.left, box.bottom, across, up))
-        for side, axis in (axes.xaxis, x), (axes.yaxis, y):
-            side.set_ticks([at for at, _ in axis.ticks], [collector.token(text) for _, text in axis.ticks])
-            side.set_label_text(collector.token(axis.title), verticalalignment="baseline")
+        axes.set(xticks=[at for at, _ in x.ticks], yticks=[at for at, _ in y.ticks])
         axes.set(xlim=(x.low, x.high), ylim=(y.low, y.high))
-        axes.xaxis.set_label_coords(0.5, (1.3 - box.bottom) / up)
-        axes.yaxis.set_label_coords((3.4 - box.left) / across, 0.5)
         _fill(axes, plot)
         _key(axes, [series for series in plot.series if series.name], across, up, collector)
         axes.draw(collector)
         transform: Any = axes.transData.frozen()
-    return collector.shapes, PlotArea(box, lambda point: millimetres(transform.transform(point)))
+    area = PlotArea(box, lambda point: millimetres(transform.transform(point)))
+    return [*(label for label in _lettering(x, y, area) if label.text), *collector.shapes], area
+
+
+def _lettering(x: Axis, y: Axis, area: PlotArea) -> Iterator[Label]:
+    """The ticks' numbers and the axes' titles, which matplotlib would take longer to place than all else."""
+    (left, bottom, right, top), em = area.box, SMALL * POINT
+    for at, text in x.ticks:
+        yield pen.label((area.at((at, at))[0], bottom - 1.95 - pen.ASCENT * em), text, SMALL, "center")
+    yield pen.label(((left + right) / 2, 1.3), x.title, align="center")
+    for at, text in y.ticks:
+        yield pen.centred((left - 1.3, area.at((at, at))[1]), text, SMALL, "right")
+    yield pen.label((3.4, (bottom + top) / 2), y.title, align="center", angle=90)
 
 
 @cache
@@ -88,6 +93,8 @@ def _axes(x_log: bool, y_log: bool) -> Axes:
     axes.set_title("", y=1)  # a fixed place spares the measuring of every tick
     for side in axes.xaxis, axes.yaxis:
         side.set_minor_locator(NullLocator())
+        side.set_major_formatter(NullFormatter())
+        side.set_label_coords(0, 0)
     return axes
 
 

@@ -54,8 +54,7 @@ class Collector(RendererBase):
     ) -> None:
         """By the text's anchor: `x` and `y` hang on the height of a font that we do not print with."""
         size, (x, y) = prop.get_size_in_points(), millimetres(mtext.get_transform().transform(mtext.get_position()))
-        drop = {"baseline": 0, "top": pen.ASCENT}.get(mtext.get_verticalalignment(), 0.33) * size * typeface.POINT
-        self.shapes.append(pen.label((x, y - drop), self._texts[int(s)], size, mtext.get_horizontalalignment(), angle))
+        self.shapes.append(pen.label((x, y), self._texts[int(s)], size))
 
     def draw_path(self, gc: Any, path: Outline, transform: Transform, rgbFace: Any = None) -> None:
         area, (_, pattern), fill = gc.get_clip_rectangle(), gc.get_dashes(), _grey(rgbFace)

@@ -9,7 +9,7 @@ from tnareport.figures import pen
 from tnareport.figures.drafting import forms
 from tnareport.figures.drafting.draughtsman import STANDARD_SCALES, draft, extent, scale_name
 from tnareport.figures.drafting.view import Aside, Section, View
-from tnareport.figures.drawing import Point, Shape
+from tnareport.figures.drawing import Path, Point, Shape
 from tnareport.figures.pen import Box
 
 PAPERS = {"А3": (420.0, 297.0), "А2": (594.0, 420.0), "А1": (841.0, 594.0)}  # the tables alone would fill an А4
@@ -37,22 +37,23 @@ def fit(found: Section, least: float, tables: Sequence[Shape], notes: Sequence[S
     """
     wanted = min((scale for scale in STANDARD_SCALES if scale >= least), default=STANDARD_SCALES[0])
     further = cache(lambda share: [_titled(aside, share) for aside in found.asides])
-    column = pen.bounds(tables)
+    column, text = pen.bounds(tables), pen.bounds(notes)
     for scale in STANDARD_SCALES[STANDARD_SCALES.index(min(wanted, _largest(found.view, PAPERS["А1"]))) :]:
         main = draft(found.view, scale, LETTERING).shapes
+        outline = pen.bounds(main)
         for paper, share in product(PAPERS, SHARES):
-            views = [main, *further(share)]
-            areas = [pen.bounds(view) for view in views]
+            views, areas = zip((main, outline), *further(share), strict=True)
             left, bottom, right, top = edge = frame(paper)
-            fixed = pen.moved(tables, right, top), pen.moved(notes, right + column.left, bottom + forms.HEIGHT + 5)
-            taken = [*map(pen.bounds, fixed), Box(right - forms.WIDTH, bottom, right, bottom + forms.HEIGHT)]
-            taken.append(Box(left, top - CORNER[1], left + CORNER[0], top))
+            above_block = right + column.left, bottom + forms.HEIGHT + 5
+            block = Box(right - forms.WIDTH, bottom, right, bottom + forms.HEIGHT)
+            corner = Box(left, top - CORNER[1], left + CORNER[0], top)
+            taken = [column.moved(right, top), text.moved(*above_block), block, corner]
             if taken[0].overlaps(taken[1]) or not (places := _arranged(areas, edge, taken)):
                 continue
             shapes: list[Shape] = []
             for view, area, place in zip(views, areas, places, strict=True):
                 shapes += pen.moved(view, place.left - area.left, place.top - area.top)
-            return Arrangement(paper, scale, [*shapes, *fixed[0], *fixed[1]])
+            return Arrangement(paper, scale, [*shapes, *pen.moved(tables, right, top), *pen.moved(notes, *above_block)])
     raise AssertionError("no machine within the input's limits outgrows an А1 sheet at the smallest scale")
 
 
@@ -62,11 +63,12 @@ def _largest(view: View, room: Point) -> float:
     return next((scale for scale in STANDARD_SCALES if scale <= most), STANDARD_SCALES[-1])
 
 
-def _titled(aside: Aside, share: float) -> list[Shape]:
+def _titled(aside: Aside, share: float) -> tuple[list[Shape], Box]:
     scale = _largest(aside.view, (share * aside.room[0], share * aside.room[1]))
     shapes = draft(aside.view, scale, LETTERING).shapes
-    left, _, right, top = pen.bounds(shapes)
-    return [pen.label(((left + right) / 2, top + 5), f"{aside.title} ({scale_name(scale)})", 16, "center"), *shapes]
+    left, _, right, top = area = pen.bounds(shapes)
+    title = pen.label(((left + right) / 2, top + 5), f"{aside.title} ({scale_name(scale)})", 16, "center")
+    return [title, *shapes], pen.bounds([title, Path(area.corners)])
 
 
 def _arranged(areas: Sequence[Box], edge: Box, taken: Sequence[Box]) -> list[Box] | None:
@@ -84,14 +86,12 @@ def _arranged(areas: Sequence[Box], edge: Box, taken: Sequence[Box]) -> list[Box
 def _centred(places: Sequence[Box], edge: Box, taken: Sequence[Box], clear: float) -> list[Box]:
     """Moved half of the way that is free to the right, and then downward."""
 
-    def moved(dx: float, dy: float) -> list[Box]:
-        return [Box(left + dx, bottom - dy, right + dx, top - dy) for left, bottom, right, top in places]
-
     def free(dx: float, dy: float) -> bool:
-        return all(_is_clear(place, edge, taken, clear) for place in moved(dx, dy))
+        return all(_is_clear(place.moved(dx, -dy), edge, taken, clear) for place in places)
 
     dx = next(step for step in count() if not free(step + 1, 0)) / 2
-    return moved(dx, next(step for step in count() if not free(dx, step + 1)) / 2)
+    dy = next(step for step in count() if not free(dx, step + 1)) / 2
+    return [place.moved(dx, -dy) for place in places]
 
 
 def _is_clear(place: Box, edge: Box, taken: Sequence[Box], clear: float) -> bool:

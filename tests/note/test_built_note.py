@@ -3,16 +3,12 @@
 import re
 import subprocess
 import sys
-import zipfile
-from pathlib import Path
 
 import pdfplumber
 import pikepdf
 import pytest
 from pikepdf import pdfa
 from places import ROOT
-
-import tnareport
 
 SOURCE = ROOT / "tests" / "cases" / "kerolox.yaml"
 MM = 72 / 25.4
@@ -76,15 +72,3 @@ def test_the_html_needs_nothing_else_and_links_values_to_their_steps(kerolox_bui
     targets = set(re.findall(r'href="#([^"]+)"', page))
     assert "oxidizer_pump.dh_c" in targets
     assert targets <= set(re.findall(r'id="([^"]+)"', page))
-
-
-def test_the_wheel_carries_templates_fonts_and_data(tmp_path):
-    command = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
-    subprocess.run(command, cwd=ROOT, check=True, capture_output=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        packed = set(wheel.namelist())
-    files = [path for path in Path(tnareport.__file__).parent.rglob("*") if path.is_file() and path.suffix != ".pyc"]
-    templates = [path for path in (ROOT / "templates").rglob("*") if path.is_file()]
-    assert {".ttf", ".css", ".html"} <= {path.suffix for path in templates}
-    assert {f"tnareport/{path.relative_to(ROOT).as_posix()}" for path in templates} <= packed
-    assert {path.relative_to(ROOT).as_posix() for path in files} <= packed

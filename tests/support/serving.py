@@ -26,17 +26,24 @@ def server(folder):
 
 
 @contextmanager
-def served(browser, folder):
-    faults = []
-    with server(folder) as address, browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        context.set_default_timeout(PATIENCE // 2)
-        page = context.new_page()
+def visited(browser, address):
+    """No test may leave a script error or a refusal by the security policy, or reach another address."""
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        context.set_default_timeout(PATIENCE)
+        page, faults = context.new_page(), []
         page.on("pageerror", lambda error: faults.append(error))
         page.on("console", lambda message: "Security Policy" in message.text and faults.append(message.text))
+        page.on("request", lambda request: address in request.url or faults.append(request.url))
         page.goto(address)
-        tab(page, "Преподавателю")
         yield page
     assert not faults
+
+
+@contextmanager
+def served(browser, folder):
+    with server(folder) as address, visited(browser, address) as page:
+        tab(page, "Преподавателю")
+        yield page
     assert not list(folder.glob("output/term/.*"))
 
 

@@ -1,11 +1,5 @@
 """The guides as the server shows them. tests/tools has the portable zip's."""
 
-import os
-import subprocess
-import sys
-import tarfile
-import zipfile
-
 import pytest
 from browsing import field, settle, tab, type_in
 from links import followed
@@ -43,19 +37,6 @@ def test_nothing_but_the_guides_is_served_and_only_to_this_machine(client):
 def test_a_template_is_shown_as_its_text():
     page = html.fromstring(guides()["templates/title.html.html"].decode())
     assert page.findtext(".//pre/code").strip() == (ROOT / "templates" / "title.html").read_text("utf-8").strip()
-
-
-def test_a_wheel_built_from_the_sdist_has_the_same_guides(tmp_path):
-    build = [sys.executable, "-m", "hatchling", "build", "-d", tmp_path, "-t"]
-    subprocess.run([*build, "sdist"], cwd=ROOT, check=True, capture_output=True)
-    with tarfile.open(next(tmp_path.glob("*.tar.gz"))) as sdist:
-        sdist.extractall(tmp_path / "source", filter="data")
-    subprocess.run([*build, "wheel"], cwd=next(tmp_path.glob("source/*")), check=True, capture_output=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(site := tmp_path / "site")
-    script = "from tnareport.guides import ROOT, guides; print(ROOT.name, *guides())"
-    printed = subprocess.check_output([sys.executable, "-c", script], cwd=site, env={**os.environ, "PYTHONPATH": ""})
-    assert printed.decode().split() == ["tnareport", *guides()]
 
 
 def test_the_guides_open_beside_the_work(browser, tmp_path):

@@ -7,7 +7,6 @@ from base64 import b64encode
 import pytest
 from browsing import (
     MARKUP,
-    PATIENCE,
     around,
     document,
     field,
@@ -23,7 +22,7 @@ from browsing import (
 )
 from places import INPUTS
 from playwright.sync_api import expect
-from serving import server
+from serving import server, visited
 
 from tnareport.assignment.files.reader import read
 from tnareport.assignment.files.writer import dump
@@ -43,17 +42,9 @@ def address(tmp_path_factory):
 
 @pytest.fixture
 def page(browser, address):
-    """No test may leave a script error or a refusal by the security policy, or reach another address."""
-    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        page, faults = context.new_page(), []
-        page.set_default_timeout(PATIENCE)
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda message: "Security Policy" in message.text and faults.append(message.text))
-        page.on("request", lambda request: address in request.url or faults.append(request.url))
-        page.goto(address)
+    with visited(browser, address) as page:
         settle(page)
         yield page
-    assert not faults
 
 
 def drop(page, path):

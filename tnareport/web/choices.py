@@ -3,12 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from tnareport.assignment.fields.declaration import (
-    OPEN,
-    NumberSpec,
-    all_fields,
-    numbers,
-)
+from tnareport.assignment.fields.declaration import OPEN, NumberSpec, all_fields, numbers
 from tnareport.assignment.fields.lines import FITTINGS
 from tnareport.assignment.fields.model import Assignment
 from tnareport.assignment.fields.turbine import KINDS, ChosenKind

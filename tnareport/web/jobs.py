@@ -61,7 +61,7 @@ def _from_note(file: InputFile) -> Reply:
 @replying
 def read(root: Entry, name: str) -> Reply:
     """The note or the memo, as HTML."""
-    (page,) = _own_files(assignment_of(root), MEMO if name == MEMO else "html").values()
+    (page,) = _own_files(assignment_of(root), MEMO if name == MEMO else "html", False, None).values()
     return {"html": page.decode()}
 
 
@@ -87,13 +87,10 @@ def download(root: Entry, formats: tuple[str, ...], draft: bool, layout: LayoutP
     return {"name": file_name(root, name), "data": b64encode(data).decode()}
 
 
-def _own_files(
-    file: InputFile, format: str, draft: bool = False, layout: LayoutProcess | None = None
-) -> dict[str, bytes]:
+def _own_files(file: InputFile, format: str, draft: bool, layout: LayoutProcess | None) -> dict[str, bytes]:
     if format == MEMO:
         return {MEMO: memo_page(file, solve(file))}
-    options = Options((format,), draft, memo=False)
-    files = products(file, solve(file), options, layout)
+    files = products(file, solve(file), Options((format,), draft, memo=False), layout)
     return {name: data for name, data in files.items() if format in (name.split("/")[0], name.split(".")[-1])}
 
 

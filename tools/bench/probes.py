@@ -5,11 +5,9 @@ import inspect
 import json
 import os
 import re
-import subprocess
 import sys
 from base64 import b64decode, b64encode
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 from statistics import median
@@ -67,7 +65,7 @@ def preview(runs: int) -> list[float]:
     tests = _tests("support", "browsing")
     if not tests.CHROMIUM:
         return []
-    with _served() as address, sync_playwright() as playwright:
+    with _tests("support", "serving").server(".") as address, sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=tests.CHROMIUM, args=tests.OFFLINE).new_page()
         page.goto(address)
         tests.settle(page)
@@ -88,29 +86,17 @@ def downloads(draft: int) -> list[float]:
         assert b64decode(post("download", root=root, formats=["pdf"], draft=draft)["data"]).startswith(b"%PDF")
 
     seconds = []
-    with _served(without_pango=bool(draft)) as address:
+    if draft:  # as on Windows, where WeasyPrint is not to be had
+        Path("absent").mkdir(exist_ok=True)
+        Path("absent/weasyprint.py").write_text("raise ImportError")
+        os.environ["PYTHONPATH"] = os.pathsep.join(("absent", *sys.path))
+    with _tests("support", "serving").server(".") as address:
         for thrust, pause in ("280 кН", 8), ("260 кН", 1):
             text = KEROLOX.read_text("utf-8").replace("thrust: 300 кН", f"thrust: {thrust}")
             root = post("open", name="input.yaml", data=b64encode(text.encode()).decode())["root"]
             sleep(pause)  # the student is typing
             seconds.append(_seconds(download, root))
     return seconds
-
-
-@contextmanager
-def _served(without_pango: bool = False) -> Iterator[str]:
-    """The address of a new server. `without_pango` makes it as on Windows, where WeasyPrint is not to be had."""
-    command, environment = [sys.executable, "-m", "tnareport", "serve", "--port", "0", "--no-browser"], dict(os.environ)
-    if without_pango:
-        Path("absent").mkdir(exist_ok=True)
-        Path("absent/weasyprint.py").write_text("raise ImportError")
-        environment["PYTHONPATH"] = os.pathsep.join(("absent", *sys.path))
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as server:
-        try:
-            assert server.stdout
-            yield server.stdout.readline().split()[-1]
-        finally:
-            server.terminate()
 
 
 def cells() -> int:

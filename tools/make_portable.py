@@ -1,25 +1,22 @@
 """Make the portable zip for Windows from python.org's embeddable runtime and the Windows wheels.
 
-It runs on any system and needs pip, `packaging` and `markdown-it-py`. docs/windows.md is its manual.
+It runs on any system and needs `uv` and `markdown-it-py`. docs/windows.md is its manual.
 """
 
 import argparse
 import re
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from email import message_from_bytes
-from functools import partial
+from collections.abc import Iterator, Mapping, Sequence
+from importlib.metadata import Distribution, distributions
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
-from packaging.requirements import Requirement
-from packaging.utils import canonicalize_name, parse_wheel_filename
-
 sys.path.insert(0, str(Path(__file__).parent.parent))  # the clone's own package, which need not be installed
 from tnareport.guides import guides
+from tnareport.version import __version__
 
 ROOT = Path(__file__).parent.parent
 LAUNCHERS = Path(__file__).parent / "portable"
@@ -46,7 +43,8 @@ class Runtime(NamedTuple):
 def read_runtime(path: Path) -> Runtime:
     wanted = f"Take python-3.N.M-embed-amd64.zip from python.org, 3.{_OLDEST_PYTHON} or newer."
     try:
-        files = _unzipped(path)
+        with ZipFile(path) as file:
+            files = {entry.filename: file.read(entry) for entry in file.infolist() if not entry.is_dir()}
     except (OSError, BadZipFile) as error:
         raise Refusal(f"{path} cannot be read: {error}. {wanted}") from None
     minors = [int(match[1]) for name in files if (match := re.fullmatch(r"python3(\d+)\._pth", name))]
@@ -59,61 +57,23 @@ def read_runtime(path: Path) -> Runtime:
     return Runtime(minors[0], files)
 
 
-def _unzipped(path: Path) -> Files:
-    with ZipFile(path) as file:
-        return {entry.filename: file.read(entry) for entry in file.infolist() if not entry.is_dir()}
+def install(folder: Path, minor: int, constraints: Sequence[Path]) -> None:
+    """The project and all that it needs on Windows. pip would choose by the markers of the machine that it runs on."""
+    (excluded := folder / "excluded.txt").write_text("\n".join(LEFT_OUT))
+    command = [sys.executable, "-m", "uv", "pip", "install", "--quiet", "--no-cache", "--link-mode=copy"]
+    command += "--python-platform=x86_64-pc-windows-msvc", f"--python-version=3.{minor}", "--only-binary=:all:"
+    command += (f"--no-binary={name}" for name in (*SOURCE_ONLY, "tnareport"))
+    command += (f"--constraints={path}" for path in constraints)
+    if subprocess.run([*command, f"--excludes={excluded}", f"--target={folder}", ROOT.resolve()]).returncode:
+        raise Refusal("uv failed; its message is above.")
 
 
-def requirements(wheel: Path, minor: int, extra: str = "") -> list[Requirement]:
-    """What a wheel needs on Windows, without the markers: pip would evaluate those for the machine it runs on."""
-    windows = {
-        **dict.fromkeys(("python_full_version", "implementation_version"), f"3.{minor}.0"),
-        **{"python_version": f"3.{minor}", "implementation_name": "cpython", "extra": extra},
-        **{"os_name": "nt", "sys_platform": "win32", "platform_system": "Windows", "platform_machine": "AMD64"},
-        **{"platform_python_implementation": "CPython", "platform_release": "10", "platform_version": "10.0"},
-    }
-    with ZipFile(wheel) as file:
-        (name,) = (name for name in file.namelist() if re.fullmatch(r"[^/]+\.dist-info/METADATA", name))
-        listed = map(Requirement, message_from_bytes(file.read(name)).get_all("Requires-Dist", []))
-    needed = [each for each in listed if not each.marker or each.marker.evaluate(windows)]
-    for each in needed:
-        each.name, each.marker = canonicalize_name(each.name), None
-    return [each for each in needed if each.name not in LEFT_OUT]
-
-
-def windows_wheels(project: Path, minor: int, download: Callable[[list[str]], Sequence[Path]]) -> list[Path]:
-    """The project's wheel and those it needs. pip is asked again for whatever it passed over as not for its system."""
-    asked = {str(each) for each in requirements(project, minor)}
-    while True:
-        at_hand = {parse_wheel_filename(wheel.name)[0]: wheel for wheel in download(sorted(asked))}
-        seen, missing = {(project, "")}, set()
-        waiting = requirements(project, minor)
-        while waiting:
-            need = waiting.pop()
-            wheel = at_hand.get(canonicalize_name(need.name))
-            if not wheel or not need.specifier.contains(parse_wheel_filename(wheel.name)[1], prereleases=True):
-                missing.add(str(need))
-                continue
-            for extra in ("", *need.extras):
-                if (wheel, extra) not in seen:
-                    seen.add((wheel, extra))
-                    waiting += requirements(wheel, minor, extra)
-        if not missing:
-            return sorted({wheel for wheel, _ in seen})
-        if missing <= asked:
-            raise Refusal(f"pip gave no wheel for {', '.join(sorted(missing))}.")
-        asked |= missing
-
-
-def installed(wheel: Path) -> Iterator[tuple[str, bytes]]:
-    """A wheel's files as they lie in the zip. Its scripts and manuals are left out, and so are SciPy's bulky tests."""
-    for name, data in _unzipped(wheel).items():
-        top, *rest = parts = name.split("/")
-        if top.endswith(".data"):
-            if rest[0] in ("purelib", "platlib"):
-                yield "/".join((PACKAGES, *rest[1:])), data
-        elif not (top == "scipy" and "tests" in parts):
-            yield f"{PACKAGES}/{name}", data
+def files_of(library: Distribution) -> Iterator[tuple[str, bytes]]:
+    """As they lie in the zip: without scripts, manuals, the path of this clone and SciPy's bulky tests."""
+    for path in library.files or ():
+        top, is_test = path.parts[0], "tests" in path.parts
+        if top not in ("bin", "share", "locale") and path.name != "direct_url.json" and (top != "scipy" or not is_test):
+            yield f"{PACKAGES}/{path}", path.read_binary()
 
 
 def missing_libraries(files: Mapping[str, bytes], runtime: Runtime) -> set[str]:
@@ -137,7 +97,7 @@ def launchers() -> Files:
     }
 
 
-def contents(runtime: Runtime, wheels: Sequence[Path]) -> Files:
+def contents(runtime: Runtime, folder: Path) -> Files:
     """Nothing is byte-compiled: only the runtime's own version of Python could do it, and it does on first use."""
     files = launchers() | guides()
     for path in (ROOT / "LICENSE", *sorted(ROOT.glob("inputs/**/*.*"))):
@@ -146,11 +106,14 @@ def contents(runtime: Runtime, wheels: Sequence[Path]) -> Files:
     # The whole of sys.path. Without `import site`, no other Python on the machine has any say.
     stem = f"python3{runtime.minor}"
     files[f"python/{stem}._pth"] = f"{stem}.zip\r\n.\r\n{PurePosixPath(PACKAGES).name}\r\n".encode()
-    for wheel in wheels:
-        own = dict(installed(wheel))
+    libraries = sorted(distributions(path=[str(folder)]), key=lambda each: each.name.lower())
+    pins = (f"{each.name}=={each.version}\r\n" for each in libraries if each.name != "tnareport")
+    files["python/versions.txt"] = "".join(pins).encode()
+    for library in libraries:
+        own = dict(files_of(library))
         if missing := missing_libraries(own, runtime):
             raise Refusal(
-                f"{wheel.name} needs {', '.join(sorted(missing))}, which neither it nor the runtime has. "
+                f"{library.name} needs {', '.join(sorted(missing))}, which neither it nor the runtime has. "
                 "Choose another version of it with --constraint, or add the library to the runtime's zip."
             )
         files |= own
@@ -168,33 +131,11 @@ def write_zip(files: Files, target: Path) -> None:
     unfinished.replace(target)
 
 
-def _pip(*words: str | Path) -> None:
-    if subprocess.run([sys.executable, "-m", "pip", *words, "--quiet"]).returncode:
-        raise Refusal("pip failed; its message is above.")
-
-
-def _download(work: Path, minor: int, options: Sequence[str], wanted: list[str]) -> list[Path]:
-    folder = work / f"wheels-{len(wanted)}"  # each round asks for more
-    windows = "--platform=win_amd64", f"--python-version=3.{minor}", "--implementation=cp", "--only-binary=:all:"
-    _pip("download", *windows, *options, "--find-links", work, "--dest", folder, *wanted)
-    return list(folder.glob("*.whl"))
-
-
 def make(runtime_zip: Path, folder: Path, constraints: Sequence[Path]) -> Path:
-    runtime, options = read_runtime(runtime_zip), [f"--constraint={path}" for path in constraints]
+    runtime, target = read_runtime(runtime_zip), folder / f"tnareport-{__version__}-windows.zip"
     with TemporaryDirectory() as name:
-        work = Path(name)
-        _pip("wheel", "--no-deps", "--wheel-dir", work, ROOT.resolve())
-        (project,) = work.glob("*.whl")
-        for need in requirements(project, runtime.minor):
-            if need.name in SOURCE_ONLY:
-                _pip("wheel", "--no-deps", *options, "--wheel-dir", work, str(need))
-        wheels = windows_wheels(project, runtime.minor, partial(_download, work, runtime.minor, options))
-        files = contents(runtime, wheels)
-    pins = ("{}=={}\r\n".format(*parse_wheel_filename(wheel.name)) for wheel in wheels if wheel != project)
-    files["python/versions.txt"] = "".join(sorted(pins)).encode()
-    target = folder / f"tnareport-{parse_wheel_filename(project.name)[1]}-windows.zip"
-    write_zip(files, target)
+        install(Path(name), runtime.minor, constraints)
+        write_zip(contents(runtime, Path(name)), target)
     return target
 
 
@@ -202,7 +143,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("runtime", type=Path, help="python-3.N.M-embed-amd64.zip")
     parser.add_argument("-o", "--out", type=Path, default=Path("dist"), help="the folder for the zip; dist by default")
-    parser.add_argument("-c", "--constraint", type=Path, action="append", default=[], help="a constraints file for pip")
+    parser.add_argument("-c", "--constraint", type=Path, action="append", default=[], help="a constraints file")
     arguments = parser.parse_args()
     try:
         target = make(arguments.runtime, arguments.out, arguments.constraint)

@@ -1,4 +1,4 @@
-"""tools/make_portable.py, with a made-up runtime and wheels and no network."""
+"""tools/make_portable.py, with a made-up runtime and libraries and no network."""
 
 import re
 import runpy
@@ -33,14 +33,13 @@ def runtime(tmp_path):
     return tool.read_runtime(zipped(tmp_path / "embed.zip", RUNTIME))
 
 
-@pytest.fixture
-def wheel(tmp_path):
-    def wheel(name, *needs, version="1.0", files=()):
-        metadata = "".join(f"Requires-Dist: {need}\n" for need in needs)
-        files = {f"{name}-{version}.dist-info/METADATA": metadata, **dict(files)}
-        return zipped(tmp_path / f"{name}-{version}-py3-none-any.whl", files)
-
-    return wheel
+def installed(folder, name, files):
+    """A folder that holds this one library."""
+    files = {f"{name}-1.0.dist-info/METADATA": f"Name: {name}\nVersion: 1.0\n".encode(), **files}
+    for path, data in {**files, f"{name}-1.0.dist-info/RECORD": "\n".join(files).encode()}.items():
+        (folder / path).parent.mkdir(parents=True, exist_ok=True)
+        (folder / path).write_bytes(data)
+    return folder
 
 
 @pytest.mark.parametrize(
@@ -63,73 +62,44 @@ def test_the_installer_in_place_of_the_runtime_is_refused(tmp_path):
         tool.read_runtime(tmp_path / "python.exe")
 
 
-def test_wheels_are_those_that_windows_needs_whatever_pip_thinks(wheel):
-    project = wheel("app", "Click_Tool[colour]", "weasyprint", "pytest; extra == 'test'")
-    click = wheel(
-        "click_tool",
-        "colorama; platform_system == 'Windows' and extra == 'colour'",
-        "uvloop; sys_platform != 'win32'",
-        "backport; python_version < '3.13'",
-    )
-    colorama, tzdata = wheel("colorama", "tzdata; os_name == 'nt'"), wheel("tzdata")
-    on_linux = [click, wheel("uvloop"), wheel("backport")]
-
-    def download(wanted):
-        assert "weasyprint" not in wanted
-        return on_linux + [each for each in (colorama, tzdata) if each.name.partition("-")[0] in wanted]
-
-    assert tool.windows_wheels(project, 13, download) == [project, click, colorama, tzdata]
-
-
-def test_a_bound_that_holds_only_on_windows_is_kept(wheel):
-    project, middle = wheel("app", "middle", "lib"), wheel("middle", "lib<2; os_name == 'nt'")
-    old, new = wheel("lib"), wheel("lib", version="2.0")
-    found = tool.windows_wheels(project, 13, lambda wanted: [middle, old if "lib<2" in wanted else new])
-    assert found == [project, old, middle]
-
-
-def test_a_wheel_that_pip_never_gives_is_named(wheel):
-    with pytest.raises(tool.Refusal, match="no wheel for absent"):
-        tool.windows_wheels(wheel("app", "absent"), 13, lambda wanted: [])
-
-
 def test_what_is_treated_apart_is_still_a_dependency():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
     assert {Requirement(line).name for line in listed} >= tool.LEFT_OUT | tool.SOURCE_ONLY
 
 
-def test_the_zip_has_the_packages_on_its_path_and_keeps_the_licences(runtime, wheel, tmp_path):
+def test_the_zip_has_the_packages_on_its_path_and_keeps_the_licences(runtime, tmp_path):
     kept = ["scipy/linalg.py", "scipy-1.0.dist-info/licenses/LICENSE"]
-    others = ["scipy/linalg/tests/test_it.py", "scipy-1.0.data/scripts/run", "scipy-1.0.data/platlib/extra.py"]
-    files = tool.contents(runtime, [wheel("scipy", files=dict.fromkeys(kept + others, ""))])
+    others = ["scipy/linalg/tests/test_it.py", "bin/run", "scipy-1.0.dist-info/direct_url.json"]
+    files = tool.contents(runtime, installed(tmp_path, "scipy", dict.fromkeys(kept + others, b"")))
     tool.write_zip(files, target := tmp_path / "новая папка" / "out.zip")
     with ZipFile(target) as file:
         names = set(file.namelist())
         assert file.read("python/python313._pth").split() == [b"python313.zip", b".", b"packages"]
+        assert file.read("python/versions.txt").split() == [b"scipy==1.0"]
     packages = {name.removeprefix("python/packages/") for name in names if name.startswith("python/packages/")}
-    assert packages == {*kept, "extra.py", "scipy-1.0.dist-info/METADATA"}
+    assert packages == {*kept, "scipy-1.0.dist-info/METADATA"}
     assert names >= {"START.bat", "README.txt", "LICENSE", "python/LICENSE.txt", "inputs/kerolox.yaml"}
     assert "inputs/records/synthetic-01.csv" in names  # papers.yaml reads it
     assert list(target.parent.iterdir()) == [target]
 
 
-def test_the_readme_leads_to_pages_with_no_dead_link(runtime):
-    files = tool.contents(runtime, [])
+def test_the_readme_leads_to_pages_with_no_dead_link(runtime, tmp_path):
+    files = tool.contents(runtime, tmp_path)
     starts = [f"docs/{name}" for name in re.findall(r"docs\\(\w+\.\w+)", files["README.txt"].decode())]
     assert followed(starts, files.__getitem__) == set(tool.guides())
 
 
-def test_a_visual_c_library_must_come_with_the_wheel_or_the_runtime(runtime, wheel):
+def test_a_visual_c_library_must_come_with_the_wheel_or_the_runtime(runtime, tmp_path):
     binary = {"fast/core.pyd": b"\0VCRUNTIME140.dll\0MSVCP140.dll\0"}
-    with pytest.raises(tool.Refusal, match=r"fast-1\.0.* needs msvcp140\.dll,"):
-        tool.contents(runtime, [wheel("fast", files=binary)])
-    mended = wheel("fast", files={**binary, "fast.libs/msvcp140-7c26.dll": b""})
-    assert "python/packages/fast/core.pyd" in tool.contents(runtime, [mended])
+    with pytest.raises(tool.Refusal, match=r"fast needs msvcp140\.dll,"):
+        tool.contents(runtime, installed(tmp_path, "fast", binary))
+    mended = installed(tmp_path, "fast", {**binary, "fast.libs/msvcp140-7c26.dll": b""})
+    assert "python/packages/fast/core.pyd" in tool.contents(runtime, mended)
 
 
-def test_a_path_too_long_for_explorer_is_refused(runtime, wheel):
+def test_a_path_too_long_for_explorer_is_refused(runtime, tmp_path):
     with pytest.raises(tool.Refusal, match="longer than 130"):
-        tool.contents(runtime, [wheel("deep", files={"deep/" * 30 + "x.py": ""})])
+        tool.contents(runtime, installed(tmp_path, "deep", {"deep/" * 30 + "x.py": b""}))
 
 
 @pytest.mark.parametrize("name", ["START.bat", "TERMINAL.bat", "tnareport.bat"])

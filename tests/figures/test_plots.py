@@ -62,9 +62,8 @@ def figures_of(project):
     yield feed_scheme(project.given)
     yield from map(head_plot, lines_of(project))
     for pumps in project.pumps, project.pumps[1:]:
-        yield from (
-            figure(pumps) for figure in (pump_triangles, channel_law, root_plots.margin_plot, power.power_balance)
-        )
+        for figure in pump_triangles, channel_law, root_plots.margin_plot, power.power_balance:
+            yield figure(pumps)
     if balanced := [pump for pump in project.pumps if pump.hydraulics.balance]:
         yield root_plots.axial_force_plot(balanced)
 

@@ -37,9 +37,8 @@ def given_texts(given: Assignment) -> Iterator[GivenText]:
         for pipe in ("suction", "discharge"):
             for i, fitting in enumerate(getattr(getattr(given, scope), pipe).fittings, 1):
                 name = f"местное сопротивление № {i} по ходу потока ({PLACES[pipe]})"
-                yield GivenText(
-                    f"{scope}.{pipe}.fittings.{i}.kind", scope, name, (*FITTINGS[fitting.kind], fitting.kind)
-                )
+                spellings = *FITTINGS[fitting.kind], fitting.kind
+                yield GivenText(f"{scope}.{pipe}.fittings.{i}.kind", scope, name, spellings)
     if given.turbine and (kind := given.turbine.kind) and not isinstance(kind, ChosenKind):
         yield GivenText(KIND, "turbine", "тип турбины", (*KINDS[kind], kind))
 

@@ -110,9 +110,8 @@ def _rows(project: Project, issued: Assignment) -> Iterator[BlankRow]:
         name, scope = row_name(step, project.given, step.id in inputs), step.scope
         if step.id in fixed:
             name = Text("{} — допущение: типичное значение", name) if is_typical(step) else name
-            yield BlankRow(
-                step.id, scope, GIVEN, name, step.symbol, given=float(f"{step / step.symbol.unit.scale:.10g}")
-            )
+            number = float(f"{step / step.symbol.unit.scale:.10g}")
+            yield BlankRow(step.id, scope, GIVEN, name, step.symbol, given=number)
         elif step.id in inputs or step.id in ROOTS:
             yield BlankRow(ROOTS.get(step.id, step.id), scope, CHOSEN, name, step.symbol, is_choice=True)
         elif on_sheet(step, step) and not step.id.endswith(PUMP.drop_85.key):

@@ -125,9 +125,8 @@ def _doubts(student: Student) -> Iterator[str | Text]:
             yield f"Те же исходные данные: {some(list(row.twins), _MOST_QUOTED)}."
     for row in student.earlier:
         notices = row.review.notices if row.review else ()
-        yield from (
-            Text("{}: {}", short_name(row.name), each.message) for each in notices if each.kind == "other_student"
-        )
+        messages = (each.message for each in notices if each.kind == "other_student")
+        yield from (Text("{}: {}", short_name(row.name), message) for message in messages)
     if student.unmatched and student.reviews:
         yield f"Что сделать: {ASSIGN}."
     if student.is_unsettled:

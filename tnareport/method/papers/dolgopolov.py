@@ -142,9 +142,8 @@ def supply(
     J_1 = rec.step(pipe_inertia, length, g, F)
     screw = pump.sizing.D_sh, pump.sizing.d_hub
     sweep = rec.step(revolutions, omega), pump.blades.S_1, q_OT, pump.given.entries
-    return FedInducer(
-        F, J_1, rec.step(intensity, *screw, diameter, *sweep), rec.step(onset_flow, rho, g, *screw, *sweep)
-    )
+    steps = rec.step(intensity, *screw, diameter, *sweep), rec.step(onset_flow, rho, g, *screw, *sweep)
+    return FedInducer(F, J_1, *steps)
 
 
 @dataclass(frozen=True)

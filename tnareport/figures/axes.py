@@ -53,6 +53,7 @@ _TURN = Lock()  # matplotlib's settings belong to the whole process, and the pag
 def plotted(plot: Plot, width: float, height: float, left: float) -> tuple[list[Shape], PlotArea]:
     """The caller's own matplotlib settings neither show in the plot nor change."""
     collector = Collector()
+    # Only those not in force: setting all three hundred takes longer than drawing a small plot.
     with _TURN, rc_context({key: value for key, value in _SETTINGS.items() if rcParams[key] != value}):
         x, y, box = _layout(plot, width, height, left)
         across, up = box.right - box.left, box.top - box.bottom
